@@ -1,0 +1,94 @@
+// Usage: node build/build.mjs [node] [page] [types]; with no argument, all three.
+import { build } from 'esbuild';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { bin, root, run } from './commands.mjs';
+
+const dist = join(root, 'dist');
+const { version, dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+/**
+ * Scripts, the SDK and the worker share one zod, bundled into one file because that loads several times faster.
+ * @type {import('esbuild').Plugin}
+ */
+const sharedZod = {
+  name: 'shared-zod',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^zod$/ }, ({ importer }) =>
+      importer.endsWith('supplied-zod.ts') ? undefined : { path: './zod.js', external: true },
+    );
+  },
+};
+
+async function buildNode() {
+  const entries = {
+    main: 'main/index.ts',
+    preload: 'preload/index.ts',
+    cli: 'cli/index.ts',
+    server: 'web/index.ts',
+    runner: 'runner/process.ts',
+    worker: 'runner/worker.ts',
+    'results-thread': 'engine/results/thread.ts',
+    sdk: 'sdk/index.ts',
+    files: 'sdk/files/index.ts',
+    zod: 'sdk/supplied-zod.ts',
+  };
+  await build({
+    absWorkingDir: join(root, 'electron'),
+    entryPoints: Object.entries(entries)
+      .filter(([, file]) => existsSync(join(root, 'electron', file)))
+      .map(([out, file]) => ({ out, in: file })),
+    outdir: dist,
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    // The oldest Electron that the tests run on has Node 18.
+    target: 'node18',
+    // import() cannot reach into the packaged app's archive; require() can.
+    supported: { 'dynamic-import': false },
+    // `dependencies` are installed beside the bundles; `devDependencies` that the code imports go inside them.
+    external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
+    plugins: [sharedZod],
+    define: { TOOLCRIB_VERSION: JSON.stringify(version) },
+    logLevel: 'warning',
+  });
+  if (existsSync(join(dist, 'cli.js'))) chmodSync(join(dist, 'cli.js'), 0o755);
+}
+
+async function buildPage() {
+  const page = join(dist, 'page');
+  const assets = join(page, 'assets');
+  rmSync(page, { recursive: true, force: true });
+  mkdirSync(assets, { recursive: true });
+  /** @type {import('esbuild').BuildOptions} */
+  const options = {
+    absWorkingDir: join(root, 'renderer'),
+    outdir: assets,
+    bundle: true,
+    minify: true,
+    target: ['chrome114', 'firefox128', 'safari16.4'],
+    logLevel: 'warning',
+  };
+  const scripts = Promise.all([
+    build({ ...options, entryPoints: ['main.tsx'], format: 'esm', splitting: true }),
+    build({ ...options, entryPoints: ['first-paint.ts'], format: 'iife' }),
+  ]);
+  const styles = ['-i', 'renderer/styles/app.css', '-o', join(assets, 'app.css'), '--minify', '--silent'];
+  if (!run([...bin('@tailwindcss/cli', 'tailwindcss'), ...styles])) throw new Error('The styles did not build.');
+  await scripts;
+  copyFileSync(join(root, 'renderer/index.html'), join(page, 'index.html'));
+  for (const font of ['inter-latin-wght-normal.woff2', 'inter-latin-ext-wght-normal.woff2']) {
+    copyFileSync(join(root, 'node_modules/@fontsource-variable/inter/files', font), join(assets, font));
+  }
+}
+
+async function buildTypes() {
+  rmSync(join(dist, 'types'), { recursive: true, force: true });
+  if (!run([...bin('typescript', 'tsc'), '-p', 'build/tsconfig.types.json']))
+    throw new Error('The types did not build.');
+}
+
+const asked = process.argv.slice(2);
+for (const [name, part] of Object.entries({ node: buildNode, page: buildPage, types: buildTypes })) {
+  if (asked.length === 0 || asked.includes(name)) await part();
+}

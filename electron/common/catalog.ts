@@ -1,0 +1,68 @@
+import type { Field, Typed } from './fields';
+
+/** Enough of a tool to list and search it. */
+export interface ToolSummary {
+  id: string;
+  title: string;
+  description: string;
+  group: string;
+  hidden: boolean;
+  /** Changes whenever the script, or a helper it imports, does. */
+  hash: string;
+}
+
+export interface Preset {
+  name: string;
+  typed: Typed;
+  /** Shipped in the script, so it cannot be renamed or deleted. */
+  shipped: boolean;
+}
+
+/** All that is known of a tool without loading its script. */
+export interface Manifest extends ToolSummary {
+  /** Relative to the scripts folder, with forward slashes. */
+  script: string;
+  exportName: string;
+  form: Field;
+  inputSchema: Record<string, unknown>;
+  warnings: string[];
+  presets: Preset[];
+  history: boolean;
+  clearAfterRun: boolean;
+  /** In seconds. */
+  timeout?: number;
+  confirm?: string;
+  /** Markdown. */
+  help?: string;
+}
+
+export interface GlobalManifest {
+  name: string;
+  /** The first script that declares it; its schema checks what is typed. */
+  script: string;
+  field: Field;
+  schema: Record<string, unknown>;
+}
+
+export interface Problem {
+  /** Relative to the scripts folder, with forward slashes. */
+  file: string;
+  line: number | null;
+  message: string;
+}
+
+export interface FolderDetails {
+  path: string;
+  title: string;
+  description: string;
+  /** The locale that typed text follows. */
+  locale: string;
+}
+
+export interface CatalogView {
+  folder: FolderDetails;
+  /** While `scanning`, the tools are those known so far. */
+  state: 'scanning' | 'ready' | 'unreachable';
+  tools: ToolSummary[];
+  problems: Problem[];
+}

@@ -1,0 +1,113 @@
+import * as z from 'zod/mini';
+import type { CatalogView, GlobalManifest, Manifest, Preset } from '../catalog';
+import type { Issue, Option, Typed } from '../fields';
+import type { RunFile } from '../outputs';
+import type { Batch, LogLine, Run, RunSummary } from '../runs';
+import { settingRanges, type OperatorMode, type Settings } from '../settings';
+import { call, index, nothing, path, runId, typed } from './call';
+import { outputCalls } from './output-calls';
+
+/** All that a page needs to draw itself, at launch or after it lost its connection. */
+export interface EngineState {
+  /** Null until a scripts folder is open. */
+  catalog: CatalogView | null;
+  /** Active runs and each tool's latest, oldest first; never those of a batch or of an earlier launch. */
+  runs: Run[];
+  batches: Batch[];
+  settings: Settings;
+  operator: OperatorMode;
+  notices: string[];
+}
+
+export interface OpenedTool {
+  manifest: Manifest;
+  /** Shipped presets, then saved ones. */
+  presets: Preset[];
+  /** What the last run was given, without secrets. */
+  lastTyped?: Typed;
+}
+
+export interface GlobalView extends GlobalManifest {
+  /** Absent while the default applies, and always for a secret. */
+  typed?: Typed;
+  isSet: boolean;
+  secret: boolean;
+}
+
+export interface GlobalsView {
+  globals: GlobalView[];
+  secretsKeptIn: 'keychain' | 'file';
+}
+
+const toolId = z.string();
+const name = z.string().check(z.trim(), z.minLength(1), z.maxLength(200));
+const batchId = runId;
+const within = ({ min, max }: { min: number; max: number }): z.ZodMiniInt =>
+  z.int().check(z.minimum(min), z.maximum(max));
+
+export const settingsChange = z.partial(
+  z.object({
+    parallelRuns: within(settingRanges.parallelRuns),
+    historyDays: within(settingRanges.historyDays),
+    historyMegabytes: within(settingRanges.historyMegabytes),
+    runMegabytes: within(settingRanges.runMegabytes),
+    polling: z.enum(['auto', 'always', 'never']),
+  }),
+);
+
+/** Whose schema a form stands for: a tool's, a global's, or that of the question a run waits on. */
+const formOwner = z.union([z.object({ toolId }), z.object({ global: z.string() }), z.object({ runId })]);
+export type FormOwner = z.infer<typeof formOwner>;
+
+export const engineCalls = {
+  'engine.state': call(nothing).returns<EngineState>(),
+  'settings.change': call(settingsChange).returns<void>(),
+  'operator.lock': call(z.object({ pin: z.string(), fullScreen: z.boolean() })).returns<void>(),
+  'operator.unlock': call(z.object({ pin: z.string() })).returns<void>(),
+  'catalog.rescan': call(nothing).returns<void>(),
+
+  /** Answers from the cache and warms the tool's worker; a `manifest` event follows if it describes itself anew. */
+  'tool.open': call(z.object({ toolId })).returns<OpenedTool>(),
+  'form.check': call(z.object({ owner: formOwner, typed })).returns<Issue[]>(),
+  'form.choices': call(z.object({ owner: formOwner, typed, path })).returns<Option[]>(),
+
+  /** Returns at once; `run` events follow, and may overtake the reply. */
+  'run.start': call(z.object({ toolId, typed, confirmed: z.optional(z.boolean()) })).returns<{ runId: string }>(),
+  'run.stop': call(z.object({ runId })).returns<void>(),
+  /** No issues means that the answer was taken. */
+  'run.answer': call(z.object({ runId, question: index, typed })).returns<Issue[]>(),
+  /** Any run, live or from history. */
+  'run.get': call(z.object({ runId })).returns<Run>(),
+  'run.log': call(z.object({ runId, start: index, count: index.check(z.maximum(2000)) })).returns<LogLine[]>(),
+  'run.exportLog': call(z.object({ runId })).returns<RunFile>(),
+
+  /** `files` may name folders, which stand for the files in them that the field accepts. */
+  'batch.start': call(
+    z.object({ toolId, typed, path, files: z.array(z.string()), confirmed: z.optional(z.boolean()) }),
+  ).returns<{ batchId: string }>(),
+  'batch.stop': call(z.object({ batchId })).returns<void>(),
+  /** Runs every file again that did not end well. */
+  'batch.retry': call(z.object({ batchId })).returns<void>(),
+  'batch.exportSummary': call(z.object({ batchId })).returns<RunFile>(),
+  /** Every output of every file that ended well, ready for a host to save. */
+  'batch.exportResults': call(z.object({ batchId })).returns<RunFile[]>(),
+
+  /** Newest first. `before` is the id of the last run already shown. */
+  'history.list': call(
+    z.object({ toolId: z.optional(toolId), search: z.optional(z.string()), before: z.optional(runId) }),
+  ).returns<{ runs: RunSummary[]; more: boolean }>(),
+  'history.delete': call(z.object({ runId })).returns<void>(),
+  'history.clear': call(z.object({ toolId: z.optional(toolId) })).returns<void>(),
+
+  'globals.list': call(nothing).returns<GlobalsView>(),
+  /** Stores the value only when there are no issues. */
+  'globals.set': call(z.object({ name: z.string(), typed })).returns<Issue[]>(),
+  'globals.reset': call(z.object({ name: z.string() })).returns<void>(),
+
+  /** Each returns the tool's presets. Saving under a saved preset's name replaces it. */
+  'presets.save': call(z.object({ toolId, name, typed })).returns<Preset[]>(),
+  'presets.rename': call(z.object({ toolId, name, newName: name })).returns<Preset[]>(),
+  'presets.delete': call(z.object({ toolId, name })).returns<Preset[]>(),
+
+  ...outputCalls,
+};

@@ -1,0 +1,71 @@
+import type { GlobalManifest, Manifest, Problem } from '../common/catalog';
+import type { Input, Issue, Option, Path, Typed } from '../common/fields';
+import type { Output } from '../common/outputs';
+import type { ErrorData, Progress, Question } from '../common/runs';
+
+/** Fixed for the life of a worker: when any of it changes, the worker is replaced. */
+export interface WorkerSetup {
+  folder: string;
+  locale: string;
+  globals: [name: string, typed: Typed][];
+  /** Where compiled scripts may be cached. */
+  cacheFolder: string;
+  megabytes: number;
+  /** Set in browser mode, where path fields take only uploads, which live in this folder. */
+  uploadsFolder?: string;
+}
+
+export interface Description {
+  /** Only the engine knows the hash, which covers every one of `files`. */
+  tools: Omit<Manifest, 'hash'>[];
+  globals: GlobalManifest[];
+  problems: Problem[];
+  /** Absolute paths of the files whose change would change this description, the script included. */
+  files: string[];
+}
+
+export type SchemaOwner = { script: string; exportName: string } | { script: string; global: string } | 'question';
+
+export interface RunRequest {
+  script: string;
+  exportName: string;
+  input: Input;
+  /** Where outputs are stored. Neither folder exists until something needs it. */
+  runFolder: string;
+  tempFolder: string;
+  /** Whether anyone is there to answer `ask`. */
+  attended: boolean;
+}
+
+export type RunOutcome =
+  { status: 'ok'; outputs: Output[] } | { status: 'invalid'; issues: Issue[] } | { status: 'failed'; error: ErrorData };
+
+export interface Requests {
+  /** A script that does not load is a description with a problem, not a rejection. */
+  describe(request: { script: string }): Description;
+  check(request: { owner: SchemaOwner; typed: Typed }): Issue[];
+  choices(request: { owner: SchemaOwner; typed: Typed; path: Path }): Option[];
+  /** `reusable` is false when the run left timers, sockets or processes behind. */
+  run(request: RunRequest): RunOutcome & { reusable: boolean };
+  answer(request: { typed: Typed }): Issue[];
+  stop(request: null): null;
+}
+
+export type RequestName = keyof Requests;
+export type RequestOf<Name extends RequestName> = Parameters<Requests[Name]>[0];
+export type ReplyOf<Name extends RequestName> = ReturnType<Requests[Name]>;
+
+/** What a worker says during a run. */
+export type RunEvent =
+  /** The input is valid and the script is about to be called. `typed` is that input without its secrets. */
+  | { type: 'accepted'; typed: Typed }
+  | { type: 'progress'; progress: Progress }
+  | { type: 'question'; question: Question };
+
+export type ToWorker = { id: number; name: RequestName; request: unknown };
+
+export type FromWorker =
+  | { type: 'reply'; id: number; reply: unknown }
+  | { type: 'rejection'; id: number; error: ErrorData }
+  | { type: 'crash'; error: ErrorData }
+  | RunEvent;

@@ -1,0 +1,29 @@
+import type { $ZodType } from 'zod/v4/core';
+
+/** What a worker offers the SDK. It is absent when a script is imported anywhere else, as by its author's tests. */
+export interface Runtime {
+  locale: string;
+  /** Registers a global and returns the reader of its value. */
+  declareGlobal(name: string, schema: $ZodType): () => unknown;
+  /** Present only during a run. */
+  run?: CurrentRun;
+}
+
+export interface CurrentRun {
+  progress(message: string, fraction: number | undefined): void;
+  ask(message: string, schema: $ZodType): Promise<unknown>;
+  signal: AbortSignal;
+  tempDir(): string;
+}
+
+// The worker and the SDK are separate bundles, so they meet on the global object.
+const key = Symbol.for('toolcrib.runtime');
+const holder = globalThis as { [key]?: Runtime };
+
+export function runtime(): Runtime | undefined {
+  return holder[key];
+}
+
+export function installRuntime(value: Runtime): void {
+  holder[key] = value;
+}

@@ -1,0 +1,38 @@
+import type { AppEvent, CallName, Payload, Reply } from '../../electron/common/contract';
+import type { Preferences } from '../../electron/common/contract/desktop-calls';
+import type { PathField } from '../../electron/common/fields';
+import type { RunFile } from '../../electron/common/outputs';
+
+export interface PickRequest extends Pick<PathField, 'mode' | 'accept' | 'title'> {
+  multiple: boolean;
+  /** Picks with the same key reopen in the same folder. */
+  memory: string;
+}
+
+/** All that differs between the desktop app and browser mode. Methods reject with a message fit to show. */
+export interface Host {
+  kind: 'desktop' | 'browser';
+  /** Desktop calls exist only on the desktop. */
+  call<Name extends CallName>(name: Name, payload: Payload<Name>): Promise<Reply<Name>>;
+  listen(listener: (event: AppEvent) => void): () => void;
+
+  /** As they were at launch; known before the first paint. */
+  preferences: Preferences;
+  remember(change: Partial<Preferences>): void;
+
+  /** The text for a path field: paths on the desktop, upload references in a browser, where `saveAs` gives none. */
+  pick(request: PickRequest): Promise<string[]>;
+  /** The same for a drop (call it before any `await`) or for the files of an `<input type="file">`. */
+  accept(source: DataTransfer | File[]): Promise<string[]>;
+  /** For an `<img>` of a picked or accepted file. Any other path fails to load. */
+  previewUrl(path: string): string;
+
+  /** For an `<img>` or a `fetch` of a file that a run produced. */
+  fileUrl(file: RunFile): string;
+  /** Each resolves to a sentence saying where it saved, or to null when cancelled or left to the browser. */
+  save(file: RunFile): Promise<string | null>;
+  saveAll(files: RunFile[]): Promise<string | null>;
+  saveBlob(name: string, blob: Blob): Promise<string | null>;
+  /** Opens http(s) and mailto links outside the app, and refuses the rest. */
+  openLink(url: string): Promise<void>;
+}

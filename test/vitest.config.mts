@@ -1,0 +1,22 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const inRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+export default defineConfig({
+  root: inRoot(''),
+  resolve: {
+    alias: [
+      { find: /^toolcrib$/, replacement: inRoot('electron/sdk/index.ts') },
+      { find: /^toolcrib\/files$/, replacement: inRoot('electron/sdk/files/index.ts') },
+    ],
+  },
+  test: {
+    include: ['test/{unit,engine,hosts,faults,examples,samples}/**/*.test.ts'],
+    // Generous, because these only end a test that hangs: speed belongs to the benchmark.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 60_000, interval: 25 } },
+    maxWorkers: 2,
+  },
+});
