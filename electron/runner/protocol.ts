@@ -35,20 +35,26 @@ export interface RunRequest {
   tempFolder: string;
   /** Whether anyone is there to answer `ask`. */
   attended: boolean;
+  /** The values of secret globals, to keep out of the outputs. */
+  secrets: string[];
 }
 
 export type RunOutcome =
   { status: 'ok'; outputs: Output[] } | { status: 'invalid'; issues: Issue[] } | { status: 'failed'; error: ErrorData };
 
 export interface Requests {
-  /** A script that does not load is a description with a problem, not a rejection. */
-  describe(request: { script: string }): Description;
+  /**
+   * A script that does not load is a description with a problem, not a rejection. It is evaluated afresh,
+   * unless `keep` asks for the copy that checks and runs use.
+   */
+  describe(request: { script: string; keep?: boolean }): Description;
   check(request: { owner: SchemaOwner; typed: Typed }): Issue[];
   choices(request: { owner: SchemaOwner; typed: Typed; path: Path }): Option[];
   /** `reusable` is false when the run left timers, sockets or processes behind. */
   run(request: RunRequest): RunOutcome & { reusable: boolean };
   answer(request: { typed: Typed }): Issue[];
-  stop(request: null): null;
+  /** Whether the script ever asked for the stop signal, and so is worth waiting for. */
+  stop(request: null): boolean;
 }
 
 export type RequestName = keyof Requests;
@@ -60,7 +66,8 @@ export type RunEvent =
   /** The input is valid and the script is about to be called. `typed` is that input without its secrets. */
   | { type: 'accepted'; typed: Typed }
   | { type: 'progress'; progress: Progress }
-  | { type: 'question'; question: Question };
+  | { type: 'question'; question: Question }
+  | { type: 'answered' };
 
 export type ToWorker = { id: number; name: RequestName; request: unknown };
 
@@ -69,3 +76,11 @@ export type FromWorker =
   | { type: 'rejection'; id: number; error: ErrorData }
   | { type: 'crash'; error: ErrorData }
   | RunEvent;
+
+/** The log travels through the runner's standard output, which stays in order and works from a busy loop. */
+export const logMarks = {
+  /** Stands in each line that was written to standard error. */
+  error: '\x1e',
+  /** Written to both streams as a run ends: all of its log has then arrived. */
+  end: '\0end of run\0',
+} as const;

@@ -1,0 +1,40 @@
+import type { Readable } from 'node:stream';
+import { logMarks } from '../../runner/protocol';
+import { holdBack } from './hold-back';
+
+export interface RunnerOutput {
+  /** Passes on what the runner prints until the end of a run, or of the runner; then resolves. */
+  capture(onText: (text: string) => void): Promise<void>;
+}
+
+export function readRunnerOutput(stream: Readable | null): RunnerOutput {
+  let listener: { onText(text: string): void; onEnd(): void } | undefined;
+  let held = '';
+
+  function end(text: string): void {
+    listener?.onText(text);
+    listener?.onEnd();
+    listener = undefined;
+    held = '';
+  }
+
+  stream?.setEncoding('utf8');
+  stream?.on('data', (chunk: string) => {
+    const text = held + chunk;
+    const mark = text.indexOf(logMarks.end);
+    if (mark !== -1) return end(text.slice(0, mark));
+    const [ready, rest] = holdBack(text, [logMarks.end]);
+    held = rest;
+    listener?.onText(ready);
+  });
+  stream?.on('close', () => end(held));
+  stream?.on('error', () => end(held));
+
+  return {
+    capture: (onText) =>
+      new Promise((onEnd) => {
+        if (!stream || stream.destroyed) onEnd();
+        else listener = { onText, onEnd };
+      }),
+  };
+}
