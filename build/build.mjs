@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bin, root, run } from './commands.mjs';
+import { buildLibraries } from './libraries.mjs';
 
 const dist = join(root, 'dist');
 const { version, dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -52,6 +53,7 @@ async function buildNode() {
     define: { TOOLCRIB_VERSION: JSON.stringify(version) },
     logLevel: 'warning',
   });
+  await buildLibraries();
   if (existsSync(join(dist, 'cli.js'))) chmodSync(join(dist, 'cli.js'), 0o755);
 }
 

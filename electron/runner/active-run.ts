@@ -1,0 +1,114 @@
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { $ZodType } from 'zod/v4/core';
+import type { Issue, Typed } from '../common/fields';
+import { secretSpellings } from '../common/redact';
+import type { CurrentRun } from '../sdk/runtime';
+import type { LoadedTool } from './load';
+import { storeOutputs } from './outputs';
+import { throttleProgress } from './progress-throttle';
+import type { RunEvent, RunOutcome, RunRequest, WorkerSetup } from './protocol';
+import { describeSchema, readInput, type ReadContext } from './schema';
+
+export interface ActiveRun {
+  /** What the SDK reaches. */
+  current: CurrentRun;
+  perform(tool: LoadedTool): Promise<RunOutcome>;
+  /** The schema of the question that is waiting. */
+  questionSchema(): $ZodType;
+  answer(typed: Typed): Promise<Issue[]>;
+  stop(): boolean;
+  finish(): void;
+}
+
+export const answerName = 'answer';
+
+export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event: RunEvent) => void): ActiveRun {
+  const controller = new AbortController();
+  const progress = throttleProgress((progress) => emit({ type: 'progress', progress }));
+  const secrets = [...request.secrets];
+  const questions: { schema: $ZodType; show(): void; resolve(value: unknown): void; reject(error: unknown): void }[] =
+    [];
+  const savedFolder = join(request.tempFolder, '.saved');
+  let asked = 0;
+  let signalTaken = false;
+
+  function made(folder: string): string {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    return folder;
+  }
+  const context: ReadContext = {
+    locale: setup.locale,
+    uploadsFolder: setup.uploadsFolder,
+    saveFolder: () => made(savedFolder),
+  };
+
+  function waitingQuestion(): (typeof questions)[number] {
+    if (!questions[0]) throw new Error('The run is no longer waiting for an answer.');
+    return questions[0];
+  }
+
+  return {
+    current: {
+      progress: progress.report,
+      tempDir: () => made(request.tempFolder),
+      get signal() {
+        signalTaken = true;
+        return controller.signal;
+      },
+      ask: (message, schema) =>
+        new Promise((resolve, reject) => {
+          if (!request.attended) throw new Error(`Nobody is there to answer this question: ${message}`);
+          controller.signal.throwIfAborted();
+          const { form } = describeSchema(schema, { locale: setup.locale, name: answerName });
+          const show = (): void => emit({ type: 'question', question: { number: asked++, message, form } });
+          // Questions asked side by side are shown one after another.
+          if (questions.push({ schema, show, resolve, reject }) === 1) show();
+        }),
+    },
+
+    async perform(tool) {
+      const input = await readInput(tool.schema, request.input, context);
+      if (!input.ok) return { status: 'invalid', issues: input.issues };
+      secrets.push(...input.secrets);
+      emit({ type: 'accepted', typed: input.typed });
+      const returned = await tool.call(input.value);
+      const extraFiles = existsSync(savedFolder) ? readdirSync(savedFolder).map((name) => join(savedFolder, name)) : [];
+      const { runFolder, tempFolder } = request;
+      const outputs = await storeOutputs(returned, {
+        runFolder,
+        tempFolder,
+        extraFiles,
+        secrets: secretSpellings(secrets),
+      });
+      // Lets a rejection that nobody handles surface, so that it fails this run and not the next.
+      await setImmediate();
+      return { status: 'ok', outputs };
+    },
+
+    questionSchema: () => waitingQuestion().schema,
+
+    async answer(typed) {
+      const question = waitingQuestion();
+      const input = await readInput(question.schema, { typed }, { ...context, name: answerName });
+      if (!input.ok) return input.issues;
+      if (questions[0] !== question) return [];
+      secrets.push(...input.secrets);
+      questions.shift();
+      emit({ type: 'answered' });
+      questions[0]?.show();
+      question.resolve(input.value);
+      return [];
+    },
+
+    stop() {
+      const worthWaiting = signalTaken || questions.length > 0;
+      controller.abort();
+      for (const { reject } of questions.splice(0)) reject(controller.signal.reason);
+      return worthWaiting;
+    },
+
+    finish: progress.cancel,
+  };
+}
