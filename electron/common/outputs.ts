@@ -1,22 +1,109 @@
+/** UTF-8 text: in place when it is small, else a file relative to the run's folder, with forward slashes. */
+export type Content = { text: string } | { file: string; size: number };
+
+/** What JSON cannot hold is kept as its text: a bigint or NaN, a date, a nested value. */
+export type Cell = string | number | boolean | null | { type: 'number' | 'date' | 'json'; text: string };
+
+/** `first` lets the page draw at once. Unless that is all of them, `file` holds every row, one JSON array a line. */
+export interface Rows {
+  count: number;
+  first: Cell[][];
+  file?: string;
+}
+
+export type Tone = 'info' | 'success' | 'warning' | 'error';
+
+export interface RowAction {
+  label: string;
+  tool: string;
+}
+
+export interface ChartData {
+  type: 'line' | 'bar' | 'scatter' | 'histogram';
+  /** A histogram has one more `x` than values: the edges of its bins. */
+  x: (string | number)[];
+  series: { name: string; values: (number | null)[] }[];
+  xTitle: string;
+  yTitle: string;
+  stacked: boolean;
+}
+
+/** One line of a side-by-side diff. A side without a line has null; a `gap` stands for lines that are the same. */
+export type DiffRow = [
+  change: 'same' | 'changed' | 'gap',
+  beforeLine: number | null,
+  before: string | null,
+  afterLine: number | null,
+  after: string | null,
+];
+
+/** In pixels; the size is absent for an SVG that states none. */
+export interface ImageSize {
+  width?: number;
+  height?: number;
+  dpi?: number;
+}
+
 /**
- * A result as it is stored and as the page receives it: small, whatever the size of the data.
- * Anything big is a `file`, relative to the run's folder with forward slashes, that the page reads in parts.
+ * A result as it is stored and as the page receives it: plain JSON, and small whatever the size of the data.
+ * `name` is the file name that Save offers.
  */
-export type Output =
-  | { kind: 'text'; text: string }
-  | { kind: 'file'; name: string; file: string; size: number }
-  | { kind: 'image'; name: string; file: string; size: number };
+export type Output = { title?: string; name: string } & (
+  | { kind: 'text'; content: Content; tone?: Tone; holdsJson?: true; replacesLost?: true }
+  /** `shown` spells out what JSON cannot, such as a Map; it is absent when that is the same as `content`. */
+  | { kind: 'json'; content: Content; shown?: Content; verbatim?: true }
+  | { kind: 'markdown'; content: Content }
+  | { kind: 'html'; content: Content }
+  | { kind: 'table'; columns: string[]; rows: Rows; action?: RowAction }
+  | { kind: 'chart'; content: Content }
+  | {
+      kind: 'diff';
+      before: Content;
+      after: Content;
+      patch: Content;
+      rows: Rows;
+      sides: [string, string];
+      added: number;
+      removed: number;
+    }
+  | { kind: 'file'; file: string; size: number; isText: boolean }
+  | ({ kind: 'image'; file: string; size: number } & ImageSize)
+);
+
+export type OutputOf<Kind extends Output['kind']> = Extract<Output, { kind: Kind }>;
 
 /** A result as the command line and the JSON API give it: whole. This shape is public. */
-export type PublicOutput =
-  | { kind: 'text'; text: string }
+export type PublicOutput = { title?: string } & (
+  | { kind: 'text'; text: string; tone?: Tone }
   | { kind: 'json'; value: unknown }
+  | { kind: 'markdown'; text: string }
+  | { kind: 'html'; text: string }
   | { kind: 'table'; columns: string[]; rows: unknown[][] }
-  | { kind: 'file' | 'image'; name: string; path: string };
+  | ({ kind: 'chart' } & ChartData)
+  | { kind: 'diff'; before: string; after: string; patch: string }
+  | { kind: 'file' | 'image'; name: string; path: string }
+);
 
 /** A file inside a run's folder, and the name to offer when it is saved. */
 export interface RunFile {
   runId: string;
   file: string;
   name: string;
+}
+
+export function cellText(cell: Cell | undefined): string {
+  if (cell === null || cell === undefined) return '';
+  return typeof cell === 'object' ? cell.text : String(cell);
+}
+
+/** A cell as plain JSON. */
+export function cellValue(cell: Cell): unknown {
+  if (cell === null || typeof cell !== 'object') return cell;
+  return cell.type === 'json' ? JSON.parse(cell.text) : cell.text;
+}
+
+/** Why part of a result is missing, such as a full disk. The message also stands in its place among the outputs. */
+export function storageProblem(outputs: Output[]): string | undefined {
+  const [lost] = outputs.flatMap((output) => (output.kind === 'text' && output.replacesLost ? [output.content] : []));
+  return lost && 'text' in lost ? lost.text : undefined;
 }

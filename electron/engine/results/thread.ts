@@ -1,0 +1,22 @@
+// The entry of the thread that pages, sorts, searches and exports, so that none of it stalls the main process.
+import { parentPort } from 'node:worker_threads';
+import type { Envelope } from '../../common/contract';
+import { StorageError } from '../../node/content-writer';
+import { copyOutput, exportOutput } from './export';
+import { readLines } from './line-pages';
+import { readFailure } from './stored';
+import { readRows } from './table-rows';
+
+const jobs = { rows: readRows, lines: readLines, copy: copyOutput, export: exportOutput };
+export type Jobs = typeof jobs;
+
+parentPort?.on('message', ({ name, job }: { name: keyof Jobs; job: never }) => {
+  let answer: Envelope;
+  try {
+    answer = { ok: true, reply: jobs[name](job) };
+  } catch (error) {
+    const unsaved = error instanceof StorageError && `The file could not be written: ${error.message}.`;
+    answer = { ok: false, message: unsaved || readFailure(error) };
+  }
+  parentPort?.postMessage(answer);
+});

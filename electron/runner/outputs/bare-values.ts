@@ -1,0 +1,66 @@
+import { types } from 'node:util';
+import { outputLimits } from '../../common/output-limits';
+import { isOutputRequest, type OutputRequest } from '../../sdk/output-request';
+import { bytesOf } from './bytes';
+import { imageExtension } from './image-facts';
+
+const deepestList = 8;
+
+/** The outputs that a returned value stands for. */
+export function requestsFor(value: unknown): OutputRequest[] {
+  if (value === undefined) return [];
+  if (isOutputRequest(value)) return [value];
+  if (['string', 'number', 'bigint'].includes(typeof value)) return [{ kind: 'text', text: String(value) }];
+
+  const bytes = bytesOf(value);
+  if (bytes && imageExtension(bytes)) return [{ kind: 'image', data: bytes }];
+  if (bytes) return [{ kind: 'file', name: startsWith(bytes, '%PDF-') ? 'result.pdf' : 'result.bin', data: bytes }];
+
+  if (Array.isArray(value) && value.length > 0) {
+    const columns = flatColumns(value);
+    if (columns) return [{ kind: 'table', rows: value, columns }];
+    if (holdsRequest(value, 0) || value.every(isImage)) {
+      // Skipping these lets an author write `condition && output.text(…)`.
+      return value.flatMap((item: unknown) => (item === null || item === false ? [] : requestsFor(item)));
+    }
+  }
+  return [{ kind: 'json', value }];
+}
+
+/** Only so deep, and each list once, because a list may contain itself. */
+function holdsRequest(list: unknown[], depth: number, seen = new Set<unknown>()): boolean {
+  return list.some((item) => {
+    if (!Array.isArray(item)) return isOutputRequest(item);
+    if (depth === deepestList || typeof item[0] === 'number' || seen.has(item)) return false;
+    return holdsRequest(item, depth + 1, seen.add(item));
+  });
+}
+
+function isImage(value: unknown): boolean {
+  const bytes = bytesOf(value);
+  return bytes !== undefined && imageExtension(bytes) !== undefined;
+}
+
+function startsWith(bytes: Buffer, text: string): boolean {
+  return bytes.toString('latin1', 0, text.length) === text;
+}
+
+/** Every key of every row, if all rows are objects of simple values. */
+function flatColumns(rows: unknown[]): string[] | undefined {
+  const columns = new Set<string>();
+  let previous: string[] = [];
+  for (const row of rows) {
+    if (typeof row !== 'object' || row === null || isOutputRequest(row)) return undefined;
+    const isPlain = Object.getPrototypeOf(row) === Object.prototype;
+    if (!isPlain && Object.prototype.toString.call(row) !== '[object Object]') return undefined;
+    const keys = Object.keys(row);
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at] as string;
+      const cell = (row as Record<string, unknown>)[key];
+      if (typeof cell === 'function' || (typeof cell === 'object' && cell && !types.isDate(cell))) return undefined;
+      if (key !== previous[at]) columns.add(key);
+    }
+    previous = keys;
+  }
+  return columns.size > 0 && columns.size <= outputLimits.tableColumns ? [...columns] : undefined;
+}

@@ -1,0 +1,92 @@
+import { inspect, types } from 'node:util';
+import { outputLimits } from '../../common/output-limits';
+import type { ChartData, Output } from '../../common/outputs';
+import { count, inWords } from '../../common/words';
+import type { ChartOptions, OutputRequest } from '../../sdk/output-request';
+import { dateText } from './cells';
+import type { Shelf } from './shelf';
+
+export function storeChart(request: OutputRequest & { kind: 'chart' }, shelf: Shelf): Output {
+  const data = request.type === 'histogram' ? histogram(request) : plot(request);
+  const chart: ChartData = {
+    ...data,
+    x: data.x.map((x) => (typeof x === 'string' ? shelf.label(x) : x)),
+    series: data.series.map(({ name, values }) => ({ name: shelf.label(name), values })),
+    xTitle: shelf.label(request.xTitle ?? data.xTitle),
+    yTitle: shelf.label(request.yTitle ?? data.yTitle),
+  };
+  const content = shelf.content('json', (write) => write(JSON.stringify(chart)));
+  return { kind: 'chart', name: shelf.saveName(request, 'chart', 'png'), content };
+}
+
+function plot({ type, rows, x, y, stacked }: Exclude<ChartOptions, { type: 'histogram' }>): ChartData {
+  const keys = [y].flat();
+  const { chartPoints, chartSeries } = outputLimits;
+  if (rows.length * keys.length > chartPoints || keys.length > chartSeries) {
+    throw new Error(`A chart can have ${count(chartPoints, 'point')} in ${chartSeries} series. Summarise the rows.`);
+  }
+  const column = (key: string): unknown[] => {
+    const values = Array.from(rows, (row) => row?.[key]);
+    if (rows.length === 0 || rows.some((row) => key in Object(row))) return values;
+    throw new Error(`The chart's rows have no "${key}". They have: ${Object.keys(rows[0] ?? {}).join(', ')}.`);
+  };
+  const numbers = (key: string): (number | null)[] =>
+    column(key).map((value, at) => toNumber(value, `Chart row ${at + 1}, ${key}`));
+
+  const places = column(x).map((value, at) => {
+    const place = `Chart row ${at + 1}, ${x}`;
+    if (type !== 'scatter' && !Number.isFinite(value)) return types.isDate(value) ? label(value) : String(value ?? '');
+    const number = toNumber(value, place);
+    if (number === null) throw new Error(`${place}: a point needs a number here.`);
+    return number;
+  });
+  const series = keys.map((key) => ({ name: inWords(key), values: numbers(key) }));
+  const yTitle = series.length === 1 ? (series[0]?.name ?? '') : '';
+  return { type, x: places, series, xTitle: inWords(x), yTitle, stacked: stacked === true };
+}
+
+function label(date: Date): string {
+  return Number.isNaN(+date) ? 'Invalid Date' : dateText(date);
+}
+
+/** Null leaves a gap. */
+function toNumber(value: unknown, place: string): number | null {
+  if (value === null || value === undefined || value === '') return null;
+  if (typeof value === 'number' || typeof value === 'bigint')
+    return Number.isFinite(Number(value)) ? Number(value) : null;
+  if (typeof value === 'string' && /^-?\d+(\.\d+)?$/.test(value)) return Number(value);
+  throw new Error(`${place}: ${inspect(value, { depth: 0, maxStringLength: 50 })} is not a number.`);
+}
+
+function histogram({ values, bins }: Extract<ChartOptions, { type: 'histogram' }>): ChartData {
+  const numbers = Array.from(values, (value, at) => toNumber(value, `Chart value ${at + 1}`)).filter((n) => n !== null);
+  const x = numbers.length === 0 ? [] : binEdges(numbers, bins);
+  const counts = x.slice(1).map(() => 0);
+  for (const number of numbers) {
+    // Compared with the edges as shown, where dividing by the width would put 0.3 below 0.3.
+    let low = 0;
+    for (let high = counts.length - 1; low < high;) {
+      const middle = Math.ceil((low + high) / 2);
+      if (number >= (x[middle] as number)) low = middle;
+      else high = middle - 1;
+    }
+    counts[low] = (counts[low] ?? 0) + 1;
+  }
+  const series = [{ name: 'Count', values: counts }];
+  return { type: 'histogram', x, series, xTitle: '', yTitle: 'Count', stacked: false };
+}
+
+/** Exactly `bins` of them if given, else about as many as Rice's rule asks for, on round numbers. */
+function binEdges(numbers: number[], bins: number | undefined): number[] {
+  const least = numbers.reduce((a, b) => Math.min(a, b));
+  const most = numbers.reduce((a, b) => Math.max(a, b));
+  const wanted = bins ?? Math.min(50, Math.ceil(2 * Math.cbrt(numbers.length)));
+  const rough = most / wanted - least / wanted;
+  if (!(rough > 1e-300)) return [least, most];
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const width = bins ? rough : power * ([1, 2, 5].find((step) => step * power * 1.4 >= rough) ?? 10);
+  const start = bins ? least : Math.floor(least / width) * width;
+  const length = (bins ?? Math.max(1, Math.ceil(most / width - start / width))) + 1;
+  const digits = Math.min(100, Math.max(0, 6 - Math.floor(Math.log10(width))));
+  return Array.from({ length }, (_, at) => Number((start + at * width).toFixed(digits)) + 0);
+}

@@ -1,0 +1,63 @@
+import { basename } from 'node:path';
+import { outputLimits } from '../../common/output-limits';
+import type { Output } from '../../common/outputs';
+import { count } from '../../common/words';
+import { StorageError } from '../../node/content-writer';
+import type { OutputRequest } from '../../sdk/output-request';
+import { requestsFor } from './bare-values';
+import { storeChart } from './chart';
+import { storeDiff } from './diff';
+import { storeFile, storeImage } from './files';
+import { createShelf, type Shelf, type ShelfOptions } from './shelf';
+import { storeTable } from './table';
+import { storeDocument, storeJson, storeText, storeTextFile } from './text';
+
+type Store<Kind> = (request: Extract<OutputRequest, { kind: Kind }>, shelf: Shelf) => Output | Promise<Output>;
+
+const stores: { [Kind in OutputRequest['kind']]: Store<Kind> } = {
+  text: storeText,
+  json: storeJson,
+  textFile: storeTextFile,
+  jsonFile: storeTextFile,
+  markdown: storeDocument,
+  html: storeDocument,
+  table: storeTable,
+  chart: storeChart,
+  diff: storeDiff,
+  image: storeImage,
+  file: storeFile,
+};
+
+export interface StoreOptions extends ShelfOptions {
+  /** Paths to add as file outputs. */
+  extraFiles?: string[];
+}
+
+/**
+ * Turns what a tool returned into outputs. It rejects when that is wrong or past a limit; an output that only the
+ * disk refuses is replaced by a notice, so that the others are still shown.
+ */
+export async function storeOutputs(returned: unknown, options: StoreOptions): Promise<Output[]> {
+  const requests = requestsFor(returned);
+  for (const path of options.extraFiles ?? []) requests.push({ kind: 'file', name: basename(path), data: { path } });
+  if (requests.length > outputLimits.outputs) {
+    const limit = count(outputLimits.outputs, 'output');
+    throw new Error(`A run can have ${limit}, and this one has ${requests.length.toLocaleString('en')}.`);
+  }
+
+  const shelf = createShelf(options);
+  const outputs: Output[] = [];
+  for (const request of requests) {
+    shelf.number = outputs.length + 1;
+    const title = request.title ? { title: shelf.label(request.title) } : {};
+    try {
+      outputs.push({ ...(await (stores[request.kind] as Store<typeof request.kind>)(request, shelf)), ...title });
+    } catch (error) {
+      if (!(error instanceof StorageError)) throw error;
+      const what = request.name ? `"${shelf.label(request.name)}"` : 'This output';
+      const text = `${what} could not be stored: ${error.message}.`;
+      outputs.push({ kind: 'text', name: 'error.txt', content: { text }, tone: 'error', replacesLost: true, ...title });
+    }
+  }
+  return outputs;
+}

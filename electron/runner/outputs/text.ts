@@ -1,0 +1,86 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
+import { outputLimits } from '../../common/output-limits';
+import type { Content, Output } from '../../common/outputs';
+import type { Write } from '../../node/content-writer';
+import { piecesOf } from '../../node/file-pieces';
+import type { OutputRequest } from '../../sdk/output-request';
+import { checkSource, keepFile } from './files';
+import type { Shelf } from './shelf';
+import { writeValue } from './value-writer';
+
+const smallFile = 32 * 1024;
+// Beyond this, parsing only to be sure would cost more memory than it is worth: the view copes with any text.
+const longestParsed = 16 * 1024 * 1024;
+
+export function storeText(request: OutputRequest & { kind: 'text' }, shelf: Shelf): Output {
+  const { text, tone } = request;
+  const holdsJson = !tone && isJson(text);
+  const extension = holdsJson ? 'json' : 'txt';
+  const content = shelf.content(extension, (write) => write(shelf.hide(text)));
+  const name = shelf.saveName(request, 'result', extension);
+  return { kind: 'text', name, content, ...(tone && { tone }), ...(holdsJson && { holdsJson }) };
+}
+
+export function storeDocument(request: OutputRequest & { kind: 'markdown' | 'html' }, shelf: Shelf): Output {
+  const extension = request.kind === 'html' ? 'html' : 'md';
+  const content = shelf.content(extension, (write) => write(shelf.hide(request.text)));
+  return { kind: request.kind, name: shelf.saveName(request, 'result', extension), content };
+}
+
+export function storeJson(request: OutputRequest & { kind: 'json' }, shelf: Shelf): Output {
+  const { hide } = shelf;
+  let exact = true;
+  const content = shelf.content('json', (write) => (exact = writeValue(request.value, { write, hide })));
+  const name = shelf.saveName(request, 'result', 'json');
+  if (exact) return { kind: 'json', name, content };
+  const shown = shelf.content('shown.txt', (write) => writeValue(request.value, { write, hide, notation: true }));
+  return { kind: 'json', name, content, shown };
+}
+
+export function storeTextFile(request: OutputRequest & { kind: 'textFile' | 'jsonFile' }, shelf: Shelf): Output {
+  const { path, kind } = request;
+  const extension = kind === 'jsonFile' ? 'json' : 'txt';
+  const size = checkSource(path, outputLimits.fileBytes);
+  let content: Content;
+  if (size <= smallFile) {
+    content = shelf.content(extension, (write) => write(shelf.hide(readFileSync(path, 'utf8'))));
+  } else if (shelf.secrets.length > 0) {
+    content = shelf.content(extension, (write) => copyWithoutSecrets(path, shelf, write));
+  } else {
+    content = { file: shelf.dataFile(extension), size };
+    keepFile(path, content.file, shelf);
+  }
+  const name = shelf.saveName({ name: request.name ?? basename(path) }, 'result', extension);
+  return kind === 'jsonFile' ? { kind: 'json', name, content, verbatim: true } : { kind: 'text', name, content };
+}
+
+function copyWithoutSecrets(path: string, { secrets, hide }: Shelf, write: Write): void {
+  const decoder = new StringDecoder('utf8');
+  const longest = Math.max(...secrets.map((secret) => secret.length));
+  let held = '';
+  for (const piece of piecesOf(path)) {
+    // The end is held back, since a secret may go on in the next piece.
+    const text = held + decoder.write(piece);
+    let cut = Math.max(0, text.length - longest);
+    const splits = (secret: string): boolean =>
+      text.slice(Math.max(0, cut - secret.length + 1), cut + secret.length - 1).includes(secret);
+    while (cut > 0 && (secrets.some(splits) || /[\udc00-\udfff]/.test(text.charAt(cut)))) cut--;
+    write(hide(text.slice(0, cut)));
+    held = text.slice(cut);
+  }
+  write(hide(held + decoder.end()));
+}
+
+function isJson(text: string): boolean {
+  const ends = text.trimStart().charAt(0) + text.trimEnd().slice(-1);
+  if (ends !== '{}' && ends !== '[]') return false;
+  if (text.length > longestParsed) return /^\s*(\[\s*)*(\{\s*"|["\d-])/.test(text.slice(0, 1000));
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
