@@ -35,7 +35,9 @@ export function readRows(source: Iterable<unknown>, given: readonly string[] | u
   function toCells(row: unknown): Cell[] {
     if (Array.isArray(row)) {
       if (given && row.length > columns.length) {
-        throw new Error(`A row has ${count(row.length, 'cell')}, but the table has ${count(columns.length, 'column')}.`);
+        throw new Error(
+          `A row has ${count(row.length, 'cell')}, but the table has ${count(columns.length, 'column')}.`,
+        );
       }
       return columns.map((column, at) => toCell(row[given ? at : listPosition(column)], hide));
     }
