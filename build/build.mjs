@@ -1,5 +1,6 @@
 // Usage: node build/build.mjs [node] [page] [types]; with no argument, all three.
 import { build } from 'esbuild';
+import { randomUUID } from 'node:crypto';
 import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bin, root, run } from './commands.mjs';
@@ -50,7 +51,7 @@ async function buildNode() {
     // `dependencies` are installed beside the bundles; `devDependencies` that the code imports go inside them.
     external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
     plugins: [sharedZod],
-    define: { TOOLCRIB_VERSION: JSON.stringify(version) },
+    define: { TOOLCRIB_VERSION: JSON.stringify(version), TOOLCRIB_BUILD: JSON.stringify(randomUUID()) },
     logLevel: 'warning',
   });
   await buildLibraries();

@@ -51,7 +51,7 @@ export interface Requests {
   check(request: { owner: SchemaOwner; typed: Typed }): Issue[];
   choices(request: { owner: SchemaOwner; typed: Typed; path: Path }): Option[];
   /** `reusable` is false when the run left timers, sockets or processes behind. */
-  run(request: RunRequest): RunOutcome & { reusable: boolean };
+  run(request: RunRequest): RunOutcome & { reusable: boolean; usedTemp: boolean };
   answer(request: { typed: Typed }): Issue[];
   /** Whether the script ever asked for the stop signal, and so is worth waiting for. */
   stop(request: null): boolean;

@@ -1,4 +1,5 @@
 // The worker thread: the only place where scripts load and run.
+import { existsSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { $ZodType } from 'zod/v4/core';
 import { toErrorData } from '../common/errors';
@@ -67,7 +68,7 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
     run.finish();
     active = runtime.run = undefined;
     markEndOfLog();
-    return { ...outcome, reusable: lingering() <= before };
+    return { ...outcome, reusable: lingering() <= before, usedTemp: existsSync(request.tempFolder) };
   },
   answer: async ({ typed }) => activeRun().answer(typed),
   stop: async () => active?.stop() ?? false,

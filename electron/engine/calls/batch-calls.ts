@@ -1,0 +1,32 @@
+import { join } from 'node:path';
+import type { Handlers } from '../../common/contract';
+import type { Output } from '../../common/outputs';
+import { exportResults, exportSummary } from '../batches/batch-exports';
+import type { EngineContext } from '../context';
+import type { Results } from '../results';
+import type { Workspace } from '../workspace';
+
+type Names = `batch.${'start' | 'stop' | 'retry' | 'exportSummary' | 'exportResults'}`;
+
+/** A batch's own files are asked for like a run's, under the batch's id. */
+export function batchFolder(context: EngineContext, batchId: string): string {
+  return join(context.scratch, 'batches', batchId);
+}
+
+export function batchCalls(context: EngineContext, open: () => Workspace, results: Results): Handlers<Names> {
+  const outputsOf = (runId: string): Output[] => open().find(runId)?.run.outputs ?? [];
+  return {
+    async 'batch.start'(order) {
+      const { batches, presets, tools } = open();
+      const batchId = await batches.start(order);
+      presets.keepLastTyped(tools.manifest(order.toolId), order.typed);
+      return { batchId };
+    },
+    'batch.stop': ({ batchId }) => open().batches.stop(batchId),
+    'batch.retry': ({ batchId }) => open().batches.retry(batchId),
+    'batch.exportSummary': ({ batchId }) =>
+      exportSummary(open().batches.get(batchId), batchFolder(context, batchId), outputsOf),
+    'batch.exportResults': ({ batchId }) =>
+      exportResults(open().batches.get(batchId), outputsOf, results.handlers['output.export']),
+  };
+}

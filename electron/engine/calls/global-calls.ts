@@ -1,0 +1,76 @@
+import { randomUUID } from 'node:crypto';
+import { cp } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import type { Handlers } from '../../common/contract';
+import { fileReason } from '../../common/errors';
+import type { Typed } from '../../common/fields';
+import { hasSecret } from '../../common/typed';
+import { uploadPath } from '../../node/uploads';
+import type { EngineContext } from '../context';
+import { mapTexts } from '../map-texts';
+import { nameFor } from '../storage/home';
+import { hasKeychain } from '../storage/keychain';
+import { namesIn } from '../storage/records';
+import { removeFolder } from '../storage/scratch';
+import type { Workspace } from '../workspace';
+
+export function globalCalls(context: EngineContext, open: () => Workspace): Handlers<`globals.${'list' | 'set' | 'reset'}`> {
+  const filesOf = ({ dataFolder }: Workspace, name: string): string => join(dataFolder, 'files', nameFor(name));
+
+  /** An upload is soon deleted, and a global lasts: it gets a copy of its own. */
+  async function keepUploads(typed: Typed, folder: string): Promise<Typed> {
+    const copies: Promise<void>[] = [];
+    const kept = mapTexts(typed, (text) => {
+      const upload = context.uploadsFolder && uploadPath(text, context.uploadsFolder);
+      if (!upload) return text;
+      const copy = join(folder, String(copies.length), basename(upload));
+      copies.push(cp(upload, copy, { recursive: true }));
+      return copy;
+    });
+    await Promise.all(copies).catch((error: unknown) => {
+      throw new Error(`The uploaded file could not be kept: ${fileReason(error)}.`);
+    });
+    return kept;
+  }
+
+  async function changed(workspace: Workspace, name: string, typed: Typed): Promise<void> {
+    const folder = filesOf(workspace, name);
+    const unused = namesIn(folder).filter((each) => !JSON.stringify(typed).includes(each));
+    await Promise.all(unused.map((each) => removeFolder(join(folder, each))));
+    workspace.catalog.retryFailed();
+    workspace.tools.keepWarm();
+    context.emit({ type: 'globals' });
+  }
+
+  return {
+    async 'globals.list'() {
+      const { catalog, globals } = open();
+      const values = await globals.all();
+      const views = catalog.globals().map((global) => {
+        const value = values.find(({ name }) => name === global.name);
+        const secret = hasSecret(global.field) || value?.secret === true;
+        return { ...global, secret, isSet: value !== undefined, ...(value && !secret && { typed: value.typed }) };
+      });
+      const inFile = values.some(({ secret, inKeychain }) => secret && !inKeychain);
+      // Asking can raise a prompt, so a folder without secrets does not.
+      const keychain = !inFile && views.some(({ secret }) => secret) && (await hasKeychain());
+      return { globals: views, secretsKeptIn: keychain ? 'keychain' : 'file' };
+    },
+
+    async 'globals.set'({ name, typed }) {
+      const workspace = open();
+      const issues = await workspace.tools.askForm({ global: name }, 'check', { typed });
+      if (issues.length > 0) return issues;
+      const kept = await keepUploads(typed, join(filesOf(workspace, name), randomUUID()));
+      await workspace.globals.set(name, kept, hasSecret(workspace.tools.global(name).field));
+      await changed(workspace, name, kept);
+      return [];
+    },
+
+    async 'globals.reset'({ name }) {
+      const workspace = open();
+      await workspace.globals.reset(name);
+      await changed(workspace, name, null);
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import type { Handlers } from '../../common/contract';
+import type { EngineContext } from '../context';
+import type { Workspace } from '../workspace';
+
+export function historyCalls(context: EngineContext, open: () => Workspace): Handlers<`history.${'list' | 'delete' | 'clear'}`> {
+  async function remove({ history, finished }: Workspace, runIds: string[]): Promise<string[]> {
+    const deleted = await history.remove(runIds);
+    finished.forget(deleted);
+    context.emit({ type: 'history', deleted });
+    return deleted;
+  }
+
+  return {
+    'history.list': (query) => open().history.list(query),
+    async 'history.delete'({ runId }) {
+      const deleted = await remove(open(), [runId]);
+      if (deleted.length === 0) throw new Error('This run cannot be deleted while it is running.');
+    },
+    async 'history.clear'({ toolId }) {
+      const workspace = open();
+      await remove(workspace, await workspace.history.ids(toolId));
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import { join } from 'node:path';
+import type { AppEvent } from '../common/contract';
+import type { Typed } from '../common/fields';
+import { openAppLog } from './storage/app-log';
+import { homeFolder } from './storage/home';
+import { openOperator, type OperatorStore } from './storage/operator';
+import { createRecords, type Records } from './storage/records';
+import { openScratch } from './storage/scratch';
+import { openSettings, type SettingsStore } from './storage/settings';
+
+export interface EngineOptions {
+  /** Where data is stored; by default TOOLCRIB_HOME, else the system's place for it. */
+  home?: string;
+  /** The folder of the built runner, worker and SDK. */
+  bundleFolder: string;
+  /** Whether changes to scripts are picked up. */
+  watch: boolean;
+  /** Path fields take only uploads, never a path on this machine. */
+  uploads?: boolean;
+  /** Used in place of the stored values, and never stored. */
+  globalOverrides?: [name: string, typed: Typed][];
+}
+
+/** What the parts of the engine share, whichever scripts folder is open. */
+export interface EngineContext {
+  options: EngineOptions;
+  home: string;
+  scratch: string;
+  uploadsFolder?: string;
+  records: Records;
+  settings: SettingsStore;
+  operator: OperatorStore;
+  notices: ReadonlySet<string>;
+  emit(event: AppEvent): void;
+  /** Tells the user, once. */
+  notify(message: string): void;
+  log(message: string): void;
+  logPath: string;
+  close(): Promise<void>;
+}
+
+// A thousand damaged files must not become a thousand messages; the log has them all.
+const mostNotices = 10;
+
+export function createContext(options: EngineOptions, emit: (event: AppEvent) => void): EngineContext {
+  const home = options.home ?? homeFolder();
+  const appLog = openAppLog(home);
+  const scratch = openScratch(home);
+  const notices = new Set<string>();
+
+  function notify(message: string): void {
+    if (notices.has(message)) return;
+    appLog.write(message);
+    if (notices.size >= mostNotices) return;
+    notices.add(message);
+    emit({ type: 'notice', message });
+  }
+
+  const records = createRecords(notify);
+  return {
+    options,
+    home,
+    scratch: scratch.folder,
+    uploadsFolder: options.uploads ? join(scratch.folder, 'uploads') : undefined,
+    records,
+    settings: openSettings(home, records),
+    operator: openOperator(home, records),
+    notices,
+    emit,
+    notify,
+    log: appLog.write,
+    logPath: appLog.path,
+    async close() {
+      await records.flush();
+      await scratch.close();
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import type { FolderDetails, GlobalManifest, Manifest, Problem } from '../common/catalog';
+import type { AppEvent, EngineCallName, Envelope, Payload, Reply } from '../common/contract';
+import type { Issue } from '../common/fields';
+import type { PublicOutput } from '../common/outputs';
+import type { Run } from '../common/runs';
+import type { OperatorMode } from '../common/settings';
+import type { RunOrder } from './runs';
+
+/** How a run ended, as the command line and the JSON API give it. This shape is public. */
+export interface PublicResult {
+  status: 'ok' | 'invalid' | 'failed' | 'stopped';
+  outputs: PublicOutput[];
+  issues: Issue[];
+  error?: { message: string };
+}
+
+export interface Listing {
+  folder: FolderDetails;
+  manifests: Manifest[];
+  globals: GlobalManifest[];
+  problems: Problem[];
+}
+
+/** All that a host needs. Methods reject with a message fit to show. */
+export interface Engine {
+  home: string;
+  /** This process's temporary folder; whatever needs it creates it. */
+  scratch: string;
+  uploadsFolder?: string;
+  logPath: string;
+  log(message: string): void;
+  /** Tells the user, once. */
+  notify(message: string): void;
+
+  /**
+   * Closes the folder that was open, which stops its runs. `dataId` stands in for the path as the key of its stored
+   * data. With `mayBeAway`, a folder that is missing opens as unreachable, and comes back by itself.
+   */
+  openFolder(path: string, options?: { dataId?: string; mayBeAway?: boolean }): Promise<void>;
+  folder(): FolderDetails | undefined;
+
+  call<Name extends EngineCallName>(name: Name, payload: Payload<Name>): Promise<Reply<Name>>;
+  /** The same for a page, whose name and payload are checked first. */
+  answer(name: string, payload: unknown): Promise<Envelope>;
+  listen(listener: (event: AppEvent) => void): () => void;
+
+  /** Waits for every script to be scanned. */
+  listing(): Promise<Listing>;
+  /** By id, or by export name where that is unique; else rejects with the code `UNKNOWN_TOOL`. */
+  findTool(idOrName: string): Promise<Manifest>;
+  /** A run that no page is told of. Rejects with the code `UNCONFIRMED` where the tool asks first. */
+  execute(order: RunOrder): Promise<Run>;
+  publicResult(run: Run): Promise<PublicResult>;
+  /** Only for outputs and exports. */
+  runFilePath(runId: string, file: string): Promise<string>;
+  activeRuns(): Run[];
+  /** What active runs and batches were given, so that the uploads named there are kept. */
+  inputsInUse(): unknown[];
+
+  operator(): OperatorMode;
+  /** Throws in operator mode. */
+  requireUnlocked(): void;
+  forgetPin(): Promise<void>;
+  /** Stops every run, and resolves when no process or temporary file is left. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,102 @@
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { Payload, Reply } from '../../common/contract';
+import { codeOf, fileReason } from '../../common/errors';
+import type { Run, RunSummary } from '../../common/runs';
+import { textsIn } from '../map-texts';
+import { renamePatiently } from '../storage/atomic-write';
+import type { Records } from '../storage/records';
+import { removeFolder } from '../storage/scratch';
+import { isRunId, toolSuffix } from './run-id';
+import { runRecords, type RunRecords } from './run-records';
+
+const pageSize = 50;
+/** Reading this many small files takes a few milliseconds; then the process gets on with other things. */
+const readsPerTurn = 100;
+export const deletedSuffix = '.deleted';
+
+/** A folder per run and no index, so nothing is read at launch and two processes can add runs at once. */
+export interface History {
+  folder: string;
+  folderOf(runId: string): string;
+  records(runId: string): RunRecords;
+  /** Newest first. */
+  ids(toolId?: string): Promise<string[]>;
+  get(runId: string): Run | undefined;
+  list(query: Payload<'history.list'>): Promise<Reply<'history.list'>>;
+  /** Returns those it removed: not one that is still running, nor one that a newer version stored. */
+  remove(runIds: string[]): Promise<string[]>;
+}
+
+export function openHistory(dataFolder: string, all: Records, isLive: (runId: string) => boolean): History {
+  const folder = join(dataFolder, 'history');
+  const folderOf = (runId: string): string => join(folder, runId);
+  const records = (runId: string): RunRecords => runRecords(folderOf(runId), all);
+
+  async function ids(toolId?: string): Promise<string[]> {
+    const suffix = toolId === undefined ? '' : toolSuffix(toolId);
+    const names = await readdir(folder).catch(() => []);
+    return names
+      .filter((name) => isRunId(name) && name.endsWith(suffix))
+      .sort()
+      .reverse();
+  }
+
+  function matches(run: RunSummary, words: string[]): boolean {
+    const own = [run.toolTitle, run.status, run.error?.message, ...textsIn(run.typed)].join('\n').toLowerCase();
+    const missing = words.filter((word) => !own.includes(word));
+    if (missing.length === 0) return true;
+    const shown = records(run.id)
+      .outputs()
+      .flatMap((output) => [output.title, output.name, 'content' in output && 'text' in output.content ? output.content.text : ''])
+      .join('\n')
+      .toLowerCase();
+    return missing.every((word) => shown.includes(word));
+  }
+
+  async function removeOne(runId: string): Promise<void> {
+    // Renamed first, so that a crash cannot leave half a run in the list.
+    const doomed = folderOf(runId) + deletedSuffix;
+    try {
+      await renamePatiently(folderOf(runId), doomed);
+    } catch (error) {
+      if (codeOf(error) === 'ENOENT') return;
+      throw new Error(`A run could not be deleted: ${fileReason(error)}.`, { cause: error });
+    }
+    await removeFolder(doomed);
+  }
+
+  return {
+    folder,
+    folderOf,
+    records,
+    ids,
+    get(runId) {
+      const summary = isRunId(runId) ? records(runId).summary() : undefined;
+      return summary && { ...summary, outputs: records(runId).outputs(), issues: [] };
+    },
+    async list({ toolId, search = '', before }) {
+      const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+      const candidates = (await ids(toolId)).filter((id) => (!before || id < before) && !isLive(id));
+      const runs: RunSummary[] = [];
+      for (const [index, id] of candidates.entries()) {
+        if (index % readsPerTurn === readsPerTurn - 1) await setImmediate();
+        const run = records(id).summary();
+        if (!run || run.status === 'running' || !matches(run, words)) continue;
+        if (runs.length === pageSize) return { runs, more: true };
+        runs.push(run);
+      }
+      return { runs, more: false };
+    },
+    async remove(runIds) {
+      const removed: string[] = [];
+      for (const id of runIds) {
+        if (!isRunId(id) || isLive(id) || records(id).isNewer() || records(id).summary()?.status === 'running') continue;
+        await removeOne(id);
+        removed.push(id);
+      }
+      return removed;
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import { typed } from '../../common/contract/call';
+import type { Output } from '../../common/outputs';
+import type { Run, RunSummary } from '../../common/runs';
+import { isAlive } from '../../node/process-tree';
+import type { Records } from '../storage/records';
+
+const summary = z.object({
+  id: z.string(),
+  toolId: z.string(),
+  toolTitle: z.string(),
+  scriptHash: z.string(),
+  status: z.enum(['queued', 'running', 'stopping', 'ok', 'invalid', 'failed', 'stopped', 'interrupted']),
+  startedAt: z.number(),
+  duration: z.optional(z.number()),
+  typed,
+  error: z.optional(z.object({ message: z.string(), stack: z.optional(z.string()) })),
+  logLines: z.number(),
+});
+const started = z.extend(summary, { pid: z.number() });
+const outputs = z.object({ outputs: z.array(z.custom<Output>((output) => typeof Object(output).kind === 'string')) });
+
+/** The files that describe one run, in its own folder. */
+export interface RunRecords {
+  begin(run: Run): void;
+  finish(run: Run): void;
+  /** `running` while another living process is at work on it. */
+  summary(): RunSummary | undefined;
+  outputs(): Output[];
+  isNewer(): boolean;
+}
+
+export function runRecords(folder: string, records: Records): RunRecords {
+  const startPath = join(folder, 'run.started.json');
+  const start = records.at(startPath, started);
+  const end = records.at<RunSummary>(join(folder, 'run.json'), summary);
+  const results = records.at(join(folder, 'outputs.json'), outputs);
+
+  return {
+    begin: (run) => start.writeQuickly({ ...summaryOf(run), pid: process.pid }),
+    finish(run) {
+      // In this order, a run that reads as finished always has its outputs.
+      if (run.outputs.length > 0) results.writeQuickly({ outputs: run.outputs });
+      end.writeQuickly(summaryOf(run));
+      rmSync(startPath, { force: true });
+    },
+    summary() {
+      const finished = end.read();
+      if (finished) return finished;
+      const begun = start.read();
+      // Another process may have finished it between those two reads.
+      if (!begun) return end.read();
+      const { pid, ...run } = begun;
+      return { ...run, status: pid !== process.pid && isAlive(pid, run.startedAt) ? 'running' : 'interrupted' };
+    },
+    outputs: () => results.read()?.outputs ?? [],
+    isNewer: () => end.isNewer() || start.isNewer(),
+  };
+}
+
+export function summaryOf(run: Run): RunSummary {
+  const { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, logLines } = run;
+  return { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, logLines };
+}

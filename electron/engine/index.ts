@@ -1,0 +1,139 @@
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { AppEvent, EngineCallName, Handlers, Payload, Reply } from '../common/contract';
+import { dispatch } from '../common/contract/dispatch';
+import { engineCalls } from '../common/contract/engine-calls';
+import { fileReason, messageOf } from '../common/errors';
+import { appCalls, reloadOperator } from './calls/app-calls';
+import { batchCalls, batchFolder } from './calls/batch-calls';
+import { globalCalls } from './calls/global-calls';
+import { historyCalls } from './calls/history-calls';
+import { presetCalls } from './calls/preset-calls';
+import { locateRun, runCalls } from './calls/run-calls';
+import { createContext, type EngineOptions } from './context';
+import type { Engine } from './engine';
+import { findTool } from './find-tool';
+import { eventForOperator, lockedCalls, lockedMessage, replyForOperator } from './operator-guard';
+import { toPublicResult } from './public-result';
+import { createResults } from './results';
+import { fileInRun } from './run-files';
+import { openWorkspace, type Workspace } from './workspace';
+
+export type { EngineOptions } from './context';
+export type { Engine, Listing, PublicResult } from './engine';
+export type { RunOrder } from './runs';
+
+export function createEngine(options: EngineOptions): Engine {
+  const listeners = new Set<(event: AppEvent) => void>();
+  const context = createContext(options, (event) => {
+    if (listeners.size === 0) return;
+    const shown = context.operator.current.locked ? eventForOperator(event) : event;
+    for (const listener of listeners) listener(shown);
+  });
+  let workspace: Workspace | undefined;
+  let switching: Promise<unknown> = Promise.resolve();
+
+  function open(): Workspace {
+    if (!workspace) throw new Error('No scripts folder is open.');
+    return workspace;
+  }
+
+  /** One at a time, so that two quick requests cannot leave two folders open. */
+  function switchTo(next: (() => Promise<Workspace>) | undefined): Promise<void> {
+    const switched = switching.then(async () => {
+      await workspace?.close();
+      workspace = undefined;
+      workspace = await next?.();
+      if (workspace) context.emit({ type: 'catalog', catalog: workspace.catalog.view() });
+    });
+    switching = switched.catch(() => {});
+    return switched;
+  }
+
+  function openFolder(folder: string, dataId: string | undefined): Promise<void> {
+    const reopen = (): void => void openFolder(folder, dataId).catch((error: unknown) => context.notify(messageOf(error)));
+    return switchTo(() => openWorkspace(context, { folder, dataId, reopen }));
+  }
+
+  function requireUnlocked(): void {
+    reloadOperator(context, workspace);
+    if (context.operator.current.locked) throw new Error(lockedMessage);
+  }
+
+  const results = createResults({
+    bundleFolder: options.bundleFolder,
+    async locate(runId) {
+      const { run, folder } = locateRun(open(), runId);
+      return { folder, outputs: run.outputs };
+    },
+  });
+  const handlers: Handlers<EngineCallName> = {
+    ...appCalls(context, () => workspace),
+    ...runCalls(context, open),
+    ...batchCalls(context, open, results),
+    ...historyCalls(context, open),
+    ...globalCalls(context, open),
+    ...presetCalls(open),
+    ...results.handlers,
+  };
+
+  async function call<Name extends EngineCallName>(name: Name, payload: Payload<Name>): Promise<Reply<Name>> {
+    await switching;
+    if (lockedCalls.has(name)) requireUnlocked();
+    const reply = await handlers[name](payload);
+    return context.operator.current.locked ? replyForOperator(name, reply) : reply;
+  }
+
+  const { home, scratch, uploadsFolder, logPath, log, notify } = context;
+  return {
+    home, scratch, uploadsFolder, logPath, log, notify, call, requireUnlocked,
+    async openFolder(path, { dataId, mayBeAway } = {}) {
+      const folder = resolve(path);
+      if (!mayBeAway) await requireFolder(folder);
+      await openFolder(folder, dataId);
+    },
+    folder: () => workspace?.catalog.view().folder,
+    answer: (name, payload) => dispatch(engineCalls, name, payload, call),
+    listen(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+
+    async listing() {
+      const { catalog } = open();
+      await catalog.settled();
+      const { folder, problems, state } = catalog.view();
+      if (state === 'unreachable') throw new Error(`The scripts folder ${folder.path} cannot be reached.`);
+      return { folder, problems, manifests: catalog.manifests(), globals: catalog.globals() };
+    },
+    findTool: async (idOrName) => findTool(open().catalog, idOrName),
+    execute: async (order) => open().runs.start(order).done,
+    async publicResult(run) {
+      const { finished, history } = open();
+      return toPublicResult(run, finished.get(run.id)?.folder ?? history.folderOf(run.id));
+    },
+    runFilePath: async (id, file) =>
+      fileInRun(open().batches.has(id) ? batchFolder(context, id) : locateRun(open(), id).folder, file),
+    activeRuns: () => [...(workspace?.runs.live.values() ?? [])].map(({ run }) => ({ ...run })),
+    inputsInUse: () => [
+      ...[...(workspace?.runs.live.values() ?? [])].map(({ input }) => input),
+      ...(workspace?.batches.inputs() ?? []),
+    ],
+
+    operator: () => context.operator.current,
+    async forgetPin() {
+      await context.operator.forgetPin();
+      reloadOperator(context, workspace);
+    },
+    async close() {
+      await switchTo(undefined);
+      await results.close();
+      await context.close();
+    },
+  };
+}
+
+async function requireFolder(folder: string): Promise<void> {
+  const reason = await stat(folder).then((found) => (found.isDirectory() ? undefined : 'it is not a folder'), fileReason);
+  if (reason) throw new Error(`The scripts folder ${folder} cannot be opened: ${reason}.`);
+}

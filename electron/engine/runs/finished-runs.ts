@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import type { Run } from '../../common/runs';
+import { removeFolder } from '../storage/scratch';
+
+/** Enough for an API client to fetch its files, and for a page to go on showing what it has. */
+const recentKept = 100;
+
+export interface FinishedRun {
+  run: Run;
+  folder: string;
+  /** Whether history has it, so that memory need not. */
+  recorded: boolean;
+}
+
+/** The finished runs that are held in memory: each tool's latest, and those that history does not have. */
+export interface FinishedRuns {
+  add(finished: FinishedRun, shown: boolean): void;
+  get(runId: string): FinishedRun | undefined;
+  /** Each tool's latest run from a form. */
+  latest(): Run[];
+  /** Those that only memory has. */
+  unrecorded(): Run[];
+  forget(runIds: string[]): void;
+}
+
+export function createFinishedRuns(scratch: string, isInBatch: (run: Run) => boolean): FinishedRuns {
+  const latest = new Map<string, FinishedRun>();
+  const unrecorded = new Map<string, FinishedRun>();
+
+  function drop({ run, folder }: FinishedRun): void {
+    unrecorded.delete(run.id);
+    if (folder.startsWith(join(scratch, 'runs'))) void removeFolder(folder);
+  }
+
+  return {
+    add(finished, shown) {
+      const { run } = finished;
+      if (shown && run.status !== 'invalid') latest.set(run.toolId, finished);
+      if (finished.recorded) return;
+      unrecorded.set(run.id, finished);
+      const spare = [...unrecorded.values()].filter((each) => latest.get(each.run.toolId) !== each && !isInBatch(each.run));
+      spare.slice(0, -recentKept).forEach(drop);
+    },
+    get: (runId) => unrecorded.get(runId) ?? [...latest.values()].find(({ run }) => run.id === runId),
+    latest: () => [...latest.values()].map(({ run }) => run),
+    unrecorded: () => [...unrecorded.values()].map(({ run }) => run),
+    forget(runIds) {
+      const ids = new Set(runIds);
+      for (const [toolId, { run }] of latest) if (ids.has(run.id)) latest.delete(toolId);
+      for (const each of unrecorded.values()) if (ids.has(each.run.id)) drop(each);
+    },
+  };
+}

@@ -1,0 +1,175 @@
+import { join } from 'node:path';
+import type { Manifest } from '../../common/catalog';
+import { toErrorData } from '../../common/errors';
+import type { Input, Issue, Typed } from '../../common/fields';
+import { redact, secretSpellings } from '../../common/redact';
+import type { ErrorData, Run } from '../../common/runs';
+import { secretsIn } from '../../common/typed';
+import { count } from '../../common/words';
+import type { RunEvent, RunOutcome } from '../../runner/protocol';
+import { mapTexts } from '../map-texts';
+import { formSeconds, type Lease } from '../runners/pool';
+import type { Runner } from '../runners/runner';
+import { removeFolder } from '../storage/scratch';
+import { createDeadline } from './deadline';
+import { openLogWriter } from './log-writer';
+
+const stopGrace = 1000;
+const longestError = 20_000;
+
+export interface JobOptions {
+  /** The job changes it in place. */
+  run: Run;
+  input: Input;
+  attended: boolean;
+  /** In seconds; replaces the tool's own. */
+  timeout?: number;
+  runFolder: string;
+  scratch: string;
+  /** The tool as it is when its turn comes, a runner for it, and the secret globals that it can see. */
+  prepare(): Promise<{ tool: Manifest; secrets: string[]; lease(): Lease }>;
+  onAccepted(tool: Manifest): void;
+  onChange(): void;
+  onLog(text: string): void;
+}
+
+/** One run, from leasing a runner to the moment when all of its work has ended. */
+export interface Job {
+  /** Never rejects: the outcome is in the run. */
+  perform(): Promise<void>;
+  /** Stop, time-out and quit all come through here. With an error, the run counts as failed. */
+  stop(error?: ErrorData): void;
+  /** The runner in which a question waits. */
+  askingRunner(): Runner;
+  answer(question: number, typed: Typed): Promise<Issue[]>;
+}
+
+export function createJob(options: JobOptions): Job {
+  const { run, input, attended, runFolder, onChange } = options;
+  const secrets: string[] = [];
+  let spellings: string[] = [];
+  let runner: Runner | undefined;
+  let ending: { error?: ErrorData } | undefined;
+  let graceTimer: NodeJS.Timeout | undefined;
+  let over = false;
+
+  const hide = (text: string): string => redact(text, spellings);
+  const hideError = ({ message, stack }: ErrorData): ErrorData => ({
+    message: hide(message).slice(0, longestError),
+    ...(stack && { stack: hide(stack).slice(0, longestError) }),
+  });
+  const hideIssues = (issues: Issue[]): Issue[] => issues.map((issue) => ({ ...issue, message: hide(issue.message) }));
+
+  function keepSecret(more: string[]): void {
+    secrets.push(...more);
+    spellings = secretSpellings(secrets);
+  }
+
+  function stop(error?: ErrorData): void {
+    if (ending || over) return;
+    ending = { error };
+    Object.assign(run, { status: 'stopping', question: undefined });
+    onChange();
+    const stopping = runner;
+    if (!stopping) return;
+    graceTimer = setTimeout(() => void stopping.end(), stopGrace);
+    stopping.request('stop', null).then(
+      (worthWaiting) => worthWaiting || stopping.end(),
+      () => {},
+    );
+  }
+
+  async function inRunner(tool: Manifest, lease: Lease): Promise<RunOutcome> {
+    const seconds = options.timeout ?? tool.timeout;
+    const tempFolder = join(options.scratch, 'temp', run.id);
+    const deadline = createDeadline(() => stop({ message: `The run timed out after ${count(seconds ?? 0, 'second')}.` }));
+    // Starting a runner is not the script's time, but a script that hangs before it is called must still end.
+    deadline.set(seconds && Math.max(seconds, formSeconds));
+    const log = openLogWriter(
+      runFolder,
+      () => spellings,
+      (text, lines) => {
+        run.logLines = lines;
+        options.onLog(text);
+      },
+    );
+
+    function onEvent(event: RunEvent): void {
+      if (over) return;
+      if (event.type === 'accepted') {
+        deadline.set(seconds);
+        run.typed = mapTexts(event.typed, hide);
+        return options.onAccepted(tool);
+      }
+      if (event.type === 'progress') {
+        run.progress = { ...event.progress, message: hide(event.progress.message) };
+      } else if (event.type === 'question' && !ending) {
+        deadline.pause();
+        run.question = { ...event.question, message: hide(event.question.message) };
+      } else if (event.type === 'answered') {
+        deadline.resume();
+        run.question = undefined;
+      }
+      onChange();
+    }
+
+    runner = lease.runner;
+    const logged = runner.follow(onEvent, log.write);
+    const { script, exportName } = tool;
+    const outcome = await runner
+      .request('run', { script, exportName, input, runFolder, tempFolder, attended, secrets })
+      .catch((error: unknown) => ({ status: 'failed' as const, error: toErrorData(error), reusable: false, usedTemp: true }));
+    over = true;
+    deadline.pause();
+    clearTimeout(graceTimer);
+    if (ending || !outcome.reusable) await runner.end();
+    await logged;
+    lease.release();
+    run.saveError = log.close();
+    if (ending || !outcome.reusable || outcome.usedTemp) await removeFolder(tempFolder);
+    return outcome;
+  }
+
+  async function attempt(): Promise<RunOutcome | undefined> {
+    try {
+      const { tool, secrets, lease } = await options.prepare();
+      keepSecret([...secrets, ...secretsIn(tool.form, input.typed), ...secretsIn(tool.form, input.json)]);
+      Object.assign(run, { toolTitle: tool.title, scriptHash: tool.hash, typed: mapTexts(run.typed, hide) });
+      return ending ? undefined : await inRunner(tool, lease());
+    } catch (error) {
+      return { status: 'failed', error: { message: toErrorData(error).message } };
+    }
+  }
+
+  function askingRunner(): Runner {
+    if (!runner || !run.question) throw new Error('The run is no longer waiting for an answer.');
+    return runner;
+  }
+
+  return {
+    stop,
+    askingRunner,
+    async perform() {
+      const began = performance.now();
+      const outcome = ending ? undefined : await attempt();
+      over = true;
+      Object.assign(run, { progress: undefined, question: undefined, duration: Math.round(performance.now() - began) });
+      // A script that heeds the stop signal may return what it has so far.
+      if (outcome?.status === 'ok') run.outputs = outcome.outputs;
+      if (ending || !outcome) {
+        Object.assign(run, { status: ending?.error ? 'failed' : 'stopped', error: ending?.error });
+        return;
+      }
+      run.status = outcome.status;
+      if (outcome.status === 'invalid') run.issues = hideIssues(outcome.issues);
+      if (outcome.status === 'failed') run.error = hideError(outcome.error);
+    },
+    async answer(question, typed) {
+      const asking = askingRunner();
+      if (run.question?.number !== question) throw new Error('That question has already been answered.');
+      // Before the script has it, so that it cannot be printed first.
+      keepSecret(secretsIn(run.question.form, typed));
+      return hideIssues(await asking.request('answer', { typed }));
+    },
+  };
+}

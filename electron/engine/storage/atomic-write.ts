@@ -1,0 +1,66 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf } from '../../common/errors';
+
+export const ownerOnlyFolder = { recursive: true, mode: 0o700 } as const;
+export const ownerOnlyFile = 0o600;
+
+let written = 0;
+const partialPath = (path: string): string => `${path}.${process.pid}-${written++}.partial`;
+
+/** The id of the process that was writing this file, if it is a half-written one. */
+export function writerOf(name: string): number | undefined {
+  const pid = /\.(\d+)-\d+\.partial$/.exec(name)?.[1];
+  return pid === undefined ? undefined : Number(pid);
+}
+
+/** Once this resolves the file survives a power cut; until then the old one stands whole. */
+export async function writeDurably(path: string, text: string): Promise<void> {
+  const partial = partialPath(path);
+  await mkdir(dirname(path), ownerOnlyFolder);
+  try {
+    const file = await open(partial, 'w', ownerOnlyFile);
+    try {
+      await file.writeFile(text);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await renamePatiently(partial, path);
+  } catch (error) {
+    await rm(partial, { force: true });
+    throw error;
+  }
+  // The new name is the folder's data. Windows cannot open a folder, and does not need to.
+  const folder = await open(dirname(path), 'r').catch(() => undefined);
+  await folder?.sync().catch(() => {});
+  await folder?.close();
+}
+
+/** Whole or absent after the process is killed, without waiting for the disk: for what is written at every run. */
+export function writeQuickly(path: string, text: string): void {
+  const partial = partialPath(path);
+  mkdirSync(dirname(path), ownerOnlyFolder);
+  try {
+    writeFileSync(partial, text, { mode: ownerOnlyFile });
+    renameSync(partial, path);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw error;
+  }
+}
+
+/** On Windows a reader or a virus scanner holds a file for a moment, and a rename fails meanwhile. */
+export async function renamePatiently(from: string, to: string): Promise<void> {
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const held = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '');
+      if (!held || wait > 1000) throw error;
+      await setTimeout(wait);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import { typed as typedShape } from '../../common/contract/call';
+import { messageOf } from '../../common/errors';
+import type { Typed } from '../../common/fields';
+import { nameFor } from './home';
+import { readKeychain, removeFromKeychain, writeKeychain } from './keychain';
+import type { Records, StoredRecord } from './records';
+
+const shape = z.union([
+  z.object({ name: z.string(), secret: z.boolean(), typed: typedShape }),
+  z.object({ name: z.string(), secret: z.literal(true), keychainAccount: z.string() }),
+]);
+type Stored = z.infer<typeof shape>;
+
+export interface GlobalValue {
+  name: string;
+  typed: Typed;
+  secret: boolean;
+  inKeychain: boolean;
+}
+
+export interface GlobalsStore {
+  /** Read from disk each time, so that a change made by another process reaches the next run. */
+  all(): Promise<GlobalValue[]>;
+  /** Never waits for the keychain. */
+  withoutSecrets(): GlobalValue[];
+  set(name: string, typed: Typed, secret: boolean): Promise<void>;
+  reset(name: string): Promise<void>;
+}
+
+export function openGlobals(dataFolder: string, records: Records, notify: (message: string) => void): GlobalsStore {
+  const folder = join(dataFolder, 'globals');
+  const recordOf = (name: string): StoredRecord<Stored> => records.at(join(folder, `${nameFor(name)}.json`), shape);
+  // Each value gets an account of its own, so what was read from one never changes.
+  const fetched = new Map<string, Promise<Typed | undefined>>();
+
+  async function fetchSecret(name: string, account: string): Promise<Typed | undefined> {
+    try {
+      const text = await readKeychain(account);
+      if (text === undefined) throw new Error('it is no longer there');
+      return JSON.parse(text) as Typed;
+    } catch (error) {
+      notify(`The global "${name}" could not be read from the system keychain: ${messageOf(error)}`);
+      // A keychain that was locked may be open later, but asking at every keystroke would be a nuisance.
+      setTimeout(() => fetched.delete(account), 30_000).unref();
+      return undefined;
+    }
+  }
+
+  async function valueOf(stored: Stored): Promise<GlobalValue[]> {
+    if ('typed' in stored) return [{ ...stored, inKeychain: false }];
+    const { name, keychainAccount: account } = stored;
+    if (!fetched.has(account)) fetched.set(account, fetchSecret(name, account));
+    const typed = await fetched.get(account);
+    return typed === undefined ? [] : [{ name, typed, secret: true, inKeychain: true }];
+  }
+
+  /** The record changes first, so a crash in between leaves an unused entry in the keychain and never a lost one. */
+  async function replace(name: string, next: Stored | undefined): Promise<void> {
+    const record = recordOf(name);
+    const before = record.read();
+    await (next ? record.write(next) : record.remove());
+    if (before && 'keychainAccount' in before) await removeFromKeychain(before.keychainAccount).catch(() => {});
+  }
+
+  return {
+    all: async () => (await Promise.all(records.allIn(folder, shape).map(valueOf))).flat(),
+    withoutSecrets: () =>
+      records.allIn(folder, shape).flatMap((stored) => (stored.secret ? [] : [{ ...stored, inKeychain: false }])),
+    async set(name, typed, secret) {
+      const keychainAccount = `${name} ${randomUUID()}`;
+      const inKeychain =
+        secret &&
+        (await writeKeychain(keychainAccount, JSON.stringify(typed)).then(
+          () => true,
+          () => false,
+        ));
+      await replace(name, inKeychain ? { name, secret: true, keychainAccount } : { name, secret, typed });
+    },
+    reset: (name) => replace(name, undefined),
+  };
+}

@@ -1,0 +1,87 @@
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import type { Manifest, Preset } from '../../common/catalog';
+import { typed as typedShape } from '../../common/contract/call';
+import { uploadPrefix, type Typed } from '../../common/fields';
+import { withoutSecrets } from '../../common/typed';
+import { mapTexts } from '../map-texts';
+import { nameFor } from './home';
+import type { Records, StoredRecord } from './records';
+
+const presetShape = z.object({ toolId: z.string(), name: z.string(), typed: typedShape });
+const lastShape = z.object({ toolId: z.string(), typed: typedShape });
+
+/** Filled forms that are kept: presets by name, and each tool's last values. */
+export interface PresetStore {
+  list(tool: Manifest): Preset[];
+  save(tool: Manifest, name: string, typed: Typed): Promise<void>;
+  rename(tool: Manifest, name: string, newName: string): Promise<void>;
+  remove(tool: Manifest, name: string): Promise<void>;
+  lastTyped(tool: Manifest): Typed | undefined;
+  keepLastTyped(tool: Manifest, typed: Typed): void;
+}
+
+export function openPresets(dataFolder: string, records: Records): PresetStore {
+  const folderOf = (tool: Manifest): string => join(dataFolder, 'presets', nameFor(tool.id));
+  const presetOf = (tool: Manifest, name: string): StoredRecord<z.infer<typeof presetShape>> =>
+    records.at(join(folderOf(tool), `${nameFor(name)}.json`), presetShape);
+  const lastOf = (tool: Manifest): StoredRecord<z.infer<typeof lastShape>> =>
+    records.at(join(dataFolder, 'last', `${nameFor(tool.id)}.json`), lastShape);
+
+  function refuseShipped(tool: Manifest, name: string, remedy: string): void {
+    if (tool.presets.some((preset) => preset.name === name)) throw new Error(`"${name}" comes with the tool. ${remedy}`);
+  }
+
+  function saved(tool: Manifest, name: string): z.infer<typeof presetShape> {
+    const preset = presetOf(tool, name).read();
+    if (preset) return preset;
+    refuseShipped(tool, name, 'It can be changed only in the script.');
+    throw new Error(`There is no preset named "${name}".`);
+  }
+
+  return {
+    list: (tool) => [
+      ...tool.presets,
+      ...records
+        .allIn(folderOf(tool), presetShape)
+        // A field may have become a secret since it was saved.
+        .map(({ name, typed }) => ({ name, typed: withoutSecrets(tool.form, typed), shipped: false }))
+        .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true })),
+    ],
+    async save(tool, name, typed) {
+      refuseShipped(tool, name, 'Choose another name.');
+      await presetOf(tool, name).write({ toolId: tool.id, name, typed: fitToKeep(tool, typed) });
+    },
+    async rename(tool, name, newName) {
+      const preset = saved(tool, name);
+      if (newName === name) return;
+      refuseShipped(tool, newName, 'Choose another name.');
+      if (presetOf(tool, newName).read()) throw new Error(`There is already a preset named "${newName}".`);
+      await presetOf(tool, newName).write({ ...preset, name: newName });
+      await presetOf(tool, name).remove();
+    },
+    async remove(tool, name) {
+      saved(tool, name);
+      await presetOf(tool, name).remove();
+    },
+    lastTyped(tool) {
+      const last = keepsLast(tool) ? lastOf(tool).read() : undefined;
+      return last && withoutSecrets(tool.form, last.typed);
+    },
+    keepLastTyped(tool, typed) {
+      const kept = fitToKeep(tool, typed);
+      if (!keepsLast(tool) || JSON.stringify(lastOf(tool).read()?.typed) === JSON.stringify(kept)) return;
+      // A disk that refuses this refuses the run's history too, which the run reports.
+      lastOf(tool)
+        .write({ toolId: tool.id, typed: kept })
+        .catch(() => {});
+    },
+  };
+}
+
+const keepsLast = (tool: Manifest): boolean => tool.history && !tool.clearAfterRun;
+
+/** An upload is deleted long before a preset is used again. */
+function fitToKeep(tool: Manifest, typed: Typed): Typed {
+  return mapTexts(withoutSecrets(tool.form, typed), (text) => (text.startsWith(uploadPrefix) ? '' : text));
+}

@@ -1,0 +1,143 @@
+import { readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { ZodMiniType } from 'zod/mini';
+import { codeOf, fileReason } from '../../common/errors';
+import { isAlive } from '../../node/process-tree';
+import { writeDurably, writeQuickly, writerOf } from './atomic-write';
+
+export const formatVersion = 1;
+
+/** One small JSON file. Each value has its own, so that two processes never overwrite each other's changes. */
+export interface StoredRecord<Value> {
+  /** Undefined when it is absent, was damaged and has been set aside, or comes from a newer version. */
+  read(): Value | undefined;
+  isNewer(): boolean;
+  write(value: Value): Promise<void>;
+  writeQuickly(value: Value): void;
+  remove(): Promise<void>;
+}
+
+export interface Records {
+  at<Value extends object>(path: string, shape: ZodMiniType<Value>): StoredRecord<Value>;
+  allIn<Value extends object>(folder: string, shape: ZodMiniType<Value>): Value[];
+  /** Resolves when nothing is being written. */
+  flush(): Promise<unknown>;
+}
+
+type Found<Value> = { state: 'whole'; value: Value } | { state: 'absent' | 'newer' } | { state: 'stuck'; why: string };
+
+export function createRecords(notify: (message: string) => void): Records {
+  const writing = new Map<string, Promise<unknown>>();
+
+  function find<Value>(path: string, shape: ZodMiniType<Value>): Found<Value> {
+    try {
+      const { version, ...value } = parseObject(readFileSync(path, 'utf8'));
+      if (typeof version === 'number' && version > formatVersion) {
+        notify('Some stored data comes from a newer version of Toolcrib. It is left as it is, and not used.');
+        return { state: 'newer' };
+      }
+      // The value itself, not zod's copy, which would lose a key named __proto__.
+      if (version === formatVersion && shape.safeParse(value).success) return { state: 'whole', value: value as Value };
+      notify(setAside(path));
+      return { state: 'absent' };
+    } catch (error) {
+      if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return { state: 'absent' };
+      notify(`${path} could not be read: ${fileReason(error)}.`);
+      return { state: 'stuck', why: fileReason(error) };
+    }
+  }
+
+  function inTurn(path: string, change: () => Promise<void>): Promise<void> {
+    const done = (writing.get(path) ?? Promise.resolve()).then(change).catch((error: unknown) => {
+      throw saveError(error);
+    });
+    const settled: Promise<unknown> = done.catch(() => {}).then(() => writing.get(path) === settled && writing.delete(path));
+    writing.set(path, settled);
+    return done;
+  }
+
+  function at<Value extends object>(path: string, shape: ZodMiniType<Value>): StoredRecord<Value> {
+    /** What could not be read must not be replaced: it may be someone's only copy. */
+    function makeWay(): void {
+      if (!statSync(path, { throwIfNoEntry: false })) return;
+      const found = find(path, shape);
+      if (found.state === 'newer') throw new Error('a newer version of Toolcrib stored it, and only that can change it');
+      if (found.state === 'stuck') throw new Error(found.why);
+    }
+    const textOf = (value: Value): string => `${JSON.stringify({ version: formatVersion, ...value })}\n`;
+    return {
+      read() {
+        const found = find(path, shape);
+        return found.state === 'whole' ? found.value : undefined;
+      },
+      isNewer: () => find(path, shape).state === 'newer',
+      write: (value) =>
+        inTurn(path, async () => {
+          makeWay();
+          await writeDurably(path, textOf(value));
+        }),
+      writeQuickly(value) {
+        try {
+          makeWay();
+          writeQuickly(path, textOf(value));
+        } catch (error) {
+          throw saveError(error);
+        }
+      },
+      remove: () =>
+        inTurn(path, async () => {
+          makeWay();
+          await rm(path, { force: true });
+        }),
+    };
+  }
+
+  return {
+    at,
+    allIn: (folder, shape) =>
+      namesIn(folder).flatMap((name) => {
+        if (name.endsWith('.json')) return at(join(folder, name), shape).read() ?? [];
+        removeIfAbandoned(folder, name);
+        return [];
+      }),
+    flush: () => Promise.all(writing.values()),
+  };
+}
+
+/** Moves a damaged file out of the way, and returns the notice that says so. */
+export function setAside(path: string): string {
+  const aside = `${path}.damaged-${Date.now()}`;
+  renameSync(path, aside);
+  return `A stored file was damaged, so Toolcrib goes on without it. It was kept as ${aside}`;
+}
+
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+export function removeIfAbandoned(folder: string, name: string): void {
+  const writer = writerOf(name);
+  try {
+    if (writer !== undefined && !isAlive(writer, statSync(join(folder, name)).mtimeMs)) rmSync(join(folder, name));
+  } catch {
+    // Its writer finished, or another process removed it first.
+  }
+}
+
+function parseObject(text: string): Record<string, unknown> {
+  try {
+    // Notepad adds the mark to a file that was edited by hand.
+    return Object(JSON.parse(text.replace(/^\ufeff/, ''))) as Record<string, unknown>;
+  } catch {
+    return {};
+  }
+}
+
+function saveError(cause: unknown): Error {
+  return new Error(`This could not be saved: ${fileReason(cause)}.`, { cause });
+}

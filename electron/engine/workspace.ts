@@ -1,0 +1,121 @@
+import { join } from 'node:path';
+import type { Run } from '../common/runs';
+import { createBatches, type Batches } from './batches';
+import { openCatalog, type Catalog } from './catalog';
+import type { EngineContext } from './context';
+import { openHistory, type History } from './history';
+import { startRetention, type Retention } from './history/retention';
+import { startRunner } from './runners/runner';
+import { createRuns, type Runs } from './runs';
+import { createFinishedRuns, type FinishedRuns } from './runs/finished-runs';
+import { openGlobals, type GlobalsStore } from './storage/globals';
+import { folderKey, nameFor } from './storage/home';
+import { openPresets, type PresetStore } from './storage/presets';
+import { createTools, workerSetup, type Tools } from './tools';
+
+/** One open scripts folder, with its stored data and its runs. */
+export interface Workspace {
+  dataFolder: string;
+  catalog: Catalog;
+  tools: Tools;
+  globals: GlobalsStore;
+  presets: PresetStore;
+  history: History;
+  retention: Retention;
+  runs: Runs;
+  finished: FinishedRuns;
+  batches: Batches;
+  /** A live run, one in memory or one from history. */
+  find(runId: string): { run: Run; folder: string } | undefined;
+  close(): Promise<void>;
+}
+
+interface WorkspaceOptions {
+  folder: string;
+  dataId?: string;
+  /** The folder has come to name other stored data, as when a share with a toolcrib.json returns. */
+  reopen(): void;
+}
+
+export async function openWorkspace(context: EngineContext, { folder, dataId, reopen }: WorkspaceOptions): Promise<Workspace> {
+  const { home, options, records, settings, emit, notify } = context;
+  const key = folderKey(folder);
+  const dataFolderOf = (opened: Catalog): string => {
+    const id = opened.dataId() ?? dataId;
+    return join(home, 'folders', nameFor(id === undefined ? key : `id:${id}`));
+  };
+  let announce = (): void => {};
+
+  const opening: Promise<Catalog> = openCatalog({
+    folder,
+    cacheFolder: join(home, 'cache', nameFor(key)),
+    buildId: TOOLCRIB_BUILD,
+    watch: options.watch,
+    polling: settings.current.polling,
+    // Scanners are shared between scripts, so they get no secrets.
+    startScanner: () =>
+      startRunner(
+        options.bundleFolder,
+        opening.then((opened) =>
+          workerSetup(context, opened, openGlobals(dataFolderOf(opened), records, notify).withoutSecrets()),
+        ),
+      ),
+    onChange: () => announce(),
+    onNotice: notify,
+  });
+  const catalog = await opening;
+
+  const dataFolder = dataFolderOf(catalog);
+  const globals = openGlobals(dataFolder, records, notify);
+  const tools = createTools(context, catalog, globals);
+  const history = openHistory(dataFolder, records, (runId) => runs.live.has(runId));
+  const finished = createFinishedRuns(context.scratch, (run) => batches.has(run.batchId));
+  const runs: Runs = createRuns({ context, tools, history, finished, onRecorded: (runId) => retention.added(runId) });
+  const batches: Batches = createBatches(context, tools, runs);
+  const retention: Retention = startRetention({
+    history,
+    settings: () => settings.current,
+    shownRuns: () => [
+      ...finished.latest().map(({ id }) => id),
+      ...batches.all().flatMap(({ items }) => items.flatMap(({ runId }) => runId ?? [])),
+    ],
+    onDeleted: (deleted) => emit({ type: 'history', deleted }),
+    log: context.log,
+  });
+
+  let declared = JSON.stringify(catalog.globals());
+  announce = () => {
+    emit({ type: 'catalog', catalog: catalog.view() });
+    const before = declared;
+    declared = JSON.stringify(catalog.globals());
+    if (declared !== before) emit({ type: 'globals' });
+    // Reopening would stop what is running; the next change or rescan asks again.
+    if (dataFolderOf(catalog) === dataFolder || catalog.view().state === 'unreachable' || runs.live.size > 0) return;
+    announce = () => {};
+    reopen();
+  };
+
+  return {
+    dataFolder,
+    catalog,
+    tools,
+    globals,
+    presets: openPresets(dataFolder, records),
+    history,
+    retention,
+    runs,
+    finished,
+    batches,
+    find(runId) {
+      const held = runs.live.get(runId) ?? finished.get(runId);
+      const stored = held ? undefined : history.get(runId);
+      return held ?? (stored && { run: stored, folder: history.folderOf(runId) });
+    },
+    async close() {
+      announce = () => {};
+      for (const { id } of batches.all()) batches.stop(id);
+      await runs.stopAll();
+      await Promise.all([tools.close(), catalog.close(), retention.close()]);
+    },
+  };
+}
