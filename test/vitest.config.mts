@@ -5,6 +5,7 @@ const inRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta
 
 export default defineConfig({
   root: inRoot(''),
+  define: { TOOLCRIB_VERSION: '"0.0.0"', TOOLCRIB_BUILD: '"test"' },
   resolve: {
     alias: [
       { find: /^toolcrib$/, replacement: inRoot('electron/sdk/index.ts') },
@@ -18,5 +19,6 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 25 } },
     maxWorkers: 2,
+    globalSetup: 'test/support/test-temp.ts',
   },
 });

@@ -74,7 +74,7 @@ export function createJob(options: JobOptions): Job {
     if (!stopping) return;
     graceTimer = setTimeout(() => void stopping.end(), stopGrace);
     stopping.request('stop', null).then(
-      (worthWaiting) => worthWaiting || stopping.end(),
+      (worthWaiting) => (worthWaiting ? undefined : stopping.end()),
       () => {},
     );
   }
@@ -82,7 +82,9 @@ export function createJob(options: JobOptions): Job {
   async function inRunner(tool: Manifest, lease: Lease): Promise<RunOutcome> {
     const seconds = options.timeout ?? tool.timeout;
     const tempFolder = join(options.scratch, 'temp', run.id);
-    const deadline = createDeadline(() => stop({ message: `The run timed out after ${count(seconds ?? 0, 'second')}.` }));
+    const deadline = createDeadline(() =>
+      stop({ message: `The run timed out after ${count(seconds ?? 0, 'second')}.` }),
+    );
     // Starting a runner is not the script's time, but a script that hangs before it is called must still end.
     deadline.set(seconds && Math.max(seconds, formSeconds));
     const log = openLogWriter(
@@ -118,7 +120,12 @@ export function createJob(options: JobOptions): Job {
     const { script, exportName } = tool;
     const outcome = await runner
       .request('run', { script, exportName, input, runFolder, tempFolder, attended, secrets })
-      .catch((error: unknown) => ({ status: 'failed' as const, error: toErrorData(error), reusable: false, usedTemp: true }));
+      .catch((error: unknown) => ({
+        status: 'failed' as const,
+        error: toErrorData(error),
+        reusable: false,
+        usedTemp: true,
+      }));
     over = true;
     deadline.pause();
     clearTimeout(graceTimer);
