@@ -10,6 +10,9 @@ export interface DesktopBridge {
   pathsOf(files: unknown[]): Promise<string[]>;
 }
 
-export const channels = { call: 'toolcrib:call', event: 'toolcrib:event', dropped: 'toolcrib:dropped' } as const;
-
-export const preferencesArgument = '--toolcrib-preferences=';
+export const channels = {
+  call: 'toolcrib:call',
+  event: 'toolcrib:event',
+  dropped: 'toolcrib:dropped',
+  preferences: 'toolcrib:preferences',
+} as const;

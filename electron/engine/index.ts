@@ -39,8 +39,9 @@ export function createEngine(options: EngineOptions): Engine {
   }
 
   /** One at a time, so that two quick requests cannot leave two folders open. */
-  function switchTo(next: (() => Promise<Workspace>) | undefined): Promise<void> {
+  function switchTo(next?: () => Promise<Workspace>, check?: () => Promise<void>): Promise<void> {
     const switched = switching.then(async () => {
+      await check?.();
       await workspace?.close();
       workspace = undefined;
       workspace = await next?.();
@@ -50,9 +51,10 @@ export function createEngine(options: EngineOptions): Engine {
     return switched;
   }
 
-  function openFolder(folder: string, dataId: string | undefined): Promise<void> {
-    const reopen = (): void => void openFolder(folder, dataId).catch((error: unknown) => context.notify(messageOf(error)));
-    return switchTo(() => openWorkspace(context, { folder, dataId, reopen }));
+  function openFolder(path: string, { dataId, mayBeAway }: { dataId?: string; mayBeAway?: boolean } = {}): Promise<void> {
+    const folder = resolve(path);
+    const reopen = (): void => void openFolder(folder, { dataId }).catch((error: unknown) => context.notify(messageOf(error)));
+    return switchTo(() => openWorkspace(context, { folder, dataId, reopen }), mayBeAway ? undefined : () => requireFolder(folder));
   }
 
   function requireUnlocked(): void {
@@ -87,11 +89,7 @@ export function createEngine(options: EngineOptions): Engine {
   const { home, scratch, uploadsFolder, logPath, log, notify } = context;
   return {
     home, scratch, uploadsFolder, logPath, log, notify, call, requireUnlocked,
-    async openFolder(path, { dataId, mayBeAway } = {}) {
-      const folder = resolve(path);
-      if (!mayBeAway) await requireFolder(folder);
-      await openFolder(folder, dataId);
-    },
+    openFolder,
     folder: () => workspace?.catalog.view().folder,
     answer: (name, payload) => dispatch(engineCalls, name, payload, call),
     listen(listener) {
@@ -126,7 +124,7 @@ export function createEngine(options: EngineOptions): Engine {
       reloadOperator(context, workspace);
     },
     async close() {
-      await switchTo(undefined);
+      await switchTo();
       await results.close();
       await context.close();
     },

@@ -7,6 +7,7 @@ import { isAlive } from '../../node/process-tree';
 import { writeDurably, writeQuickly, writerOf } from './atomic-write';
 
 export const formatVersion = 1;
+export const newerDataNotice = 'Some stored data comes from a newer version of Toolcrib. It is left as it is, and not used.';
 
 /** One small JSON file. Each value has its own, so that two processes never overwrite each other's changes. */
 export interface StoredRecord<Value> {
@@ -34,7 +35,7 @@ export function createRecords(notify: (message: string) => void): Records {
     try {
       const { version, ...value } = parseObject(readFileSync(path, 'utf8'));
       if (typeof version === 'number' && version > formatVersion) {
-        notify('Some stored data comes from a newer version of Toolcrib. It is left as it is, and not used.');
+        notify(newerDataNotice);
         return { state: 'newer' };
       }
       // The value itself, not zod's copy, which would lose a key named __proto__.
@@ -129,7 +130,8 @@ export function removeIfAbandoned(folder: string, name: string): void {
   }
 }
 
-function parseObject(text: string): Record<string, unknown> {
+/** Empty where the text is not JSON. */
+export function parseObject(text: string): Record<string, unknown> {
   try {
     // Notepad adds the mark to a file that was edited by hand.
     return Object(JSON.parse(text.replace(/^\ufeff/, ''))) as Record<string, unknown>;
