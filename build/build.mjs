@@ -75,6 +75,7 @@ async function buildPage() {
   const scripts = Promise.all([
     build({ ...options, entryPoints: ['main.tsx'], format: 'esm', splitting: true }),
     build({ ...options, entryPoints: ['first-paint.ts'], format: 'iife' }),
+    build({ ...options, entryPoints: ['outputs/markup/markdown-worker.ts'], format: 'iife', conditions: ['worker'] }),
   ]);
   const styles = ['-i', 'renderer/styles/app.css', '-o', join(assets, 'app.css'), '--minify', '--silent'];
   if (!run([...bin('@tailwindcss/cli', 'tailwindcss'), ...styles])) throw new Error('The styles did not build.');

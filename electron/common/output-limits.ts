@@ -19,7 +19,8 @@ export const outputLimits = {
   printedLines: 20_000,
   /** Longer ones are shown as their source, because laying them out would freeze the window. */
   markdownBytes: 256 * 1024,
-  htmlBytes: 8 * megabyte,
+  htmlBytes: 4 * megabyte,
+  markdownSeconds: 10,
 } as const;
 
 /** "12 bytes", "1.5 MB". */

@@ -70,7 +70,7 @@ export type Output = { title?: string; name: string } & (
   | ({ kind: 'image'; file: string; size: number } & ImageSize)
 );
 
-export type OutputOf<Kind extends Output['kind']> = Extract<Output, { kind: Kind }>;
+export type OutputOf<Kind extends Output['kind']> = Output & { kind: Kind };
 
 /** A result as the command line and the JSON API give it: whole. This shape is public. */
 export type PublicOutput = { title?: string } & (

@@ -1,0 +1,115 @@
+import * as Menu from '@radix-ui/react-dropdown-menu';
+import { Check, ChevronDown, Copy, Download } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { TableQuery } from '../../electron/common/contract/output-calls';
+import { host } from '../host';
+import { Button } from '../ui/button';
+import { attempt } from '../ui/toasts';
+import { copyText } from './clipboard';
+import { readContent } from './content';
+import type { Shown } from './view';
+
+type Save = () => Promise<string | null>;
+
+/** Text that the page already holds needs neither the engine nor the disk. */
+function heldText({ output }: Shown): string | undefined {
+  const asItIs = output.kind === 'text' || output.kind === 'markdown' || output.kind === 'html';
+  return asItIs && 'text' in output.content ? output.content.text : undefined;
+}
+
+export async function copyOutput(shown: Shown, query?: TableQuery): Promise<void> {
+  const { place } = shown;
+  await copyText(heldText(shown) ?? (await readContent(place, await host.call('output.copy', { ...place, query }))));
+}
+
+export async function saveOutput(shown: Shown, format?: 'csv' | 'xlsx', query?: TableQuery): ReturnType<Save> {
+  const text = heldText(shown);
+  if (text !== undefined) return host.saveBlob(shown.output.name, new Blob([text]));
+  return host.save(await host.call('output.export', { ...shown.place, format, query }));
+}
+
+export function CopyButton({ copy, compact }: { copy(): Promise<void>; compact?: boolean }): ReactElement {
+  const [copied, setCopied] = useState(false);
+  useEffect(() => {
+    const timer = copied ? setTimeout(() => setCopied(false), 2000) : undefined;
+    return () => clearTimeout(timer);
+  }, [copied]);
+  const press = (): void => attempt(() => copy().then(() => setCopied(true)));
+  return (
+    <>
+      <Button look="quiet" icon={copied ? Check : Copy} label={compact ? 'Copy' : undefined} onClick={press}>
+        {!compact && 'Copy'}
+      </Button>
+      <span aria-live="polite" className="sr-only">
+        {copied && 'Copied'}
+      </span>
+    </>
+  );
+}
+
+/** A large table takes a while to write, and should not be asked for twice meanwhile. */
+export function useSaving(): [busy: boolean, start: (save: Save) => void] {
+  const [busy, setBusy] = useState(false);
+  const start = (save: Save): void => {
+    if (busy) return;
+    setBusy(true);
+    attempt(() => save().finally(() => setBusy(false)));
+  };
+  return [busy, start];
+}
+
+interface SaveButtonProps {
+  save: Save;
+  label?: string;
+  compact?: boolean;
+}
+
+export function SaveButton({ save, label = 'Save', compact }: SaveButtonProps): ReactElement {
+  const [busy, start] = useSaving();
+  return (
+    <Button
+      look="quiet"
+      icon={Download}
+      label={compact ? label : undefined}
+      aria-busy={busy}
+      className="aria-busy:animate-pulse"
+      onClick={() => start(save)}
+    >
+      {!compact && label}
+    </Button>
+  );
+}
+
+export function SaveMenu({ formats }: { formats: Record<string, Save> }): ReactElement {
+  const [busy, start] = useSaving();
+  return (
+    <Menu.Root modal={false}>
+      <Menu.Trigger asChild>
+        <Button look="quiet" icon={Download} aria-busy={busy} className="aria-busy:animate-pulse">
+          Save <ChevronDown size={14} aria-hidden />
+        </Button>
+      </Menu.Trigger>
+      <Menu.Content align="end" className="z-50 min-w-44 rounded-lg border border-line bg-surface p-1 shadow-lg">
+        {Object.entries(formats).map(([name, save]) => (
+          <Menu.Item
+            key={name}
+            onSelect={() => start(save)}
+            className="flex min-h-9 cursor-pointer items-center rounded-md px-2.5 data-highlighted:bg-sunken"
+          >
+            {name}
+          </Menu.Item>
+        ))}
+      </Menu.Content>
+    </Menu.Root>
+  );
+}
+
+/** For an output that has one form. */
+export function CopyAndSave(shown: Shown): ReactElement {
+  return (
+    <>
+      <CopyButton copy={() => copyOutput(shown)} />
+      <SaveButton save={() => saveOutput(shown)} />
+    </>
+  );
+}

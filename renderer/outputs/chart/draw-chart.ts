@@ -1,0 +1,105 @@
+import { BarController, BarElement, CategoryScale, Chart, Legend, LinearScale, LineController } from 'chart.js';
+import { LineElement, PointElement, ScatterController, Tooltip, type ChartDataset } from 'chart.js';
+import type { ChartData } from '../../../electron/common/outputs';
+
+Chart.register(BarController, LineController, ScatterController, BarElement, LineElement, PointElement);
+Chart.register(CategoryScale, LinearScale, Legend, Tooltip);
+
+const themeColours = 6;
+// Series differ in shape too, for those who cannot tell their colours apart.
+const pointStyles = ['circle', 'rect', 'triangle', 'rectRot', 'rectRounded'] as const;
+const dashes = [[], [7, 4], [2, 3], [10, 3, 2, 3]];
+
+/** In the colours of the theme that applies to `canvas`. With `fixed`, at the canvas's own size, for a file. */
+export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = false): Chart {
+  const { type, x, series, xTitle, yTitle, stacked } = data;
+  const style = getComputedStyle(canvas);
+  const colour = (token: string): string => style.getPropertyValue(`--${token}`).trim();
+  const bars = type === 'bar' || type === 'histogram';
+  const numeric = !bars && x.every((value) => typeof value === 'number');
+  const labels = type === 'histogram' ? x.slice(1).map((edge, at) => `${x[at]} – ${edge}`) : x.map(String);
+  const font = { family: style.fontFamily, size: 12 };
+
+  const datasets = series.map(({ name, values }, at) => ({
+    label: name,
+    data: numeric ? values.map((y, row) => ({ x: x[row], y })) : values,
+    borderColor: colour(`series-${(at % themeColours) + 1}`),
+    backgroundColor: colour(`series-${(at % themeColours) + 1}`),
+    pointStyle: bars ? 'rect' : pointStyles[at % pointStyles.length],
+    ...(type === 'line' && {
+      borderWidth: 2,
+      borderDash: dashes[at % dashes.length],
+      pointRadius: x.length > 60 ? 0 : 3,
+    }),
+    ...(type === 'scatter' && { pointRadius: x.length > 1000 ? 1.5 : 3.5 }),
+    ...(type === 'bar' && { borderRadius: stacked ? 0 : 3, maxBarThickness: 56 }),
+    ...(type === 'histogram' && { barPercentage: 0.96, categoryPercentage: 1 }),
+  }));
+  const axis = (title: string): object => ({
+    stacked,
+    border: { color: colour('line') },
+    ticks: { color: colour('muted'), font, autoSkipPadding: 12 },
+    title: { display: title !== '', text: title, color: colour('muted'), font },
+  });
+
+  return new Chart(canvas, {
+    type: bars ? 'bar' : type,
+    data: { ...(!numeric && { labels }), datasets: datasets as ChartDataset[] },
+    options: {
+      animation: false,
+      responsive: !fixed,
+      maintainAspectRatio: false,
+      ...(fixed && { devicePixelRatio: 2 }),
+      layout: { padding: fixed ? 16 : 0 },
+      interaction: { mode: type === 'scatter' ? 'nearest' : 'index', intersect: false },
+      scales: {
+        x: {
+          ...axis(xTitle),
+          type: numeric ? 'linear' : 'category',
+          grid: { display: numeric, color: colour('line') },
+        },
+        y: { ...axis(yTitle), ...(type === 'line' && !stacked && { grace: '5%' }), grid: { color: colour('line') } },
+      },
+      plugins: {
+        legend: {
+          display: series.length > 1,
+          align: 'end',
+          labels: { color: colour('ink'), font, usePointStyle: true, boxHeight: 8 },
+        },
+        tooltip: {
+          backgroundColor: colour('ink'),
+          titleColor: colour('surface'),
+          bodyColor: colour('surface'),
+          titleFont: font,
+          bodyFont: font,
+          padding: 10,
+          boxPadding: 4,
+          usePointStyle: true,
+        },
+      },
+    },
+    plugins: [
+      {
+        // Text in the theme's colour needs the theme's background, wherever the picture ends up.
+        id: 'background',
+        beforeDraw({ ctx, width, height }) {
+          ctx.fillStyle = colour('surface');
+          ctx.fillRect(0, 0, width, height);
+        },
+      },
+    ],
+  });
+}
+
+/** On white whatever the theme, since it is meant for a document or for paper. */
+export function chartPicture(data: ChartData): HTMLCanvasElement {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 800, height: 450, hidden: true });
+  canvas.dataset.theme = 'light';
+  document.body.append(canvas);
+  const chart = drawChart(canvas, data, true);
+  const picture = Object.assign(document.createElement('canvas'), { width: canvas.width, height: canvas.height });
+  picture.getContext('2d')?.drawImage(canvas, 0, 0);
+  chart.destroy();
+  canvas.remove();
+  return picture;
+}

@@ -1,0 +1,41 @@
+import { useState, type ReactElement } from 'react';
+import { count } from '../../../electron/common/words';
+import { Frame } from '../frame';
+import type { Shown } from '../view';
+import { factsOf, Picture, PictureActions } from './picture';
+import { ZoomDialog } from './zoom-dialog';
+
+export function Gallery({ images }: { images: Shown<'image'>[] }): ReactElement {
+  const [zoomed, setZoomed] = useState<number>();
+  return (
+    <Frame title="Gallery" detail={count(images.length, 'image')}>
+      <ul className="grid grid-cols-[repeat(auto-fit,minmax(min(11rem,100%),1fr))] gap-3 p-3 pb-1.5">
+        {images.map((image, at) => {
+          const label = image.output.title ?? image.output.name;
+          return (
+            <li key={at} aria-label={label} className="min-w-0">
+              <button
+                type="button"
+                aria-label={`Zoom ${label}`}
+                className="flex h-44 w-full cursor-zoom-in items-center justify-center rounded-md bg-sunken p-2"
+                onClick={() => setZoomed(at)}
+              >
+                <Picture image={image} loading="lazy" className="max-h-full max-w-full object-contain" />
+              </button>
+              <div className="flex items-center pt-1">
+                <div className="min-w-0 flex-1">
+                  <div className="truncate text-[13px] font-medium" title={label}>
+                    {label}
+                  </div>
+                  <div className="truncate text-xs text-muted">{factsOf(image.output)}</div>
+                </div>
+                <PictureActions compact image={image} />
+              </div>
+            </li>
+          );
+        })}
+      </ul>
+      {zoomed !== undefined && <ZoomDialog images={images} first={zoomed} onClose={() => setZoomed(undefined)} />}
+    </Frame>
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactElement, ReactNode } from 'react';
+import { inBytes } from '../../../electron/common/output-limits';
+import { CopyAndSave } from '../actions';
+import { readContent, sizeOf } from '../content';
+import { Frame, Pending, Remark } from '../frame';
+import { Lines } from '../rows/lines';
+import { useLoaded } from '../use-loaded';
+import type { Shown } from '../view';
+
+interface DocumentFrameProps extends Shown<'markdown' | 'html'> {
+  language: string;
+  /** In bytes. A longer document is shown as its source. */
+  limit: number;
+  children(text: string): ReactNode;
+}
+
+export function DocumentFrame({ output, place, language, limit, children }: DocumentFrameProps): ReactElement {
+  const { title = language, content } = output;
+  const tooLong = sizeOf(content) > limit;
+  const { value, error } = useLoaded('text', () => (tooLong ? '' : readContent(place, content)));
+  return (
+    <Frame title={title} actions={<CopyAndSave output={output} place={place} />}>
+      {tooLong ? (
+        <>
+          <Remark>{`${language} of more than ${inBytes(limit)} is shown as its source. Save it to see it laid out.`}</Remark>
+          <Lines json={false} place={place} content={content} />
+        </>
+      ) : value === undefined ? (
+        <Pending error={error} />
+      ) : (
+        children(value)
+      )}
+    </Frame>
+  );
+}
+
+export function printableSource({ output, place }: Shown<'markdown' | 'html'>, limit: number): Promise<string> {
+  if (sizeOf(output.content) <= limit) return readContent(place, output.content);
+  throw new Error(`"${output.name}" is too long to print: the limit is ${inBytes(limit)}. Save it instead.`);
+}

@@ -1,0 +1,19 @@
+import { Search } from 'lucide-react';
+import type { ReactElement } from 'react';
+
+export function SearchBox({ text, onChange }: { text: string; onChange(text: string): void }): ReactElement {
+  return (
+    <span className="relative mr-1">
+      <Search size={14} aria-hidden className="absolute top-2.25 left-2 text-muted" />
+      <input
+        type="search"
+        aria-label="Search rows"
+        placeholder="Search rows"
+        maxLength={1000}
+        value={text}
+        className="h-8 w-36 rounded-md border border-edge bg-surface pr-1.5 pl-7 text-[13px] placeholder:text-muted"
+        onChange={(event) => onChange(event.target.value)}
+      />
+    </span>
+  );
+}

@@ -1,0 +1,59 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { DiffRow } from '../../../electron/common/outputs';
+import { host } from '../../host';
+import { Button } from '../../ui/button';
+import { CopyAndSave } from '../actions';
+import { DiffTable } from '../diff/diff-table';
+import { Frame, Pending, Remark } from '../frame';
+import { wholeRows } from '../rows/whole';
+import { useLoaded } from '../use-loaded';
+import type { Shown } from '../view';
+
+// In pages, not a virtual list: a changed line has to wrap, or its change could be out of sight.
+const rowsPerPage = 200;
+const same = <Remark>The two are the same.</Remark>;
+
+export function View({ output, place }: Shown<'diff'>): ReactElement {
+  const { title = 'Differences', rows, sides, added, removed } = output;
+  const [page, setPage] = useState(0);
+  const pages = Math.ceil(rows.count / rowsPerPage);
+  const { value, error } = useLoaded(String(page), async () => {
+    const asked = { ...place, start: page * rowsPerPage, count: rowsPerPage, whole: true };
+    return (rows.file ? (await host.call('output.rows', asked)).rows : rows.first) as DiffRow[];
+  });
+  const detail = `${added.toLocaleString('en')} added, ${removed.toLocaleString('en')} removed`;
+  return (
+    <Frame title={title} detail={detail} actions={<CopyAndSave output={output} place={place} />}>
+      {rows.count === 0 ? (
+        same
+      ) : (
+        <div
+          key={page}
+          role="group"
+          aria-label="Lines"
+          tabIndex={0}
+          className={`output-box ${pages > 1 ? 'h-(--output-height)' : ''}`}
+        >
+          {value ? <DiffTable sides={sides} rows={value} /> : <Pending error={error} />}
+        </div>
+      )}
+      {pages > 1 && (
+        <div className="flex items-center justify-center gap-2 border-t border-line p-1 text-muted tabular-nums">
+          <Button
+            look="quiet"
+            icon={ChevronLeft}
+            label="Previous page"
+            onClick={() => setPage((page + pages - 1) % pages)}
+          />
+          <span aria-live="polite">{`Page ${page + 1} of ${pages.toLocaleString('en')}`}</span>
+          <Button look="quiet" icon={ChevronRight} label="Next page" onClick={() => setPage((page + 1) % pages)} />
+        </div>
+      )}
+    </Frame>
+  );
+}
+
+export async function print({ output: { rows, sides }, place }: Shown<'diff'>): Promise<ReactElement> {
+  return rows.count === 0 ? same : <DiffTable sides={sides} rows={(await wholeRows(place, rows)) as DiffRow[]} />;
+}

@@ -1,0 +1,77 @@
+import { ExternalLink, File, FileSpreadsheet, FileText, FolderOpen } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { inBytes } from '../../../electron/common/output-limits';
+import { host } from '../../host';
+import { Button } from '../../ui/button';
+import { Dialog } from '../../ui/dialog';
+import { attempt } from '../../ui/toasts';
+import { CopyButton, copyOutput, SaveButton } from '../actions';
+import type { Shown } from '../view';
+
+export function View({ output, place }: Shown<'file'>): ReactElement {
+  const { title, name, size, isText } = output;
+  const file = { runId: place.runId, file: output.file, name };
+  const [warning, setWarning] = useState(false);
+  const Icon = /\.(csv|tsv|xlsx?|ods)$/i.test(name)
+    ? FileSpreadsheet
+    : isText || /\.pdf$/i.test(name)
+      ? FileText
+      : File;
+  const open = (confirmed: boolean): void =>
+    attempt(async () => setWarning((await host.call('file.open', { ...file, confirmed })) === 'executable'));
+
+  return (
+    <div
+      role="group"
+      aria-label={title ?? name}
+      className="flex flex-wrap items-center gap-x-3 rounded-lg border border-line bg-surface py-2 pr-1 pl-3"
+    >
+      <span className="grid size-9 shrink-0 place-items-center rounded-md bg-accent-soft text-accent">
+        <Icon size={18} aria-hidden />
+      </span>
+      <div className="min-w-0 flex-1 basis-28 wrap-anywhere">
+        <div className="font-semibold">{name}</div>
+        <div className="text-xs text-muted">{title ? `${title} · ${inBytes(size)}` : inBytes(size)}</div>
+      </div>
+      <div className="ml-auto flex flex-wrap items-center justify-end">
+        {host.kind === 'desktop' && (
+          <>
+            <Button
+              look="quiet"
+              icon={FolderOpen}
+              label="Show in folder"
+              onClick={() => attempt(() => host.call('file.show', file))}
+            />
+            <Button look="quiet" icon={ExternalLink} onClick={() => open(false)}>
+              Open
+            </Button>
+          </>
+        )}
+        {isText && <CopyButton copy={() => copyOutput({ output, place })} />}
+        <SaveButton save={() => host.save(file)} />
+      </div>
+      {warning && (
+        <Dialog
+          title={`"${name}" may be a program`}
+          description="Opening it can run it, with all your rights on this computer. Go on only if you expected this tool to make a program."
+          onClose={() => setWarning(false)}
+        >
+          <div className="flex justify-end gap-2">
+            <Button onClick={() => setWarning(false)}>Cancel</Button>
+            <Button look="danger" onClick={() => open(true)}>
+              Open anyway
+            </Button>
+          </div>
+        </Dialog>
+      )}
+    </div>
+  );
+}
+
+export async function print({ output }: Shown<'file'>): Promise<ReactElement> {
+  return (
+    <p>
+      File: {output.name} ({inBytes(output.size)})
+    </p>
+  );
+}

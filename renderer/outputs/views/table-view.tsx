@@ -1,0 +1,144 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import type { TableQuery } from '../../../electron/common/contract/output-calls';
+import { cellText, type Cell } from '../../../electron/common/outputs';
+import { count } from '../../../electron/common/words';
+import { host } from '../../host';
+import { Dialog } from '../../ui/dialog';
+import { attempt } from '../../ui/toasts';
+import { CopyButton, copyOutput, SaveMenu, saveOutput } from '../actions';
+import { Frame, Pending, Remark } from '../frame';
+import { usePages } from '../rows/use-pages';
+import { positionsIn, type Range } from '../rows/virtual-rows';
+import { wholeRows } from '../rows/whole';
+import { layOutColumns, shownText, type Column } from '../table/columns';
+import { Grid } from '../table/grid';
+import { SearchBox } from '../table/search-box';
+import type { Shown, ViewProps } from '../view';
+
+const cellsPerPage = 10_000;
+const longestOpenedCell = 100_000;
+
+export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactElement {
+  const { title = 'Table', rows, action } = output;
+  const columns = useMemo(() => layOutColumns(output.columns, rows.first, rows.count), [output.columns, rows]);
+  const [search, setSearch] = useState('');
+  const [sort, setSort] = useState<TableQuery['sort']>();
+  const [range, setRange] = useState<Range>([0, 0]);
+  const [opened, setOpened] = useState<{ name: string; text: string }>();
+
+  const query = sort || search.trim() ? { sort, search } : undefined;
+  const key = JSON.stringify(query ?? {});
+  const pageSize = Math.max(10, Math.min(200, Math.floor(cellsPerPage / columns.length)));
+  const pages = usePages({
+    key,
+    pageSize,
+    // A new order starts at the top. The first rows of the plain one came with the run.
+    positions: query ? [0, ...positionsIn(range)] : positionsIn(range).filter((at) => at >= rows.first.length),
+    async load(page) {
+      const reply = await host.call('output.rows', { ...place, query, start: page * pageSize, count: pageSize });
+      return { items: reply.rows, total: reply.total };
+    },
+  });
+  // Until the new order arrives, the last one stays in view.
+  const shownKey = query ? (pages.key ?? '{}') : '{}';
+  const busy = shownKey !== key;
+  const total = shownKey === '{}' ? rows.count : (pages.total ?? 0);
+  const rowAt = (at: number): Cell[] | undefined =>
+    (shownKey === '{}' ? rows.first[at] : undefined) ?? (pages.key === shownKey ? pages.at(at) : undefined);
+
+  async function wholeRow(start: number): Promise<Cell[]> {
+    const held = shownKey === '{}' && rows.first[start];
+    const asked = { ...place, query: JSON.parse(shownKey) as TableQuery, start, count: 1, whole: true };
+    return held || ((await host.call('output.rows', asked)).rows[0] ?? []);
+  }
+  async function act(position: number): Promise<void> {
+    const row = await wholeRow(position);
+    if (action)
+      onRowAction(action.tool, Object.fromEntries(output.columns.map((name, at) => [name, cellText(row[at])])));
+  }
+  async function openCell(position: number, { name, position: column }: Column): Promise<void> {
+    const text = cellText((await wholeRow(position))[column]);
+    setOpened({ name, text: text.length > longestOpenedCell ? `${text.slice(0, longestOpenedCell)}…` : text });
+  }
+  const nextSort = (column: number): TableQuery['sort'] =>
+    sort?.column !== column
+      ? { column, descending: false }
+      : sort.descending
+        ? undefined
+        : { column, descending: true };
+
+  const shown = { output, place };
+  const formats = {
+    'CSV file (.csv)': () => saveOutput(shown, 'csv', query),
+    'Excel workbook (.xlsx)': () => saveOutput(shown, 'xlsx', query),
+  };
+  const actions = (
+    <>
+      {rows.count > 1 && <SearchBox text={search} onChange={setSearch} />}
+      <CopyButton copy={() => copyOutput(shown, query)} />
+      <SaveMenu formats={formats} />
+    </>
+  );
+  const amount = `${total === rows.count ? '' : `${total.toLocaleString('en')} of `}${count(rows.count, 'row')}`;
+  return (
+    <Frame
+      title={title}
+      detail={<span aria-live="polite">{busy && rows.file ? 'Working…' : amount}</span>}
+      actions={actions}
+    >
+      {columns.length > 0 && (
+        <Grid
+          order={shownKey}
+          label={title}
+          columns={columns}
+          count={total}
+          rowAt={rowAt}
+          sort={sort}
+          busy={busy}
+          actionLabel={action?.label}
+          onSort={(column) => setSort(nextSort(column))}
+          onRange={setRange}
+          onAction={(position) => attempt(() => act(position))}
+          onOpenCell={(position, column) => attempt(() => openCell(position, column))}
+        />
+      )}
+      {pages.error && <Pending error={pages.error} />}
+      {total === 0 && !pages.error && <Remark>{rows.count === 0 ? 'There are no rows.' : 'No row matches.'}</Remark>}
+      {opened && (
+        <Dialog title={opened.name || 'Cell'} onClose={() => setOpened(undefined)}>
+          <p className="wrap-anywhere whitespace-pre-wrap">{opened.text}</p>
+        </Dialog>
+      )}
+    </Frame>
+  );
+}
+
+export async function print({ output, place }: Shown<'table'>): Promise<ReactElement> {
+  const columns = layOutColumns(output.columns, output.rows.first, output.rows.count);
+  const align = ({ numeric }: Column): string | undefined => (numeric ? 'text-right' : undefined);
+  const rows = await wholeRows(place, output.rows);
+  return (
+    <table className={columns.length > 8 ? 'text-[7pt] wrap-anywhere' : undefined}>
+      <thead>
+        <tr>
+          {columns.map((column) => (
+            <th key={column.position} className={align(column)}>
+              {column.name}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row, at) => (
+          <tr key={at}>
+            {columns.map((column) => (
+              <td key={column.position} className={align(column)}>
+                {shownText(row[column.position])}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

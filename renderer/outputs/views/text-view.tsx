@@ -1,0 +1,86 @@
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { inBytes } from '../../../electron/common/output-limits';
+import { Button } from '../../ui/button';
+import { CopyAndSave, CopyButton, copyOutput } from '../actions';
+import { Frame, Remark } from '../frame';
+import { Linked } from '../markup/links';
+import { Lines } from '../rows/lines';
+import { wholeText } from '../rows/whole';
+import type { Shown, ViewProps } from '../view';
+import { printJson } from './json-view';
+
+const tones = {
+  info: { Icon: Info, name: 'Note', ground: 'bg-accent-soft', ink: 'text-accent' },
+  success: { Icon: CircleCheck, name: 'Success', ground: 'bg-success-soft', ink: 'text-success' },
+  warning: { Icon: TriangleAlert, name: 'Warning', ground: 'bg-warning-soft', ink: 'text-warning' },
+  error: { Icon: CircleAlert, name: 'Error', ground: 'bg-danger-soft', ink: 'text-danger' },
+};
+
+export function View({ output, place, alone }: ViewProps<'text'>): ReactElement {
+  const { title, content, tone, holdsJson } = output;
+  const [raw, setRaw] = useState(false);
+
+  if (tone && 'text' in content) {
+    const { Icon, name, ground, ink } = tones[tone];
+    return (
+      <div role="note" className={`flex items-start gap-2.5 rounded-lg py-1 pr-1 pl-3 ${ground}`}>
+        <Icon size={18} role="img" aria-label={name} className={`mt-2.25 shrink-0 ${ink}`} />
+        <p className="min-w-0 flex-1 py-2 pr-2 wrap-anywhere whitespace-pre-wrap">
+          {title && <strong className="block font-semibold">{title}</strong>}
+          {content.text}
+        </p>
+        {alone && <CopyButton copy={() => copyOutput({ output, place })} />}
+      </div>
+    );
+  }
+
+  const json = holdsJson === true && !raw;
+  const actions = (
+    <>
+      {holdsJson && (
+        <Button look="quiet" onClick={() => setRaw(!raw)}>
+          {raw ? 'View as JSON' : 'View as text'}
+        </Button>
+      )}
+      <CopyAndSave output={output} place={place} />
+    </>
+  );
+  return (
+    <Frame
+      title={title ?? (holdsJson ? 'JSON' : 'Text')}
+      detail={'size' in content && inBytes(content.size)}
+      actions={actions}
+    >
+      {'text' in content && !json ? (
+        <ShortText text={content.text} />
+      ) : (
+        <Lines key={String(json)} json={json} place={place} content={content} />
+      )}
+    </Frame>
+  );
+}
+
+function ShortText({ text }: { text: string }): ReactElement {
+  if (text === '') return <Remark>The text is empty.</Remark>;
+  // One short line is an answer, to be read from a step away.
+  if (text.length <= 80 && !text.includes('\n')) {
+    return (
+      <p className="p-3 text-lg font-medium wrap-anywhere whitespace-pre-wrap">
+        <Linked text={text} />
+      </p>
+    );
+  }
+  return (
+    <div role="group" aria-label="Lines" tabIndex={0} className="output-box output-line p-3">
+      <Linked text={text} />
+    </div>
+  );
+}
+
+export async function print({ output, place }: Shown<'text'>): Promise<ReactNode> {
+  if (output.holdsJson) return printJson(place, output.content);
+  return (
+    <div className={output.tone ? 'whitespace-pre-wrap' : 'output-line'}>{await wholeText(place, output.content)}</div>
+  );
+}
