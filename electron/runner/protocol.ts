@@ -1,5 +1,5 @@
 import type { GlobalManifest, Manifest, Problem } from '../common/catalog';
-import type { Input, Issue, Option, Path, Typed } from '../common/fields';
+import type { Choices, Input, Issue, Path, Typed } from '../common/fields';
 import type { Output } from '../common/outputs';
 import type { ErrorData, Progress, Question } from '../common/runs';
 
@@ -49,7 +49,7 @@ export interface Requests {
    */
   describe(request: { script: string; keep?: boolean }): Description;
   check(request: { owner: SchemaOwner; typed: Typed }): Issue[];
-  choices(request: { owner: SchemaOwner; typed: Typed; path: Path }): Option[];
+  choices(request: { owner: SchemaOwner; typed: Typed; path: Path }): Choices;
   /** `reusable` is false when the run left timers, sockets or processes behind. */
   run(request: RunRequest): RunOutcome & { reusable: boolean; usedTemp: boolean };
   answer(request: { typed: Typed }): Issue[];

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { CatalogView, GlobalManifest, Manifest, Preset } from '../catalog';
-import type { Issue, Option, Typed } from '../fields';
+import type { Choices, Issue, Typed } from '../fields';
 import type { RunFile } from '../outputs';
 import type { Batch, LogLine, Run, RunSummary } from '../runs';
 import { settingRanges, type OperatorMode, type Settings } from '../settings';
@@ -69,7 +69,7 @@ export const engineCalls = {
   /** Answers from the cache and warms the tool's worker; a `manifest` event follows if it describes itself anew. */
   'tool.open': call(z.object({ toolId })).returns<OpenedTool>(),
   'form.check': call(z.object({ owner: formOwner, typed })).returns<Issue[]>(),
-  'form.choices': call(z.object({ owner: formOwner, typed, path })).returns<Option[]>(),
+  'form.choices': call(z.object({ owner: formOwner, typed, path })).returns<Choices>(),
 
   /** Returns at once; `run` events follow, and may overtake the reply. */
   'run.start': call(z.object({ toolId, typed, confirmed: z.optional(z.boolean()) })).returns<{ runId: string }>(),

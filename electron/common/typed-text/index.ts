@@ -1,0 +1,10 @@
+// The one place where text becomes a value: for the form, the command line, URL prefill and the cells of a table.
+export { parseBoolean } from './boolean';
+export { parseColor } from './color';
+export { formatComplex, parseComplex } from './complex';
+export { parseDate, type DateOptions } from './date';
+export { formatDay, formatMoment, toDate, type DateParts } from './date-parts';
+export { splitLines, splitList, splitNumbers, type Separator, type Split } from './list';
+export { decimalMarkOf, formatNumber, parseBigInt, parseNumber, type DecimalMark, type NumberOptions } from './number';
+export { quoted, type Parsed } from './parsed';
+export { formatTime, parseTime, type TimeParts } from './time';

@@ -1,0 +1,47 @@
+import { parseNumber } from './number';
+import { ambiguous, parsed, type Parsed } from './parsed';
+
+const separators = { line: /\r\n|\n|\r/, tab: /\t/, semicolon: /;/, comma: /,/, space: /\s+/ };
+export type Separator = keyof typeof separators;
+
+export interface Split<Item = string> {
+  items: Item[];
+  /** Absent where the text held no separator. */
+  by?: Separator;
+}
+
+/** Splits by the first of `allowed` that the text holds. Items are trimmed; empty ones at the end are left out. */
+export function splitList(text: string, allowed = Object.keys(separators) as Separator[]): Split {
+  // A line end counts even at the very end: it is how one item with spaces or commas is written.
+  const by = allowed.find((name) => separators[name].test(name === 'space' ? text.trim() : text));
+  const items = (by ? (by === 'space' ? text.trim() : text).split(separators[by]) : [text]).map((item) => item.trim());
+  while (items.at(-1) === '') items.pop();
+  return { items: by === 'line' ? items.filter(Boolean) : items, by };
+}
+
+export function splitLines(text: string): Split {
+  return splitList(text, ['line']);
+}
+
+/** As `splitList`, but refuses where the commas could as well be part of the numbers. */
+export function splitNumbers(text: string, integers = false): Parsed<Split> {
+  const split = splitList(text);
+  if (split.by !== 'comma') return parsed(split);
+  const words = text.trim().split(/\s+/);
+  const kept = words.map((word) => asOneNumber(word, integers));
+  if (!kept.every((number) => number !== undefined)) return parsed(split);
+  return ambiguous(text, described(kept), described(split.items), 'Put a semicolon after each number');
+}
+
+function asOneNumber(word: string, integer: boolean): string | undefined {
+  // Several commas, as in 100,200,300, are how people write lists far more often than millions.
+  if (word.includes(',') && !/^[^,]*\d,\d[^,]*$/.test(word)) return undefined;
+  const readings = ([',', '.'] as const).map((decimalMark) => parseNumber(word, { decimalMark }));
+  const values = readings.flatMap((reading) => (reading.ok ? [reading.value] : []));
+  return values.find((value) => !integer || Number.isInteger(value))?.toString();
+}
+
+function described(numbers: string[]): string {
+  const shown = numbers.slice(0, 4).join(' and ') + (numbers.length > 4 ? ' and more' : '');
+  return numbers.length === 1 ? `the one number ${shown}` : `the numbers ${shown}`;
+}

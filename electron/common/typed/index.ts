@@ -1,0 +1,8 @@
+// Work on what was typed into a form, knowing only the form: no schema and no zod.
+export { fitTyped } from './fit';
+export { initialTyped, isBlank, isUntouched, sameTyped, switchedOn } from './initial';
+export { itemsOf, listParts, splitItems, withPending } from './list-items';
+export { branchOf, isGroup, membersOf, own } from './members';
+export { typedFromPairs } from './pairs';
+export { fieldAt, locate, setAt, typedAt } from './paths';
+export { hasSecret, secretsIn, withoutSecrets } from './secrets';
