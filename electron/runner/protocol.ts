@@ -20,9 +20,13 @@ export interface Description {
   tools: Omit<Manifest, 'hash'>[];
   globals: GlobalManifest[];
   problems: Problem[];
-  /** Absolute paths of the files whose change would change this description, the script included. */
-  files: string[];
+  files: FileDigests;
+  /** The script changed globals or left something running, so this worker should describe no other. */
+  spoiled?: boolean;
 }
+
+/** The files whose change would change a script, itself included, named from the scripts folder, as they were read. */
+export type FileDigests = [name: string, digest: string][];
 
 export type SchemaOwner = { script: string; exportName: string } | { script: string; global: string } | 'question';
 
@@ -67,7 +71,9 @@ export type RunEvent =
   | { type: 'accepted'; typed: Typed }
   | { type: 'progress'; progress: Progress }
   | { type: 'question'; question: Question }
-  | { type: 'answered' };
+  | { type: 'answered' }
+  /** Only from a scanner, before it evaluates a script that may never answer. */
+  | { type: 'loading'; files: FileDigests };
 
 export type ToWorker = { id: number; name: RequestName; request: unknown };
 

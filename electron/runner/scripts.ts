@@ -2,7 +2,7 @@ import type { $ZodType } from 'zod/v4/core';
 import { messageOf } from '../common/errors';
 import { withoutSecrets } from '../common/typed';
 import { loadScript, type LoadedScript, type LoadedTool } from './load';
-import type { Description, WorkerSetup } from './protocol';
+import type { Description, FileDigests, WorkerSetup } from './protocol';
 import { describeSchema, typedFromValue } from './schema';
 
 interface Script extends LoadedScript {
@@ -18,16 +18,16 @@ export interface Scripts {
   globalSchema(script: string, name: string): Promise<$ZodType>;
 }
 
-export function createScripts(setup: WorkerSetup): Scripts {
+export function createScripts(setup: WorkerSetup, onScanning: (files: FileDigests) => void): Scripts {
   const kept = new Map<string, Promise<Script>>();
   let declared = new Map<string, $ZodType>();
   let lastLoad: Promise<unknown> = Promise.resolve();
 
   // One at a time, so that each declaration belongs to exactly one script.
-  function load(script: string): Promise<Script> {
+  function load(script: string, onPrepared?: typeof onScanning): Promise<Script> {
     const loading = lastLoad.then(async () => {
       const globals = (declared = new Map());
-      const loaded = await loadScript(script, setup);
+      const loaded = await loadScript(script, setup, onPrepared);
       declared = new Map();
       return { ...loaded, globals };
     });
@@ -43,7 +43,8 @@ export function createScripts(setup: WorkerSetup): Scripts {
 
   return {
     declareGlobal: (name, schema) => void declared.set(name, schema),
-    describe: async (script, reload) => describe(script, await (reload ? load(script) : loadOnce(script)), setup),
+    describe: async (script, reload) =>
+      describe(script, await (reload ? load(script, onScanning) : loadOnce(script)), setup),
     async tool(script, exportName) {
       const loaded = await loadOnce(script);
       return (

@@ -1,19 +1,22 @@
 // The worker thread: the only place where scripts load and run.
 import { existsSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { $ZodType } from 'zod/v4/core';
 import { toErrorData } from '../common/errors';
 import { installRuntime, type Runtime } from '../sdk/runtime';
 import { answerName, createRun, type ActiveRun } from './active-run';
 import { globalReader } from './globals';
+import { watchSharedState } from './load';
 import { markEndOfLog, redirectLogStreams } from './log-streams';
 import type { FromWorker, ReplyOf, RequestName, RequestOf, SchemaOwner, ToWorker, WorkerSetup } from './protocol';
 import { checkInput, loadChoices, type ReadContext } from './schema';
 import { createScripts } from './scripts';
 
 const setup = workerData as WorkerSetup;
-const scripts = createScripts(setup);
 const send = (message: FromWorker): void => parentPort?.postMessage(message);
+const scripts = createScripts(setup, (files) => send({ type: 'loading', files }));
+let stateChanged: (() => boolean) | undefined;
 let active: ActiveRun | undefined;
 
 const runtime: Runtime = {
@@ -44,7 +47,14 @@ function lingering(): number {
 }
 
 const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<ReplyOf<Name>> } = {
-  describe: ({ script, keep }) => scripts.describe(script, !keep),
+  async describe({ script, keep }) {
+    if (keep) return scripts.describe(script, false);
+    stateChanged ??= watchSharedState();
+    const description = await scripts.describe(script, true);
+    // Lets a rejection that nobody handles surface, so that it is blamed on this script.
+    await setImmediate();
+    return { ...description, spoiled: stateChanged() || lingering() > 0 };
+  },
   async check({ owner, typed }) {
     const [schema, context] = await schemaOf(owner);
     return checkInput(schema, typed, context);

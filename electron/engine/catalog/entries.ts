@@ -1,0 +1,62 @@
+import type { GlobalManifest, Manifest, Problem } from '../../common/catalog';
+import { digestOf } from '../../node/file-digest';
+import type { Description } from '../../runner/protocol';
+
+/** What is known of one script. It holds for as long as each of its `files` has the digest noted there. */
+export interface Entry extends Pick<Description, 'globals' | 'problems' | 'files'> {
+  hash: string;
+  tools: Manifest[];
+  /** To be described again whatever its files say. Until then its tools stay in view. */
+  stale?: boolean;
+}
+
+/** The folder as a whole. */
+export interface Index {
+  tools: Map<string, Manifest>;
+  globals: GlobalManifest[];
+  problems: Problem[];
+}
+
+export function toEntry({ tools, globals, problems, files }: Description, locale: string): Entry {
+  const hash = digestOf(JSON.stringify([locale, files]));
+  return { hash, tools: tools.map((tool) => ({ ...tool, hash })), globals, problems, files };
+}
+
+export function buildIndex(entries: ReadonlyMap<string, Entry>): Index {
+  const tools = new Map<string, Manifest>();
+  const globals = new Map<string, GlobalManifest>();
+  const problems = new Map<string, { problem: Problem; importers: string[] }>();
+
+  for (const script of [...entries.keys()].sort()) {
+    function report(problem: Problem): void {
+      const key = JSON.stringify([problem.file, problem.line, problem.message]);
+      const known = problems.get(key) ?? { problem, importers: [] };
+      if (problem.file !== script) known.importers.push(script);
+      problems.set(key, known);
+    }
+    const clash = (message: string): void => report({ file: script, line: null, message });
+    const entry = entries.get(script);
+    entry?.problems.forEach(report);
+    for (const tool of entry?.tools ?? []) {
+      const first = tools.get(tool.id);
+      if (!first) tools.set(tool.id, tool);
+      else
+        clash(`${tool.exportName} is left out: ${first.exportName} in ${first.script} has the same id, "${tool.id}".`);
+    }
+    for (const global of entry?.globals ?? []) {
+      const first = globals.get(global.name);
+      if (!first) globals.set(global.name, global);
+      else if (first.field.kind !== global.field.kind) {
+        clash(`The global "${global.name}" has another type in ${first.script}. Give both one schema, or rename one.`);
+      }
+    }
+  }
+  return { tools, globals: [...globals.values()], problems: [...problems.values()].map(withImporters) };
+}
+
+/** A broken helper is one problem, which names the scripts that it takes down. */
+function withImporters({ problem, importers }: { problem: Problem; importers: string[] }): Problem {
+  if (importers.length === 0) return problem;
+  const more = importers.length > 3 ? ` and ${importers.length - 3} more` : '';
+  return { ...problem, message: `${problem.message} (imported by ${importers.slice(0, 3).join(', ')}${more})` };
+}

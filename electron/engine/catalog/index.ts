@@ -1,0 +1,196 @@
+import type { CatalogView, GlobalManifest, Manifest } from '../../common/catalog';
+import type { Settings } from '../../common/settings';
+import type { Description } from '../../runner/protocol';
+import type { Runner } from '../runners/runner';
+import { buildIndex, toEntry, type Entry, type Index } from './entries';
+import { likelyScripts, toolsNamed } from './find-tools';
+import { applySettings, folderDetails, readFolderSettings } from './folder-settings';
+import { startMonitor } from './monitor';
+import { startScan } from './scan';
+import { statFolder } from './stat-folder';
+import { recall, remember, type CatalogPlace } from './stored-catalog';
+
+export interface CatalogOptions extends CatalogPlace {
+  watch: boolean;
+  polling: Settings['polling'];
+  startScanner(): Runner;
+  /** Tools, problems, globals or the state have changed. */
+  onChange(): void;
+  onNotice(message: string): void;
+}
+
+/** The tools of one scripts folder. */
+export interface Catalog {
+  view(): CatalogView;
+  /** The `id` in toolcrib.json. */
+  dataId(): string | undefined;
+  /** Resolves once every script that is known to have changed has been described. */
+  settled(): Promise<void>;
+  /** The tool with this id, else those with this export name. Waits only for the scripts that it has to. */
+  find(idOrName: string): Promise<Manifest[]>;
+  manifest(toolId: string): Manifest | undefined;
+  manifests(): Manifest[];
+  globals(): GlobalManifest[];
+  hashOf(script: string): string | undefined;
+  /** The tool's own worker has described the script afresh. Ignored where `hash` is no longer the script's. */
+  update(script: string, hash: string, description: Description): void;
+  /** Looks at the disk, and tries again the scripts that have a problem. Does not wait for one that hangs. */
+  rescan(): Promise<void>;
+  /** A global has changed, which a script may have needed as it loaded. */
+  retryFailed(): void;
+  setPolling(polling: Settings['polling']): void;
+  close(): Promise<void>;
+}
+
+/** In milliseconds: how often a long scan shows its progress, and how soon the result is stored. */
+const announceDelay = 150;
+const storeDelay = 2000;
+
+/** Resolves with what the last launch knew; the scan then goes on. */
+export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
+  const { folder, startScanner, onChange } = options;
+  const reading = statFolder(folder).then(
+    () => readFolderSettings(folder),
+    () => ({ problems: [] }),
+  );
+  const memory = recall(options);
+  applySettings(memory, folder, await reading);
+
+  // A tool's own worker sees the secret globals, so what it says is never stored.
+  const refreshed = new WeakMap<Entry, Entry>();
+  const waiters = new Set<() => void>();
+  let index: Index | undefined;
+  let [unannounced, announcedState, closed] = [false, 'scanning', false];
+  let announceTimer: NodeJS.Timeout | undefined;
+  let storeTimer: NodeJS.Timeout | undefined;
+
+  const monitor = options.watch ? startMonitor({ ...options, look: () => scan.look() }) : undefined;
+  const scan = startScan({
+    folder,
+    memory,
+    startScanner,
+    onSurvey: (found) => monitor?.follow(found && { folders: found.folders, files: [...found.digests.keys()] }),
+    onProgress(changed) {
+      if (changed && !closed) storeTimer ??= setTimeout(store, storeDelay);
+      progress(changed);
+    },
+  });
+
+  const current = (): Index =>
+    (index ??= buildIndex(new Map([...memory.entries].map(([name, entry]) => [name, refreshed.get(entry) ?? entry]))));
+  const loading = (): string[] => [...scan.scanners.pending(), ...scan.scanners.overdue().map(({ script }) => script)];
+  let looked = false;
+
+  function state(): CatalogView['state'] {
+    looked ||= scan.surveyed();
+    if (!scan.reachable()) return 'unreachable';
+    return looked && loading().length === 0 ? 'ready' : 'scanning';
+  }
+
+  function progress(changed: boolean): void {
+    if (closed) return;
+    if (changed) [index, unannounced] = [undefined, true];
+    if (scan.scanners.pending().length === 0) announce();
+    else announceTimer ??= setTimeout(announce, announceDelay);
+    for (const check of waiters) check();
+  }
+
+  function announce(): void {
+    clearTimeout(announceTimer);
+    announceTimer = undefined;
+    if (!unannounced && announcedState === state()) return;
+    [unannounced, announcedState] = [false, state()];
+    onChange();
+  }
+
+  function store(): void {
+    clearTimeout(storeTimer);
+    storeTimer = undefined;
+    remember(options, memory);
+  }
+
+  function until(condition: () => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      function check(): void {
+        if (!closed && !condition()) return;
+        waiters.delete(check);
+        resolve();
+      }
+      waiters.add(check);
+      check();
+    });
+  }
+  const settled = (): Promise<void> => until(() => scan.surveyed() && loading().length === 0);
+
+  const firstLook = scan.look();
+
+  return {
+    view: () => ({
+      folder: folderDetails(folder, memory.settings),
+      state: state(),
+      tools: [...current().tools.values()].map(({ id, title, description, group, hidden, hash }) => ({
+        id,
+        title,
+        description,
+        group,
+        hidden,
+        hash,
+      })),
+      problems: [...scan.problems(), ...current().problems],
+    }),
+    dataId: () => memory.settings.id,
+    settled,
+    async find(idOrName) {
+      await firstLook;
+      if (!scan.reachable()) return [];
+      const had = toolsNamed(idOrName, current().tools).map(({ script }) => script);
+      const likely = new Set([...had, ...(await likelyScripts(idOrName, loading(), folder))]);
+      scan.scanners.add(
+        scan.scanners.pending().filter((script) => likely.has(script)),
+        true,
+      );
+      await until(() => !scan.scanners.pending().some((script) => likely.has(script)));
+      const unsure = new Set(loading());
+      const found = toolsNamed(idOrName, current().tools);
+      if (found.length > 0 && !found.some(({ script }) => unsure.has(script))) return found;
+      // It may yet come from a slow script, or under an id that the script works out.
+      const sure = (): Manifest[] =>
+        toolsNamed(idOrName, current().tools).filter(({ script }) => !loading().includes(script));
+      await until(() => scan.scanners.pending().length === 0 && (sure().length > 0 || loading().length === 0));
+      return sure();
+    },
+    manifest: (toolId) => current().tools.get(toolId),
+    manifests: () => [...current().tools.values()],
+    globals: () => current().globals,
+    hashOf: (script) => memory.entries.get(script)?.hash,
+    update(script, hash, description) {
+      const entry = memory.entries.get(script);
+      const fresh = toEntry(description, memory.locale);
+      // A passing failure is for the run to report; it should not take the tool out of the window.
+      if (entry?.hash !== hash || fresh.hash !== hash || fresh.problems.length > entry.problems.length) return;
+      if (JSON.stringify(fresh) === JSON.stringify(refreshed.get(entry) ?? entry)) return;
+      refreshed.set(entry, fresh);
+      progress(true);
+    },
+    async rescan() {
+      scan.distrustFailures();
+      await scan.look();
+      await until(() => scan.surveyed() && scan.scanners.pending().length === 0);
+    },
+    retryFailed() {
+      scan.scanners.renew();
+      scan.distrustFailures();
+      void scan.look();
+    },
+    setPolling: (polling) => monitor?.setPolling(polling),
+    async close() {
+      closed = true;
+      monitor?.close();
+      clearTimeout(announceTimer);
+      for (const check of waiters) check();
+      const ending = scan.close();
+      if (storeTimer) store();
+      await ending;
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import { readCacheFile, writeCacheFile } from '../../node/cache-file';
+import { digestOf } from '../../node/file-digest';
+import type { Stamped } from './digests';
+import type { Entry } from './entries';
+import type { SettingValues } from './folder-settings';
+
+/** All that the catalog remembers of a folder, in memory and between launches. */
+export interface Memory {
+  entries: Map<string, Entry>;
+  digests: Map<string, Stamped>;
+  /** The last usable toolcrib.json. */
+  settings: SettingValues;
+  /** The one in which the entries were described. */
+  locale: string;
+  /** The device that held the scripts, which tells an unmounted share from an emptied folder. */
+  device?: number;
+}
+
+export interface CatalogPlace {
+  folder: string;
+  cacheFolder: string;
+  buildId: string;
+}
+
+type Stored = Omit<Memory, 'entries' | 'digests'> & { entries: [string, Entry][]; digests: [string, Stamped][] };
+
+const version = 1;
+
+export function recall(place: CatalogPlace): Memory {
+  const text = readCacheFile(...fileAndKey(place));
+  const stored: Stored = text ? JSON.parse(text) : { entries: [], digests: [], settings: {}, locale: '' };
+  return { ...stored, entries: new Map(stored.entries), digests: new Map(stored.digests) };
+}
+
+export function remember(place: CatalogPlace, memory: Memory): void {
+  // A failure may have a cause outside the files, such as a global or the network, so each launch tries again.
+  const entries = [...memory.entries].map(([script, entry]): [string, Entry] => [
+    script,
+    entry.problems.length > 0 ? { ...entry, stale: true } : entry,
+  ]);
+  const stored: Stored = { ...memory, entries, digests: [...memory.digests] };
+  writeCacheFile(...fileAndKey(place), JSON.stringify(stored));
+}
+
+function fileAndKey({ folder, cacheFolder, buildId }: CatalogPlace): [file: string, key: string] {
+  return [join(cacheFolder, `catalog-${digestOf(folder)}`), `${version} ${buildId}`];
+}

@@ -1,0 +1,47 @@
+import { unread } from '../../node/file-digest';
+import { readDigests, type Stamped } from './digests';
+import { readFolderSettings, settingsFile, type FolderSettings } from './folder-settings';
+import { statFolder } from './stat-folder';
+import type { Memory } from './stored-catalog';
+import { walk, type Listing } from './walk';
+
+/** The folder as it is on disk now. */
+export interface Survey extends Listing {
+  digests: Map<string, Stamped>;
+  settings: FolderSettings;
+  device: number;
+}
+
+/** Resolves to nothing where the folder is unreachable. No script is loaded. */
+export async function survey(folder: string, memory: Memory, alsoNeeded: string[]): Promise<Survey | undefined> {
+  try {
+    const { dev: device } = await statFolder(folder);
+    const listing = await walk(folder);
+    // An unmounted share leaves its empty mount point behind.
+    if (listing.bare && memory.entries.size > 0 && device !== memory.device) return undefined;
+    const imported = listing.scripts.flatMap((script) => memory.entries.get(script)?.files.map(([name]) => name) ?? []);
+    const [digests, settings] = await Promise.all([
+      readDigests(folder, [settingsFile, ...listing.scripts, ...imported, ...alsoNeeded], memory.digests),
+      readFolderSettings(folder),
+    ]);
+    // Had the folder gone in the meantime, its files would read as deleted.
+    if ((await statFolder(folder)).dev !== device) return undefined;
+    const scripts = listing.scripts.filter((script) => digests.get(script)?.[1] !== unread.missing);
+    return { ...listing, scripts, digests, settings, device };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Notes the digests and forgets the scripts that are gone. True when that, or the folder's own state, is news. */
+export function absorb(latest: Survey, previous: Survey | undefined, memory: Memory): boolean {
+  const present = new Set(latest.scripts);
+  const gone = [...memory.entries.keys()].filter((script) => !present.has(script));
+  const restamped = [...latest.digests].some(([name, [stamp]]) => memory.digests.get(name)?.[0] !== stamp);
+  const state = [latest.problems, latest.settings.values ?? memory.settings, latest.settings.problems, latest.device];
+  const before = [previous?.problems ?? [], memory.settings, previous?.settings.problems ?? [], memory.device];
+  for (const script of gone) memory.entries.delete(script);
+  memory.digests = latest.digests;
+  memory.device = latest.device;
+  return gone.length > 0 || restamped || JSON.stringify(state) !== JSON.stringify(before);
+}

@@ -1,0 +1,71 @@
+import type { Problem } from '../../common/catalog';
+import { messageOf } from '../../common/errors';
+import { lineAt } from '../../node/source-text';
+import { declaredOptions, declaredTool } from './declared';
+import { completeTool, type AnyFunction, type Definition, type LoadedTool, type Script } from './loaded-tool';
+import { pairedTool } from './paired';
+import { isSchema, isZod3Schema } from './zod-version';
+
+export const mostToolsInScript = 1000;
+
+interface Candidate {
+  name: string;
+  define(): Definition;
+}
+
+/** The tools among a script's exports, in the order in which it defines them. One that is wrong spares the others. */
+export function discoverTools(script: Script, exports: unknown): { tools: LoadedTool[]; problems: Problem[] } {
+  const exported = exportsByName(exports);
+  const functions = functionsIn(exported);
+  const explicit = functions.flatMap(([name, value]): Candidate[] => {
+    const options = declaredOptions(value);
+    if (options) return [{ name, define: () => declaredTool(options) }];
+    const schema = exported.get(`${name}Schema`) ?? (name === 'default' && exported.get(`${value.name}Schema`));
+    return isSchema(schema) || isZod3Schema(schema)
+      ? [{ name, define: () => pairedTool(script, name, value, schema) }]
+      : [];
+  });
+  const candidates = explicit;
+  if (candidates.length > mostToolsInScript) {
+    throw new Error(
+      `It exports more than ${mostToolsInScript.toLocaleString('en')} tools. Export only those you need.`,
+    );
+  }
+
+  const text = script.sources.text(script.file);
+  const placed = candidates.map((each) => ({ ...each, offset: offsetOf(each.name, text) }));
+  const tools: LoadedTool[] = [];
+  const problems: Problem[] = [];
+  for (const { name, define, offset } of placed.sort((one, other) => one.offset - other.offset)) {
+    try {
+      tools.push(completeTool(script, name, define()));
+    } catch (error) {
+      const line = offset < 0 ? null : lineAt(text, offset);
+      problems.push({ file: script.script, line, message: `${name}: ${messageOf(error)}` });
+    }
+  }
+  return { tools, problems };
+}
+
+function exportsByName(exports: unknown): Map<string, unknown> {
+  const named = Object.entries(Object(exports) as object);
+  return new Map(typeof exports === 'function' ? [...named, ['default', exports]] : named);
+}
+
+/** A function that is exported by name and as the default is one tool. A class is none. */
+function functionsIn(exported: Map<string, unknown>): [string, AnyFunction][] {
+  const functions = [...exported].filter(
+    (entry): entry is [string, AnyFunction] =>
+      typeof entry[1] === 'function' && !/^class\b/.test(Function.prototype.toString.call(entry[1])),
+  );
+  return functions.filter(
+    ([name, value]) => name !== 'default' || !functions.some((other) => other[0] !== name && other[1] === value),
+  );
+}
+
+/** Near enough for an order and a line number, which is not worth loading the parser for. */
+function offsetOf(name: string, text: string): number {
+  const word = `${name.replace(/[^\p{L}\d_]/gu, '.')}(?![\\p{L}\\d_$])`;
+  const defined = text.search(new RegExp(`\\b(export|const|let|var|function)[\\s*]+${word}|exports\\.${word}`, 'u'));
+  return defined < 0 ? text.search(new RegExp(`(?<![\\p{L}\\d_$])${word}`, 'u')) : defined;
+}

@@ -1,0 +1,44 @@
+import { SourceMap, type SourceMapping } from 'node:module';
+
+/** What every compiled file calls its source in its map, so that the compiled text does not depend on a path. */
+export const sourceName = 'script';
+
+const mapMark = '//# sourceMappingURL=data:application/json;base64,';
+const compiled = new Map<string, { code: string; map?: SourceMap }>();
+
+/**
+ * Makes stacks point at the source of `file`. Node's own support decodes every map as it loads, and writes stacks
+ * differently in each version; this decodes a map when an error first needs it.
+ */
+export function mapStacks(file: string, code: string): void {
+  compiled.set(file, { code });
+}
+
+export function installStackMapping(): void {
+  Error.stackTraceLimit = 30;
+  Error.prepareStackTrace = (error, frames) =>
+    [Error.prototype.toString.call(error), ...frames.map(frameText)].join('\n    at ');
+}
+
+export function firstScriptFrame(stack: string): { file: string; line: number } | undefined {
+  for (const [, place = '', line] of stack.matchAll(/^ {4}at (.+):(\d+):\d+\)?$/gm)) {
+    const file = [place.replace(/^async /, ''), place.slice(place.indexOf(' (') + 2)].find((each) =>
+      compiled.has(each),
+    );
+    if (file) return { file, line: Number(line) };
+  }
+  return undefined;
+}
+
+function frameText(frame: NodeJS.CallSite): string {
+  const [file, line, column] = [frame.getFileName() ?? '', frame.getLineNumber() ?? 1, frame.getColumnNumber() ?? 1];
+  const entry = compiled.get(file);
+  if (!entry) return String(frame);
+  const encoded = entry.code.slice(entry.code.lastIndexOf(mapMark) + mapMark.length);
+  entry.map ??= new SourceMap(JSON.parse(Buffer.from(encoded, 'base64').toString()));
+  const found: Partial<SourceMapping> = entry.map.findEntry(line - 1, column - 1);
+  const { originalSource, originalLine = 0, originalColumn = 0 } = found;
+  // Code that the compiler added has no line in the source.
+  const place = originalSource?.endsWith(sourceName) ? `${file}:${originalLine + 1}:${originalColumn + 1}` : file;
+  return String(frame).replace(`${file}:${line}:${column}`, () => place);
+}
