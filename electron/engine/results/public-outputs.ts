@@ -42,8 +42,10 @@ async function toPublic(output: Output, runFolder: string, read: Read): Promise<
     case 'markdown':
     case 'html':
       return { kind: output.kind, text: await read(output.content) };
-    case 'json':
-      return { kind: 'json', value: parse(await read(output.content), output.name) };
+    case 'json': {
+      const text = await read(output.content);
+      return { kind: 'json', value: output.verbatim ? parseFile(text, output.name) : JSON.parse(text) };
+    }
     case 'chart':
       return { kind: 'chart', ...(JSON.parse(await read(output.content)) as ChartData) };
     case 'table': {
@@ -62,10 +64,22 @@ async function toPublic(output: Output, runFolder: string, read: Read): Promise<
   }
 }
 
-function parse(text: string, name: string): unknown {
+function parseFile(text: string, name: string): unknown {
   try {
-    return JSON.parse(text.replace(/^\ufeff/, ''));
+    return JSON.parse(quoteBigNumbers(text.replace(/^\ufeff/, '')));
   } catch (error) {
     throw new Error(`"${name}" is not valid JSON: ${messageOf(error)}`, { cause: error });
   }
+}
+
+/** A number that parsing would spoil becomes its digits as text, as a bigint does. */
+function quoteBigNumbers(json: string): string {
+  if (!/\d{16}|\d[eE]\+?\d{3}/.test(json)) return json;
+  let inString = false;
+  return json.replace(/\\.|"|-?\d+(\.\d+)?([eE][+-]?\d+)?/g, (token) => {
+    if (token === '"') inString = !inString;
+    if (inString || token === '"') return token;
+    const kept = /^-?\d+$/.test(token) ? Number.isSafeInteger(Number(token)) : Number.isFinite(Number(token));
+    return kept ? token : `"${token}"`;
+  });
 }

@@ -7,7 +7,7 @@ import { imageExtension } from './image-facts';
 const deepestList = 8;
 
 /** The outputs that a returned value stands for. */
-export function requestsFor(value: unknown): OutputRequest[] {
+export function requestsFor(value: unknown, outerLists: unknown[] = []): OutputRequest[] {
   if (value === undefined) return [];
   if (isOutputRequest(value)) return [value];
   if (['string', 'number', 'bigint'].includes(typeof value)) return [{ kind: 'text', text: String(value) }];
@@ -20,8 +20,11 @@ export function requestsFor(value: unknown): OutputRequest[] {
     const columns = flatColumns(value);
     if (columns) return [{ kind: 'table', rows: value, columns }];
     if (holdsRequest(value, 0) || value.every(isImage)) {
+      const lists = [...outerLists, value];
       // Skipping these lets an author write `condition && output.text(…)`.
-      return value.flatMap((item: unknown) => (item === null || item === false ? [] : requestsFor(item)));
+      return value.flatMap((item: unknown) =>
+        item === null || item === false || lists.includes(item) ? [] : requestsFor(item, lists),
+      );
     }
   }
   return [{ kind: 'json', value }];
