@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { randomUUID } from 'node:crypto';
 import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildAuthorKit } from './author-kit.mjs';
 import { bin, root, run } from './commands.mjs';
 import { buildLibraries } from './libraries.mjs';
 
@@ -90,6 +91,7 @@ async function buildTypes() {
   rmSync(join(dist, 'types'), { recursive: true, force: true });
   if (!run([...bin('typescript', 'tsc'), '-p', 'build/tsconfig.types.json']))
     throw new Error('The types did not build.');
+  await buildAuthorKit();
 }
 
 const asked = process.argv.slice(2);

@@ -29,7 +29,7 @@ export async function buildLibraries() {
 }
 
 /** @returns {Promise<string[]>} */
-async function libraryNames() {
+export async function libraryNames() {
   const entryPoints = [join(root, 'electron/common/supplied-libraries.ts')];
   const { outputFiles } = await build({ entryPoints, format: 'esm', write: false });
   return (await import(`data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? '')}`)).suppliedLibraries;

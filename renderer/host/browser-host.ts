@@ -1,37 +1,24 @@
-import type { AppEvent, Envelope } from '../../electron/common/contract';
-import type { Preferences } from '../../electron/common/contract/desktop-calls';
 import { externalLink } from '../../electron/common/links';
-import { isThemeChoice } from '../../electron/common/themes';
-import { basePath, runFileUrl, unwrap } from './addresses';
+import { basePath, runFileUrl } from './addresses';
+import { createConnection } from './browser/connection';
+import { saveBlob, saveFile, saveFiles } from './browser/downloads';
+import { readPreferences, remember } from './browser/preferences';
+import { pickAndUpload, upload } from './browser/uploads';
 import type { Host } from './host';
 
 export function browserHost(): Host {
-  const call: Host['call'] = async (name, payload) => {
-    const response = await fetch(`${basePath}ui/call/${name}`, { method: 'POST', body: JSON.stringify(payload) });
-    return unwrap((await response.json()) as Envelope);
-  };
-  const theme = localStorage.getItem('theme');
-  const preferences: Preferences = { theme: isThemeChoice(theme) ? theme : 'system' };
-  const later = (): never => {
-    throw new Error('Not available in browser mode yet.');
-  };
   return {
     kind: 'browser',
-    call,
-    listen(listener) {
-      const source = new EventSource(`${basePath}ui/events`);
-      source.onmessage = ({ data }: MessageEvent<string>) => listener(JSON.parse(data) as AppEvent);
-      return () => source.close();
-    },
-    preferences,
-    remember: later,
-    pick: later,
-    accept: later,
-    previewUrl: later,
+    ...createConnection(),
+    preferences: readPreferences(),
+    remember,
+    pick: pickAndUpload,
+    accept: upload,
+    previewUrl: (path) => `${basePath}preview?path=${encodeURIComponent(path)}`,
     fileUrl: runFileUrl,
-    save: later,
-    saveAll: later,
-    saveBlob: later,
+    save: saveFile,
+    saveAll: saveFiles,
+    saveBlob,
     openLink: async (url) => void window.open(externalLink(url), '_blank', 'noopener,noreferrer'),
   };
 }

@@ -1,0 +1,96 @@
+import { text as readAll } from 'node:stream/consumers';
+import { messageOf } from '../../common/errors';
+import type { Typed } from '../../common/fields';
+import { parseJsonInput } from '../../common/json-input';
+import { setAt } from '../../common/typed';
+import { positiveNumber, readCommandLine, UsageError } from '../command-line';
+import { untilInterrupted } from '../interruption';
+
+export type Pair = [key: string, text: string];
+
+/** What the command line of `toolcrib run` asks for. */
+export interface Order {
+  tool?: string;
+  pairs: Pair[];
+  json?: unknown;
+  globals: Pair[];
+  each?: { field: string; files: string[] };
+  scripts?: string;
+  out?: string;
+  timeout?: number;
+  yes: boolean;
+  help: boolean;
+}
+
+const kinds = {
+  scripts: 'text',
+  input: 'text',
+  global: 'texts',
+  each: 'text',
+  out: 'text',
+  timeout: 'text',
+  yes: 'flag',
+  json: 'flag',
+} as const;
+
+/** A slash before the first `=` makes it a path. */
+function pairIn(text: string): Pair | undefined {
+  const [, key, value] = /^([^=/\\]+)=(.*)$/s.exec(text) ?? [];
+  return key === undefined || value === undefined ? undefined : [key, value];
+}
+
+export async function readOrder(args: string[]): Promise<Order> {
+  const { options, words } = readCommandLine('run', args, kinds);
+  const [tool, ...rest] = words;
+  const pairs: Pair[] = [];
+  const files: string[] = [];
+  for (const { text, literal } of rest) {
+    const pair = literal ? undefined : pairIn(text);
+    if (pair) pairs.push(pair);
+    else files.push(text);
+  }
+  const { scripts, out, each, yes = false, help = false } = options;
+  if (each === undefined && files.length > 0) {
+    throw new UsageError(`"${files[0]}" names no field. Write field=TEXT, or --each field before a list of files.`);
+  }
+  if (each !== undefined && files.length === 0 && !help) {
+    throw new UsageError('--each needs a field and then files: --each field FILE...');
+  }
+  const globals = (options.global ?? []).map((text): Pair => {
+    const pair = pairIn(text);
+    if (!pair) throw new UsageError('--global needs a name and a value: --global name=TEXT.');
+    return pair;
+  });
+  return {
+    ...{ tool: tool?.text, pairs, globals, scripts, out, yes, help },
+    json: await readInput(options.input),
+    each: each === undefined ? undefined : { field: each, files },
+    timeout: positiveNumber(options.timeout, '--timeout'),
+  };
+}
+
+async function readInput(given: string | undefined): Promise<unknown> {
+  if (given === undefined) return undefined;
+  const text = given === '-' ? await untilInterrupted(readAll(process.stdin)) : given;
+  try {
+    return parseJsonInput(text, '--input');
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+}
+
+/**
+ * Scripts need these as they load, before any global's field is known. So a dotted key is taken both ways: as a part
+ * of one global, and as the name of another.
+ */
+export function globalOverrides(pairs: Pair[]): Map<string, Typed> {
+  const overrides = new Map<string, Typed>();
+  for (const [key, first] of pairs) {
+    const texts = pairs.filter(([other]) => other === key).map(([, text]) => text);
+    const typed = texts.length > 1 ? texts : first;
+    const [name = '', ...path] = key.split('.');
+    if (path.length > 0) overrides.set(name, setAt(overrides.get(name) ?? {}, path, typed));
+    overrides.set(key, typed);
+  }
+  return overrides;
+}

@@ -1,0 +1,81 @@
+const scripts = '  --scripts DIR       The scripts folder; by default, the one that the desktop app has open';
+
+export const usage = {
+  list: `Usage: toolcrib list [--json]
+
+Lists the tools, globals and problems of a scripts folder.
+
+${scripts}
+  --json              Print one JSON document`,
+
+  run: `Usage: toolcrib run TOOL [field=TEXT]...
+       toolcrib run TOOL --each field FILE... [field=TEXT]...
+       toolcrib run TOOL --help
+
+Runs a tool, named by its id or, where that is unique, by its export name.
+TEXT is read as if typed into the form. Write a.b=TEXT for a nested field, and repeat a field for a list.
+
+${scripts}
+  --input JSON        Fields as JSON values; "-" reads them from standard input
+  --global name=TEXT  Use this value of a global, for this run only
+  --each field        Run once for each FILE; a folder stands for its files, and what follows -- is always a file
+  --out DIR           Copy output files there
+  --timeout SECONDS   End a run that takes longer
+  --yes               Say yes to a tool that asks before it runs
+  --json              Print one JSON document
+
+Exit code: 0 ok, 1 failed, 2 invalid input, 130 stopped.`,
+
+  serve: `Usage: toolcrib serve [--port N] [--host H] [--no-reload]
+
+Serves the tools to a browser and as a JSON API, behind a token: TOOLCRIB_TOKEN, else a random one.
+
+${scripts}
+  --port N            By default PORT, else 4747 or, where that is taken, a free one; 0 picks a free one
+  --host H            The address to listen on; by default HOST, else 127.0.0.1
+  --no-reload         Read the folder once and do not watch it
+  --allow-host NAME   Answer to this host name too; can be repeated
+  --rate-limit N      Requests a minute from one address
+  --max-upload MB     The largest file that can be uploaded`,
+
+  check: `Usage: toolcrib check [DIR] [--json]
+
+Loads every script, and exits with 1 if any has a problem.
+
+${scripts}
+  --json              Print one JSON document`,
+
+  init: `Usage: toolcrib init DIR
+
+Writes a first tool, and the types that let an editor complete "toolcrib" and "zod". No file is overwritten.`,
+
+  handbook: `Usage: toolcrib handbook --out DIR
+
+Writes a printable HTML page for each tool, and an index.
+
+${scripts}`,
+
+  unlock: `Usage: toolcrib unlock
+
+Ends operator mode and forgets its PIN.`,
+};
+
+export type CommandName = keyof typeof usage;
+
+export function isCommand(name: string): name is CommandName {
+  return Object.hasOwn(usage, name);
+}
+
+export const overview = `Toolcrib ${TOOLCRIB_VERSION} runs the functions in a folder of scripts.
+
+Usage: toolcrib COMMAND [--scripts DIR] [options]
+
+  list       List the tools
+  run        Run a tool: toolcrib run TOOL field=TEXT
+  serve      Serve the tools to a browser and as a JSON API
+  check      Report the scripts that have problems
+  init       Start a scripts folder
+  handbook   Write a printable page for each tool
+  unlock     End operator mode when its PIN is lost
+
+"toolcrib COMMAND --help" shows a command's options, and "toolcrib --version" the version.`;

@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { mkdir, readdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { codeOf, fileReason } from '../../common/errors';
+import { scriptStem, scriptTemplate } from './script-template';
+import { findConfig, tsconfigText } from './tsconfig';
+import { typesFolder, writeTypes } from './types';
+
+/** Paths within the folder. */
+export interface KitReport {
+  written: string[];
+  kept: string[];
+}
+
+const firstScript = 'hello';
+
+/** Makes `folder` a scripts folder with a first tool, creating it if need be. No file is overwritten. */
+export function initFolder(folder: string, bundleFolder: string): Promise<KitReport> {
+  return writingTo(folder, async () => {
+    await mkdir(folder, { recursive: true });
+    const report = await addEditorFiles(folder, bundleFolder);
+    const written = await createScript(folder, firstScript);
+    report[written ? 'written' : 'kept'].unshift(`${firstScript}.ts`);
+    return report;
+  });
+}
+
+/** Writes a working script under the first free name like `name`, and returns that name. */
+export function newScript(folder: string, name: string, bundleFolder: string): Promise<string> {
+  return writingTo(folder, async () => {
+    await addEditorFiles(folder, bundleFolder);
+    for (let number = 1; ; number++) {
+      const suffix = number === 1 ? '' : ` ${number}`;
+      const written = await createScript(folder, name.trim().replace(/\.[cm]?[jt]s$/i, '') + suffix);
+      if (written) return written;
+    }
+  });
+}
+
+async function addEditorFiles(folder: string, bundleFolder: string): Promise<KitReport> {
+  const report: KitReport = { written: [], kept: [] };
+  const own = findConfig(folder);
+  if (!own && (await create(join(folder, 'tsconfig.json'), tsconfigText(folder)))) report.written.push('tsconfig.json');
+  else report.kept.push(own ?? 'tsconfig.json');
+  const written = !existsSync(join(folder, typesFolder)) && (await writeTypes(folder, bundleFolder));
+  report[written ? 'written' : 'kept'].push(`${typesFolder}/`);
+  return report;
+}
+
+async function createScript(folder: string, name: string): Promise<string | undefined> {
+  const stem = scriptStem(name);
+  // hello.js beside hello.ts would give two tools one id.
+  const taken = (await readdir(folder)).some(
+    (each) => each.toLowerCase().replace(/\.[cm]?[jt]s$/, '') === stem && each.includes('.'),
+  );
+  return !taken && (await create(join(folder, `${stem}.ts`), scriptTemplate(name))) ? `${stem}.ts` : undefined;
+}
+
+/** False where the file is already there. */
+function create(path: string, text: string): Promise<boolean> {
+  return writeFile(path, text, { flag: 'wx' }).then(
+    () => true,
+    (error: unknown) => (codeOf(error) === 'EEXIST' ? false : Promise.reject(error)),
+  );
+}
+
+async function writingTo<Result>(folder: string, action: () => Promise<Result>): Promise<Result> {
+  try {
+    return await action();
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error;
+    const reason = codeOf(error) === 'EEXIST' ? 'it is not a folder' : fileReason(error);
+    throw new Error(`Nothing can be written to ${folder}: ${reason}.`, { cause: error });
+  }
+}
