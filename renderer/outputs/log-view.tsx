@@ -1,10 +1,8 @@
 import { ArrowDownToLine } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { count } from '../../electron/common/words';
 import { host } from '../host';
 import { Button } from '../ui/button';
-import { SaveButton } from './actions';
-import { Frame, Pending, Remark } from './frame';
+import { Pending, Remark } from './frame';
 import { usePages } from './rows/use-pages';
 import { fewRows, positionsIn, VirtualRows, type Range } from './rows/virtual-rows';
 
@@ -19,6 +17,7 @@ const longestShownLine = 2000;
 // oxlint-disable-next-line no-control-regex
 const terminalCodes = /\u001b\[[\d;?]*[a-z]/gi;
 
+/** Fills the flex column that it is put in. */
 export function LogView(props: LogViewProps): ReactElement {
   return props.lines === 0 ? <Remark>Nothing was logged.</Remark> : <Log key={props.runId} {...props} />;
 }
@@ -39,43 +38,39 @@ function Log({ runId, lines }: LogViewProps): ReactElement {
   // Not yet `lines`: in a flood, the view would always be ahead of what has arrived, and so stay blank.
   const total = following ? pages.total : lines;
 
-  const actions = (
-    <>
+  if (total === undefined || pages.error) return <Pending error={pages.error} />;
+  return (
+    <div className="relative flex min-h-0 flex-1 flex-col">
+      <VirtualRows
+        role="log"
+        aria-label="Log lines"
+        aria-live="off"
+        className="max-h-screen flex-1 rounded-md bg-canvas py-2"
+        count={total}
+        rowHeight={20}
+        following={following}
+        onFollow={setFollowing}
+        onRange={setRange}
+      >
+        {(position) => {
+          const { text = '', error = false } = pages.at(position) ?? {};
+          return (
+            <div key={position} className={`output-line pr-3 ${error ? 'border-l-3 pl-2.25 text-danger' : 'pl-3'}`}>
+              {text.slice(0, longestShownLine).replace(terminalCodes, '')}
+              {text.length > longestShownLine && '…'}
+            </div>
+          );
+        }}
+      </VirtualRows>
       {!following && (
-        <Button look="quiet" icon={ArrowDownToLine} onClick={() => setFollowing(true)}>
+        <Button
+          icon={ArrowDownToLine}
+          className="absolute right-5 bottom-4 shadow-md"
+          onClick={() => setFollowing(true)}
+        >
           Go to end
         </Button>
       )}
-      <SaveButton label="Save log" save={async () => host.save(await host.call('run.exportLog', { runId }))} />
-    </>
-  );
-  return (
-    <Frame title="Log" detail={count(lines, 'line')} actions={actions}>
-      {total === undefined || pages.error ? (
-        <Pending error={pages.error} />
-      ) : (
-        <VirtualRows
-          role="log"
-          aria-label="Log lines"
-          aria-live="off"
-          className="py-2"
-          count={total}
-          rowHeight={20}
-          following={following}
-          onFollow={setFollowing}
-          onRange={setRange}
-        >
-          {(position) => {
-            const { text = '', error = false } = pages.at(position) ?? {};
-            return (
-              <div key={position} className={`output-line pr-3 ${error ? 'border-l-3 pl-2.25 text-danger' : 'pl-3'}`}>
-                {text.slice(0, longestShownLine).replace(terminalCodes, '')}
-                {text.length > longestShownLine && '…'}
-              </div>
-            );
-          }}
-        </VirtualRows>
-      )}
-    </Frame>
+    </div>
   );
 }
