@@ -1,0 +1,106 @@
+// A scripts folder may bring its own copy of zod 4, so schemas are told apart by their definitions, never by class.
+import { z } from 'zod';
+import type { $ZodType } from 'zod/v4/core';
+import { inputLimits } from '../../common/input-limits';
+
+export type Schema = $ZodType;
+
+/** The parts of zod's definitions that are read here. Which are present depends on `type`. */
+export interface Definition extends Check {
+  type: string;
+  checks?: { _zod: { def: Check } }[];
+  coerce?: boolean;
+  innerType?: Schema;
+  in?: Schema;
+  out?: Schema;
+  /** Set on a codec. */
+  transform?: unknown;
+  defaultValue?: unknown;
+  shape?: Record<string, Schema>;
+  catchall?: Schema;
+  element?: Schema;
+  items?: Schema[];
+  rest?: Schema | null;
+  keyType?: Schema;
+  valueType?: Schema;
+  partial?: boolean;
+  options?: Schema[];
+  discriminator?: string;
+  left?: Schema;
+  right?: Schema;
+  entries?: Record<string, unknown>;
+}
+
+export interface Check {
+  check?: string;
+  value?: unknown;
+  inclusive?: boolean;
+  minimum?: number;
+  maximum?: number;
+  length?: number;
+  size?: number;
+  format?: string;
+  pattern?: RegExp;
+  precision?: number | null;
+  offset?: boolean;
+  local?: boolean;
+  mime?: string[];
+}
+
+/** What `.meta()` holds. It comes from a script, so each entry is checked where it is used. */
+export type Meta = Record<string, unknown>;
+
+export function definitionOf(schema: Schema): Definition {
+  const definition = (schema as Partial<Schema> | undefined)?._zod?.def;
+  if (definition) return definition as unknown as Definition;
+  const older = typeof schema === 'object' && schema !== null && '_def' in schema;
+  throw new Error(
+    older ? "a field is a zod 3 schema. Import z from 'toolcrib', or install zod 4." : 'a field is not a zod schema.',
+  );
+}
+
+export function metaOf(schema: Schema): Meta {
+  // Early releases of zod 4 keep a registry each, which only the schema's own method reaches.
+  const own = (schema as { meta?(): Meta | undefined }).meta?.();
+  return own ?? z.globalRegistry.get(schema) ?? {};
+}
+
+export function lazyInner(schema: Schema): Schema {
+  return (schema._zod as unknown as { innerType: Schema }).innerType;
+}
+
+/** The keys of a definition that hold one schema each. */
+export const childKeys = [
+  'innerType',
+  'in',
+  'out',
+  'catchall',
+  'element',
+  'rest',
+  'keyType',
+  'valueType',
+  'left',
+  'right',
+] as const;
+
+function childrenOf(schema: Schema): Schema[] {
+  const definition = definitionOf(schema);
+  if (definition.type === 'lazy') return [lazyInner(schema)];
+  const { items = [], options = [], shape = {} } = definition;
+  return [...childKeys.flatMap((key) => definition[key] ?? []), ...items, ...options, ...Object.values(shape)];
+}
+
+/** Whether the schema, or any inside it, passes the test. */
+export function contains(schema: Schema, test: (inner: Schema) => boolean): boolean {
+  const seen = new Set([schema]);
+  for (const each of seen) {
+    if (test(each)) return true;
+    // A lazy schema that builds a new one each time has no end.
+    if (seen.size < inputLimits.fields) for (const child of childrenOf(each)) seen.add(child);
+  }
+  return false;
+}
+
+export function isTransform(schema: Schema): boolean {
+  return definitionOf(schema).transform !== undefined;
+}

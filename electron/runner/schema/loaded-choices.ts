@@ -1,0 +1,60 @@
+import { messageOf } from '../../common/errors';
+import type { Choices, Option, Path } from '../../common/fields';
+import { inputLimits } from '../../common/input-limits';
+import { quoted } from '../../common/typed-text';
+import type { Meta } from './definitions';
+import { runGuarded } from './guarded';
+import { findOption, oneOf } from './literals';
+import { Objection, silent, Unread } from './marks';
+import { issuesOf, startPass, type Pass, type ReadContext, type Scope } from './pass';
+
+/** Calls the loader of a `field.choice` with the fields of the objects around it; the nearest win. */
+export async function callLoader({ loadOptions }: Meta, scopes: Scope[], context: ReadContext): Promise<Choices> {
+  const fields = new Map<string, { value: unknown; path: Path }>();
+  for (const { properties, values, path } of scopes) {
+    for (const [key, schema] of Object.entries(properties)) {
+      const pass = startPass(context, true);
+      const result = await runGuarded(schema, Object.hasOwn(values, key) ? values[key] : undefined, pass);
+      const unread = result.value instanceof Unread;
+      const valid = !unread && issuesOf(result, pass).every(({ message }) => message === silent);
+      fields.set(key, { value: valid ? result.value : undefined, path: [...path, key] });
+    }
+  }
+  // Noting what the loader reads spares the author a list of dependencies.
+  const read = new Set<Path>();
+  const others = {};
+  for (const [key, { value, path }] of fields) {
+    Object.defineProperty(others, key, { enumerable: true, get: () => (read.add(path), value) });
+  }
+  try {
+    const options = optionsFrom(await (loadOptions as (others: object) => unknown)(others));
+    return { options, dependsOn: [...read] };
+  } catch (error) {
+    return { options: [], error: messageOf(error), dependsOn: [...read] };
+  }
+}
+
+function optionsFrom(returned: unknown): Option[] {
+  const entries = returned instanceof Set ? [...returned] : returned;
+  if (!Array.isArray(entries)) throw new Error('The function given to field.choice must return a list of options.');
+  if (entries.length > inputLimits.options) {
+    throw new Error(`There are more than ${inputLimits.options.toLocaleString('en')} options.`);
+  }
+  const options = entries.map((entry: unknown): Option => {
+    const { value, label = value } = (typeof entry === 'object' && entry ? entry : { value: entry }) as Meta;
+    if (typeof value !== 'string' && typeof value !== 'number') {
+      throw new Error('An option of field.choice must be a string or { value, label }.');
+    }
+    return { text: String(value), label: String(label) };
+  });
+  return [...new Map(options.map((option) => [option.text, option])).values()];
+}
+
+/** The option that was picked, as it is offered now. */
+export async function checkPick(meta: Meta, pick: string, pass: Pass): Promise<string> {
+  const { options, error } = await callLoader(meta, pass.scopes, pass.read);
+  if (error !== undefined) throw new Objection(`: the options could not be loaded: ${error}`);
+  const option = findOption(options, pick);
+  if (option) return option.text;
+  throw new Objection(`: ${quoted(pick)} is not ${options.length > 0 ? oneOf(options) : 'offered'}`);
+}

@@ -1,0 +1,30 @@
+// What the reader and the guarded schema tell each other, and how both word a message before its field is known.
+import type { Path } from '../../common/fields';
+import type { Schema } from './definitions';
+
+/** Stands in for text that could not be read. Its issue is already known, so the schema says nothing about it. */
+export class Unread {}
+
+/** Stands in for a field that is switched off, where leaving it out would bring in its default. */
+export const switchedOff = Symbol('switched off');
+
+/** The branch that was picked for a value. Left to itself, zod would take the first that fits. */
+export const pickedBranches = new WeakMap<object, Schema>();
+
+/** Stands for the field's name at the start of a message; alone, it asks for the usual words for zod's issue. */
+export const nameMark = '\0';
+
+/** The message of an issue that only keeps later checks from seeing a value that is not there yet. */
+export const silent = '\0\0';
+
+export interface Finding {
+  path: Path;
+  message: string;
+}
+
+/** Thrown by a guard; `words` follow the field's name. */
+export class Objection extends Error {
+  constructor(words: string) {
+    super(nameMark + words);
+  }
+}

@@ -1,0 +1,51 @@
+import type { $ZodIssue } from 'zod/v4/core';
+import type { Field, Issue, Path, Typed } from '../../common/fields';
+import { inputLimits } from '../../common/input-limits';
+import { locate } from '../../common/typed';
+import { fieldShapes } from './field-shapes';
+import { nameMark, silent, type Finding } from './marks';
+import { wordsFor } from './wording';
+
+type Raised = Finding | $ZodIssue;
+
+/** One plain sentence for each field that has an issue. */
+export function toIssues(form: Field, typed: Typed | undefined, raised: Raised[], locale: string): Issue[] {
+  const issues = new Map<string, Issue>();
+  for (const issue of raised.flatMap(innermost)) {
+    if (issues.size >= inputLimits.issues) break;
+    const path: Path = issue.path.map((key) => (typeof key === 'number' ? key : String(key)));
+    const place = JSON.stringify(path);
+    // Several of an author's own checks on one group are about different things.
+    const key = path.length === 0 ? issue.message : place;
+    if (issue.message === silent || issues.has(key)) continue;
+    const { field, name, rest } = locate(form, typed, path);
+    const subject = rest.length > 0 ? `${name} at ${rest.join('.')}` : name;
+    const shape = rest.length === 0 ? fieldShapes.get(field) : undefined;
+    let { message } = issue;
+    if (message === nameMark && 'code' in issue) message = subject + wordsFor(issue, field, shape, locale);
+    else if (message.startsWith(nameMark)) message = subject + message.slice(1);
+    // An author's "must be even" is half a sentence; anything else of theirs stands as written.
+    else if (/^(must|is|has|needs|should|cannot|can't|does|may) /.test(message)) message = `${subject} ${message}`;
+    issues.set(key, { path, message });
+  }
+  return [...issues.values()];
+}
+
+/** What a union, a key or a map's value wraps is more telling than its own "invalid input". */
+function innermost(issue: Raised): Raised[] {
+  if (!('code' in issue) || issue.message !== nameMark) return [issue];
+  let inner: $ZodIssue[] | undefined;
+  if (issue.code === 'invalid_key' || issue.code === 'invalid_element') inner = issue.issues;
+  if (issue.code === 'invalid_union' && issue.input !== undefined) inner = nearestBranch(issue.errors);
+  return inner?.flatMap((each) => innermost({ ...each, path: [...issue.path, ...each.path] })) ?? [issue];
+}
+
+/** The branch with the fewest issues, of those that take this kind of value at all. */
+function nearestBranch(branches: $ZodIssue[][]): $ZodIssue[] | undefined {
+  const isMismatch = ({ code, path }: $ZodIssue): boolean =>
+    path.length === 0 && (code === 'invalid_type' || code === 'invalid_value');
+  const weight = (issues: $ZodIssue[]): number =>
+    issues.reduce((sum, { message, code }) => sum + (message === silent ? 0 : code === 'invalid_value' ? 10 : 1), 0);
+  const near = branches.length === 1 ? branches : branches.filter((issues) => !issues.some(isMismatch));
+  return [...near].sort((a, b) => weight(a) - weight(b))[0];
+}

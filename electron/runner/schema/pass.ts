@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import type { $ZodIssue, ParseContextInternal, ParsePayload } from 'zod/v4/core';
+import type { Path } from '../../common/fields';
+import type { Schema } from './definitions';
+import { nameMark } from './marks';
+
+export interface ReadContext {
+  locale: string;
+  /** Titles a schema that is not a tool's input. */
+  name?: string;
+  /** Set in browser mode and the API, where path fields take only uploads. */
+  uploadsFolder?: string;
+  /** With uploads, where a save-as field's file goes. */
+  saveFolder?: () => string;
+}
+
+/** An object around the value being parsed. */
+export interface Scope {
+  properties: Record<string, Schema>;
+  values: Record<string, unknown>;
+  path: Path;
+}
+
+/** One parse. It rides on zod's own context, which every schema hands on to its parts. */
+export interface Pass extends ParseContextInternal {
+  read: ReadContext;
+  /** While typing: stop short of transforms and loaders. */
+  checking: boolean;
+  scopes: Scope[];
+  secrets: string[];
+  /** A path on its way down has been resolved. */
+  resolved?: boolean;
+  /** The value is the schema's own default, and so came from the author. */
+  trusted?: boolean;
+  /** Where in the list each member of the set being parsed came from. */
+  positions?: number[];
+}
+
+export function startPass(read: ReadContext, checking: boolean, async = true): Pass {
+  return { read, checking, async, scopes: [], secrets: [], jitless: true, reportInput: true, error: () => nameMark };
+}
+
+export function issuesOf(payload: ParsePayload, pass: Pass): $ZodIssue[] {
+  return payload.issues.map((issue) => z.core.util.finalizeIssue(issue, pass, {}));
+}

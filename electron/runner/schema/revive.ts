@@ -1,0 +1,80 @@
+import { isGroup } from '../../common/typed';
+import { parseComplex, quoted } from '../../common/typed-text';
+import { definitionOf, metaOf, type Schema } from './definitions';
+import { openFile } from './file-object';
+import { Objection } from './marks';
+import type { Pass } from './pass';
+import { resolvePath } from './paths';
+import { readDate, readText } from './read-text';
+import { shapeOf } from './shape';
+import { classOf } from './value-type';
+
+/** Turns the JSON form of a value that JSON lacks into that value. Anything else is left for the schema to judge. */
+export function revive(schema: Schema, value: unknown, pass: Pass): unknown {
+  const { type, coerce, keyType } = definitionOf(schema);
+  // Coercion would make "undefined", NaN or false of it.
+  if (coerce && value === undefined) throw new Objection(' is required');
+  if ((type === 'object' || type === 'record') && isGroup(value) && Object.hasOwn(value, '__proto__')) {
+    throw new Objection(' cannot have a key named __proto__');
+  }
+  if (type === 'map' && keyType) return reviveMap(keyType, value, pass);
+  if (
+    type === 'bigint' &&
+    (Number.isSafeInteger(value) || (typeof value === 'string' && /^-?\d{1,10000}$/.test(value)))
+  ) {
+    return BigInt(value as string | number);
+  }
+  if (typeof value !== 'string') return value;
+  const kind = type === 'custom' ? classOf(schema) : type;
+  switch (kind) {
+    case 'date':
+    case 'Date': {
+      const date = readDate(shapeOf(schema), value, pass.read.locale);
+      if (!date.ok && !coerce) throw new Objection(`: ${date.problem}`);
+      return date.ok ? date.value : value;
+    }
+    case 'object': {
+      const complex = metaOf(schema).widget === 'complex' ? parseComplex(value, pass.read) : undefined;
+      return complex?.ok ? complex.value : value;
+    }
+    case 'file':
+    case 'File':
+    case 'Blob':
+    case 'Buffer':
+    case 'Uint8Array': {
+      const path = pass.resolved ? value : resolvePath(value, { ...metaOf(schema), widget: 'file' }, pass);
+      return openFile(path, kind === 'Buffer' || kind === 'Uint8Array' ? 'bytes' : 'file', pass.checking);
+    }
+    case 'URL':
+      try {
+        return new URL(value);
+      } catch {
+        throw new Objection(`: ${quoted(value)} is not a web address such as https://example.com`);
+      }
+    case 'RegExp': {
+      const [, source = value, flags] = /^\/(.+)\/([a-z]*)$/s.exec(value) ?? [];
+      return new RegExp(source, flags);
+    }
+    default:
+      return value;
+  }
+}
+
+/** A map is a list of pairs, or an object, whose keys are then read as if typed. */
+function reviveMap(keyType: Schema, value: unknown, pass: Pass): unknown {
+  if (Array.isArray(value) && value.every((pair) => Array.isArray(pair) && pair.length === 2)) {
+    const map = new Map(value as [unknown, unknown][]);
+    if (map.size < value.length) throw new Objection(' has a key twice');
+    return map;
+  }
+  if (!isGroup(value) || value instanceof Map) return value;
+  const keyOf = (text: string): unknown => {
+    const key = readText({ kind: 'text', title: 'Key', multiline: false }, shapeOf(keyType), text, 'en');
+    return key.ok ? key.value : text;
+  };
+  return reviveMap(
+    keyType,
+    Object.entries(value).map(([key, inner]) => [keyOf(key), inner]),
+    pass,
+  );
+}
