@@ -1,33 +1,57 @@
 import * as Radix from '@radix-ui/react-dialog';
 import { X } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { Button } from './button';
 
 interface DialogProps {
   title: string;
   description?: string;
   wide?: boolean;
+  /** For a dialog whose height changes as one types, which would jump about if it were centred. */
+  atTop?: boolean;
   onClose(): void;
   children: ReactNode;
 }
 
 /** Open for as long as it is rendered. */
-export function Dialog({ title, description, wide, onClose, children }: DialogProps): ReactElement {
+export function Dialog({ title, description, wide, atTop, onClose, children }: DialogProps): ReactElement {
+  // Radix returns the focus only to a Trigger of its own, and these dialogs also open from keys and menus.
+  const [opener] = useState(document.activeElement);
+  const returnFocus = (event: Event): void => {
+    event.preventDefault();
+    if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+  };
+  const spareToasts = (event: Event): void => {
+    if (event.target instanceof Element && event.target.closest('[data-toasts]')) event.preventDefault();
+  };
+
   return (
-    <Radix.Root open onOpenChange={onClose}>
+    <Radix.Root open onOpenChange={() => onClose()}>
       <Radix.Portal>
-        <Radix.Overlay className="fixed inset-0 z-40 grid place-items-center overflow-y-auto bg-[#0008] p-4">
+        <Radix.Overlay
+          className={`fixed inset-0 z-40 grid grid-cols-1 justify-items-center overflow-y-auto bg-[#0008] p-3 print:hidden ${atTop ? 'items-start sm:pt-[10vh]' : 'items-center'}`}
+        >
           <Radix.Content
             {...(description ? {} : { 'aria-describedby': undefined })}
-            className={`relative w-full min-w-0 rounded-xl border border-line bg-surface p-5 shadow-2xl ${wide ? 'max-w-5xl' : 'max-w-lg'}`}
+            onCloseAutoFocus={returnFocus}
+            onInteractOutside={spareToasts}
+            className={`relative w-full min-w-0 rounded-xl border border-line bg-surface p-5 shadow-2xl outline-none ${wide ? 'max-w-5xl' : 'max-w-lg'}`}
           >
-            <Radix.Title className="pr-10 text-base font-semibold break-words">{title}</Radix.Title>
-            {description && <Radix.Description className="mt-1 text-muted">{description}</Radix.Description>}
+            <Radix.Title className="pr-10 text-base font-semibold whitespace-pre-line wrap-anywhere">{title}</Radix.Title>
+            {description && (
+              <Radix.Description className="mt-1 whitespace-pre-line text-muted wrap-anywhere">
+                {description}
+              </Radix.Description>
+            )}
             <div className="mt-4">{children}</div>
-            <Button look="quiet" icon={X} label="Close" className="absolute top-3 right-3" onClick={onClose} />
+            <Button look="quiet" icon={X} label="Close" className="absolute top-3 right-3" onClick={() => onClose()} />
           </Radix.Content>
         </Radix.Overlay>
       </Radix.Portal>
     </Radix.Root>
   );
+}
+
+export function DialogButtons({ children }: { children: ReactNode }): ReactElement {
+  return <div className="mt-5 flex flex-wrap justify-end gap-2">{children}</div>;
 }

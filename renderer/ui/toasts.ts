@@ -5,13 +5,22 @@ export interface Toast {
   id: number;
   tone: 'info' | 'error';
   message: string;
+  /** Leads to what the message is about. */
+  show?: () => void;
 }
+
+const mostToasts = 3;
 
 export const useToasts = create<Toast[]>(() => []);
 let nextId = 0;
 
-export function toast(message: string, tone: Toast['tone'] = 'info'): void {
-  useToasts.setState((toasts) => [...toasts, { id: nextId++, tone, message }], true);
+export function toast(message: string, tone: Toast['tone'] = 'info', show?: () => void): void {
+  const others = useToasts.getState().filter((other) => other.message !== message);
+  useToasts.setState([...others, { id: nextId++, tone, message, show }].slice(-mostToasts), true);
+}
+
+export function dismissToast(id: number): void {
+  useToasts.setState((toasts) => toasts.filter((other) => other.id !== id), true);
 }
 
 /** Runs what a button does, and shows its error or the sentence it resolves to. */

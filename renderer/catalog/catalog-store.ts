@@ -1,0 +1,59 @@
+import { create } from 'zustand';
+import type { CatalogView, ToolSummary } from '../../electron/common/catalog';
+import { host } from '../host';
+import { currentTool, groupTools, type Wanted } from './current-tool';
+
+interface CatalogState {
+  catalog: CatalogView | null;
+  groups: ReadonlyMap<string, ToolSummary[]>;
+  wanted?: Wanted;
+  /** What the window shows. Both follow from the above. */
+  tool?: ToolSummary;
+  group: string;
+}
+
+const { lastTool } = host.preferences;
+
+export const useCatalog = create<CatalogState>(() => ({
+  catalog: null,
+  groups: new Map(),
+  wanted: lastTool ? { id: lastTool } : undefined,
+  group: '',
+}));
+
+const lastOfGroup = new Map<string, string>();
+
+function change(part: Partial<CatalogState>): void {
+  const next = { ...useCatalog.getState(), ...part };
+  const tool = next.catalog ? currentTool(next.catalog, next.wanted, next.group) : undefined;
+  const group = [tool?.group, next.group, ...next.groups.keys()].find((name) => name && next.groups.has(name)) ?? '';
+  if (tool && !tool.hidden) lastOfGroup.set(group, tool.id);
+  useCatalog.setState({ ...next, tool, group });
+}
+
+export function setCatalog(catalog: CatalogView | null): void {
+  const before = useCatalog.getState();
+  const otherFolder = before.catalog !== null && before.catalog.folder.path !== catalog?.folder.path;
+  change({ catalog, groups: groupTools(catalog?.tools ?? []), wanted: otherFolder ? undefined : before.wanted });
+}
+
+export function wantTool(wanted: Wanted | undefined): void {
+  change({ wanted });
+}
+
+export function selectTool(id: string): void {
+  if (useCatalog.getState().wanted?.id !== id) wantTool({ id });
+  if (!useCatalog.getState().tool?.hidden) host.remember({ lastTool: id });
+}
+
+export function selectGroup(group: string): void {
+  const tools = useCatalog.getState().groups.get(group) ?? [];
+  const tool = tools.find(({ id }) => id === lastOfGroup.get(group)) ?? tools[0];
+  if (tool) selectTool(tool.id);
+}
+
+/** Keeps the window on the tool that it shows, whatever else a scan finds and while its script is broken. */
+export function stayOnTool(id: string, script: string): void {
+  const { tool, wanted } = useCatalog.getState();
+  if (tool?.id === id && (wanted?.id !== id || wanted.script !== script)) wantTool({ id, script });
+}

@@ -1,0 +1,54 @@
+import type { CatalogView, Problem, ToolSummary } from '../../electron/common/catalog';
+
+/** The tool that was last asked for, which the folder may not hold just now. */
+export interface Wanted {
+  id: string;
+  /** Named by the page's address: showing another tool in its place would mislead. */
+  linked?: boolean;
+  /** Known once its form has been open. */
+  script?: string;
+}
+
+/** The listed tools by group, in the catalog's order. */
+export function groupTools(tools: ToolSummary[]): Map<string, ToolSummary[]> {
+  const groups = new Map<string, ToolSummary[]>();
+  for (const tool of tools) {
+    if (tool.hidden) continue;
+    const members = groups.get(tool.group);
+    if (members) members.push(tool);
+    else groups.set(tool.group, [tool]);
+  }
+  return groups;
+}
+
+/** By id, or by bare export name where that is unique. */
+export function findTool(tools: ToolSummary[], idOrName: string): ToolSummary | undefined {
+  const exact = tools.find(({ id }) => id === idOrName);
+  if (exact) return exact;
+  const named = tools.filter(({ id }) => id.endsWith(`:${idOrName}`));
+  return named.length === 1 ? named[0] : undefined;
+}
+
+export function firstOfScript(tools: ToolSummary[], script: string): ToolSummary | undefined {
+  const idStart = `${script.replace(/\.\w+$/, '')}:`;
+  return tools.find(({ id }) => id.startsWith(idStart));
+}
+
+export function problemsOf(catalog: CatalogView, wanted: Wanted | undefined): Problem[] {
+  const script = wanted?.script;
+  if (script === undefined) return [];
+  // In operator mode a problem names no file, and it may be this tool's.
+  return catalog.problems.filter(({ file, message }) => file === script || file === '' || message.includes(script));
+}
+
+/** The wanted tool, else its nearest neighbour. None while the wanted one may yet come, or is being mended. */
+export function currentTool(catalog: CatalogView, wanted: Wanted | undefined, group: string): ToolSummary | undefined {
+  if (wanted) {
+    const tool = findTool(catalog.tools, wanted.id);
+    if (tool || wanted.linked || catalog.state === 'scanning' || problemsOf(catalog, wanted).length > 0) return tool;
+  }
+  const listed = catalog.tools.filter(({ hidden }) => !hidden);
+  if (!wanted) return listed[0];
+  const renamed = wanted.script === undefined ? undefined : firstOfScript(listed, wanted.script);
+  return renamed ?? listed.find((tool) => tool.group === group) ?? listed[0];
+}

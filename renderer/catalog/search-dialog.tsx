@@ -1,0 +1,77 @@
+import { SearchX } from 'lucide-react';
+import { useId, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { count } from '../../electron/common/words';
+import { closeDialog } from '../shell/dialogs';
+import { Dialog } from '../ui/dialog';
+import { EmptyState } from '../ui/empty-state';
+import { reveal } from '../ui/reveal';
+import { selectTool, useCatalog } from './catalog-store';
+import { searchTools } from './search-tools';
+
+const mostShown = 50;
+
+export function SearchDialog(): ReactElement {
+  const tools = useCatalog(({ catalog }) => catalog?.tools);
+  const [{ query, position }, setSearch] = useState({ query: '', position: 0 });
+  const matches = useMemo(() => searchTools(tools ?? [], query), [tools, query]);
+  const shown = matches.slice(0, mostShown);
+  const listId = useId();
+
+  const open = (toolId: string): void => {
+    closeDialog();
+    selectTool(toolId);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const tool = shown[position];
+    const step = ['ArrowUp', 'Enter', 'ArrowDown'].indexOf(event.key) - 1;
+    if (!tool || step < -1 || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    if (step === 0) open(tool.id);
+    else setSearch({ query, position: (position + step + shown.length) % shown.length });
+  };
+
+  return (
+    <Dialog title="Search" atTop onClose={closeDialog}>
+      <input
+        role="combobox"
+        aria-label="Search tools"
+        aria-expanded={shown.length > 0}
+        aria-controls={listId}
+        aria-activedescendant={shown[position] && `${listId}-${position}`}
+        autoComplete="off"
+        placeholder="Name, group or description"
+        className="control"
+        value={query}
+        onChange={({ target }) => setSearch({ query: target.value, position: 0 })}
+        onKeyDown={onKeyDown}
+      />
+      <ul id={listId} role="listbox" aria-label="Matches" className="mt-3 max-h-[50vh] overflow-y-auto empty:hidden">
+        {shown.map(({ id, title, description, group }, index) => (
+          <li
+            key={id}
+            id={`${listId}-${index}`}
+            role="option"
+            aria-selected={index === position}
+            ref={index === position ? reveal : undefined}
+            onClick={() => open(id)}
+            className="flex cursor-pointer items-center gap-3 rounded-md border-l-2 border-transparent px-3 py-2 hover:bg-sunken aria-selected:border-accent aria-selected:bg-accent-soft"
+          >
+            <div className="min-w-0 flex-1">
+              <p className="truncate font-medium">{title}</p>
+              <p className="truncate text-xs text-muted">{description}</p>
+            </div>
+            <p className="max-w-32 truncate text-xs text-muted">{group}</p>
+          </li>
+        ))}
+      </ul>
+      <div role="status">
+        {shown.length === 0 && <EmptyState icon={SearchX} title="No tool matches" text="Try fewer or other words." />}
+        {matches.length > mostShown && (
+          <p className="mt-2 px-3 text-xs text-muted">
+            The first {mostShown} of {count(matches.length, 'tool')}. Type more to narrow them down.
+          </p>
+        )}
+      </div>
+    </Dialog>
+  );
+}

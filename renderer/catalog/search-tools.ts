@@ -1,0 +1,28 @@
+import type { ToolSummary } from '../../electron/common/catalog';
+
+/** Without case and accents, so that "etiquette" finds "Étiquette". */
+function plain(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+}
+
+/** The listed tools that mention every word, those that have it in their title first. */
+export function searchTools(tools: ToolSummary[], query: string): ToolSummary[] {
+  const phrase = plain(query).trim();
+  const words = phrase.split(/\s+/);
+  const rankOf = (tool: ToolSummary): number => {
+    const title = plain(tool.title);
+    const everything = plain(`${tool.title} ${tool.group} ${tool.description} ${tool.id}`);
+    return [
+      title === phrase,
+      title.startsWith(phrase),
+      words.every((word) => title.includes(word)),
+      words.every((word) => everything.includes(word)),
+    ].indexOf(true);
+  };
+  return tools
+    .filter(({ hidden }) => !hidden)
+    .map((tool) => ({ tool, rank: rankOf(tool) }))
+    .filter(({ rank }) => rank >= 0)
+    .sort((one, other) => one.rank - other.rank)
+    .map(({ tool }) => tool);
+}

@@ -1,0 +1,79 @@
+import * as Tabs from '@radix-ui/react-tabs';
+import { LoaderCircle, TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { CatalogView } from '../../electron/common/catalog';
+import { count } from '../../electron/common/words';
+import { useLocked } from '../settings/settings-store';
+import { openDialog } from '../shell/dialogs';
+import { VirtualList } from '../ui/virtual-list';
+import { useCatalog } from './catalog-store';
+import { ToolLink } from './tool-link';
+
+/** Up to here every tool of a group is in the document, where a browser's Find and a screen reader can see it. */
+const longestPlainList = 250;
+
+export function Sidebar({ catalog }: { catalog: CatalogView }): ReactElement {
+  const group = useCatalog((state) => state.group);
+  const tools = useCatalog((state) => state.groups.get(state.group));
+  const currentId = useCatalog((state) => state.tool?.id);
+  const link = (index: number): ReactElement | undefined => {
+    const tool = tools?.[index];
+    return tool && <ToolLink id={tool.id} title={tool.title} current={tool.id === currentId} />;
+  };
+
+  return (
+    <nav aria-label="Tools" className="flex shrink-0 flex-col md:w-56">
+      {tools && (
+        <Tabs.Content value={group} tabIndex={-1} className="flex min-h-0 flex-col outline-none">
+          {tools.length > longestPlainList ? (
+            <VirtualList
+              count={tools.length}
+              rowHeight={38}
+              current={tools.findIndex(({ id }) => id === currentId)}
+              className="p-3 max-md:max-h-40 md:pr-0"
+            >
+              {link}
+            </VirtualList>
+          ) : (
+            <ul className="flex gap-0.5 overflow-auto p-3 max-md:pb-0 md:flex-col md:pr-0">
+              {tools.map(({ id }, index) => (
+                <li key={id} className="shrink-0">
+                  {link(index)}
+                </li>
+              ))}
+            </ul>
+          )}
+        </Tabs.Content>
+      )}
+      <FolderState catalog={catalog} />
+    </nav>
+  );
+}
+
+function FolderState({ catalog: { folder, state, problems } }: { catalog: CatalogView }): ReactElement {
+  const locked = useLocked();
+  const warning = 'flex min-h-9 items-center gap-2 rounded-md bg-warning-soft px-3 py-1.5 font-medium text-warning';
+  const sign = <TriangleAlert size={16} aria-hidden className="shrink-0" />;
+  return (
+    <div className="mt-auto grid shrink-0 gap-2 px-3 md:pr-0 md:pb-3">
+      {state === 'scanning' && (
+        <p className="flex items-center gap-2 px-3 text-xs text-muted max-md:hidden">
+          <LoaderCircle size={14} aria-hidden className="motion-safe:animate-spin" /> Reading scripts…
+        </p>
+      )}
+      {problems.length > 0 &&
+        (locked ? (
+          <p className={`text-xs max-md:mt-2 ${warning}`}>{sign} Some tools are unavailable. Ask your supervisor.</p>
+        ) : (
+          <button type="button" className={`cursor-pointer max-md:mt-2 ${warning}`} onClick={() => openDialog('problems')}>
+            {sign} {count(problems.length, 'problem')}
+          </button>
+        ))}
+      {folder.description && (
+        <p title={folder.description} className="line-clamp-4 px-3 text-xs text-muted wrap-anywhere max-md:hidden">
+          {folder.description}
+        </p>
+      )}
+    </div>
+  );
+}

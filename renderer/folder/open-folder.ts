@@ -1,0 +1,26 @@
+import { useEffect, useState } from 'react';
+import type { DesktopState } from '../../electron/common/contract/desktop-calls';
+import { host } from '../host';
+import { confirm } from '../ui/confirm';
+import { attempt } from '../ui/toasts';
+
+export async function openFolder(path: string): Promise<void> {
+  if ((await host.call('folder.open', { path, trust: false })) === 'opened') return;
+  const trusted = await confirm({
+    title: 'Do you trust this folder?',
+    description: `${path}\n\nIts scripts are loaded as soon as it opens, and can do anything that you can do on this computer. Open it only if you know who wrote them.`,
+    action: 'Trust and open',
+  });
+  if (trusted) await host.call('folder.open', { path, trust: true });
+}
+
+export async function chooseFolder(): Promise<void> {
+  const path = await host.call('folder.choose', {});
+  if (path !== null) await openFolder(path);
+}
+
+export function useDesktopState(): DesktopState | undefined {
+  const [state, setState] = useState<DesktopState>();
+  useEffect(() => attempt(async () => setState(await host.call('desktop.state', {}))), []);
+  return state;
+}

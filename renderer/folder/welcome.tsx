@@ -1,0 +1,88 @@
+import { Folder, FolderOpen, Sparkles, type LucideIcon } from 'lucide-react';
+import { useId, type ReactElement } from 'react';
+import { host } from '../host';
+import { useLocked } from '../settings/settings-store';
+import { Banners } from '../shell/banners';
+import { openDialog } from '../shell/dialogs';
+import { Button } from '../ui/button';
+import { Logo } from '../ui/logo';
+import { Notice } from '../ui/notice';
+import { attempt } from '../ui/toasts';
+import { chooseFolder, openFolder, useDesktopState } from './open-folder';
+
+export function Welcome(): ReactElement {
+  const locked = useLocked();
+  return (
+    <main className="flex min-h-dvh flex-col">
+      <Banners />
+      <div className="m-auto grid w-full max-w-2xl grid-cols-1 justify-items-center p-6 text-center">
+        <Logo size={56} />
+        <h1 className="mt-5 text-2xl font-semibold tracking-tight">Welcome to Toolcrib</h1>
+        <p className="mt-2 mb-8 text-base text-muted">
+          Put a TypeScript function in a folder, and anyone here can run it from a form.
+        </p>
+        {locked ? (
+          <Notice tone="info" action={<Button onClick={() => openDialog('operator')}>Leave operator mode</Button>}>
+            No scripts folder is open. Ask your supervisor.
+          </Notice>
+        ) : (
+          <FolderChoices />
+        )}
+      </div>
+    </main>
+  );
+}
+
+function FolderChoices(): ReactElement {
+  const recent = useDesktopState()?.recentFolders ?? [];
+  return (
+    <>
+      <div className="grid w-full gap-3 sm:grid-cols-2">
+        <Choice
+          icon={Sparkles}
+          title="Start with the examples"
+          text="Tools for data, documents and the workshop, copied to a folder that you can edit."
+          action={() => host.call('folder.openExamples', {})}
+        />
+        <Choice
+          icon={FolderOpen}
+          title="Choose a scripts folder"
+          text="Your own folder, on this computer or on a share. An empty one will do."
+          action={chooseFolder}
+        />
+      </div>
+      {recent.length > 0 && <h2 className="mt-8 mb-1 text-xs font-medium text-muted">Recent folders</h2>}
+      {recent.map((path) => (
+        <Button key={path} look="quiet" icon={Folder} className="max-w-full" onClick={() => attempt(() => openFolder(path))}>
+          <span className="truncate">{path}</span>
+        </Button>
+      ))}
+    </>
+  );
+}
+
+interface ChoiceProps {
+  icon: LucideIcon;
+  title: string;
+  text: string;
+  action(): Promise<void>;
+}
+
+function Choice({ icon: Icon, title, text, action }: ChoiceProps): ReactElement {
+  const textId = useId();
+  return (
+    <button
+      type="button"
+      aria-label={title}
+      aria-describedby={textId}
+      onClick={({ detail }) => detail < 2 && attempt(action)}
+      className="card grid cursor-pointer content-start gap-1 p-5 text-left hover:border-accent"
+    >
+      <Icon size={22} aria-hidden className="mb-2 text-accent" />
+      <span className="text-base font-semibold">{title}</span>
+      <span id={textId} className="text-muted">
+        {text}
+      </span>
+    </button>
+  );
+}

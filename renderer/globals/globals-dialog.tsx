@@ -1,0 +1,101 @@
+import { KeyRound, SlidersHorizontal } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { GlobalsView } from '../../electron/common/contract/engine-calls';
+import { useCatalog } from '../catalog/catalog-store';
+import { host } from '../host';
+import { useSettings } from '../settings/settings-store';
+import { closeDialog } from '../shell/dialogs';
+import { Button } from '../ui/button';
+import { confirm } from '../ui/confirm';
+import { Dialog, DialogButtons } from '../ui/dialog';
+import { EmptyState } from '../ui/empty-state';
+import { attempt } from '../ui/toasts';
+import { GlobalForm, type Draft } from './global-form';
+
+const secretPlaces = {
+  keychain: "Secrets are kept in this computer's keychain, and never shown again.",
+  file: 'No keychain is available here, so secrets are kept in a file that only your account can read. They are never shown again.',
+};
+
+export function GlobalsDialog(): ReactElement | null {
+  const view = useGlobals();
+  const [drafts, setDrafts] = useState<ReadonlyMap<string, Draft>>(new Map());
+  const setDraft = (name: string, draft: Draft | undefined): void =>
+    setDrafts((earlier) => {
+      const next = new Map(earlier);
+      if (draft) next.set(name, draft);
+      else next.delete(name);
+      return next;
+    });
+  if (!view) return null;
+
+  const save = async (all: ReadonlyMap<string, Draft>): Promise<string | null> => {
+    let refused = false;
+    for (const [name, { typed }] of all) {
+      if (!view.globals.some((global) => global.name === name)) continue;
+      const issues = await host.call('globals.set', { name, typed });
+      setDraft(name, issues.length > 0 ? { typed, issues } : undefined);
+      refused ||= issues.length > 0;
+    }
+    if (refused) return null;
+    closeDialog();
+    return all.size > 0 ? 'Saved. The next run uses the new values.' : null;
+  };
+  const close = async (): Promise<void> => {
+    const question = { title: 'Close without saving your changes?', action: 'Discard', danger: true };
+    if (drafts.size === 0 || (await confirm(question))) closeDialog();
+  };
+
+  return (
+    <Dialog title="Globals" description="Values that the tools of this folder share." onClose={() => attempt(close)}>
+      {view.globals.length === 0 ? (
+        <EmptyState icon={SlidersHorizontal} title="No globals" text="A script declares one with globalVariable(name, schema)." />
+      ) : (
+        <>
+          <div className="-mx-5 max-h-[60vh] divide-y divide-line overflow-y-auto border-y border-line px-5">
+            {view.globals.map((global, index) => (
+              <GlobalForm
+                key={global.name}
+                global={global}
+                autoFocus={index === 0}
+                draft={drafts.get(global.name)}
+                onDraft={(draft) => setDraft(global.name, draft)}
+                onSubmit={(typed) =>
+                  attempt(() => save(drafts.has(global.name) ? new Map(drafts).set(global.name, { typed }) : drafts))
+                }
+              />
+            ))}
+          </div>
+          {view.globals.some(({ secret }) => secret) && (
+            <p className="mt-3 flex gap-2 text-xs text-muted">
+              <KeyRound size={14} aria-hidden className="mt-px shrink-0" />
+              {secretPlaces[view.secretsKeptIn]}
+            </p>
+          )}
+          <DialogButtons>
+            <Button onClick={closeDialog}>Cancel</Button>
+            <Button look="primary" onClick={() => attempt(() => save(drafts))}>
+              Save
+            </Button>
+          </DialogButtons>
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+/** Fetched again when a value or a script changes. */
+function useGlobals(): GlobalsView | undefined {
+  const [view, setView] = useState<GlobalsView>();
+  const version = useSettings(({ globalsVersion }) => globalsVersion);
+  const catalog = useCatalog((state) => state.catalog);
+  useEffect(() => {
+    let current = true;
+    attempt(async () => {
+      const reply = await host.call('globals.list', {});
+      if (current) setView(reply);
+    });
+    return () => void (current = false);
+  }, [version, catalog]);
+  return view;
+}

@@ -1,0 +1,126 @@
+import { History, MousePointerClick, Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { RunSummary } from '../../electron/common/runs';
+import { count } from '../../electron/common/words';
+import { useCatalog } from '../catalog/catalog-store';
+import { host } from '../host';
+import { StatusIcon } from '../runs/status-looks';
+import { moment } from '../runs/times';
+import { useLocked, useSettings } from '../settings/settings-store';
+import { closeDialog } from '../shell/dialogs';
+import { openTools } from '../tool/tool-store';
+import { Button } from '../ui/button';
+import { confirm } from '../ui/confirm';
+import { Dialog } from '../ui/dialog';
+import { EmptyState } from '../ui/empty-state';
+import { Notice } from '../ui/notice';
+import { attempt } from '../ui/toasts';
+import { summarise } from './describe-input';
+import { PastRun } from './past-run';
+import { useHistory } from './use-history';
+
+export function HistoryDialog(): ReactElement {
+  const [tool] = useState(useCatalog.getState().tool);
+  const [everyTool, setEveryTool] = useState(!tool);
+  const [search, setSearch] = useState('');
+  const [openedId, setOpenedId] = useState<string>();
+  const toolId = everyTool ? undefined : tool?.id;
+  const { runs, more, error, loadMore, forget } = useHistory(toolId, search.trim());
+  const opened = runs?.find(({ id }) => id === openedId);
+  const locked = useLocked();
+
+  const clear = async (): Promise<void> => {
+    const title = `Delete the whole history of ${everyTool ? 'every tool' : tool?.title}?`;
+    const description = 'The inputs, results and logs of those runs cannot be brought back.';
+    if (!(await confirm({ title, description, action: 'Delete', danger: true }))) return;
+    await host.call('history.clear', { toolId });
+    forget();
+  };
+
+  return (
+    <Dialog wide title="History" onClose={closeDialog}>
+      <div className="mb-3 flex flex-wrap items-center gap-x-4 gap-y-2">
+        <input
+          type="search"
+          aria-label="Search history"
+          placeholder="Search inputs and errors"
+          className="control sm:w-80"
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+        <label className="mr-auto flex min-h-9 items-center gap-2">
+          <input type="checkbox" checked={everyTool} onChange={({ target }) => setEveryTool(target.checked)} />
+          All tools
+        </label>
+        {!locked && (
+          <Button look="quiet" icon={Trash2} disabled={!runs?.length} onClick={() => attempt(clear)}>
+            Delete all
+          </Button>
+        )}
+      </div>
+      {error && <Notice tone="error">{error}</Notice>}
+      <div className="card flex min-h-72 overflow-hidden max-md:flex-col md:h-[68vh]">
+        {runs?.length === 0 && !more && <NoRuns toolId={toolId} searching={search.trim() !== ''} />}
+        {runs && (runs.length > 0 || more) && (
+          <>
+            <div className="shrink-0 overflow-y-auto border-line max-md:max-h-56 max-md:border-b md:w-80 md:border-r">
+              <ul aria-label="Past runs">
+                {runs.map((run) => (
+                  <RunRow key={run.id} run={run} titled={everyTool} current={run === opened} onOpen={() => setOpenedId(run.id)} />
+                ))}
+              </ul>
+              {more && (
+                <Button look="quiet" className="w-full -outline-offset-2" onClick={loadMore}>
+                  Show older
+                </Button>
+              )}
+            </div>
+            {opened ? (
+              <PastRun key={opened.id} run={opened} onDeleted={() => forget(opened.id)} />
+            ) : (
+              <EmptyState icon={MousePointerClick} title="Pick a run" text="See its result again, or refill the form from it." />
+            )}
+          </>
+        )}
+      </div>
+    </Dialog>
+  );
+}
+
+function NoRuns({ toolId, searching }: { toolId: string | undefined; searching: boolean }): ReactElement {
+  const days = useSettings(({ settings }) => settings.historyDays);
+  if (searching) return <EmptyState icon={History} title="No run matches" text="Try fewer or other words." />;
+  const keepsNone = openTools.get(toolId ?? '')?.manifest.history === false;
+  const text = keepsNone ? 'This tool keeps no history.' : `Each run is kept here for ${count(days, 'day')}.`;
+  return <EmptyState icon={History} title="No runs yet" text={text} />;
+}
+
+interface RunRowProps {
+  run: RunSummary;
+  titled: boolean;
+  current: boolean;
+  onOpen(): void;
+}
+
+function RunRow({ run, titled, current, onOpen }: RunRowProps): ReactElement {
+  const input = summarise(run.typed);
+  return (
+    <li className="border-b border-line">
+      <button
+        type="button"
+        aria-current={current}
+        onClick={onOpen}
+        className={`flex w-full cursor-pointer items-center gap-2.5 border-l-2 px-3 py-2 text-left -outline-offset-2 ${current ? 'border-accent bg-accent-soft' : 'border-transparent hover:bg-sunken'}`}
+      >
+        <StatusIcon status={run.status} named />
+        <span className="grid min-w-0 flex-1">
+          <span className="truncate font-medium">{input || run.toolTitle}</span>
+          <span className="truncate text-xs text-muted">
+            {moment(run.startedAt)}
+            {titled && input && ` · ${run.toolTitle}`}
+          </span>
+        </span>
+      </button>
+    </li>
+  );
+}

@@ -1,0 +1,68 @@
+import { PencilLine, Trash2 } from 'lucide-react';
+import { Fragment, type ReactElement } from 'react';
+import type { RunSummary } from '../../electron/common/runs';
+import { fieldAt } from '../../electron/common/typed';
+import { inWords } from '../../electron/common/words';
+import { useCatalog } from '../catalog/catalog-store';
+import { host } from '../host';
+import { StoredRun } from '../runs/stored-run';
+import { moment } from '../runs/times';
+import { useLocked } from '../settings/settings-store';
+import { closeDialog } from '../shell/dialogs';
+import { isGroup } from '../tool/follow-defaults';
+import { openTools, refillForm } from '../tool/tool-store';
+import { Button } from '../ui/button';
+import { confirm } from '../ui/confirm';
+import { attempt } from '../ui/toasts';
+import { summarise } from './describe-input';
+
+export function PastRun({ run, onDeleted }: { run: RunSummary; onDeleted(): void }): ReactElement {
+  const locked = useLocked();
+  const hash = useCatalog(({ catalog }) => catalog?.tools.find(({ id }) => id === run.toolId)?.hash);
+
+  const refill = async (): Promise<void> => {
+    closeDialog();
+    await refillForm(run.toolId, run.typed, 'that run');
+  };
+  const remove = async (): Promise<void> => {
+    if (!(await confirm({ title: 'Delete this run and its result?', action: 'Delete', danger: true }))) return;
+    await host.call('history.delete', { runId: run.id });
+    onDeleted();
+  };
+  const buttons = (
+    <>
+      {!locked && <Button look="quiet" icon={Trash2} label="Delete" onClick={() => attempt(remove)} />}
+      <Button icon={PencilLine} disabled={hash === undefined} onClick={() => attempt(refill)}>
+        Refill the form
+      </Button>
+    </>
+  );
+
+  const since = hash === undefined ? 'The tool is no longer in the folder.' : 'The script has changed since.';
+  return (
+    <StoredRun runId={run.id} buttons={buttons}>
+      <dl className="grid grid-cols-[fit-content(40%)_1fr] gap-x-4 gap-y-1 rounded-lg bg-sunken px-3 py-2.5 text-xs wrap-anywhere">
+        <dt className="text-muted">Started</dt>
+        <dd>
+          {moment(run.startedAt)}
+          {hash !== run.scriptHash && ` · ${since}`}
+        </dd>
+        {inputLines(run).map(([title, text], index) => (
+          <Fragment key={index}>
+            <dt className="text-muted">{title}</dt>
+            <dd>{text}</dd>
+          </Fragment>
+        ))}
+      </dl>
+    </StoredRun>
+  );
+}
+
+function inputLines({ toolId, typed }: RunSummary): [title: string, text: string][] {
+  const form = openTools.get(toolId)?.manifest.form;
+  const lines = Object.entries(isGroup(typed) ? typed : { input: typed }).map(([key, value]): [string, string] => [
+    (form && fieldAt(form, [key], typed)?.title) ?? inWords(key),
+    summarise(value),
+  ]);
+  return lines.filter(([, text]) => text !== '');
+}

@@ -1,0 +1,22 @@
+import { isActive, type Run } from '../../electron/common/runs';
+import { selectTool, useCatalog } from '../catalog/catalog-store';
+import { toast } from '../ui/toasts';
+import { markUnseen, toolRuns } from './run-store';
+import { statusLooks } from './status-looks';
+
+/** Tells of what happens in a tool that is not on screen. Only the desktop host can reach beyond the window. */
+export function announce(toolId: string, message: string, failed: boolean): void {
+  if (useCatalog.getState().tool?.id === toolId) return;
+  markUnseen(toolId, true);
+  toast(message, failed ? 'error' : 'info', () => selectTool(toolId));
+}
+
+/** Call it before the run is stored: only a change is news. */
+export function announceRun({ id, toolId, toolTitle, status, question, batchId }: Run): void {
+  const known = toolRuns.get(toolId);
+  if (question && question.number !== known?.active.find((run) => run.id === id)?.question?.number) {
+    announce(toolId, `${toolTitle} has a question.`, false);
+  } else if (!isActive(status) && batchId === undefined && known?.result?.id !== id) {
+    announce(toolId, `${toolTitle}: ${statusLooks[status].word.toLowerCase()}.`, status !== 'ok' && status !== 'stopped');
+  }
+}

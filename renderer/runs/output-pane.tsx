@@ -1,0 +1,54 @@
+import { memo, useEffect, useRef, type ReactElement, type RefObject } from 'react';
+import { batches, isBatchActive } from '../batches/batch-store';
+import { openTools } from '../tool/tool-store';
+import { Boundary } from '../ui/boundary';
+import { useModule } from '../ui/use-module';
+import { MissedScans } from './missed-scans';
+import { ownRuns } from './own-runs';
+import { PendingQuestion } from './pending-question';
+import { leadingRun, markUnseen, toolRuns } from './run-store';
+import { RunView } from './run-view';
+
+const loadBatchView = (): Promise<typeof import('../batches/batch-view')> => import('../batches/batch-view');
+
+export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string }): ReactElement {
+  const runs = toolRuns.useOne(toolId);
+  const ownCount = ownRuns.useAll((own) => own.get(toolId)?.length ?? 0);
+  const batch = batches.useOne(toolId);
+  const unfinished = Math.max(ownCount, runs?.active.length ?? 0);
+  const showsBatch =
+    batch !== undefined && (isBatchActive(batch) || (unfinished === 0 && batch.startedAt > (runs?.result?.startedAt ?? 0)));
+  const BatchView = useModule(loadBatchView, showsBatch)?.BatchView;
+  const asking = runs?.active.find(({ question }) => question);
+
+  useEffect(() => markUnseen(toolId, false), [toolId]);
+  const pane = useRevealed(toolId, showsBatch ? batch.id : (leadingRun(runs) ?? runs?.result)?.id);
+
+  return (
+    <section ref={pane} aria-label="Output" className="card flex min-w-0 flex-col max-lg:min-h-80 max-lg:shrink-0 max-lg:grow lg:flex-1">
+      <Boundary subject="The output" resetKey={runs}>
+        {showsBatch ? (
+          BatchView && <BatchView key={batch.id} batch={batch} />
+        ) : (
+          <RunView toolId={toolId} active={leadingRun(runs)} unfinished={unfinished} result={runs?.result}>
+            <MissedScans toolId={toolId} />
+          </RunView>
+        )}
+        {asking?.question && (
+          <PendingQuestion key={`${asking.id} ${asking.question.number}`} run={asking} question={asking.question} />
+        )}
+      </Boundary>
+    </section>
+  );
+});
+
+/** Where the pane lies below the form, a new run brings it into view; but a scanner's form must stay there. */
+function useRevealed(toolId: string, shownId: string | undefined): RefObject<HTMLElement | null> {
+  const pane = useRef<HTMLElement>(null);
+  const atFirst = useRef(shownId);
+  useEffect(() => {
+    if (shownId === undefined || shownId === atFirst.current || openTools.get(toolId)?.manifest.clearAfterRun) return;
+    if (matchMedia('(max-width: 1023px)').matches) pane.current?.scrollIntoView({ block: 'nearest' });
+  }, [toolId, shownId]);
+  return pane;
+}

@@ -1,0 +1,30 @@
+import { useState, type ReactElement } from 'react';
+import type { Question, Run } from '../../electron/common/runs';
+import { initialTyped } from '../../electron/common/typed';
+import { Button } from '../ui/button';
+import { Notice } from '../ui/notice';
+import { useModule } from '../ui/use-module';
+
+const loadDialog = (): Promise<typeof import('./question-dialog')> => import('./question-dialog');
+
+/** The dialog can be put aside, to look something up in another tool; the run waits. */
+export function PendingQuestion({ run, question }: { run: Run; question: Question }): ReactElement {
+  const [open, setOpen] = useState(true);
+  const [typed, setTyped] = useState(() => initialTyped(question.form));
+  const QuestionDialog = useModule(loadDialog, true)?.QuestionDialog;
+  if (open) {
+    return <>{QuestionDialog && <QuestionDialog {...{ run, question, typed }} onChange={setTyped} onClose={() => setOpen(false)} />}</>;
+  }
+  const answer = (
+    <Button look="primary" autoFocus onClick={() => setOpen(true)}>
+      Answer
+    </Button>
+  );
+  return (
+    <div className="shrink-0 p-3">
+      <Notice tone="info" action={answer}>
+        {question.message}
+      </Notice>
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+import type { Run } from '../../electron/common/runs';
+import { useCatalog } from '../catalog/catalog-store';
+import { host } from '../host';
+import { printOutputs } from '../outputs';
+import { attempt, toast } from '../ui/toasts';
+import { toolRuns } from './run-store';
+
+type Way = 'print' | 'savePdf';
+
+export function printRun(run: Run, way: Way): void {
+  attempt(async () => {
+    let path: string | null = null;
+    await printOutputs(run, async () => {
+      if (way === 'print') window.print();
+      else path = await host.call('page.savePdf', { name: `${run.toolTitle.replace(/[\\/]/g, '-')}.pdf` });
+    });
+    return path && `Saved to ${path}`;
+  });
+}
+
+/** A result open in a dialog, which lies above the pane's. */
+let inFront: Run | undefined;
+
+export function putInFront(run: Run): () => void {
+  inFront = run;
+  return () => (inFront = undefined);
+}
+
+export function printShownRun(way: Way): void {
+  const run = inFront ?? toolRuns.get(useCatalog.getState().tool?.id ?? '')?.result;
+  if (run?.outputs.length) printRun(run, way);
+  else toast('There is no result to print yet.');
+}

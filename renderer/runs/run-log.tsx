@@ -1,0 +1,38 @@
+import { ChevronDown, ChevronRight, Download } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { Run } from '../../electron/common/runs';
+import { count } from '../../electron/common/words';
+import { host } from '../host';
+import { LogView } from '../outputs';
+import { Boundary } from '../ui/boundary';
+import { Button } from '../ui/button';
+import { attempt } from '../ui/toasts';
+
+/** Takes the whole height until there are outputs, and then a strip beneath them. */
+export function RunLog({ run: { id, logLines, outputs } }: { run: Run }): ReactElement | null {
+  const [open, setOpen] = useState(true);
+  if (logLines === 0) return null;
+  const height = outputs.length > 0 ? 'h-44 shrink-0' : 'h-64 grow-100';
+  return (
+    <div className={`flex min-h-0 flex-col border-t border-line ${open ? height : 'shrink-0'}`}>
+      <div className="flex items-center justify-between px-1.5 py-0.5">
+        <Button look="quiet" icon={open ? ChevronDown : ChevronRight} aria-expanded={open} onClick={() => setOpen(!open)}>
+          Log <span className="font-normal tabular-nums">{count(logLines, 'line')}</span>
+        </Button>
+        <Button
+          look="quiet"
+          icon={Download}
+          label="Export the log"
+          onClick={() => attempt(async () => host.save(await host.call('run.exportLog', { runId: id })))}
+        />
+      </div>
+      {open && (
+        <div className="flex min-h-0 flex-1 flex-col px-4 pb-3">
+          <Boundary subject="The log" resetKey={id}>
+            <LogView key={id} runId={id} lines={logLines} />
+          </Boundary>
+        </div>
+      )}
+    </div>
+  );
+}

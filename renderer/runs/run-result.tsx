@@ -1,0 +1,80 @@
+import { FileDown, Printer } from 'lucide-react';
+import { memo, type ReactElement } from 'react';
+import type { ErrorData, Run } from '../../electron/common/runs';
+import { host } from '../host';
+import { OutputList } from '../outputs';
+import { useLocked } from '../settings/settings-store';
+import { closeDialog } from '../shell/dialogs';
+import { openWithRow } from '../tool/prefill';
+import { Boundary } from '../ui/boundary';
+import { Button } from '../ui/button';
+import { Notice } from '../ui/notice';
+import { attempt } from '../ui/toasts';
+import { printRun } from './print';
+import { StatusIcon, statusLooks } from './status-looks';
+import { duration } from './times';
+
+/** "Done in 0.2 s", with its sign. */
+export function RunOutcome({ run }: { run: Run }): ReactElement {
+  const took = run.duration === undefined ? '' : ` ${run.status === 'ok' ? 'in' : 'after'} ${duration(run.duration)}`;
+  return (
+    <>
+      <StatusIcon status={run.status} />
+      <span className="truncate">
+        <span className="font-medium">{statusLooks[run.status].word}</span>
+        <span className="text-muted">{took}</span>
+      </span>
+    </>
+  );
+}
+
+export function PrintButtons({ run }: { run: Run }): ReactElement | null {
+  if (run.outputs.length === 0) return null;
+  return (
+    <>
+      <Button look="quiet" icon={Printer} label="Print" onClick={() => printRun(run, 'print')} />
+      {host.kind === 'desktop' && (
+        <Button look="quiet" icon={FileDown} label="Export as PDF" onClick={() => printRun(run, 'savePdf')} />
+      )}
+    </>
+  );
+}
+
+function onRowAction(tool: string, row: Record<string, string>): void {
+  attempt(() => openWithRow(tool, row).then(closeDialog));
+}
+
+/** What a finished run has to show. */
+export const RunResult = memo(function RunResult({ run }: { run: Run }): ReactElement {
+  return (
+    <>
+      {run.saveError && <Notice tone="warning">{run.saveError}</Notice>}
+      {run.error && <RunError error={run.error} />}
+      {run.issues.length > 0 && <Notice tone="error">{run.issues.map(({ message }) => message).join('\n')}</Notice>}
+      {run.status === 'interrupted' && !run.error && (
+        <Notice tone="warning">Toolcrib closed before this run had ended.</Notice>
+      )}
+      {run.outputs.length > 0 && (
+        <Boundary subject="The result" resetKey={run.id}>
+          <OutputList key={run.id} run={run} onRowAction={onRowAction} />
+        </Boundary>
+      )}
+    </>
+  );
+});
+
+function RunError({ error: { message, stack } }: { error: ErrorData }): ReactElement {
+  const locked = useLocked();
+  return (
+    <Notice tone="error">
+      <p className="font-medium">{message}</p>
+      {locked && <p className="mt-1">Ask your supervisor.</p>}
+      {!locked && stack && (
+        <details className="mt-1">
+          <summary className="w-fit cursor-pointer py-1">Details</summary>
+          <pre className="mt-1 font-mono text-xs leading-5 whitespace-pre-wrap">{stack}</pre>
+        </details>
+      )}
+    </Notice>
+  );
+}

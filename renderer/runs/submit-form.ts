@@ -1,0 +1,61 @@
+import { flushSync } from 'react-dom';
+import type { Typed } from '../../electron/common/fields';
+import { initialTyped } from '../../electron/common/typed';
+import { batches, isBatchActive } from '../batches/batch-store';
+import { host } from '../host';
+import { sameTyped } from '../tool/follow-defaults';
+import { changeTool, fillForm, openTools, type OpenTool } from '../tool/tool-store';
+import { confirm } from '../ui/confirm';
+import { attempt, toast } from '../ui/toasts';
+import { noteMissedScan } from './missed-scans';
+import { ownRuns, startRun } from './own-runs';
+
+/** Tools that wait for a yes, or for their batch to be taken. */
+const preparing = new Set<string>();
+
+/** The same values twice are an impatient click, but the same scan twice is two parts. Other values queue up. */
+function alreadyRunning(toolId: string, typed: Typed): boolean {
+  if (isBatchActive(batches.get(toolId))) return true;
+  const tool = openTools.get(toolId);
+  if (tool?.manifest.clearAfterRun || tool?.batch) return false;
+  return ownRuns.get(toolId)?.some((own) => sameTyped(own.typed, typed)) ?? false;
+}
+
+export function useAlreadyRunning(toolId: string, typed: Typed): boolean {
+  const inBatch = batches.useAll(() => alreadyRunning(toolId, typed));
+  return ownRuns.useAll(() => alreadyRunning(toolId, typed)) || inBatch;
+}
+
+export function submitForm(toolId: string, typed: Typed): void {
+  const tool = openTools.get(toolId);
+  if (!tool || preparing.has(toolId) || alreadyRunning(toolId, typed)) return;
+  if (tool.manifest.confirm === undefined && !tool.batch) return start(tool, typed, false);
+  preparing.add(toolId);
+  attempt(() => checkAndStart(tool, typed).finally(() => preparing.delete(toolId)));
+}
+
+/** A slip in the form is pointed out before anyone is asked to confirm, and before it fails a thousand times. */
+async function checkAndStart(tool: OpenTool, typed: Typed): Promise<void> {
+  const { manifest, batch } = tool;
+  const toolId = manifest.id;
+  const found = await host.call('form.check', { owner: { toolId }, typed });
+  const issues = found.filter(({ path }) => !batch || (path.length > 0 && path.join() !== batch.path.join()));
+  if (issues.length > 0) return changeTool(toolId, { issues });
+
+  const confirmed = manifest.confirm !== undefined;
+  if (manifest.confirm !== undefined && !(await confirm({ title: manifest.confirm, action: 'Yes' }))) return;
+  if (!batch) return start(tool, typed, confirmed);
+  await host.call('batch.start', { toolId, typed, ...batch, confirmed });
+  fillForm(toolId, { typed: openTools.get(toolId)?.typed ?? typed });
+}
+
+function start({ manifest }: OpenTool, typed: Typed, confirmed: boolean): void {
+  const toolId = manifest.id;
+  startRun({ toolId, typed, confirmed }, (outcome) => {
+    if (manifest.clearAfterRun) noteMissedScan(toolId, typed, outcome);
+    else if (outcome.status === 'invalid') changeTool(toolId, { issues: outcome.issues });
+    else if (outcome.error && (outcome.refused || outcome.status === 'interrupted')) toast(outcome.error.message, 'error');
+  });
+  // At once, because a scanner's next character may be the very next event.
+  if (manifest.clearAfterRun) flushSync(() => fillForm(toolId, { typed: initialTyped(manifest.form) }));
+}

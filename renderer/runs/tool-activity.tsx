@@ -1,0 +1,40 @@
+import { MessageCircleQuestionMark } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { batches, isBatchActive, tally } from '../batches/batch-store';
+import { Elapsed } from './elapsed';
+import { leadingRun, toolRuns } from './run-store';
+import { StatusIcon } from './status-looks';
+
+/** Beside a tool's name in the sidebar: how far its run is, or that it has a result nobody has looked at. */
+export function ToolActivity({ toolId, current }: { toolId: string; current: boolean }): ReactElement | null {
+  const runs = toolRuns.useOne(toolId);
+  const batch = batches.useOne(toolId);
+  const run = leadingRun(runs);
+  const style = 'flex shrink-0 items-center gap-1.5 text-xs font-normal text-muted tabular-nums';
+
+  if (run?.question) {
+    return <MessageCircleQuestionMark size={16} role="img" aria-label="Has a question" className="shrink-0 text-accent" />;
+  }
+  if (batch && isBatchActive(batch)) {
+    return (
+      <span className={style}>
+        {tally(batch).ended}/{batch.items.length}
+        <StatusIcon status="running" named />
+      </span>
+    );
+  }
+  if (run) {
+    const fraction = run.progress?.fraction;
+    return (
+      <span className={style} title={run.progress?.message}>
+        {run.status !== 'queued' && (fraction === undefined ? <Elapsed since={run.startedAt} /> : `${Math.round(fraction * 100)}%`)}
+        <StatusIcon status={run.status} named />
+      </span>
+    );
+  }
+  if (current || !runs?.unseen) return null;
+  if (batch && batch.startedAt > (runs.result?.startedAt ?? 0)) {
+    return <StatusIcon status={tally(batch).failed > 0 ? 'failed' : 'ok'} named />;
+  }
+  return runs.result ? <StatusIcon status={runs.result.status} named /> : null;
+}

@@ -1,0 +1,79 @@
+import { useState, type ReactElement } from 'react';
+import { pinPattern } from '../../electron/common/settings';
+import { host } from '../host';
+import { closeDialog } from '../shell/dialogs';
+import { Button } from '../ui/button';
+import { Dialog, DialogButtons } from '../ui/dialog';
+import { Notice } from '../ui/notice';
+import { TextBox } from '../ui/text-box';
+import { useSubmit } from '../ui/use-submit';
+import { useSettings } from './settings-store';
+
+const pinBox = { type: 'password', inputMode: 'numeric' } as const;
+
+export function OperatorDialog(): ReactElement {
+  // Read once: the lock changes just before this closes, and the other dialog must not flash up.
+  const [locked] = useState(useSettings.getState().operator.locked);
+  return locked ? <UnlockDialog /> : <LockDialog />;
+}
+
+function LockDialog(): ReactElement {
+  const [pin, setPin] = useState('');
+  const [repeated, setRepeated] = useState('');
+  const [fullScreen, setFullScreen] = useState(false);
+  const { onSubmit, error } = useSubmit(async () => {
+    if (!pinPattern.test(pin)) throw new Error('The PIN must be 4 to 12 digits.');
+    if (pin !== repeated) throw new Error('The two PINs are not the same.');
+    await host.call('operator.lock', { pin, fullScreen });
+    closeDialog();
+  });
+  return (
+    <Dialog
+      title="Operator mode"
+      description="Locks the scripts folder, globals, settings and deleting history, and hides technical details. It guards against accidents; leaving it takes the PIN."
+      onClose={closeDialog}
+    >
+      <form onSubmit={onSubmit}>
+        <div className="grid gap-4 sm:grid-cols-2">
+          <TextBox {...pinBox} label="PIN" hint="4 to 12 digits." value={pin} onChange={({ target }) => setPin(target.value)} />
+          <TextBox {...pinBox} label="Repeat it" value={repeated} onChange={({ target }) => setRepeated(target.value)} />
+        </div>
+        {host.kind === 'desktop' && (
+          <label className="mt-2 flex min-h-9 items-center gap-2">
+            <input type="checkbox" checked={fullScreen} onChange={({ target }) => setFullScreen(target.checked)} />
+            Fill the screen, also at each launch
+          </label>
+        )}
+        <div className="mt-2">{error && <Notice tone="error">{error}</Notice>}</div>
+        <DialogButtons>
+          <Button onClick={closeDialog}>Cancel</Button>
+          <Button look="primary" type="submit">
+            Lock
+          </Button>
+        </DialogButtons>
+      </form>
+    </Dialog>
+  );
+}
+
+function UnlockDialog(): ReactElement {
+  const [pin, setPin] = useState('');
+  const { onSubmit, error } = useSubmit(async () => {
+    setPin('');
+    await host.call('operator.unlock', { pin });
+    closeDialog();
+  });
+  return (
+    <Dialog title="Leave operator mode" description="This takes the supervisor's PIN." onClose={closeDialog}>
+      <form onSubmit={onSubmit}>
+        <TextBox {...pinBox} label="PIN" value={pin} error={error} onChange={({ target }) => setPin(target.value)} />
+        <DialogButtons>
+          <Button onClick={closeDialog}>Cancel</Button>
+          <Button look="primary" type="submit">
+            Unlock
+          </Button>
+        </DialogButtons>
+      </form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,102 @@
+import { create } from 'zustand';
+import type { AppEvent } from '../../electron/common/contract';
+import type { EngineState } from '../../electron/common/contract/engine-calls';
+import { messageOf } from '../../electron/common/errors';
+import { changeBatchItems, restoreBatches, showBatch } from '../batches/batch-store';
+import { setCatalog, useCatalog } from '../catalog/catalog-store';
+import { host } from '../host';
+import { announceRun } from '../runs/announce';
+import { missedScans } from '../runs/missed-scans';
+import { catchUpOwnRuns, endOwnRun } from '../runs/own-runs';
+import { dropRuns, receiveRun, restoreRuns, toolRuns } from '../runs/run-store';
+import { useSettings } from '../settings/settings-store';
+import { openTools, receiveManifest } from '../tool/tool-store';
+import { runCommand } from './commands';
+
+interface Connection {
+  state: 'starting' | 'connected' | 'lost';
+  /** Why the engine's state could not be fetched. */
+  error?: string;
+  notices: string[];
+}
+
+export const useConnection = create<Connection>(() => ({ state: 'starting', notices: [] }));
+
+/** Events that arrive while the whole state is on its way wait here, so that it cannot undo them. */
+let heldBack: AppEvent[] | undefined;
+
+export function connect(): void {
+  host.listen(receive);
+  void fetchState();
+}
+
+export async function fetchState(): Promise<void> {
+  if (heldBack) return;
+  const events: AppEvent[] = (heldBack = []);
+  try {
+    restore(await host.call('engine.state', {}));
+  } catch (error) {
+    useConnection.setState({ error: messageOf(error) });
+  }
+  heldBack = undefined;
+  events.forEach(receive);
+}
+
+function restore({ catalog, runs, batches, settings, operator, notices }: EngineState): void {
+  if (catalog?.folder.path !== useCatalog.getState().catalog?.folder.path) {
+    openTools.clear();
+    toolRuns.clear();
+    missedScans.clear();
+  }
+  useSettings.setState({ settings, operator });
+  restoreRuns(runs);
+  restoreBatches(batches);
+  catchUpOwnRuns(runs);
+  setCatalog(catalog);
+  useConnection.setState({ state: 'connected', error: undefined });
+  notices.filter((message) => !shownNotices.has(message)).forEach(addNotice);
+}
+
+const shownNotices = new Set<string>();
+
+function addNotice(message: string): void {
+  shownNotices.add(message);
+  useConnection.setState(({ notices }) => ({ notices: [...new Set([...notices, message])] }));
+}
+
+export function dismissNotice(message: string): void {
+  useConnection.setState(({ notices }) => ({ notices: notices.filter((other) => other !== message) }));
+}
+
+function receive(event: AppEvent): void {
+  if (heldBack) return void heldBack.push(event);
+  switch (event.type) {
+    case 'catalog':
+      if (event.catalog.folder.path !== useCatalog.getState().catalog?.folder.path) return void fetchState();
+      return setCatalog(event.catalog);
+    case 'manifest':
+      return receiveManifest(event.manifest);
+    case 'run':
+      announceRun(event.run);
+      receiveRun(event.run);
+      return endOwnRun(event.run);
+    case 'batch':
+      return showBatch(event.batch);
+    case 'batchItems':
+      return changeBatchItems(event.batchId, event.changes);
+    case 'history':
+      return dropRuns(event.deleted);
+    case 'globals':
+      return useSettings.setState(({ globalsVersion }) => ({ globalsVersion: globalsVersion + 1 }));
+    case 'settings':
+      return useSettings.setState({ settings: event.settings });
+    case 'operator':
+      return useSettings.setState({ operator: event.operator });
+    case 'notice':
+      return addNotice(event.message);
+    case 'command':
+      return runCommand(event.command);
+    case 'connection':
+      return event.connected ? void fetchState() : useConnection.setState({ state: 'lost' });
+  }
+}

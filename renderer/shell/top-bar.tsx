@@ -1,0 +1,79 @@
+import * as Tabs from '@radix-ui/react-tabs';
+import { Ellipsis, Lock, Palette, Search, SlidersHorizontal } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { FolderDetails } from '../../electron/common/catalog';
+import { useCatalog } from '../catalog/catalog-store';
+import { useLocked } from '../settings/settings-store';
+import { Button } from '../ui/button';
+import { Logo } from '../ui/logo';
+import { reveal } from '../ui/reveal';
+import { attempt } from '../ui/toasts';
+import { openDialog } from './dialogs';
+import { modifierName } from './shortcuts';
+
+export function TopBar({ folder }: { folder: FolderDetails }): ReactElement {
+  const locked = useLocked();
+  return (
+    <header className="flex shrink-0 flex-wrap items-center gap-x-3 border-b border-line bg-surface px-3">
+      <div className="flex h-13 min-w-0 flex-1 items-center gap-2.5 md:w-53 md:flex-none">
+        <Logo size={28} />
+        <p className="truncate font-semibold" title={folder.path}>
+          {folder.title}
+        </p>
+      </div>
+      <GroupTabs />
+      <div className="ml-auto flex items-center gap-0.5">
+        <Button look="quiet" icon={Search} label="Search" onClick={() => openDialog('search')}>
+          <span className="max-xl:hidden">Search</span>
+          <kbd aria-hidden className="rounded border border-line px-1 font-sans text-xs max-xl:hidden">
+            {modifierName} K
+          </kbd>
+        </Button>
+        {!locked && (
+          <Button look="quiet" icon={SlidersHorizontal} label="Globals" onClick={() => openDialog('globals')}>
+            <span className="max-xl:hidden">Globals</span>
+          </Button>
+        )}
+        <Button look="quiet" icon={Palette} label="Theme" onClick={() => openDialog('theme')} />
+        {locked ? (
+          <Button look="quiet" icon={Lock} label="Leave operator mode" onClick={() => openDialog('operator')} />
+        ) : (
+          <MenuButton />
+        )}
+      </div>
+    </header>
+  );
+}
+
+function GroupTabs(): ReactElement | null {
+  const groups = useCatalog((state) => state.groups);
+  const current = useCatalog((state) => state.group);
+  if (groups.size === 0) return null;
+  return (
+    <Tabs.List
+      aria-label="Groups"
+      className="flex min-w-0 self-stretch overflow-x-auto max-md:order-last max-md:w-full md:flex-1"
+    >
+      {[...groups.keys()].map((group) => (
+        <Tabs.Trigger
+          key={group}
+          value={group}
+          ref={group === current ? reveal : undefined}
+          className="min-h-10 max-w-56 shrink-0 cursor-pointer truncate border-y-2 border-y-transparent px-3 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-b-accent aria-selected:text-ink"
+        >
+          {group}
+        </Tabs.Trigger>
+      ))}
+    </Tabs.List>
+  );
+}
+
+/** Stands in for the menu until it is first wanted, which keeps the menu's code out of the launch. */
+function MenuButton(): ReactElement {
+  const [menu, setMenu] = useState<ReactElement>();
+  const load = async (): Promise<void> => {
+    const { AppMenu } = await import('./app-menu');
+    setMenu(<AppMenu />);
+  };
+  return menu ?? <Button look="quiet" icon={Ellipsis} label="Menu" aria-haspopup="menu" onClick={() => attempt(load)} />;
+}

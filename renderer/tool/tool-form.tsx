@@ -1,0 +1,86 @@
+import { Play, RotateCcw } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import type { Typed } from '../../electron/common/fields';
+import { initialTyped } from '../../electron/common/typed';
+import { Form } from '../form';
+import { PresetBar, PresetsButton } from '../presets/preset-bar';
+import { toolRuns } from '../runs/run-store';
+import { submitForm, useAlreadyRunning } from '../runs/submit-form';
+import { useLocked, useSettings } from '../settings/settings-store';
+import { Button } from '../ui/button';
+import { Notice } from '../ui/notice';
+import { changeTool, editForm, fillForm, openTools } from './tool-store';
+
+export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
+  const tool = openTools.useOne(toolId);
+  const locked = useLocked();
+  const owner = useMemo(() => ({ toolId }), [toolId]);
+  const resultId = toolRuns.useAll((runs) => runs.get(toolId)?.result?.id);
+  const globalsVersion = useSettings((state) => state.globalsVersion);
+  if (!tool) return null;
+
+  const { manifest, typed, issues, note, fills, batch } = tool;
+  const hasFields = manifest.form.kind !== 'group' || manifest.form.fields.length > 0;
+  return (
+    <>
+      {!locked && manifest.warnings.length > 0 && (
+        <Notice tone="warning">
+          <span className="text-xs">{manifest.warnings.join('\n')}</span>
+        </Notice>
+      )}
+      <PresetBar tool={tool} />
+      {note && (
+        <Notice tone="warning" onDismiss={() => changeTool(toolId, { note: undefined })}>
+          {note}
+        </Notice>
+      )}
+      <Form
+        key={fills}
+        field={manifest.form}
+        owner={owner}
+        typed={typed}
+        issues={issues}
+        refreshKey={`${manifest.hash} ${resultId} ${globalsVersion}`}
+        autoFocus
+        batch={batch}
+        onChange={(next) => editForm(toolId, next)}
+        onSubmit={(next) => submitForm(toolId, next)}
+        onBatch={(path, files) => changeTool(toolId, { batch: files.length > 0 ? { path, files } : undefined })}
+      >
+        <div className="sticky bottom-0 z-10 -mx-5 flex items-center gap-1 rounded-b-xl bg-surface px-5 py-3">
+          <RunButton toolId={toolId} typed={typed} autoFocus={!hasFields} />
+          {hasFields && (
+            <>
+              <PresetsButton />
+              <Button
+                look="quiet"
+                icon={RotateCcw}
+                label="Reset the form"
+                onClick={() => fillForm(toolId, { typed: initialTyped(manifest.form) })}
+              />
+            </>
+          )}
+        </div>
+      </Form>
+    </>
+  );
+}
+
+function RunButton({ toolId, typed, autoFocus }: { toolId: string; typed: Typed; autoFocus: boolean }): ReactElement {
+  const running = useAlreadyRunning(toolId, typed);
+  return (
+    <Button
+      type="submit"
+      look="primary"
+      icon={Play}
+      autoFocus={autoFocus}
+      // Not `disabled`, which would drop the focus; and the delay keeps a quick run from making it blink.
+      aria-disabled={running}
+      className="mr-1 min-h-10 flex-1 transition-opacity aria-disabled:cursor-default aria-disabled:opacity-50 aria-disabled:delay-200"
+      // A quick tool has finished before the second click of a double click.
+      onClick={(event) => event.detail > 1 && event.preventDefault()}
+    >
+      Run
+    </Button>
+  );
+}

@@ -1,0 +1,67 @@
+import { CircleHelp } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { ToolSummary } from '../../electron/common/catalog';
+import { messageOf } from '../../electron/common/errors';
+import { stayOnTool, useCatalog } from '../catalog/catalog-store';
+import { OutputPane } from '../runs/output-pane';
+import { useConnection } from '../shell/connection';
+import { Boundary } from '../ui/boundary';
+import { Button } from '../ui/button';
+import { Notice } from '../ui/notice';
+import { HelpPanel } from './help-panel';
+import { ToolForm } from './tool-form';
+import { loadTool, openTools } from './tool-store';
+
+export function ToolPage({ tool: { id, title, description, hash } }: { tool: ToolSummary }): ReactElement {
+  const manifest = openTools.useAll((tools) => tools.get(id)?.manifest);
+  const error = useLoadedTool(id, hash);
+  const [helpOpen, setHelpOpen] = useState(false);
+  const help = manifest?.help;
+
+  const scanning = useCatalog(({ catalog }) => catalog?.state === 'scanning');
+  const script = manifest?.script;
+  useEffect(() => {
+    if (script !== undefined && !scanning) stayOnTool(id, script);
+  }, [id, script, scanning]);
+
+  return (
+    <div id="tool-page" className="flex min-h-0 flex-1 scroll-pb-20 gap-3 p-3 max-lg:flex-col md:max-lg:overflow-y-auto">
+      <div id="tool-form" className="card flex shrink-0 scroll-pb-20 flex-col lg:w-[clamp(21rem,38%,34rem)] lg:overflow-y-auto">
+        <div className="px-5 pt-4 pb-4">
+          <div className="flex items-start gap-2">
+            <h1 className="min-w-0 flex-1 py-1 text-lg font-semibold tracking-tight wrap-anywhere">{title}</h1>
+            {help && (
+              <Button look="quiet" icon={CircleHelp} className="-mr-2" aria-expanded={helpOpen} onClick={() => setHelpOpen(!helpOpen)}>
+                Help
+              </Button>
+            )}
+          </div>
+          {description && <p className="whitespace-pre-line text-muted wrap-anywhere">{description}</p>}
+        </div>
+        <div className="flex flex-col gap-3 px-5">
+          {error && <Notice tone="error">{error}</Notice>}
+          <Boundary subject="The form" resetKey={manifest}>
+            <ToolForm toolId={id} />
+          </Boundary>
+        </div>
+      </div>
+      {help && helpOpen && <HelpPanel help={help} />}
+      <OutputPane toolId={id} />
+    </div>
+  );
+}
+
+/** Loads the tool when it is shown, when its script changes and when a lost connection is back. Gives the error. */
+function useLoadedTool(toolId: string, hash: string): string | undefined {
+  const [error, setError] = useState<string>();
+  const connected = useConnection(({ state }) => state === 'connected');
+  const reachable = useCatalog(({ catalog }) => catalog?.state !== 'unreachable');
+  useEffect(() => {
+    if (!connected) return;
+    loadTool(toolId).then(
+      () => setError(undefined),
+      (thrown: unknown) => setError(messageOf(thrown)),
+    );
+  }, [toolId, hash, connected, reachable]);
+  return error;
+}

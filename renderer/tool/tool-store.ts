@@ -1,0 +1,89 @@
+import type { Manifest, Preset } from '../../electron/common/catalog';
+import type { Issue, Path, Typed } from '../../electron/common/fields';
+import { fieldAt, fitTyped, initialTyped } from '../../electron/common/typed';
+import { selectTool, stayOnTool } from '../catalog/catalog-store';
+import { host } from '../host';
+import { keyedStore } from '../ui/keyed-store';
+import { followDefaults, sameTyped } from './follow-defaults';
+
+/** A tool whose form has been open. It is kept while other tools are shown, so nothing typed is lost. */
+export interface OpenTool {
+  manifest: Manifest;
+  presets: Preset[];
+  typed: Typed;
+  /** From the last refused run, until the next edit. */
+  issues?: Issue[];
+  /** Files waiting for Run, which then runs once for each. */
+  batch?: { path: Path; files: string[] };
+  /** What could not be filled in. */
+  note?: string;
+  /** Counts the times the form was filled from outside; each time it starts afresh, with the focus. */
+  fills: number;
+}
+
+export const openTools = keyedStore<OpenTool>();
+
+/** A fresh description can overtake the cached one that `tool.open` answers with. */
+const freshManifests = new Map<string, Manifest>();
+
+export function changeTool(toolId: string, change: Partial<OpenTool>): void {
+  const tool = openTools.get(toolId);
+  if (tool) openTools.set(toolId, { ...tool, ...change });
+}
+
+/** Also warms the tool's worker, so it is called each time the form is shown. */
+export async function loadTool(toolId: string): Promise<OpenTool> {
+  freshManifests.delete(toolId);
+  const { manifest: cached, presets, lastTyped } = await host.call('tool.open', { toolId });
+  const manifest = freshManifests.get(toolId) ?? cached;
+  const known = openTools.get(toolId);
+  const last = manifest.clearAfterRun ? undefined : lastTyped;
+  const tool = known ?? {
+    manifest,
+    presets,
+    typed: last === undefined ? initialTyped(manifest.form) : fitTyped(manifest.form, last).typed,
+    fills: 0,
+  };
+  const loaded = withManifest({ ...tool, presets }, manifest);
+  openTools.set(toolId, loaded);
+  return loaded;
+}
+
+export function receiveManifest(manifest: Manifest): void {
+  freshManifests.set(manifest.id, manifest);
+  const tool = openTools.get(manifest.id);
+  if (tool) openTools.set(manifest.id, withManifest(tool, manifest));
+}
+
+function withManifest(tool: OpenTool, manifest: Manifest): OpenTool {
+  const presets = [...manifest.presets, ...tool.presets.filter(({ shipped }) => !shipped)];
+  const { form } = tool.manifest;
+  if (JSON.stringify(form) === JSON.stringify(manifest.form)) return { ...tool, presets, manifest: { ...manifest, form } };
+
+  const defaults = initialTyped(manifest.form);
+  const untouched = sameTyped(tool.typed, initialTyped(form));
+  const followed = followDefaults(tool.typed, initialTyped(form), defaults);
+  const typed = untouched ? defaults : fitTyped(manifest.form, followed).typed;
+  const batch = tool.batch && fieldAt(manifest.form, tool.batch.path, typed)?.kind === 'path' ? tool.batch : undefined;
+  return { ...tool, presets, manifest, typed, batch, issues: undefined };
+}
+
+export function editForm(toolId: string, typed: Typed): void {
+  changeTool(toolId, { typed, issues: undefined });
+  const tool = openTools.get(toolId);
+  if (tool) stayOnTool(toolId, tool.manifest.script);
+}
+
+export function fillForm(toolId: string, content: Pick<OpenTool, 'typed' | 'issues' | 'note'>): void {
+  const fills = (openTools.get(toolId)?.fills ?? 0) + 1;
+  changeTool(toolId, { issues: undefined, note: undefined, batch: undefined, ...content, fills });
+}
+
+/** Shows the tool with as much of `stored` as still fits its form. `source` names it in the note about the rest. */
+export async function refillForm(toolId: string, stored: Typed, source: string): Promise<void> {
+  const { manifest } = openTools.get(toolId) ?? (await loadTool(toolId));
+  const { typed, dropped } = fitTyped(manifest.form, stored);
+  const note = dropped.length > 0 ? `Part of ${source} no longer fits and was left out: ${dropped.join(', ')}.` : undefined;
+  fillForm(toolId, { typed, note });
+  selectTool(toolId);
+}

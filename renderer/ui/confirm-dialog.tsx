@@ -1,0 +1,22 @@
+import type { ReactElement } from 'react';
+import { Button } from './button';
+import type { Confirmation } from './confirm';
+import { Dialog, DialogButtons } from './dialog';
+
+interface ConfirmDialogProps extends Confirmation {
+  onAnswer(yes: boolean): void;
+}
+
+export function ConfirmDialog({ title, description, action, danger, onAnswer }: ConfirmDialogProps): ReactElement {
+  return (
+    <Dialog title={title} description={description} onClose={() => onAnswer(false)}>
+      <DialogButtons>
+        {/* First, so that it has the focus: a scanner's Enter must never say yes. */}
+        <Button onClick={() => onAnswer(false)}>Cancel</Button>
+        <Button look={danger ? 'danger' : 'primary'} onClick={() => onAnswer(true)}>
+          {action}
+        </Button>
+      </DialogButtons>
+    </Dialog>
+  );
+}

@@ -1,0 +1,30 @@
+import { useId, type ComponentProps, type ReactElement } from 'react';
+
+interface TextBoxProps extends ComponentProps<'input'> {
+  label: string;
+  hint?: string;
+  error?: string;
+}
+
+/** A labelled input for the app's own dialogs, which have no script's schema behind them. */
+export function TextBox({ label, hint, error, ...rest }: TextBoxProps): ReactElement {
+  const id = useId();
+  return (
+    <div className="grid content-start gap-1">
+      <label htmlFor={id} className="font-medium">
+        {label}
+      </label>
+      <input
+        id={id}
+        autoComplete="off"
+        aria-invalid={error !== undefined}
+        aria-describedby={`${id}-note`}
+        className="control"
+        {...rest}
+      />
+      <p id={`${id}-note`} aria-live="polite" className={`text-xs wrap-anywhere ${error ? 'text-danger' : 'text-muted'}`}>
+        {error ?? hint}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import { CircleAlert, Info, X } from 'lucide-react';
+import { useEffect, type ReactElement } from 'react';
+import { Button } from './button';
+import { dismissToast, useToasts, type Toast } from './toasts';
+
+const readingTime = 6000;
+
+export function ToastList(): ReactElement {
+  const toasts = useToasts();
+  return (
+    <div
+      data-toasts
+      aria-live="polite"
+      className="pointer-events-none fixed inset-x-3 bottom-14 z-50 flex flex-col items-end gap-2 print:hidden"
+    >
+      {toasts.map((toast) => (
+        <ToastCard key={toast.id} {...toast} />
+      ))}
+    </div>
+  );
+}
+
+function ToastCard({ id, tone, message, show }: Toast): ReactElement {
+  // An error, or news from another tool, waits for someone who may have walked away.
+  const stays = tone === 'error' || show !== undefined;
+  useEffect(() => {
+    if (stays) return;
+    const timer = setTimeout(dismissToast, readingTime, id);
+    return () => clearTimeout(timer);
+  }, [id, stays]);
+
+  const Icon = tone === 'error' ? CircleAlert : Info;
+  return (
+    <div
+      role={tone === 'error' ? 'alert' : 'status'}
+      className="pointer-events-auto flex max-w-md items-center gap-2 rounded-lg border border-line bg-surface py-1 pr-1 pl-3 shadow-lg"
+    >
+      <Icon size={16} aria-hidden className={`shrink-0 ${tone === 'error' ? 'text-danger' : 'text-accent'}`} />
+      <p className="line-clamp-6 min-w-0 py-1.5 wrap-anywhere">{message}</p>
+      {show && (
+        <Button
+          onClick={() => {
+            dismissToast(id);
+            show();
+          }}
+        >
+          Show
+        </Button>
+      )}
+      <Button look="quiet" icon={X} label="Dismiss" onClick={() => dismissToast(id)} />
+    </div>
+  );
+}

@@ -1,0 +1,45 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
+
+interface VirtualListProps {
+  label?: string;
+  count: number;
+  /** In pixels. */
+  rowHeight: number;
+  /** The row to keep in view. */
+  current?: number;
+  className: string;
+  children(index: number): ReactNode;
+}
+
+/** Draws only the rows near the visible ones. Tab still reaches them all, since focus scrolls the list. */
+export function VirtualList({ label, count, rowHeight, current, className, children }: VirtualListProps): ReactElement {
+  const scroller = useRef<HTMLDivElement>(null);
+  const rows = useVirtualizer({
+    count,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => rowHeight,
+    overscan: 8,
+  });
+  useEffect(() => {
+    if (current !== undefined && current >= 0) rows.scrollToIndex(current);
+  }, [rows, current]);
+
+  return (
+    <div ref={scroller} className={`overflow-y-auto ${className}`}>
+      <ul aria-label={label} className="relative" style={{ height: rows.getTotalSize() }}>
+        {rows.getVirtualItems().map(({ index, start }) => (
+          <li
+            key={index}
+            aria-posinset={index + 1}
+            aria-setsize={count}
+            className="absolute inset-x-0"
+            style={{ top: start, height: rowHeight }}
+          >
+            {children(index)}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
