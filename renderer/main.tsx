@@ -1,14 +1,4 @@
 import { createRoot } from 'react-dom/client';
-import { App } from './shell/app';
-import { connect } from './shell/connection';
-import { listenForShortcuts } from './shell/shortcuts';
-import { followSystemTheme } from './settings/theme';
-import { followAddress } from './tool/address';
-
-followAddress();
-connect();
-followSystemTheme();
-listenForShortcuts();
 
 const root = document.getElementById('root');
-if (root) createRoot(root).render(<App />);
+if (root) createRoot(root).render(<h1>Toolcrib</h1>);

@@ -1,7 +1,7 @@
 import { PencilLine, Trash2 } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import type { RunSummary } from '../../electron/common/runs';
-import { fieldAt } from '../../electron/common/typed';
+import { fieldAt, isGroup } from '../../electron/common/typed';
 import { inWords } from '../../electron/common/words';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
@@ -9,7 +9,6 @@ import { StoredRun } from '../runs/stored-run';
 import { moment } from '../runs/times';
 import { useLocked } from '../settings/settings-store';
 import { closeDialog } from '../shell/dialogs';
-import { isGroup } from '../tool/follow-defaults';
 import { openTools, refillForm } from '../tool/tool-store';
 import { Button } from '../ui/button';
 import { confirm } from '../ui/confirm';

@@ -9,11 +9,9 @@ type Way = 'print' | 'savePdf';
 
 export function printRun(run: Run, way: Way): void {
   attempt(async () => {
-    let path: string | null = null;
-    await printOutputs(run, async () => {
-      if (way === 'print') window.print();
-      else path = await host.call('page.savePdf', { name: `${run.toolTitle.replace(/[\\/]/g, '-')}.pdf` });
-    });
+    if (way === 'print') return printOutputs(run, async () => window.print());
+    const name = `${run.toolTitle.replace(/[\\/]/g, '-')}.pdf`;
+    const path = await printOutputs(run, () => host.call('page.savePdf', { name }));
     return path && `Saved to ${path}`;
   });
 }

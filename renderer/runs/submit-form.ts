@@ -1,9 +1,8 @@
 import { flushSync } from 'react-dom';
 import type { Typed } from '../../electron/common/fields';
-import { initialTyped } from '../../electron/common/typed';
+import { initialTyped, sameTyped } from '../../electron/common/typed';
 import { batches, isBatchActive } from '../batches/batch-store';
 import { host } from '../host';
-import { sameTyped } from '../tool/follow-defaults';
 import { changeTool, fillForm, openTools, type OpenTool } from '../tool/tool-store';
 import { confirm } from '../ui/confirm';
 import { attempt, toast } from '../ui/toasts';
@@ -54,7 +53,8 @@ function start({ manifest }: OpenTool, typed: Typed, confirmed: boolean): void {
   startRun({ toolId, typed, confirmed }, (outcome) => {
     if (manifest.clearAfterRun) noteMissedScan(toolId, typed, outcome);
     else if (outcome.status === 'invalid') changeTool(toolId, { issues: outcome.issues });
-    else if (outcome.error && (outcome.refused || outcome.status === 'interrupted')) toast(outcome.error.message, 'error');
+    else if (outcome.error && (outcome.refused || outcome.status === 'interrupted'))
+      toast(outcome.error.message, 'error');
   });
   // At once, because a scanner's next character may be the very next event.
   if (manifest.clearAfterRun) flushSync(() => fillForm(toolId, { typed: initialTyped(manifest.form) }));

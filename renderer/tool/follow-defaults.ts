@@ -1,22 +1,14 @@
-import type { Typed, TypedGroup } from '../../electron/common/fields';
-
-export function isGroup(typed: Typed | undefined): typed is TypedGroup {
-  return typeof typed === 'object' && typed !== null && !Array.isArray(typed);
-}
-
-export function sameTyped(one: Typed | undefined, other: Typed | undefined): boolean {
-  return one === other || JSON.stringify(one) === JSON.stringify(other);
-}
+import type { Typed } from '../../electron/common/fields';
+import { isGroup, own, sameTyped } from '../../electron/common/typed';
 
 /** Whatever still holds the old default was not typed by anyone, so it takes the new one: "today" stays today. */
-export function followDefaults(typed: Typed, oldDefaults: Typed | undefined, newDefaults: Typed | undefined): Typed {
-  if (newDefaults !== undefined && sameTyped(typed, oldDefaults)) return newDefaults;
-  if (!isGroup(typed) || !isGroup(oldDefaults) || !isGroup(newDefaults)) return typed;
-  const [before, after] = [new Map(Object.entries(oldDefaults)), new Map(Object.entries(newDefaults))];
+export function followDefaults(typed: Typed, before: Typed | undefined, after: Typed | undefined): Typed {
+  if (after !== undefined && sameTyped(typed, before)) return after;
+  if (!isGroup(typed)) return typed;
   return Object.fromEntries(
     Object.entries(typed).map(([key, value]) => [
       key,
-      value === undefined ? value : followDefaults(value, before.get(key), after.get(key)),
+      value === undefined ? value : followDefaults(value, own(before, key), own(after, key)),
     ]),
   );
 }

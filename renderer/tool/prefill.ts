@@ -1,5 +1,6 @@
 import type { Field } from '../../electron/common/fields';
 import { fitTyped, typedFromPairs } from '../../electron/common/typed';
+import { allMembersOf } from '../../electron/common/typed/members';
 import { selectTool, useCatalog } from '../catalog/catalog-store';
 import { findTool } from '../catalog/current-tool';
 import { fillForm, loadTool } from './tool-store';
@@ -18,7 +19,8 @@ const comparable = (name: string): string => name.toLowerCase().replace(/[\s_-]+
 /** A table's row action: each column goes to the field of that key or title, and the other columns are left out. */
 export async function openWithRow(idOrName: string, row: Record<string, string>): Promise<void> {
   const tool = findTool(useCatalog.getState().catalog?.tools ?? [], idOrName);
-  if (!tool) throw new Error(`This row opens “${idOrName}”, but the folder does not have exactly one tool of that name.`);
+  if (!tool)
+    throw new Error(`This row opens “${idOrName}”, but the folder does not have exactly one tool of that name.`);
   const { form } = (await loadTool(tool.id)).manifest;
   const cells = Object.entries(row);
   const pairs = fieldNames(form).flatMap(([key, title]): Pairs => {
@@ -32,5 +34,6 @@ export async function openWithRow(idOrName: string, row: Record<string, string>)
 }
 
 function fieldNames(form: Field): [key: string, title: string][] {
-  return form.kind === 'group' ? form.fields.map(({ key, field }) => [key, field.title]) : [];
+  if (form.kind !== 'group' && form.kind !== 'union') return [];
+  return [...new Map(allMembersOf(form).map(({ key, field }) => [key, field.title]))];
 }

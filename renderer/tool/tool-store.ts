@@ -4,7 +4,7 @@ import { fieldAt, fitTyped, initialTyped } from '../../electron/common/typed';
 import { selectTool, stayOnTool } from '../catalog/catalog-store';
 import { host } from '../host';
 import { keyedStore } from '../ui/keyed-store';
-import { followDefaults, sameTyped } from './follow-defaults';
+import { followDefaults } from './follow-defaults';
 
 /** A tool whose form has been open. It is kept while other tools are shown, so nothing typed is lost. */
 export interface OpenTool {
@@ -58,12 +58,11 @@ export function receiveManifest(manifest: Manifest): void {
 function withManifest(tool: OpenTool, manifest: Manifest): OpenTool {
   const presets = [...manifest.presets, ...tool.presets.filter(({ shipped }) => !shipped)];
   const { form } = tool.manifest;
-  if (JSON.stringify(form) === JSON.stringify(manifest.form)) return { ...tool, presets, manifest: { ...manifest, form } };
+  if (JSON.stringify(form) === JSON.stringify(manifest.form))
+    return { ...tool, presets, manifest: { ...manifest, form } };
 
-  const defaults = initialTyped(manifest.form);
-  const untouched = sameTyped(tool.typed, initialTyped(form));
-  const followed = followDefaults(tool.typed, initialTyped(form), defaults);
-  const typed = untouched ? defaults : fitTyped(manifest.form, followed).typed;
+  const followed = followDefaults(tool.typed, initialTyped(form), initialTyped(manifest.form));
+  const { typed } = fitTyped(manifest.form, followed);
   const batch = tool.batch && fieldAt(manifest.form, tool.batch.path, typed)?.kind === 'path' ? tool.batch : undefined;
   return { ...tool, presets, manifest, typed, batch, issues: undefined };
 }
@@ -83,7 +82,8 @@ export function fillForm(toolId: string, content: Pick<OpenTool, 'typed' | 'issu
 export async function refillForm(toolId: string, stored: Typed, source: string): Promise<void> {
   const { manifest } = openTools.get(toolId) ?? (await loadTool(toolId));
   const { typed, dropped } = fitTyped(manifest.form, stored);
-  const note = dropped.length > 0 ? `Part of ${source} no longer fits and was left out: ${dropped.join(', ')}.` : undefined;
+  const note =
+    dropped.length > 0 ? `Part of ${source} no longer fits and was left out: ${dropped.join(', ')}.` : undefined;
   fillForm(toolId, { typed, note });
   selectTool(toolId);
 }

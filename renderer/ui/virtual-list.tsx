@@ -15,6 +15,7 @@ interface VirtualListProps {
 /** Draws only the rows near the visible ones. Tab still reaches them all, since focus scrolls the list. */
 export function VirtualList({ label, count, rowHeight, current, className, children }: VirtualListProps): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
+  // oxlint-disable-next-line react/incompatible-library -- the page is not built with React Compiler
   const rows = useVirtualizer({
     count,
     getScrollElement: () => scroller.current,
