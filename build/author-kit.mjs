@@ -26,11 +26,19 @@ export async function buildAuthorKit() {
   // TypeScript ignores a package's `exports` under `typeRoots`, and looks for an index.d.ts.
   for (const [specifier, place] of entries) {
     const target = `./${posix.relative(specifier, place)}`.replace(/\.d\.([cm]?)ts$/, '.$1js');
-    const hasDefault = /^export default |\bas default\b/m.test(files[place] ?? '');
-    const forward = `export * from '${target}';\n${hasDefault ? `export { default } from '${target}';\n` : ''}`;
-    files[`${specifier}/index.d.ts`] ??= forward;
+    files[`${specifier}/index.d.ts`] ??= forwarding(target, files[place] ?? '');
   }
   writeFileSync(join(root, 'dist/author-kit.json.gz'), gzipSync(JSON.stringify(files)));
+}
+
+/**
+ * @param {string} target
+ * @param {string} declarations what `target` holds
+ */
+function forwarding(target, declarations) {
+  if (/^export = /m.test(declarations)) return `import all = require('${target}');\nexport = all;\n`;
+  const hasDefault = /^export default |\bas default\b/m.test(declarations);
+  return `export * from '${target}';\n${hasDefault ? `export { default } from '${target}';\n` : ''}`;
 }
 
 /**
@@ -52,7 +60,7 @@ function reachedFrom(imports) {
     'node',
     '--explainFiles',
   ];
-  const { stdout, status } = spawnSync(node, [...tsc, probe, ...options], {
+  const { stdout, status } = spawnSync(node, [...tsc, probe, ...options.split(' ')], {
     cwd: root,
     encoding: 'utf8',
     maxBuffer: Infinity,

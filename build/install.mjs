@@ -8,7 +8,7 @@ export function install() {
   const changed = (file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   // npm writes the two within moments of each other, in either order.
   if (changed('node_modules/.package-lock.json') > changed('package-lock.json') - 5000) return;
-  console.log('Installing packages…');
+  console.error('Installing packages…');
   const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
   // No package here needs its install script, and ours would build what is about to be built anyway.
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];

@@ -13,7 +13,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/{unit,engine,hosts,faults,examples,samples}/**/*.test.ts'],
+    include: ['test/{unit,engine,hosts,faults,examples,samples,package}/**/*.test.ts'],
     // Generous, because these only end a test that hangs: speed belongs to the benchmark.
     testTimeout: 120_000,
     hookTimeout: 120_000,
