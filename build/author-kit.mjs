@@ -50,16 +50,8 @@ function reachedFrom(imports) {
   const probe = 'dist/author-kit-probe.ts';
   writeFileSync(join(root, probe), imports.map((name, index) => `import * as m${index} from '${name}';\n`).join(''));
   const [node = '', ...tsc] = bin('typescript', 'tsc');
-  const options = [
-    '--ignoreConfig',
-    '--noEmit',
-    '--noCheck',
-    '--module',
-    'preserve',
-    '--types',
-    'node',
-    '--explainFiles',
-  ];
+  const options =
+    '--ignoreConfig --noEmit --noCheck --module preserve --customConditions node --types node --explainFiles';
   const { stdout, status } = spawnSync(node, [...tsc, probe, ...options.split(' ')], {
     cwd: root,
     encoding: 'utf8',
