@@ -1,10 +1,9 @@
 import { memo, useMemo, useState, type ReactElement } from 'react';
-import { ErrorBoundary } from 'react-error-boundary';
-import { messageOf } from '../../electron/common/errors';
 import type { RunFile } from '../../electron/common/outputs';
 import type { Run } from '../../electron/common/runs';
 import { count } from '../../electron/common/words';
 import { host } from '../host';
+import { Boundary } from '../ui/boundary';
 import { Button } from '../ui/button';
 import { SaveButton } from './actions';
 import { Pending } from './frame';
@@ -49,13 +48,13 @@ function Outputs({ run: { id, outputs }, onRowAction }: OutputListProps): ReactE
         </div>
       )}
       {withGalleries(all.slice(0, limit)).map(([first, ...others]) => (
-        <ErrorBoundary key={first.place.output} fallbackRender={({ error }) => <Pending error={messageOf(error)} />}>
+        <Boundary key={first.place.output} subject="This output">
           {others.length > 0 ? (
             <Gallery images={[first, ...others] as Shown<'image'>[]} />
           ) : (
             <OneOutput {...first} alone={alone} onRowAction={onRowAction} />
           )}
-        </ErrorBoundary>
+        </Boundary>
       ))}
       {all.length > limit && (
         <Button onClick={() => setLimit(limit * 2)}>Show more ({count(all.length - limit, 'output')} left)</Button>

@@ -1,9 +1,10 @@
-import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
+import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { Button } from './button';
 
 const tones = {
   info: { icon: Info, ground: 'bg-accent-soft', ink: 'text-accent' },
+  success: { icon: CircleCheck, ground: 'bg-success-soft', ink: 'text-success' },
   warning: { icon: TriangleAlert, ground: 'bg-warning-soft', ink: 'text-warning' },
   error: { icon: CircleAlert, ground: 'bg-danger-soft', ink: 'text-danger' },
 };

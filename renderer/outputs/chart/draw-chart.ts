@@ -35,10 +35,18 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
     ...(type === 'bar' && { borderRadius: stacked ? 0 : 3, maxBarThickness: 56 }),
     ...(type === 'histogram' && { barPercentage: 0.96, categoryPercentage: 1 }),
   }));
-  const axis = (title: string): object => ({
-    stacked,
+  // A year has no thousands mark; every bar needs its name, but not every day or bin.
+  const xTicks = { format: { useGrouping: false }, ...(type !== 'bar' && { maxRotation: 0 }) };
+  const axis = (title: string, values: unknown[], ticks?: object): object => ({
     border: { color: colour('line') },
-    ticks: { color: colour('muted'), font, autoSkipPadding: 12 },
+    ticks: {
+      color: colour('muted'),
+      font,
+      autoSkipPadding: 12,
+      // No tick between whole numbers, such as counts or years.
+      ...(values.every((value) => value === null || Number.isInteger(value)) && { precision: 0 }),
+      ...ticks,
+    },
     title: { display: title !== '', text: title, color: colour('muted'), font },
   });
 
@@ -54,11 +62,20 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
       interaction: { mode: type === 'scatter' ? 'nearest' : 'index', intersect: false },
       scales: {
         x: {
-          ...axis(xTitle),
+          ...axis(xTitle, x, xTicks),
+          stacked: stacked && bars,
           type: numeric ? 'linear' : 'category',
           grid: { display: numeric, color: colour('line') },
         },
-        y: { ...axis(yTitle), ...(type === 'line' && !stacked && { grace: '5%' }), grid: { color: colour('line') } },
+        y: {
+          ...axis(
+            yTitle,
+            series.flatMap(({ values }) => values),
+          ),
+          stacked,
+          ...(type === 'line' && !stacked && { grace: '5%' }),
+          grid: { color: colour('line') },
+        },
       },
       plugins: {
         legend: {

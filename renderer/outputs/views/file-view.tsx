@@ -1,9 +1,10 @@
 import { ExternalLink, File, FileSpreadsheet, FileText, FolderOpen } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { inBytes } from '../../../electron/common/output-limits';
+import type { RunFile } from '../../../electron/common/outputs';
 import { host } from '../../host';
 import { Button } from '../../ui/button';
-import { Dialog } from '../../ui/dialog';
+import { confirm } from '../../ui/confirm';
 import { attempt } from '../../ui/toasts';
 import { CopyButton, copyOutput, SaveButton } from '../actions';
 import type { Shown } from '../view';
@@ -11,14 +12,11 @@ import type { Shown } from '../view';
 export function View({ output, place }: Shown<'file'>): ReactElement {
   const { title, name, size, isText } = output;
   const file = { runId: place.runId, file: output.file, name };
-  const [warning, setWarning] = useState(false);
   const Icon = /\.(csv|tsv|xlsx?|ods)$/i.test(name)
     ? FileSpreadsheet
     : isText || /\.pdf$/i.test(name)
       ? FileText
       : File;
-  const open = (confirmed: boolean): void =>
-    attempt(async () => setWarning((await host.call('file.open', { ...file, confirmed })) === 'executable'));
 
   return (
     <div
@@ -42,7 +40,7 @@ export function View({ output, place }: Shown<'file'>): ReactElement {
               label="Show in folder"
               onClick={() => attempt(() => host.call('file.show', file))}
             />
-            <Button look="quiet" icon={ExternalLink} onClick={() => open(false)}>
+            <Button look="quiet" icon={ExternalLink} onClick={() => attempt(() => open(file))}>
               Open
             </Button>
           </>
@@ -50,22 +48,19 @@ export function View({ output, place }: Shown<'file'>): ReactElement {
         {isText && <CopyButton copy={() => copyOutput({ output, place })} />}
         <SaveButton save={() => host.save(file)} />
       </div>
-      {warning && (
-        <Dialog
-          title={`"${name}" may be a program`}
-          description="Opening it can run it, with all your rights on this computer. Go on only if you expected this tool to make a program."
-          onClose={() => setWarning(false)}
-        >
-          <div className="flex justify-end gap-2">
-            <Button onClick={() => setWarning(false)}>Cancel</Button>
-            <Button look="danger" onClick={() => open(true)}>
-              Open anyway
-            </Button>
-          </div>
-        </Dialog>
-      )}
     </div>
   );
+}
+
+async function open(file: RunFile): Promise<void> {
+  if ((await host.call('file.open', { ...file, confirmed: false })) === 'opened') return;
+  const confirmed = await confirm({
+    title: `"${file.name}" may be a program`,
+    description: 'Opening it can run it, with all your rights on this computer. Go on only if you expected a program.',
+    action: 'Open anyway',
+    danger: true,
+  });
+  if (confirmed) await host.call('file.open', { ...file, confirmed });
 }
 
 export async function print({ output }: Shown<'file'>): Promise<ReactElement> {

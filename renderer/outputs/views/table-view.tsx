@@ -9,9 +9,10 @@ import { CopyButton, copyOutput, SaveMenu, saveOutput } from '../actions';
 import { Frame, Pending, Remark } from '../frame';
 import { usePages } from '../rows/use-pages';
 import { positionsIn, type Range } from '../rows/virtual-rows';
-import { wholeRows } from '../rows/whole';
-import { layOutColumns, shownText, type Column } from '../table/columns';
+import { checkPrintable, wholeRows } from '../rows/whole';
+import { layOutColumns, type Column } from '../table/columns';
 import { Grid } from '../table/grid';
+import { bandsOf, PrintedTable } from '../table/printed-table';
 import { SearchBox } from '../table/search-box';
 import type { Shown, ViewProps } from '../view';
 
@@ -21,19 +22,19 @@ const longestOpenedCell = 100_000;
 export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactElement {
   const { title = 'Table', rows, action } = output;
   const columns = useMemo(() => layOutColumns(output.columns, rows.first, rows.count), [output.columns, rows]);
-  const [search, setSearch] = useState('');
-  const [sort, setSort] = useState<TableQuery['sort']>();
+  const [chosen, setChosen] = useState<TableQuery>();
   const [range, setRange] = useState<Range>([0, 0]);
   const [opened, setOpened] = useState<{ name: string; text: string }>();
 
+  const { search = '', sort } = chosen ?? {};
   const query = sort || search.trim() ? { sort, search } : undefined;
   const key = JSON.stringify(query ?? {});
   const pageSize = Math.max(10, Math.min(200, Math.floor(cellsPerPage / columns.length)));
   const pages = usePages({
     key,
     pageSize,
-    // A new order starts at the top. The first rows of the plain one came with the run.
-    positions: query ? [0, ...positionsIn(range)] : positionsIn(range).filter((at) => at >= rows.first.length),
+    // Until the user sorts or searches, the first rows are those that came with the run.
+    positions: chosen ? [0, ...positionsIn(range)] : positionsIn(range).filter((at) => at >= rows.first.length),
     async load(page) {
       const reply = await host.call('output.rows', { ...place, query, start: page * pageSize, count: pageSize });
       return { items: reply.rows, total: reply.total };
@@ -74,7 +75,7 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
   };
   const actions = (
     <>
-      {rows.count > 1 && <SearchBox text={search} onChange={setSearch} />}
+      {rows.count > 1 && <SearchBox text={search} onChange={(text) => setChosen({ sort, search: text })} />}
       <CopyButton copy={() => copyOutput(shown, query)} />
       <SaveMenu formats={formats} />
     </>
@@ -96,7 +97,7 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
           sort={sort}
           busy={busy}
           actionLabel={action?.label}
-          onSort={(column) => setSort(nextSort(column))}
+          onSort={(column) => setChosen({ search, sort: nextSort(column) })}
           onRange={setRange}
           onAction={(position) => attempt(() => act(position))}
           onOpenCell={(position, column) => attempt(() => openCell(position, column))}
@@ -113,32 +114,8 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
   );
 }
 
-export async function print({ output, place }: Shown<'table'>): Promise<ReactElement> {
-  const columns = layOutColumns(output.columns, output.rows.first, output.rows.count);
-  const align = ({ numeric }: Column): string | undefined => (numeric ? 'text-right' : undefined);
-  const rows = await wholeRows(place, output.rows);
-  return (
-    <table className={columns.length > 8 ? 'text-[7pt] wrap-anywhere' : undefined}>
-      <thead>
-        <tr>
-          {columns.map((column) => (
-            <th key={column.position} className={align(column)}>
-              {column.name}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map((row, at) => (
-          <tr key={at}>
-            {columns.map((column) => (
-              <td key={column.position} className={align(column)}>
-                {shownText(row[column.position])}
-              </td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
+export async function print({ output: { columns, rows }, place }: Shown<'table'>): Promise<ReactElement> {
+  const bands = bandsOf(layOutColumns(columns, rows.first, rows.count));
+  checkPrintable(rows.count * bands.length);
+  return <PrintedTable bands={bands} rows={await wholeRows(place, rows)} />;
 }

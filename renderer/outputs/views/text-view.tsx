@@ -1,7 +1,7 @@
-import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { inBytes } from '../../../electron/common/output-limits';
 import { Button } from '../../ui/button';
+import { Notice } from '../../ui/notice';
 import { CopyAndSave, CopyButton, copyOutput } from '../actions';
 import { Frame, Remark } from '../frame';
 import { Linked } from '../markup/links';
@@ -10,28 +10,16 @@ import { wholeText } from '../rows/whole';
 import type { Shown, ViewProps } from '../view';
 import { printJson } from './json-view';
 
-const tones = {
-  info: { Icon: Info, name: 'Note', ground: 'bg-accent-soft', ink: 'text-accent' },
-  success: { Icon: CircleCheck, name: 'Success', ground: 'bg-success-soft', ink: 'text-success' },
-  warning: { Icon: TriangleAlert, name: 'Warning', ground: 'bg-warning-soft', ink: 'text-warning' },
-  error: { Icon: CircleAlert, name: 'Error', ground: 'bg-danger-soft', ink: 'text-danger' },
-};
-
 export function View({ output, place, alone }: ViewProps<'text'>): ReactElement {
   const { title, content, tone, holdsJson } = output;
   const [raw, setRaw] = useState(false);
 
   if (tone && 'text' in content) {
-    const { Icon, name, ground, ink } = tones[tone];
     return (
-      <div role="note" className={`flex items-start gap-2.5 rounded-lg py-1 pr-1 pl-3 ${ground}`}>
-        <Icon size={18} role="img" aria-label={name} className={`mt-2.25 shrink-0 ${ink}`} />
-        <p className="min-w-0 flex-1 py-2 pr-2 wrap-anywhere whitespace-pre-wrap">
-          {title && <strong className="block font-semibold">{title}</strong>}
-          {content.text}
-        </p>
-        {alone && <CopyButton copy={() => copyOutput({ output, place })} />}
-      </div>
+      <Notice tone={tone} action={alone && <CopyButton copy={() => copyOutput({ output, place })} />}>
+        {title && <strong className="block font-semibold">{title}</strong>}
+        {content.text}
+      </Notice>
     );
   }
 
