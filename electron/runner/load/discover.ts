@@ -4,6 +4,7 @@ import { lineAt } from '../../node/source-text';
 import { declaredOptions, declaredTool } from './declared';
 import { completeTool, type AnyFunction, type Definition, type LoadedTool, type Script } from './loaded-tool';
 import { pairedTool } from './paired';
+import { createScopes, docOfExport, noDoc, plainTool, type Doc, type Scope } from './plain';
 import { isSchema, isZod3Schema } from './zod-version';
 
 export const mostToolsInScript = 1000;
@@ -15,6 +16,11 @@ interface Candidate {
 
 /** The tools among a script's exports, in the order in which it defines them. One that is wrong spares the others. */
 export function discoverTools(script: Script, exports: unknown): { tools: LoadedTool[]; problems: Problem[] } {
+  const text = script.sources.text(script.file);
+  const scopeOf = createScopes(script.sources);
+  const scope = (): Scope => scopeOf(script.file);
+  // Without a comment of its own or a re-export, there is nothing to load the parser for.
+  const docFor = (name: string): Doc => (/\/\*\*|\bexport\s*[{*]/.test(text) ? docOfExport(scope(), name) : noDoc);
   const exported = exportsByName(exports);
   const functions = functionsIn(exported);
   const explicit = functions.flatMap(([name, value]): Candidate[] => {
@@ -22,17 +28,19 @@ export function discoverTools(script: Script, exports: unknown): { tools: Loaded
     if (options) return [{ name, define: () => declaredTool(options) }];
     const schema = exported.get(`${name}Schema`) ?? (name === 'default' && exported.get(`${value.name}Schema`));
     return isSchema(schema) || isZod3Schema(schema)
-      ? [{ name, define: () => pairedTool(script, name, value, schema) }]
+      ? [{ name, define: () => pairedTool(value, schema, docFor(name)) }]
       : [];
   });
-  const candidates = explicit;
+  const candidates =
+    explicit.length > 0
+      ? explicit
+      : functions.map(([name, value]) => ({ name, define: () => plainTool(scope(), name, value, exported) }));
   if (candidates.length > mostToolsInScript) {
     throw new Error(
       `It exports more than ${mostToolsInScript.toLocaleString('en')} tools. Export only those you need.`,
     );
   }
 
-  const text = script.sources.text(script.file);
   const placed = candidates.map((each) => ({ ...each, offset: offsetOf(each.name, text) }));
   const tools: LoadedTool[] = [];
   const problems: Problem[] = [];

@@ -93,6 +93,14 @@ export function createEvaluator(graph: Graph, sources: Sources): (file: string) 
     };
   }
 
+  // Node's own `require`, as a package or `createRequire` has it, reaches TypeScript through here.
+  for (const extension of ['.ts', '.mts', '.cts']) {
+    require.extensions[extension] = (module, path) => {
+      delete require.cache[path];
+      module.exports = exportsOf(instantiate({ kind: 'source', path }, path));
+    };
+  }
+
   return async (file) => ({ exports: exportsOf(await instantiateAsync({ kind: 'source', path: file }, file, [file])) });
 }
 

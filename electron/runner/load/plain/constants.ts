@@ -1,0 +1,128 @@
+import type { Node, TSEnumDeclaration } from '@babel/types';
+import { resolveNode } from './declarations';
+import { nameOf, type Scope } from './scopes';
+
+const deepest = 30;
+const arithmetic: Record<string, (left: number, right: number) => number> = {
+  '+': (left, right) => left + right,
+  '-': (left, right) => left - right,
+  '*': (left, right) => left * right,
+  '/': (left, right) => left / right,
+  '**': (left, right) => left ** right,
+  '<<': (left, right) => left << right,
+  '|': (left, right) => left | right,
+};
+
+class NotConstant extends Error {}
+
+/** The value of an expression that is the same each time, worked out without running it. */
+export function constantOf(node: Node, scope: Scope): { value: unknown } | undefined {
+  try {
+    return { value: evaluate(node, scope, 0) };
+  } catch (error) {
+    if (error instanceof NotConstant) return undefined;
+    throw error;
+  }
+}
+
+/** `siblings` are the earlier members of the enum that the expression is in. */
+function evaluate(node: Node | null | undefined, scope: Scope, depth: number, siblings?: object): unknown {
+  if (!node || depth > deepest) throw new NotConstant();
+  const inner = (each: Node | null | undefined): unknown => evaluate(each, scope, depth + 1, siblings);
+  switch (node.type) {
+    case 'StringLiteral':
+    case 'NumericLiteral':
+    case 'BooleanLiteral':
+      return node.value;
+    case 'BigIntLiteral':
+      return BigInt(node.value);
+    case 'NullLiteral':
+      return null;
+    case 'TemplateLiteral':
+      return node.quasis
+        .map(({ value, tail }, index) => value.cooked + (tail ? '' : String(inner(node.expressions[index]))))
+        .join('');
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSTypeAssertion':
+      return inner(node.expression);
+    case 'VariableDeclarator':
+      return inner(isConst(node, scope) ? node.init : undefined);
+    case 'TSEnumDeclaration':
+      return enumMembers(node, scope, depth);
+    case 'ArrayExpression':
+      return node.elements.flatMap((each) => (each?.type === 'SpreadElement' ? inner(each.argument) : [inner(each)]));
+    case 'ObjectExpression':
+      return Object.fromEntries(
+        node.properties.flatMap((each) => {
+          if (each.type === 'SpreadElement') return Object.entries(Object(inner(each.argument)));
+          return [
+            [
+              each.computed ? inner(each.key) : nameOf(each.key),
+              inner(each.type === 'ObjectProperty' ? each.value : null),
+            ],
+          ];
+        }),
+      );
+    case 'UnaryExpression': {
+      const value = inner(node.argument);
+      if (node.operator === '-' && (typeof value === 'number' || typeof value === 'bigint')) return -value;
+      break;
+    }
+    case 'BinaryExpression': {
+      const [left, right, operate] = [inner(node.left), inner(node.right), arithmetic[node.operator]];
+      if (typeof left === 'number' && typeof right === 'number' && operate) return operate(left, right);
+      if (typeof left === 'string' && typeof right === 'string' && node.operator === '+') return left + right;
+      break;
+    }
+    case 'NewExpression': {
+      const [name, [first, ...rest]] = [nameOf(node.callee), node.arguments.map(inner)];
+      if (name === 'Date' && typeof first === 'string' && rest.length === 0) return new Date(first);
+      if (first !== undefined && !Array.isArray(first)) break;
+      if (name === 'Set') return new Set(first);
+      if (name === 'Map') return new Map(first);
+      break;
+    }
+    case 'Identifier':
+    case 'TSQualifiedName':
+    case 'MemberExpression': {
+      if (node.type === 'Identifier' && node.name === 'undefined') return undefined;
+      if (node.type === 'Identifier' && siblings && Object.hasOwn(siblings, node.name))
+        return Reflect.get(siblings, node.name);
+      if (node.type !== 'Identifier') {
+        const [owner, key] = node.type === 'TSQualifiedName' ? [node.left, node.right] : [node.object, node.property];
+        const isModule = resolveNode(owner, scope).some(({ kind }) => kind === 'module');
+        const name = 'computed' in node && node.computed ? String(inner(key)) : (nameOf(key) ?? '');
+        const value = isModule ? {} : Object(inner(owner));
+        if (Object.hasOwn(value, name)) return Reflect.get(value, name);
+      }
+      const found = resolveNode(node, scope).find(
+        (each) => each.kind === 'node' && !/^TS(Type|Interface)/.test(each.node.type),
+      );
+      if (found?.kind === 'node') return evaluate(found.node, found.scope, depth + 1);
+    }
+  }
+  throw new NotConstant();
+}
+
+/** A `let` may have changed by the time the function is called. */
+function isConst(declarator: Node, { body }: Scope): boolean {
+  return body
+    .map((each) => (each.type === 'ExportNamedDeclaration' ? each.declaration : each))
+    .some(
+      (each) =>
+        each?.type === 'VariableDeclaration' &&
+        each.kind === 'const' &&
+        each.declarations.some((own) => own === declarator),
+    );
+}
+
+function enumMembers(node: TSEnumDeclaration, scope: Scope, depth: number): Record<string, unknown> {
+  const members: Record<string, unknown> = {};
+  let last: unknown = -1;
+  for (const { id, initializer } of node.members) {
+    last = initializer ? evaluate(initializer, scope, depth + 1, members) : Number(last) + 1;
+    members[nameOf(id) ?? ''] = last;
+  }
+  return members;
+}

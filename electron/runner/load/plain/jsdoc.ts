@@ -1,0 +1,87 @@
+import type { Comment, Node } from '@babel/types';
+
+export interface Doc {
+  text: string;
+  tags: Tag[];
+}
+
+/** `@name {type} [key=fallback] text`. Only a parameter, a property and a typedef have a key. */
+export interface Tag extends Doc {
+  name: string;
+  type?: string;
+  key?: string;
+  optional?: boolean;
+  fallback?: string;
+}
+
+const aliases = new Map(
+  Object.entries({ arg: 'param', argument: 'param', prop: 'property', minimum: 'min', maximum: 'max' }),
+);
+const keyed = ['param', 'property', 'typedef'];
+/** After a `@param` or a `@property`, on its line or below it, these belong to it. */
+const fieldTags = ['min', 'max', 'pattern', 'integer', 'unit'];
+const tagStart = new RegExp(
+  `^[ \\t]*(?=@\\w)|[ \\t](?=@(?:${[...fieldTags, 'title', 'group', 'param'].join('|')})\\b)`,
+  'gm',
+);
+
+export const noDoc: Doc = { text: '', tags: [] };
+
+/** The comment that documents `node`. One that defines a type or heads the file only happens to stand before it. */
+export function docOf(node: Node): Doc {
+  const doc = node.leadingComments?.filter(isDocComment).map(parseDoc).at(-1);
+  return !doc || doc.tags.some(({ name }) => /^(typedef|callback|file|fileoverview|license)$/.test(name)) ? noDoc : doc;
+}
+
+export function isDocComment({ type, value }: Comment): boolean {
+  return type === 'CommentBlock' && value.startsWith('*');
+}
+
+export function tagOf(doc: Doc, name: string): Tag | undefined {
+  return doc.tags.find((tag) => tag.name === name);
+}
+
+export function parseDoc({ value }: Pick<Comment, 'value'>): Doc {
+  const body = value.replace(/\r\n?/g, '\n').replace(/^[ \t]*\*+ ?/gm, '');
+  const starts = [...body.matchAll(tagStart)];
+  const doc: Doc = { text: prose(body.slice(0, starts[0]?.index)), tags: [] };
+  let owner: Doc = doc;
+  for (const [index, { index: start }] of starts.entries()) {
+    const tag = parseTag(body.slice(start, starts[index + 1]?.index).trim());
+    const onOwnLine = start === 0 || body[start - 1] === '\n';
+    if (!fieldTags.includes(tag.name) && (onOwnLine || tag.name !== 'title')) owner = doc;
+    owner.tags.push(tag);
+    if (tag.key !== undefined && tag.name !== 'typedef') owner = tag;
+  }
+  return { ...doc, text: doc.text || (tagOf(doc, 'description')?.text ?? '') };
+}
+
+function parseTag(source: string): Tag {
+  const [, word = '', body = ''] = /^@(\w+)\s*(.*)/s.exec(source) ?? [];
+  const name = aliases.get(word) ?? word;
+  if (name === 'pattern' || name === 'import') return { name, text: body, tags: [] };
+  const [type, rest] = enclosed(body, '{', '}');
+  if (!keyed.includes(name)) return { name, type, text: prose(name === 'type' ? rest : body), tags: [] };
+  const [bracketed, after] = enclosed(rest, '[', ']');
+  const [, key = '', more = ''] = /^([^\s=]*)\s*(.*)/s.exec(bracketed?.trim() ?? rest) ?? [];
+  const text = prose(bracketed === undefined ? more : after).replace(/^[-–—:]\s+/, '');
+  const fallback = bracketed !== undefined && more.startsWith('=') ? more.slice(1).trim() : undefined;
+  return { name, type, key, optional: bracketed !== undefined, fallback, text, tags: [] };
+}
+
+/** What stands between the bracket that `text` starts with and its partner, and what follows. */
+function enclosed(text: string, open: string, close: string): [inside: string | undefined, rest: string] {
+  for (let index = 0, depth = 0; text.startsWith(open) && index < text.length; index++) {
+    if (text[index] === open) depth += 1;
+    if (text[index] === close && --depth === 0) return [text.slice(1, index), text.slice(index + 1).trimStart()];
+  }
+  return [undefined, text];
+}
+
+/** Joins the lines that were wrapped, and keeps paragraphs and lists. */
+function prose(text: string): string {
+  return text
+    .trim()
+    .replace(/\{@link\w*\s+([^}\s|]+)[\s|]*([^}]*)\}/g, (_, target: string, label: string) => label || target)
+    .replace(/(?<=\S)[ \t]*\n[ \t]*(?![-*] |\d+\. )(?=\S)/g, ' ');
+}

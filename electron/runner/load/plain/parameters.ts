@@ -1,0 +1,163 @@
+import type { ArrayPattern, Node, ObjectPattern } from '@babel/types';
+import { inWords } from '../../../common/words';
+import { constantOf } from './constants';
+import { docOf, noDoc, tagOf, type Doc, type Tag } from './jsdoc';
+import { readTag } from './jsdoc-types';
+import { readWholeType, withGenerics, type TypeContext } from './read-type';
+import { nameOf, type Scope } from './scopes';
+import { member, objectOf, shapeOfValue, unionOf, withoutNullish, type Member, type Shape } from './shapes';
+import type { Signature } from './signatures';
+
+export interface Parameter extends Member {
+  /** `...values`. */
+  rest: boolean;
+  /** `{ a, b }`: it has no name of its own, so its properties may stand in the form directly. */
+  destructured: boolean;
+}
+
+/** Overloads become one list, in which each position takes what any of them takes. */
+export function readParameters(signatures: Signature[], context: TypeContext): Parameter[] {
+  const lists = signatures.map((signature) => readSignature(signature, context));
+  const longest = lists.reduce((one, other) => (other.length > one.length ? other : one), []);
+  return longest.map((parameter, index) => {
+    const same = lists.flatMap((list) => (list[index]?.rest === parameter.rest ? (list[index] ?? []) : []));
+    const optional = same.length < lists.length || same.some((each) => each.optional);
+    const doc = same.map((each) => each.doc).reduce(joinDocs);
+    return { ...parameter, optional, doc, shape: unionOf(same.map(({ shape }) => shape)) };
+  });
+}
+
+function readSignature(signature: Signature, outer: TypeContext): Parameter[] {
+  const { node, scope, doc, written } = signature;
+  const context = withGenerics(node, [], { ...outer, scope, generics: templatesIn(doc) });
+  const tags = [...doc.tags, ...(written?.doc === doc ? [] : (written?.doc.tags ?? []))].filter(
+    ({ name }) => name === 'param',
+  );
+  const named = tags.filter(({ key }) => !key?.includes('.'));
+  const withoutThis = ({ parameters }: Signature): Node[] => parameters.filter((each) => nameOf(each) !== 'this');
+
+  return withoutThis(signature).map((parameter, index) => {
+    const own = (written && withoutThis(written)[index]) ?? parameter;
+    const rest = parameter.type === 'RestElement';
+    // An overload names its own parameters; a function's type leaves that to the function.
+    const pattern = patternOf(
+      node.type === 'TSDeclareFunction' || rest !== (own.type === 'RestElement') ? parameter : own,
+    );
+    const name = nameOf(pattern);
+    const tag = name === undefined ? named[index] : named.find(({ key }) => key?.replace(/^\.\.\./, '') === name);
+    const inline = docOf(parameter);
+    const documented = readTag(tag ?? { ...inline, name: 'param', type: tagOf(inline, 'type')?.type }, tags, context);
+    const type = annotationOf(parameter);
+    let found: Member = {
+      ...documented,
+      key: name ?? (pattern.type === 'ArrayPattern' ? 'values' : 'options'),
+      shape: type ? readWholeType(type, context) : documented.shape,
+      optional: documented.optional || ('optional' in parameter && parameter.optional === true),
+      doc: joinDocs(inline, tag ?? noDoc),
+    };
+    found = withPattern(found, own, written?.scope ?? scope);
+    if (rest && found.shape.kind !== 'array' && found.shape.kind !== 'tuple') {
+      found.shape = { kind: 'array', item: found.shape };
+    }
+    const destructured = pattern.type === 'ObjectPattern';
+    // The properties of a destructured parameter are documented under any name, or under none.
+    const helpFor = (path: string): Tag | undefined =>
+      tags.find(({ key = '' }) =>
+        destructured ? key === path || key.slice(key.indexOf('.') + 1) === path : key === `${name}.${path}`,
+      );
+    return { ...found, shape: withHelp(found.shape, '', helpFor), rest, destructured };
+  });
+}
+
+/** Adds what the code itself says: defaults, and the names that it takes apart. */
+function withPattern(found: Member, node: Node, scope: Scope): Member {
+  const pattern = patternOf(node);
+  let { shape, fallback, optional } = found;
+  if (node.type === 'AssignmentPattern') {
+    // A default that is not a constant is left to the function, which works it out at each call.
+    [fallback, optional] = [constantOf(node.right, scope), true];
+    if (shape.kind === 'untyped') shape = fallback ? shapeOfValue(fallback.value) : impliedBy(node.right);
+  }
+  if (pattern.type === 'ObjectPattern') shape = withProperties(shape, pattern, fallback?.value, scope);
+  if (pattern.type === 'ArrayPattern') shape = withItems(shape, pattern, scope);
+  return { ...found, shape, fallback, optional };
+}
+
+function withProperties(whole: Shape, pattern: ObjectPattern, defaults: unknown, scope: Scope): Shape {
+  const shape = withoutNullish(whole);
+  const open = shape.kind === 'untyped' || shape.kind === 'any';
+  if (shape.kind !== 'object' && !open) return whole;
+  const members = new Map((shape.kind === 'object' ? shape.members : []).map((each) => [each.key, each]));
+  for (const property of pattern.properties) {
+    const key = property.type === 'ObjectProperty' && !property.computed ? nameOf(property.key) : undefined;
+    if (key === undefined || property.type !== 'ObjectProperty') continue;
+    const known = members.get(key) ?? member(key, { kind: 'untyped' });
+    members.set(key, withPattern({ ...known, doc: joinDocs(docOf(property), known.doc) }, property.value, scope));
+  }
+  for (const [key, value] of Object.entries(Object(defaults))) {
+    const known = members.get(key);
+    if (known) members.set(key, { ...known, fallback: { value } });
+  }
+  return objectOf([...members.values()]);
+}
+
+function withItems(shape: Shape, { elements }: ArrayPattern, scope: Scope): Shape {
+  if (shape.kind !== 'tuple' && shape.kind !== 'untyped') return shape;
+  const fixed = elements.filter((each) => each?.type !== 'RestElement');
+  const known = shape.kind === 'tuple' ? shape.items : fixed.map((_, index) => member(String(index), shape));
+  const items = known.map((item, index) => {
+    const element = fixed[index];
+    const name = element && nameOf(patternOf(element));
+    const title: Doc = { text: '', tags: name ? [{ name: 'title', text: inWords(name), tags: [] }] : [] };
+    return element ? withPattern({ ...item, doc: joinDocs(item.doc, title) }, element, scope) : item;
+  });
+  return {
+    kind: 'tuple',
+    items,
+    rest: shape.kind === 'tuple' ? shape.rest : fixed.length < elements.length ? shape : undefined,
+  };
+}
+
+function withHelp(shape: Shape, prefix: string, helpFor: (path: string) => Tag | undefined): Shape {
+  if (shape.kind !== 'object') return shape;
+  return objectOf(
+    shape.members.map((each) => ({
+      ...each,
+      doc: joinDocs(helpFor(prefix + each.key) ?? noDoc, each.doc),
+      shape: withHelp(each.shape, `${prefix}${each.key}.`, helpFor),
+    })),
+  );
+}
+
+/** The type of a default that is not a constant, where its first word gives it away. */
+function impliedBy(node: Node): Shape {
+  const head = 'callee' in node ? node.callee : node;
+  const name = nameOf(head.type === 'MemberExpression' ? head.object : head) ?? '';
+  if (node.type === 'NewExpression' && name === 'Date') return { kind: 'date' };
+  if (node.type === 'TemplateLiteral') return { kind: 'string' };
+  const arithmetic =
+    node.type === 'UnaryExpression'
+      ? node.operator === '-'
+      : node.type === 'BinaryExpression' && /^[-*/%]/.test(node.operator);
+  if (arithmetic || /^(Math|Number|Infinity|Date)$/.test(name)) return { kind: 'number' };
+  return /Function/.test(node.type) ? { kind: 'unresolved', name: '' } : { kind: 'untyped' };
+}
+
+function templatesIn({ tags }: Doc): Map<string, Shape> {
+  const names = tags.flatMap(({ name, text }) => (name === 'template' ? (text.match(/\b[A-Z]\w*/g) ?? []) : []));
+  return new Map(names.map((name) => [name, { kind: 'any' }]));
+}
+
+function patternOf(node: Node): Node {
+  if (node.type === 'AssignmentPattern') return node.left;
+  return node.type === 'RestElement' ? node.argument : node;
+}
+
+function annotationOf(node: Node): Node | null | undefined {
+  const holder = node.type === 'AssignmentPattern' ? node.left : node;
+  return 'typeAnnotation' in holder ? holder.typeAnnotation : undefined;
+}
+
+function joinDocs(first: Doc, second: Doc): Doc {
+  return { text: first.text || second.text, tags: [...first.tags, ...second.tags] };
+}

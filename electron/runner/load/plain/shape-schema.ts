@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import { inWords } from '../../../common/words';
+import { withBounds } from './bounds';
+import { noDoc, tagOf } from './jsdoc';
+import { optionsOf, withoutNullish, type Member, type Shape } from './shapes';
+
+/** Makes the zod schema of a function's whole input, and notes what had to be guessed. */
+export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: string[] } {
+  const warnings = new Set<string>();
+  const targets = new Map<Shape, z.ZodType>();
+
+  function ofMember({ key, shape, optional, doc, fallback }: Member): z.ZodType {
+    const title = tagOf(doc, 'title')?.text;
+    const value = fallback?.value;
+    let schema = ofShape(shape, title ?? inWords(key), doc);
+    // A default that the type would refuse is still the function's to apply.
+    if (value !== undefined && value !== null && fits(schema, value))
+      schema = schema.default(() => structuredClone(value));
+    else if (optional) schema = schema.optional();
+    const meta = Object.entries({ title, description: doc.text, unit: tagOf(doc, 'unit')?.text }).filter(
+      ([, text]) => text,
+    );
+    return meta.length > 0 ? schema.meta(Object.fromEntries(meta)) : schema;
+  }
+
+  function ofShape(shape: Shape, title: string, doc = noDoc): z.ZodType {
+    const takes = (value: null | undefined): boolean =>
+      optionsOf(shape).some((each) => each.kind === 'literal' && each.value === value);
+    const present = withoutNullish(shape);
+    let schema = withBounds(ofPresent(present, title), doc, title);
+    if (takes(null)) schema = schema.nullable();
+    return takes(undefined) ? schema.optional() : schema;
+  }
+
+  function ofPresent(shape: Shape, title: string): z.ZodType {
+    const inner = (each: Shape): z.ZodType => ofShape(each, title);
+    const keyOf = (key: Shape): z.ZodType => (key.kind === 'any' ? z.string() : inner(key));
+    switch (shape.kind) {
+      case 'string':
+      case 'number':
+      case 'boolean':
+      case 'bigint':
+      case 'date':
+      case 'any':
+        return z[shape.kind]();
+      case 'untyped':
+        warnings.add(`"${title}" has no type, so it is passed as text.`);
+        return z.string();
+      case 'unresolved':
+        warnings.add(
+          `The type ${shape.name && `${shape.name} `}of "${title}" could not be resolved, so it is entered as JSON.`,
+        );
+        return z.any();
+      case 'schema':
+        return shape.schema as z.ZodType;
+      case 'literal':
+        return z.literal(shape.value);
+      case 'array':
+      case 'set':
+        return shape.kind === 'set' ? z.set(inner(shape.item)) : z.array(inner(shape.item));
+      case 'map':
+        return z.map(keyOf(shape.key), inner(shape.value));
+      case 'record':
+        return z.record(keyOf(shape.key) as z.ZodString, inner(shape.value));
+      case 'tuple': {
+        const items = shape.items.map(ofMember) as [z.ZodType];
+        return shape.rest ? z.tuple(items, inner(shape.rest)) : z.tuple(items);
+      }
+      case 'object':
+        return z.object(Object.fromEntries(shape.members.map((each) => [each.key, ofMember(each)])));
+      case 'union':
+        return ofUnion(shape.options, inner);
+      case 'recursive':
+        return z.lazy(() => {
+          const target = shape.target();
+          const schema = targets.get(target) ?? (target.kind === 'recursive' ? z.any() : inner(target));
+          targets.set(target, schema);
+          return schema;
+        });
+    }
+  }
+
+  return { schema: ofShape(whole, 'Input'), warnings: [...warnings] };
+}
+
+function ofUnion(options: Shape[], schemaOf: (shape: Shape) => z.ZodType): z.ZodType {
+  if (options.length === 0) return z.any();
+  if (options.every((each) => each.kind === 'literal')) {
+    const values = options.map(({ value }) => value);
+    if (values.length === 2 && values.every((each) => typeof each === 'boolean')) return z.boolean();
+    if (values.every((each) => typeof each === 'string')) return z.enum(values);
+    if (!options.every(({ name }) => name !== undefined)) return z.literal(values);
+    return z.enum(Object.fromEntries(options.map(({ name, value }) => [name, value])));
+  }
+  const key = discriminatorOf(options);
+  const schemas = options.map(schemaOf);
+  return key === undefined ? z.union(schemas) : z.discriminatedUnion(key, schemas as [z.ZodObject]);
+}
+
+/** A property that each option has, with literal values that no other option has. */
+function discriminatorOf(options: Shape[]): string | undefined {
+  if (!options.every((each) => each.kind === 'object')) return undefined;
+  return options[0]?.members.find(({ key }) => {
+    const values = options.flatMap(({ members }) => {
+      const found = members.find((each) => each.key === key && !each.optional);
+      return found
+        ? optionsOf(found.shape).map((each) => (each.kind === 'literal' ? each.value : undefined))
+        : [undefined];
+    });
+    return !values.includes(undefined) && new Set(values).size === values.length;
+  })?.key;
+}
+
+function fits(schema: z.ZodType, value: unknown): boolean {
+  try {
+    return schema.safeParse(value).success;
+  } catch {
+    // It has an async step, such as reading a file.
+    return false;
+  }
+}

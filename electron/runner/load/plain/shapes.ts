@@ -1,0 +1,87 @@
+// A type as far as a form cares, whether it was written in TypeScript, in JSDoc, or only implied by a default.
+import type { $ZodType } from 'zod/v4/core';
+import { noDoc, type Doc } from './jsdoc';
+
+export type Literal = string | number | bigint | boolean | null | undefined;
+
+export type Shape =
+  | { kind: 'string' | 'number' | 'boolean' | 'bigint' | 'date' | 'any' | 'untyped' }
+  /** `name` is that of an enum's member. */
+  | { kind: 'literal'; value: Literal; name?: string }
+  | { kind: 'array' | 'set'; item: Shape }
+  | { kind: 'record' | 'map'; key: Shape; value: Shape }
+  | { kind: 'tuple'; items: Member[]; rest?: Shape }
+  | { kind: 'object'; members: Member[] }
+  | { kind: 'union'; options: Shape[] }
+  | { kind: 'schema'; schema: $ZodType }
+  | { kind: 'recursive'; target(): Shape }
+  | { kind: 'unresolved'; name: string };
+
+/** A parameter, a property or an item of a tuple. */
+export interface Member {
+  key: string;
+  shape: Shape;
+  optional: boolean;
+  doc: Doc;
+  /** Its default, where that is a constant. */
+  fallback?: { value: unknown };
+}
+
+export function member(key: string, shape: Shape, more: Partial<Member> = {}): Member {
+  return { key, shape, optional: false, doc: noDoc, ...more };
+}
+
+export function optionsOf(shape: Shape): Shape[] {
+  return shape.kind === 'union' ? shape.options : [shape];
+}
+
+export function unionOf(shapes: Shape[]): Shape {
+  const all = shapes.flatMap(optionsOf);
+  const widest = all.find(({ kind }) => kind === 'any' || kind === 'unresolved');
+  if (widest) return widest;
+  const kinds = new Set<string>(all.map(({ kind }) => kind));
+  const options = all.filter(
+    (each, index) =>
+      // 'a' | string is any text.
+      !(each.kind === 'literal' && kinds.has(typeof each.value)) &&
+      all.findIndex((other) => isSame(each, other)) === index,
+  );
+  return options[0] && options.length === 1 ? options[0] : { kind: 'union', options };
+}
+
+function isSame(one: Shape, other: Shape): boolean {
+  if (one.kind === 'literal' && other.kind === 'literal') return one.value === other.value;
+  if ('item' in one && 'item' in other) return one.kind === other.kind && isSame(one.item, other.item);
+  return one === other || (one.kind === other.kind && Object.keys(one).length === 1);
+}
+
+export function withoutNullish(shape: Shape): Shape {
+  return unionOf(optionsOf(shape).filter((each) => each.kind !== 'literal' || (each.value ?? null) !== null));
+}
+
+/** Later members replace earlier ones of the same name. */
+export function objectOf(members: Member[]): Shape {
+  return { kind: 'object', members: [...new Map(members.map((each) => [each.key, each])).values()] };
+}
+
+/** The type of a constant. With `exact`, as under `as const`. */
+export function shapeOfValue(value: unknown, exact = false): Shape {
+  const each = (values: Iterable<unknown>): Shape => {
+    const shapes = [...values].map((item) => shapeOfValue(item, exact));
+    if (!shapes[0]) return { kind: 'untyped' };
+    return shapes.every(({ kind }) => kind === 'object') && !exact ? shapes[0] : unionOf(shapes);
+  };
+  if (value instanceof Date) return { kind: 'date' };
+  if (value instanceof Set) return { kind: 'set', item: each(value) };
+  if (value instanceof Map) return { kind: 'map', key: each(value.keys()), value: each(value.values()) };
+  if (Array.isArray(value)) return { kind: 'array', item: each(value) };
+  if (typeof value === 'object' && value !== null) {
+    const members = Object.entries(value).map(([key, item]) =>
+      member(key, shapeOfValue(item, exact), exact ? {} : { fallback: { value: item } }),
+    );
+    return members.length > 0 ? objectOf(members) : { kind: 'any' };
+  }
+  if (exact) return { kind: 'literal', value: value as Literal };
+  const kind = (['string', 'number', 'boolean', 'bigint'] as const).find((name) => name === typeof value);
+  return { kind: kind ?? 'untyped' };
+}

@@ -1,0 +1,101 @@
+import type { Node } from '@babel/types';
+import type { AnyFunction } from '../loaded-tool';
+import { exportOf, resolveNode, type Declaration } from './declarations';
+import { docOf, noDoc, tagOf, type Doc } from './jsdoc';
+import { parseDocType } from './jsdoc-types';
+import { parseSnippet, type Scope } from './scopes';
+
+export interface Signature {
+  node: Node;
+  parameters: Node[];
+  scope: Scope;
+  doc: Doc;
+  /** The function's own parameters, where `parameters` are those of a type that it was given. */
+  written?: Signature;
+}
+
+const deepest = 20;
+
+/** One for each overload. None where the source does not show a function, as behind a wrapper. */
+export function signaturesOf(scope: Scope, exportName: string): Signature[] {
+  return signaturesIn(exportOf(scope, exportName), noDoc, 0);
+}
+
+/** What a function's own text still says of it: names and defaults. */
+export function signatureAtRunTime(run: AnyFunction, scope: Scope): Signature[] {
+  const text = Function.prototype.toString.call(run);
+  for (const snippet of [`(${text})`, `({${text}})`]) {
+    const statement = parseSnippet(snippet);
+    if (statement?.type !== 'ExpressionStatement') continue;
+    const { expression } = statement;
+    const node = expression.type === 'ObjectExpression' ? expression.properties[0] : expression;
+    if (node && 'params' in node) return [{ node, parameters: node.params, scope: { ...scope, body: [] }, doc: noDoc }];
+  }
+  return [];
+}
+
+export function docOfExport(scope: Scope, exportName: string): Doc {
+  const declared = exportOf(scope, exportName).flatMap((each) => (each.kind === 'node' ? each.doc : []));
+  return [...declared, ...signaturesOf(scope, exportName).map(({ doc }) => doc)].find(saysAnything) ?? noDoc;
+}
+
+function saysAnything({ text, tags }: Doc): boolean {
+  return text !== '' || tags.length > 0;
+}
+
+function signaturesIn(declarations: Declaration[], outerDoc: Doc, depth: number): Signature[] {
+  const found = declarations.flatMap((each) => {
+    if (depth > deepest) return [];
+    if (each.kind === 'module') return signaturesIn(exportOf(each.scope, 'default'), outerDoc, depth + 1);
+    if (each.kind === 'sdk') return [];
+    const doc = { text: outerDoc.text || each.doc.text, tags: [...outerDoc.tags, ...each.doc.tags] };
+    return each.kind === 'node' ? signaturesAt(each.node, each.scope, doc, depth) : [];
+  });
+  const unique = found.filter(({ node }, index) => found.findIndex((other) => other.node === node) === index);
+  const overloads = unique.filter(({ node }) => node.type === 'TSDeclareFunction');
+  const written = unique.find(({ node }) => node.type === 'FunctionDeclaration');
+  return overloads.length > 0 ? overloads.map((each) => ({ ...each, written })) : unique;
+}
+
+function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number): Signature[] {
+  const follow = (next: Node | null | undefined, nextDoc = doc): Signature[] =>
+    next ? signaturesIn(resolveNode(next, scope), nextDoc, depth + 1) : [];
+  /** A function that is given a type takes the types of its parameters from there. */
+  function typed(type: Node | null | undefined, own: Signature[]): Signature[] {
+    const given = follow(type, { ...doc, tags: doc.tags.filter(({ name }) => name !== 'type') });
+    return given.length > 0 ? given.map((each) => ({ ...each, written: own[0] })) : own;
+  }
+  const docType = tagOf(doc, 'type')?.type;
+  if (docType)
+    return typed(parseDocType(docType), follow(node, { ...doc, tags: doc.tags.filter(({ name }) => name !== 'type') }));
+
+  switch (node.type) {
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+    case 'ObjectMethod':
+    case 'TSDeclareFunction':
+      return [{ node, parameters: node.params, scope, doc }];
+    case 'TSFunctionType':
+    case 'TSCallSignatureDeclaration':
+      return [{ node, parameters: node.parameters, scope, doc }];
+    case 'VariableDeclarator':
+      return typed('typeAnnotation' in node.id ? node.id.typeAnnotation : undefined, follow(node.init));
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+      return typed(node.typeAnnotation, follow(node.expression));
+    case 'TSTypeAnnotation':
+    case 'TSParenthesizedType':
+    case 'TSTypeAliasDeclaration':
+      return follow(node.typeAnnotation);
+    case 'TSTypeReference':
+      return follow(node.typeName);
+    case 'TSTypeQuery':
+      return follow(node.exprName);
+    case 'TSTypeLiteral':
+      return node.members.flatMap((each) => follow(each, saysAnything(doc) ? doc : docOf(each)));
+    case 'TSInterfaceDeclaration':
+      return node.body.body.flatMap((each) => follow(each, saysAnything(doc) ? doc : docOf(each)));
+  }
+  return [];
+}

@@ -1,0 +1,287 @@
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { openEngine, type TestEngine } from '../../support/engine';
+import type { Files } from '../../support/folders';
+
+const helpers: Files = {
+  '_show.ts': `import { inspect } from 'node:util';
+    export const show = (...values) => inspect(values, { depth: 9, breakLength: Infinity, compact: 9 });`,
+  '_types/index.ts': `export * from './sheet'; export type { Size as Measure } from './sheet.js';`,
+  '_types/sheet.ts': `export interface Size { width: number; height?: number }
+    export enum Finish { Raw = 'raw', Oiled = 'oiled' }
+    export const KERF = 0.2;`,
+  '_types/ambient.d.ts': `export type Grade = 1 | 2 | 3;`,
+  '_maths.ts': `import { show } from './_show';
+    /** Twice as much. */
+    export function double(n: number) { return show(n * 2); }
+    export default (text: string, times: number) => show(text.repeat(times));`,
+  'node_modules/typed/package.json': '{ "main": "lib/main.js", "types": "types/main.d.ts" }',
+  'node_modules/typed/lib/main.js': `exports.pad = (text, width) => text.padStart(width, '.');`,
+  'node_modules/typed/types/main.d.ts': `export { pad } from './pad.js';`,
+  'node_modules/typed/types/pad.d.ts': `export declare function pad(text: string, width: number): string;`,
+  'node_modules/old/index.js': `module.exports = function (a, b) { return 'sum ' + (a + b.plus); };`,
+  'node_modules/@types/old/index.d.ts': `declare function old(a: number, b: old.Options): string;
+    declare namespace old { interface Options { plus: number } } export = old;`,
+  'node_modules/modern/package.json':
+    '{ "type": "module", "exports": { "./*": { "types": "./t/*.d.ts", "import": "./*.js" } } }',
+  'node_modules/modern/half.js': `export const half = (n) => 'half ' + (n / 2 + 1);`,
+  'node_modules/modern/t/half.d.ts': `export declare const half: (n: number) => string;`,
+};
+
+const fn = (parameters: string, before = '') =>
+  `${before}\nexport function f(${parameters}) { return show(...arguments); }`;
+
+/** The source of a script whose tool is `f` or the default, what is typed, and what the function then receives. */
+const cases: Record<string, [source: string, typed: object, received: string]> = {
+  'primitives.ts': [
+    fn('a: string, b: number, c: boolean, d: bigint'),
+    { a: '007', b: '2,5', c: 'yes', d: '9007199254740993' },
+    `[ '007', 2.5, true, 9007199254740993n ]`,
+  ],
+  'date.ts': [
+    `export const f = (d: Date) => show(d instanceof Date, d.getFullYear());`,
+    { d: '2026-03-04 12:00' },
+    '[ true, 2026 ]',
+  ],
+  'defaults.ts': [
+    fn(`a = 2, b = 'x', c = true, d = [1, -2], e = 60 * KERF, g = new Set(['a'])`, `import { KERF } from './_types';`),
+    {},
+    `[ 2, 'x', true, [ 1, -2 ], 12, Set(1) { 'a' } ]`,
+  ],
+  'implied.ts': [fn('a = 2, b = [1], c = Math.PI'), { a: '3', b: ['4'], c: '5' }, '[ 3, [ 4 ], 5 ]'],
+  'late-default.ts': [
+    `export const f = (a: number, b = a * 2, c?: string) => show(a, b, c);`,
+    { a: '4' },
+    '[ 4, 8, undefined ]',
+  ],
+  'nullable.ts': [
+    fn('a: number | null, b: string | undefined, c: number'),
+    { a: null, b: null, c: '1' },
+    '[ null, undefined, 1 ]',
+  ],
+  'rest.ts': [fn('this: void, first: string, ...more: number[]'), { first: 'a', more: ['1', '2'] }, `[ 'a', 1, 2 ]`],
+  'empty-rest.ts': [fn('...more: number[]'), {}, '[]'],
+  'destructured.ts': [
+    fn('{ a, b = 5, c: renamed }: { a: number; b?: number; c: string }'),
+    { a: '1', c: 'x' },
+    `[ { a: 1, b: 5, c: 'x' } ]`,
+  ],
+  'mixed.ts': [
+    fn('name: string, { loud = false, times = 1 } = {}'),
+    { name: 'n', times: '3' },
+    `[ 'n', { loud: false, times: 3 } ]`,
+  ],
+  'clash.ts': [fn('a: string, { a: inner }: { a: number }'), { a: 'x', options: { a: '1' } }, `[ 'x', { a: 1 } ]`],
+  'array-pattern.ts': [fn('[x, y]: [number, number]'), { values: { 0: '1', 1: '2' } }, '[ [ 1, 2 ] ]'],
+  'literals.ts': [
+    fn(`a: 'x' | 'y', b: 1 | -2, c: Grade`, `import type { Grade } from './_types/ambient';`),
+    { a: 'y', b: '-2', c: '3' },
+    `[ 'y', -2, 3 ]`,
+  ],
+  'enums.ts': [
+    fn('a: Speed, b: Finish, c = Speed.Slow', `import { Finish } from './_types'; enum Speed { Slow = 1, Fast }`),
+    { a: 'Fast', b: 'oiled' },
+    `[ 2, 'oiled', 1 ]`,
+  ],
+  'collections.ts': [
+    fn('a: readonly number[], b: Set<number>, c: Array<[string, number]>'),
+    { a: ['1'], b: ['2'], c: [{ 0: 'k', 1: '3' }] },
+    `[ [ 1 ], Set(1) { 2 }, [ [ 'k', 3 ] ] ]`,
+  ],
+  'pairs.ts': [
+    fn(`a: Map<string, number>, b: Record<string, number>, c: Record<'x' | 'y', number>`),
+    { a: [{ key: 'k', value: '1' }], b: [{ key: 'k', value: '2' }], c: { x: '3', y: '4' } },
+    `[ Map(1) { 'k' => 1 }, { k: 2 }, { x: 3, y: 4 } ]`,
+  ],
+  'imported.ts': [
+    fn(
+      `a: Measure, b: all.Size, c: import('./_types').Size`,
+      `import { Measure } from './_types'; import type * as all from './_types/sheet';`,
+    ),
+    { a: { width: '1' }, b: { width: '2' }, c: { width: '3' } },
+    '[ { width: 1 }, { width: 2 }, { width: 3 } ]',
+  ],
+  'derived.ts': [
+    fn(
+      `a: B, b: Pick<B, 'x'> & { z: boolean }, c: Box<Box<number>>, d: Partial<Omit<B, 'y'>>`,
+      'interface A { x: number } interface B extends A { y: string } type Box<T> = { v: T };',
+    ),
+    { a: { x: '1', y: '1' }, b: { x: '2', z: 'no' }, c: { v: { v: '3' } }, d: {} },
+    `[ { x: 1, y: '1' }, { x: 2, z: false }, { v: { v: 3 } }, {} ]`,
+  ],
+  'of-values.ts': [
+    fn(
+      `a: keyof typeof rates, b: (typeof sizes)[number], c: string & { brand: 1 }`,
+      'const rates = { oak: 1 }; const sizes = [3, 6] as const;',
+    ),
+    { a: 'oak', b: '6', c: 'x' },
+    `[ 'oak', 6, 'x' ]`,
+  ],
+  'tagged.ts': [
+    fn(`shape: { kind: 'disc'; r: number } | { kind: 'square'; side: number }`),
+    { shape: { kind: 'square', side: '2' } },
+    `[ { kind: 'square', side: 2 } ]`,
+  ],
+  'recursive.ts': [
+    fn('tree: Tree', 'interface Tree { n: number; kids: Tree[] }'),
+    { tree: { n: '1', kids: ['{"n":2,"kids":[]}'] } },
+    '[ { n: 1, kids: [ { n: 2, kids: [] } ] } ]',
+  ],
+  'generic.ts': [`export async function f<T extends number>(a: T[]) { return show(a); }`, { a: ['1'] }, '[ [ 1 ] ]'],
+  'overloads.ts': [
+    fn('a: any, b?: any', 'export function f(a: number): string; export function f(a: number, b: boolean): string;'),
+    { a: '1' },
+    '[ 1 ]',
+  ],
+  'function-type.ts': ['type Op = (x: number) => string; export const f: Op = (a = 3) => show(a + 1);', {}, '[ 4 ]'],
+  'inferred.ts': [
+    fn('a: z.infer<typeof size>', `import { z } from 'zod'; export const size = z.number();`),
+    { a: '4' },
+    '[ 4 ]',
+  ],
+  'renamed.ts': [
+    'const inner = function (a: number) { return show(a); }; const alias = inner; export { alias as f };',
+    { a: '1' },
+    '[ 1 ]',
+  ],
+  'default-export.ts': ['export default async function (a: number) { return show(a); }', { a: '1' }, '[ 1 ]'],
+  're-export.ts': [`export { default as f } from './_maths.js';`, { text: 'a', times: '2' }, `[ 'aa' ]`],
+  'star.ts': [`export * from './_maths';`, { n: '2' }, '[ 4 ]'],
+  'package.ts': [`export { pad } from 'typed';`, { text: 'a', width: '3' }, '..a'],
+  'at-types.ts': [`import old from 'old'; export { old };`, { a: '1', b: { plus: '2' } }, 'sum 3'],
+  'es-package.ts': [`export * from 'modern/half';`, { n: '4' }, 'half 3'],
+  'generator.ts': [`export function* f(n: number) { yield n; }`, { n: '4' }, '[4]'],
+  'jsdoc.js': [
+    fn(
+      'a, b, c, d, e',
+      `/**\n * @param {number} a\n * @param {Array.<number>} b\n * @param {number} [c=7]\n * @param {?Number} d\n * @param {Object<string, number>} e\n */`,
+    ),
+    { a: '1', b: ['2'], d: null, e: [{ key: 'k', value: '3' }] },
+    '[ 1, [ 2 ], 7, null, { k: 3 } ]',
+  ],
+  'jsdoc-objects.mjs': [
+    fn(
+      'a, { n }, c, ...d',
+      `/**\n * @typedef {object} Job\n * @property {number} count\n * @property {string} [note]\n */\n/** @import { Size } from './_types' */\n/**\n * @param {Job} a\n * @param {object} options\n * @param {number} options.n\n * @param {Size} c\n * @param {...number} d\n */`,
+    ),
+    { a: { count: '1' }, n: '2', c: { width: '3' }, d: ['4'] },
+    '[ { count: 1 }, { n: 2 }, { width: 3 }, 4 ]',
+  ],
+  'common.cjs': [
+    'module.exports = {\n/** @param {number} a */\nf(a) { return show(a, this.size); }, size: 9 };',
+    { a: '1' },
+    '[ 1, 9 ]',
+  ],
+  'common-named.js': ['/** @type {(a: number) => string} */\nexports.f = (a) => show(a);', { a: '1' }, '[ 1 ]'],
+  'assigned.cts': ['function f(a: number) { return show(a); } export = f;', { a: '1' }, '[ 1 ]'],
+};
+
+const others: Files = {
+  'docs.ts': `import type { FilePath, ImageFile as Picture, DocumentFile, FolderPath, Color, Email, DateText, TimeText } from 'toolcrib';
+    interface Label { /** The text on it. @pattern ^[A-Z]+$ */ code: string }
+    /**
+     * Prints labels, as many
+     * as you need. Ask ada@example.org.
+     * @title Print labels
+     * @group Shipping
+     * @param copies - How many. @min 1 @max 9 @integer
+     * @param sizes
+     * @max 1
+     */
+    export function print(copies: number, label: Label, sizes: number[], /** @min 0 @unit mm @title Gap */ g = 2) { return copies; }
+    export function widgets(a: FilePath, b: Picture[], c: DocumentFile, d: FolderPath, e: Color, f: Email, g: DateText, h: TimeText) {}
+    export function bytes(file: Buffer) { return file.subarray(0, 6).toString(); }
+    export function unknown(untyped, odd: Missing, free: any) { return [untyped, odd, free]; }
+    const wrap = (f) => f;
+    export const wrapped = wrap((word, times = 2) => word.repeat(times));
+    export function wrong(/** @min lots */ n: number) {}
+    export class Shelf {}`,
+  'vast.ts': `${Array.from({ length: 40 }, (_, n) => `type T${n} = { a: T${n + 1}; b: T${n + 1} };`).join('\n')}
+    type T40 = string; type Loop = Loop; type Grow<T> = { next: Grow<T[]> };
+    export function vast(a: T0) {}
+    export function endless(a: Loop, b: Grow<number>) {}`,
+};
+
+let engine: TestEngine;
+beforeAll(async () => {
+  const scripts = Object.entries(cases).map(([name, [source]]) => [
+    name,
+    `const { show } = require('./_show');\n${source}`,
+  ]);
+  engine = await openEngine({ ...helpers, ...others, ...Object.fromEntries(scripts) }, { shared: true });
+});
+afterAll(() => engine.close());
+
+const fieldsOf = async (name: string) =>
+  Object.fromEntries(((await engine.findTool(name)).form as any).fields.map(({ key, field }: any) => [key, field]));
+
+test.each(Object.entries(cases))('%s', async (script, [, typed, received]) => {
+  const { manifests, problems } = await engine.listing();
+  expect(problems.filter(({ file }) => file === script)).toEqual([]);
+  const [tool, ...rest] = manifests.filter((each) => each.script === script);
+  expect([tool.warnings, rest]).toEqual([[], []]);
+  const { outputs, issues, error }: any = await engine.result(tool.id, typed as any);
+  expect([issues, error]).toEqual([[], undefined]);
+  expect(outputs[0].text ?? JSON.stringify(outputs[0].value)).toBe(received);
+});
+
+test('JSDoc gives the description, title, group, help and bounds', async () => {
+  expect(await engine.findTool('print')).toMatchObject({
+    title: 'Print labels',
+    group: 'Shipping',
+    description: 'Prints labels, as many as you need. Ask ada@example.org.',
+  });
+  expect((await engine.findTool('double')).description).toBe('Twice as much.');
+  expect(await fieldsOf('print')).toMatchObject({
+    copies: { description: 'How many.', min: 1, max: 9, integer: true },
+    label: { fields: [{ field: { description: 'The text on it.' } }] },
+    g: { title: 'Gap', unit: 'mm', min: 0, default: '2' },
+  });
+  const { issues } = await engine.result('print', { copies: '10', label: { code: 'abc' }, sizes: ['1', '2'] });
+  expect(issues.map(({ path }) => path.join('.')).sort()).toEqual(['copies', 'label.code', 'sizes']);
+});
+
+test("the SDK's aliases choose the widget", async () => {
+  expect(await fieldsOf('widgets')).toMatchObject({
+    a: { kind: 'path', mode: 'file', accept: [] },
+    b: { item: { accept: expect.arrayContaining(['.png']) } },
+    c: { accept: expect.arrayContaining(['.pdf']) },
+    d: { mode: 'folder' },
+    e: { kind: 'color' },
+    f: { format: 'email' },
+    g: { kind: 'date', mode: 'date' },
+    h: { kind: 'date', mode: 'time' },
+  });
+  expect((await engine.result('bytes', { file: join(engine.folder, 'docs.ts') })).outputs).toEqual([
+    { kind: 'text', text: 'import' },
+  ]);
+});
+
+test('no type is text, and an unresolved type is JSON, each with a warning', async () => {
+  expect(await fieldsOf('unknown')).toMatchObject({
+    untyped: { kind: 'text' },
+    odd: { kind: 'json' },
+    free: { kind: 'json' },
+  });
+  expect((await engine.findTool('unknown')).warnings).toEqual([
+    '"Untyped" has no type, so it is passed as text.',
+    'The type Missing of "Odd" could not be resolved, so it is entered as JSON.',
+  ]);
+});
+
+test('a wrapped function is read from its text', async () => {
+  expect((await engine.result('wrapped', { word: 'ab' })).outputs).toEqual([{ kind: 'text', text: 'abab' }]);
+});
+
+test('a wrong bound is a problem of that tool alone, and a class is no tool', async () => {
+  const { problems, manifests } = await engine.listing();
+  expect(problems).toEqual([
+    { file: 'docs.ts', line: 18, message: expect.stringContaining('"@min lots" does not suit "N"') },
+  ]);
+  const names = manifests.filter(({ script }) => script === 'docs.ts').map(({ exportName }) => exportName);
+  expect(names).toEqual(['print', 'widgets', 'bytes', 'unknown', 'wrapped']);
+});
+
+test.each(['vast', 'endless'])('a type without practical end gives way to JSON: %s', async (name) => {
+  expect((await engine.findTool(name)).warnings[0]).toMatch(/could not be resolved/);
+});
