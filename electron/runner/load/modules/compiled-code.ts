@@ -35,7 +35,7 @@ export function hasExportStatement({ code, awaits }: Compiled): boolean {
 
 /** Runs the code with `scope` as its outer variables. With a top-level await, the result is a promise. */
 export function runCompiled(file: string, { code, awaits }: Compiled, scope: Record<string, unknown>): unknown {
-  // The replacement has the same length, and the wrapper its own lines, so the source map still holds.
+  // The replacement has the same length, so the source map still holds.
   const body = code.replace(
     dynamicImport,
     (_, start: string, pad = '') => `${start}Object(__import(${' '.repeat(pad.length)}`,
@@ -44,7 +44,7 @@ export function runCompiled(file: string, { code, awaits }: Compiled, scope: Rec
   // The inner function lets an ES module declare its own `__dirname` or `require`.
   const wrapped = `return (${awaits ? 'async ' : ''}function () {${strict}\n${body}\n}).call(this);`;
   mapStacks(file, code);
-  const run = compileFunction(wrapped, Object.keys(scope), { filename: file, lineOffset: -1 });
+  const run = compileFunction(wrapped, Object.keys(scope), { filename: file });
   return run.apply(scope.exports, Object.values(scope));
 }
 

@@ -3,6 +3,8 @@ import { SourceMap, type SourceMapping } from 'node:module';
 /** What every compiled file calls its source in its map, so that the compiled text does not depend on a path. */
 export const sourceName = 'script';
 
+/** The function that compiled code is wrapped in opens on a line of its own. */
+const wrapperLines = 1;
 const mapMark = '//# sourceMappingURL=data:application/json;base64,';
 const compiled = new Map<string, { code: string; map?: SourceMap }>();
 
@@ -36,7 +38,7 @@ function frameText(frame: NodeJS.CallSite): string {
   if (!entry) return String(frame);
   const encoded = entry.code.slice(entry.code.lastIndexOf(mapMark) + mapMark.length);
   entry.map ??= new SourceMap(JSON.parse(Buffer.from(encoded, 'base64').toString()));
-  const found: Partial<SourceMapping> = entry.map.findEntry(line - 1, column - 1);
+  const found: Partial<SourceMapping> = entry.map.findEntry(line - 1 - wrapperLines, column - 1);
   const { originalSource, originalLine = 0, originalColumn = 0 } = found;
   // Code that the compiler added has no line in the source.
   const place = originalSource?.endsWith(sourceName) ? `${file}:${originalLine + 1}:${originalColumn + 1}` : file;
