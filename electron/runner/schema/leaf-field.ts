@@ -6,10 +6,10 @@ import { extensionsOfTypes } from './file-object';
 import type { Shape } from './shape';
 import { classOf, typeOf } from './value-type';
 
-export const widgets = [
-  ...['text', 'multiline', 'textarea', 'secret', 'password', 'email', 'url', 'color', 'date', 'time', 'dateTime'],
-  ...['file', 'folder', 'saveAs', 'number', 'slider', 'complex', 'switch', 'select', 'json'],
-];
+export const widgets = (
+  'text multiline textarea secret password email url color date time dateTime ' +
+  'file folder saveAs number slider complex switch select json'
+).split(' ');
 
 export function isSecret(meta: Shape['meta']): boolean {
   return meta.widget === 'secret' || meta.widget === 'password';

@@ -17,7 +17,7 @@ export function revive(schema: Schema, value: unknown, pass: Pass): unknown {
   if ((type === 'object' || type === 'record') && isGroup(value) && Object.hasOwn(value, '__proto__')) {
     throw new Objection(' cannot have a key named __proto__');
   }
-  if (type === 'map' && keyType) return reviveMap(keyType, value, pass);
+  if (type === 'map' && keyType) return reviveMap(keyType, value);
   if (
     type === 'bigint' &&
     (Number.isSafeInteger(value) || (typeof value === 'string' && /^-?\d{1,10000}$/.test(value)))
@@ -61,7 +61,7 @@ export function revive(schema: Schema, value: unknown, pass: Pass): unknown {
 }
 
 /** A map is a list of pairs, or an object, whose keys are then read as if typed. */
-function reviveMap(keyType: Schema, value: unknown, pass: Pass): unknown {
+function reviveMap(keyType: Schema, value: unknown): unknown {
   if (Array.isArray(value) && value.every((pair) => Array.isArray(pair) && pair.length === 2)) {
     const map = new Map(value as [unknown, unknown][]);
     if (map.size < value.length) throw new Objection(' has a key twice');
@@ -75,6 +75,5 @@ function reviveMap(keyType: Schema, value: unknown, pass: Pass): unknown {
   return reviveMap(
     keyType,
     Object.entries(value).map(([key, inner]) => [keyOf(key), inner]),
-    pass,
   );
 }

@@ -1,0 +1,1 @@
+export { Form, type FormHandle } from './form';

@@ -1,0 +1,20 @@
+import { useState, type ReactElement } from 'react';
+import { fileKinds, isAccepted } from '../../../electron/common/file-kinds';
+import { host } from '../../host';
+import { nameOf } from './use-files';
+
+/** Takes no room until it has loaded: a path that was typed, not picked, cannot be shown. */
+export function ImagePreview({ path, small }: { path: string; small?: boolean }): ReactElement | null {
+  const [loaded, setLoaded] = useState<string>();
+  if (!isAccepted(path, fileKinds.image)) return null;
+  return (
+    <img
+      src={host.previewUrl(path)}
+      alt={`Preview of ${nameOf(path)}`}
+      hidden={loaded !== path}
+      draggable={false}
+      className={`rounded-md border border-line bg-sunken ${small ? 'size-9 shrink-0 object-cover' : 'max-h-36 max-w-full self-start object-contain'}`}
+      onLoad={() => setLoaded(path)}
+    />
+  );
+}

@@ -1,0 +1,72 @@
+import { ChevronDown } from 'lucide-react';
+import { useLayoutEffect, useRef, type ReactElement } from 'react';
+import { Combobox } from '../parts/combobox';
+import { LoadError, Spinner } from '../parts/loading-state';
+import { longList } from '../parts/matching';
+import { useChoices } from '../parts/use-choices';
+import { useForm } from '../state';
+import type { WidgetProps } from '../widget';
+
+export function ChoiceWidget({ field, path, text, control, onChange }: WidgetProps<'choice'>): ReactElement {
+  const form = useForm();
+  const offered = useChoices(field, path, (options) => {
+    const isBeingTyped = document.activeElement?.matches(`input[id="${control.id}"]`);
+    if (text && !isBeingTyped && !options.some((option) => option.text === text)) form.change(path, '', true);
+  });
+  const { options, loading } = offered;
+  const searchable = options.length >= longList;
+
+  // Options that arrive can swap the control for the other kind, which must then take over the focus.
+  const hadFocus = useRef(false);
+  useLayoutEffect(() => {
+    if (hadFocus.current) document.getElementById(control.id)?.focus();
+  }, [searchable, control.id]);
+
+  const isKnown = options.some((option) => option.text === text);
+  const only = !field.loaded && options.length === 1 && !field.optional ? options[0]?.text : undefined;
+  const canBeEmpty = (!isKnown && only === undefined) || (field.optional && field.default === undefined);
+  const prompt = loading
+    ? 'Loading…'
+    : options.length === 0
+      ? 'Nothing to choose from'
+      : (field.placeholder ?? 'Choose…');
+  return (
+    <div
+      className="flex flex-col gap-1"
+      onFocus={() => (hadFocus.current = true)}
+      onBlur={({ target }) => queueMicrotask(() => target.isConnected && (hadFocus.current = false))}
+    >
+      {searchable ? (
+        <Combobox
+          options={options}
+          text={text}
+          placeholder={field.placeholder ?? 'Choose or search…'}
+          control={control}
+          onChange={onChange}
+        />
+      ) : (
+        <div className="relative">
+          <select
+            {...control}
+            aria-busy={loading || undefined}
+            className={`control cursor-pointer appearance-none truncate pr-9 ${text || only ? '' : 'text-muted'} *:text-ink`}
+            value={text || (only ?? '')}
+            onChange={(event) => onChange(event.target.value)}
+          >
+            {canBeEmpty && <option value="">{prompt}</option>}
+            {text && !isKnown && <option value={text}>{text}</option>}
+            {options.map((option) => (
+              <option key={option.text} value={option.text}>
+                {option.label}
+              </option>
+            ))}
+          </select>
+          <span className="pointer-events-none absolute inset-y-0 right-[11px] flex items-center text-muted">
+            {loading ? <Spinner /> : <ChevronDown size={16} aria-hidden />}
+          </span>
+        </div>
+      )}
+      <LoadError {...offered} />
+    </div>
+  );
+}

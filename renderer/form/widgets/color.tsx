@@ -1,0 +1,32 @@
+import type { ReactElement } from 'react';
+import { parseColor } from '../../../electron/common/typed-text';
+import { TextBox } from '../parts/text-box';
+import type { WidgetProps } from '../widget';
+
+export function ColorWidget({ field, text, control, onChange }: WidgetProps<'color'>): ReactElement {
+  const color = parseColor(text);
+  return (
+    <TextBox
+      {...control}
+      className="max-w-60"
+      placeholder={field.placeholder ?? '#rrggbb'}
+      value={text}
+      onText={onChange}
+      after={
+        <span
+          className={`mr-1 size-7 shrink-0 rounded border border-edge outline-accent has-focus-visible:outline-2 ${color.ok ? '' : 'border-dashed'}`}
+          style={{ background: color.ok ? color.value : undefined }}
+        >
+          <input
+            type="color"
+            aria-label="Pick from a palette"
+            data-opens
+            className="size-full cursor-pointer opacity-0"
+            value={color.ok ? color.value : '#808080'}
+            onChange={(event) => onChange(event.target.value)}
+          />
+        </span>
+      }
+    />
+  );
+}

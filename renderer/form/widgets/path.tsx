@@ -1,0 +1,113 @@
+import { FolderOpen, Layers, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { count } from '../../../electron/common/words';
+import { host } from '../../host';
+import { Button } from '../../ui/button';
+import { dropping, FileBox } from '../parts/file-box';
+import { IconButton } from '../parts/icon-button';
+import { ImagePreview } from '../parts/image-preview';
+import { Message } from '../parts/message';
+import { TextBox } from '../parts/text-box';
+import { nameOf, useFiles } from '../parts/use-files';
+import { keyOf, useForm, useFormState } from '../state';
+import type { WidgetProps } from '../widget';
+
+const invitations = {
+  file: 'Drop a file here, or type its path',
+  folder: 'Drop a folder here, or type its path',
+  saveAs: 'Where to save',
+};
+
+export function PathWidget({ field, path, text, control, onChange }: WidgetProps<'path'>): ReactElement {
+  const form = useForm();
+  const { mode } = field;
+  const isItem = typeof path.at(-1) === 'number';
+  const canBatch =
+    useFormState((state) => state.canBatch) && mode === 'file' && path.every((key) => typeof key === 'string');
+  const batch = useFormState((state) =>
+    state.batch && keyOf(state.batch.path) === keyOf(path) ? state.batch.files : undefined,
+  );
+  const files = useFiles(field, path, (paths, hasFolder) => {
+    if (canBatch && (paths.length > 1 || hasFolder)) {
+      form.stageBatch(path, paths);
+      return form.change(path, '', true);
+    }
+    if (paths.length > 1)
+      throw new Error(`${field.title} takes one ${mode === 'folder' ? 'folder' : 'file'}, not ${paths.length}`);
+    set(paths[0] ?? '');
+  });
+
+  function set(value: string): void {
+    if (batch) form.stageBatch(path, []);
+    files.clearError();
+    onChange(value);
+  }
+
+  const isDesktop = host.kind === 'desktop';
+  if (!isDesktop && mode === 'saveAs') {
+    return (
+      <TextBox
+        {...control}
+        placeholder={field.placeholder ?? 'A name for the file to download'}
+        value={text}
+        onText={onChange}
+      />
+    );
+  }
+
+  const staged = batch?.length
+    ? batch.length > 1
+      ? `${count(batch.length, 'file')}, one run each`
+      : `Each file in ${nameOf(batch[0] ?? '')}, one run each`
+    : undefined;
+  const clear = (staged || text) && !isItem && (
+    <IconButton icon={X} name={`Clear ${field.title}`} onClick={() => set('')} />
+  );
+  const isTyped = isDesktop && !staged;
+  return (
+    <div {...(isItem ? {} : files.dropZone)} className={`flex flex-col gap-1.5 ${files.over ? dropping : ''}`}>
+      <div className="flex items-center gap-1.5">
+        {isItem && mode === 'file' && <ImagePreview path={text} small />}
+        {isTyped ? (
+          <TextBox
+            {...control}
+            // The name is at the end of a path, so that is the end to keep in view.
+            className={`flex-1 ${text ? '[&>input:not(:focus)]:text-left [&>input:not(:focus)]:[direction:rtl] [&>input:not(:focus)]:[unicode-bidi:plaintext]' : ''}`}
+            title={text || undefined}
+            placeholder={field.placeholder ?? invitations[mode]}
+            value={text}
+            onText={set}
+            after={clear}
+          />
+        ) : (
+          <FileBox
+            field={field}
+            files={files}
+            multiple={canBatch}
+            chosen={staged ?? (text ? nameOf(text) : undefined)}
+            control={control}
+          >
+            {clear}
+          </FileBox>
+        )}
+        {isDesktop && !isItem && (
+          <Button icon={FolderOpen} onClick={() => files.browse({ multiple: canBatch })}>
+            Browse<span className="sr-only"> for {field.title}</span>
+          </Button>
+        )}
+        {canBatch && (
+          <IconButton
+            icon={Layers}
+            name="Use each file in a folder"
+            onClick={() => files.browse({ multiple: false, mode: 'folder' })}
+          />
+        )}
+        {isTyped && mode === 'file' && !isItem && (
+          <input type="file" hidden multiple={canBatch} onChange={files.onInput} />
+        )}
+      </div>
+      {!isItem && mode === 'file' && <ImagePreview path={text} />}
+      <Message text={files.error} />
+    </div>
+  );
+}
