@@ -1,0 +1,15 @@
+/** Bytes that `readText` loads: a JavaScript string ends at about twice this. */
+export const maxTextBytes = 256 * 1024 ** 2;
+/** Cells that `readTable` holds at once. `streamTable` has no such limit. */
+export const maxTableCells = 30_000_000;
+/** Characters in one row. More than this is nearly always a quote that was never closed. */
+export const maxRowLength = 16 * 1024 ** 2;
+/** As many as Excel has. */
+export const maxColumns = 16_384;
+/** Unpacked bytes of a sheet, which is streamed. */
+export const maxSheetBytes = 2 * 1024 ** 3;
+/** Unpacked bytes of any other part of a workbook, such as its shared text, which is held in memory. */
+export const maxPartBytes = 512 * 1024 ** 2;
+export const maxImageBytes = 256 * 1024 ** 2;
+/** A small file can describe an image that would fill the memory once decoded. */
+export const maxImagePixels = 120_000_000;

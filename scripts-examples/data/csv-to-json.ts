@@ -1,0 +1,36 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { output, progress, tempDir, tool, z } from 'toolcrib';
+import { streamTable } from 'toolcrib/files';
+import { nameAfter, readingNotes, sheet, tableFile } from '../_shared/files';
+
+export const csvToJson = tool({
+  title: 'CSV to JSON',
+  description: 'Turn a CSV, TSV or Excel file of any size into JSON. Every cell stays text, so 007 stays 007.',
+  input: z.object({
+    file: tableFile,
+    sheet,
+    headerRow: z.int().min(0).optional().meta({
+      description: 'The row that names the columns, or 0 if none does. Without it, the header is found for you.',
+    }),
+  }),
+  async run({ file, sheet, headerRow }) {
+    const table = await streamTable(file, { sheet, header: headerRow === 0 ? false : headerRow, allText: true });
+    const path = join(tempDir(), 'rows.json');
+    const json = openSync(path, 'w');
+    try {
+      // Rows go to the disk as they are read, so a large file takes no more memory than a small one.
+      let separator = '';
+      writeFileSync(json, '[');
+      for await (const rows of table.batches()) {
+        writeFileSync(json, separator + JSON.stringify(rows).slice(1, -1));
+        separator = ',';
+        progress('Converting', table.fraction);
+      }
+      writeFileSync(json, ']\n');
+    } finally {
+      closeSync(json);
+    }
+    return [output.jsonFile(path, { name: nameAfter(file, '.json') }), ...readingNotes(table.notes)];
+  },
+});

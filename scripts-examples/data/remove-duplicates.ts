@@ -1,0 +1,48 @@
+import { field, output, progress, tool, z } from 'toolcrib';
+import { readTable, streamTable } from 'toolcrib/files';
+import { nameAfter, readingNotes, tableFile } from '../_shared/files';
+
+const column = field.choice(async ({ file }: { file?: string }) => (file ? (await streamTable(file)).columns : []));
+
+export const removeDuplicates = tool({
+  title: 'Remove duplicate rows',
+  description: 'Keep one of each row in a CSV, TSV or Excel file, and see which rows went.',
+  input: z.object({
+    file: tableFile,
+    columns: z.array(column).default([]).meta({
+      title: 'Columns to compare',
+      description: 'With none chosen, rows must match in every column.',
+    }),
+    keep: z
+      .enum(['first', 'last'])
+      .default('first')
+      .meta({ description: 'Which row of each set of duplicates stays.' }),
+    ignoreCase: z.boolean().default(false).meta({ title: 'Ignore case and spacing' }),
+  }),
+  async run({ file, columns: chosen, keep, ignoreCase }) {
+    progress('Reading the file');
+    const { columns, rows, notes } = await readTable(file);
+    const unknown = chosen.find((name) => !columns.includes(name));
+    if (unknown !== undefined) throw new Error(`The file has no column "${unknown}".`);
+
+    const compared = chosen.length > 0 ? chosen : columns;
+    const plain = (text: string): string => (ignoreCase ? text.trim().replace(/\s+/g, ' ').toLowerCase() : text);
+    const winners = new Map<string, object>();
+    for (const row of rows) {
+      const key = JSON.stringify(compared.map((name) => plain(String(row[name])).normalize()));
+      if (keep === 'last' || !winners.has(key)) winners.set(key, row);
+    }
+    const staying = new Set(winners.values());
+    const kept = rows.filter((row) => staying.has(row));
+    const removed = rows.filter((row) => !staying.has(row));
+
+    const extension = /\.(tsv|xlsx)$/i.exec(file)?.[0] ?? '.csv';
+    return [
+      output.text(`Rows kept: ${kept.length}. Duplicates removed: ${removed.length}.`, { tone: 'success' }),
+      output.file(nameAfter(file, ` without duplicates${extension}`), { rows: kept, columns }),
+      output.table(kept, { title: 'Kept', columns }),
+      ...(removed.length > 0 ? [output.table(removed, { title: 'Removed', columns })] : []),
+      ...readingNotes(notes),
+    ];
+  },
+});

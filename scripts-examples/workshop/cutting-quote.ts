@@ -1,0 +1,62 @@
+import { globalVariable, output, tool, z } from 'toolcrib';
+import { readTable } from 'toolcrib/files';
+import { readingNotes, tableFile } from '../_shared/files';
+
+const hourlyRate = globalVariable('hourlyRate', z.number().positive().default(45).meta({ unit: 'per hour' }));
+const materialMarkup = globalVariable('materialMarkup', z.number().min(0).default(20).meta({ unit: '%' }));
+const minimumCharge = globalVariable('minimumCharge', z.number().min(0).default(15));
+const currency = globalVariable('currency', z.string().default('EUR').meta({ description: 'Shown after prices.' }));
+
+const cut = z.object({
+  part: z.string(),
+  minutes: z.number().min(0),
+  quantity: z.int().min(0).default(1),
+  materialCost: z.number().min(0).default(0),
+});
+
+export const cuttingQuote = tool({
+  title: 'Cutting quote',
+  description: 'Price a job from its cut list, at the rates set in Globals.',
+  help: `The cut list is a CSV or Excel file with a row for each part. Try \`workshop/samples/cut-list.csv\`.
+
+| Column | Holds |
+| --- | --- |
+| Part | Its name |
+| Minutes | Machine time for one piece |
+| Quantity | Optional: 1 if left out |
+| Material cost | Optional: what the material for one piece costs you |
+
+### Where do I change the prices?
+
+Open **Globals** for the hourly rate, material markup, minimum charge and currency.`,
+  input: z.object({
+    cutList: tableFile,
+    setup: z.number().min(0).default(10).meta({ title: 'Set-up time', unit: 'min' }),
+  }),
+  async run({ cutList, setup }) {
+    const { rows, notes } = await readTable(cutList, cut);
+    if (rows.length === 0) throw new Error('The cut list has a header, but no parts.');
+
+    const line = (Item: string, Quantity: number, Minutes: number, material: number) => {
+      const each = (Minutes / 60) * hourlyRate.value + material * (1 + materialMarkup.value / 100);
+      return { Item, Quantity, Minutes: inCents(Minutes * Quantity), Price: inCents(each * Quantity) };
+    };
+    const lines = rows.map((row) => line(row.part, row.quantity, row.minutes, row.materialCost));
+    if (setup > 0) lines.push(line('Set-up', 1, setup, 0));
+    // The rounded lines are added up, so that the customer's calculator agrees.
+    const sum = inCents(lines.reduce((total, { Price }) => total + Price, 0));
+    const total = Math.max(sum, minimumCharge.value);
+    if (total > sum)
+      lines.push({ Item: 'Up to the minimum charge', Quantity: 1, Minutes: 0, Price: inCents(total - sum) });
+    return [
+      output.text(`Total: ${total.toFixed(2)} ${currency.value}`, { tone: 'success' }),
+      output.table(lines, { name: 'quote' }),
+      ...readingNotes(notes),
+    ];
+  },
+});
+
+/** Rounds 1.005 up, though in binary it is a little less than that. */
+function inCents(amount: number): number {
+  return Math.round(Number((amount * 100).toPrecision(13))) / 100;
+}

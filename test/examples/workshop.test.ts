@@ -1,0 +1,79 @@
+import * as zxing from '@zxing/library';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { cuttingQuote } from '../../scripts-examples/workshop/cutting-quote';
+import { makeLabels } from '../../scripts-examples/workshop/labels';
+import { productionReport } from '../../scripts-examples/workshop/production-report';
+import { examples } from '../support/folders';
+import { outputsOf, textFrom } from '../support/returned';
+import { decoded, fileWith } from '../support/sample-files';
+
+describe('Cutting quote', () => {
+  test('prices time and material, line by line', async () => {
+    const [total, table] = await outputsOf(cuttingQuote({ cutList: join(examples, 'workshop/samples/cut-list.csv') }));
+    // 2 × (6.5 minutes at 45 an hour + 4.20 with 20% on top)
+    expect(table!.rows[0]).toEqual({ Item: 'Side panel', Quantity: 2, Minutes: 13, Price: 19.83 });
+    expect(table!.rows.map(({ Price }: { Price: number }) => Price)).toEqual([19.83, 12.12, 23.19, 11.79, 10.53, 7.5]);
+    expect(total!.text).toBe('Total: 84.96 EUR');
+  });
+
+  test('raises a small job to the minimum, and names a bad cell', async () => {
+    expect(await textFrom(cuttingQuote({ cutList: fileWith('part;minutes\ntag;0,5\n'), setup: 0 }))).toBe(
+      'Total: 15.00 EUR',
+    );
+    await expect(cuttingQuote({ cutList: fileWith('Part,Minutes\na,1\nb,n/a\n') })).rejects.toThrow(
+      /Row 3, Minutes: .*n\/a/,
+    );
+  });
+});
+
+describe('Production report', () => {
+  const log =
+    'DATE;Machine;Minutes;Good;Scrap\n31.03.2026;Laser 10;90;45;5\n01.04.2026;Laser 2;22,5;10;\n01.04.2026;Laser 10;30;50;0\n';
+
+  test('sums by machine into a table, a chart and a workbook', async () => {
+    const [table, chart, book] = await outputsOf(productionReport({ jobLog: fileWith(log, 'log.csv') }));
+    expect(table!.rows).toEqual([
+      { Machine: 'Laser 2', Jobs: 1, Hours: 0.38, Good: 10, Scrap: 0, 'Scrap %': 0 },
+      { Machine: 'Laser 10', Jobs: 2, Hours: 2, Good: 95, Scrap: 5, 'Scrap %': 5 },
+      { Machine: 'Total', Jobs: 3, Hours: 2.38, Good: 105, Scrap: 5, 'Scrap %': 4.5 },
+    ]);
+    expect(chart).toMatchObject({ x: 'Machine', rows: table!.rows.slice(0, 2) });
+    expect(book).toMatchObject({ name: 'log report.xlsx', data: { rows: table!.rows } });
+  });
+
+  test('sums by month, and lists the rows that it was told to skip', async () => {
+    const jobLog = fileWith(`${log}soon;Router;1;1;0\n`);
+    await expect(productionReport({ jobLog })).rejects.toThrow('Row 5, DATE');
+    const [table, , , notes] = await outputsOf(productionReport({ jobLog, groupBy: 'Month', skipInvalid: true }));
+    expect(table!.rows).toMatchObject([{ Month: '2026-03', Good: 45 }, { Month: '2026-04', Good: 60 }, { Jobs: 3 }]);
+    expect(notes!.text).toContain('Row 5, DATE');
+  });
+});
+
+describe('QR and barcode labels', () => {
+  test.each([
+    ['QR code', 'https://example.com/jobs?id=Größe-切削', zxing.QRCodeReader],
+    ['QR code', 'JOB-0042', zxing.QRCodeReader],
+    ['Data Matrix', 'JOB-0042', zxing.DataMatrixReader],
+    ['Code 128', 'Job^065 007', zxing.Code128Reader],
+    ['Code 39', 'JOB-42', zxing.Code39Reader],
+    ['EAN-13', '4006381333931', zxing.MultiFormatOneDReader],
+  ] as const)('a scanner reads the %s of %s, and it fits its width', async (code, text, Reader) => {
+    const [label, sheet] = await outputsOf(makeLabels({ texts: [text], code }));
+    const { greys, width, height } = decoded(label!.data);
+    const bitmap = new zxing.BinaryBitmap(
+      new zxing.HybridBinarizer(new zxing.RGBLuminanceSource(greys, width, height)),
+    );
+    expect(new Reader().decode(bitmap).getText()).toBe(text);
+    expect((width * 25.4) / 300).toBeLessThanOrEqual(40);
+    expect(sheet!.text).toContain(`width: ${((width * 25.4) / 300).toFixed(3)}mm`);
+  });
+
+  test('lists every text that cannot be a label', async () => {
+    await expect(makeLabels({ texts: ['4006381333932', '4006381333931', 'é'], code: 'EAN-13' })).rejects.toThrow(
+      /^Label 1, "4006381333932": Incorrect EAN-13 check digit.*\nLabel 3, "é": EAN-13 holds only plain/,
+    );
+    await expect(makeLabels({ texts: ['a long text'], code: 'Code 128', width: 5 })).rejects.toThrow(/at least \d+ mm/);
+  });
+});
