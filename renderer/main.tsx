@@ -1,4 +1,16 @@
 import { createRoot } from 'react-dom/client';
+import { App } from './shell/app';
+import { connect } from './shell/connection';
+import { listenForShortcuts } from './shell/shortcuts';
+import { followSystemTheme } from './settings/theme';
+import { followAddress } from './tool/address';
+import { followFocus } from './ui/return-focus';
+
+followAddress();
+connect();
+followFocus();
+followSystemTheme();
+listenForShortcuts();
 
 const root = document.getElementById('root');
-if (root) createRoot(root).render(<h1>Toolcrib</h1>);
+if (root) createRoot(root).render(<App />);
