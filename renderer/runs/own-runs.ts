@@ -22,24 +22,21 @@ export const ownRuns = keyedStore<OwnRun[]>();
 /** A quick run can end before the reply that tells its id. */
 const endedEarly = new Map<string, Run>();
 let unanswered = 0;
-let lastStart: Promise<unknown> = Promise.resolve();
 
-export function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): void {
+export async function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): Promise<void> {
   const own: OwnRun = { toolId: order.toolId, typed: order.typed, onEnd };
   ownRuns.set(own.toolId, [...(ownRuns.get(own.toolId) ?? []), own]);
 
-  const send = async (): Promise<void> => {
-    try {
-      own.runId = (await host.call('run.start', order)).runId;
-      const run = endedEarly.get(own.runId);
-      if (run) end(own, run);
-    } catch (error) {
-      end(own, { status: 'failed', issues: [], error: { message: messageOf(error) }, refused: true });
-    }
-    if (--unanswered === 0) endedEarly.clear();
-  };
-  // One at a time, because a browser's requests can overtake each other, and scans must run in order.
-  lastStart = unanswered++ === 0 ? send() : lastStart.then(send);
+  unanswered += 1;
+  try {
+    own.runId = (await host.call('run.start', order)).runId;
+    const run = endedEarly.get(own.runId);
+    if (run) end(own, run);
+  } catch (error) {
+    end(own, { status: 'failed', issues: [], error: { message: messageOf(error) }, refused: true });
+  }
+  unanswered -= 1;
+  if (unanswered === 0) endedEarly.clear();
 }
 
 function end(own: OwnRun, outcome: Outcome): void {
@@ -72,7 +69,6 @@ export function catchUpOwnRuns(current: Run[]): void {
 /** Stops the tool's run and those that wait behind it, the last first, so that none of them starts meanwhile. */
 export function stopRuns(toolId: string): void {
   attempt(async () => {
-    await lastStart;
     const runIds = new Set([
       ...(toolRuns.get(toolId)?.active ?? []).map(({ id }) => id),
       ...(ownRuns.get(toolId) ?? []).flatMap(({ runId }) => runId ?? []),

@@ -50,7 +50,7 @@ async function checkAndStart(tool: OpenTool, typed: Typed): Promise<void> {
 
 function start({ manifest }: OpenTool, typed: Typed, confirmed: boolean): void {
   const toolId = manifest.id;
-  startRun({ toolId, typed, confirmed }, (outcome) => {
+  void startRun({ toolId, typed, confirmed }, (outcome) => {
     if (manifest.clearAfterRun) noteMissedScan(toolId, typed, outcome);
     else if (outcome.status === 'invalid') changeTool(toolId, { issues: outcome.issues });
     else if (outcome.error && (outcome.refused || outcome.status === 'interrupted'))

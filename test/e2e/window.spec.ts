@@ -11,7 +11,7 @@ const shared = sharedApp(() => ({
   'labels/label.ts': label('part: z.string(), copies: z.number().default(1)'),
   'maths/sums.ts': `${header}
     export const add = tool({ description: 'Étape one', input: { first: z.number(), second: z.number().default(2) }, run: ({ first, second }) => 'Sum ' + (first + second) });
-    export const jobs = tool({ run: () => output.table([{ 'Job number': '007', other: 'x' }], { rowAction: { tool: 'reprint', title: 'Reprint' } }) });
+    export const jobs = tool({ run: () => output.table([{ 'Job number': '007', other: 'x' }], { action: { tool: 'reprint', label: 'Reprint' } }) });
     export const reprint = tool({ hidden: true, input: { jobNumber: z.string() }, run: ({ jobNumber }) => jobNumber });
     export const odd = tool({ id: 'constructor', title: ${JSON.stringify(markup)}, description: ${JSON.stringify(markup)},
       run() {
