@@ -1,0 +1,13 @@
+// Rewrites docs/images from the real window: npm run screenshots
+import { defineConfig } from '@playwright/test';
+import tests from '../playwright.config';
+
+export default defineConfig({
+  ...tests,
+  testDir: '.',
+  testMatch: 'take.ts',
+  outputDir: '../../test-results/screenshots',
+  globalSetup: '../support/test-temp.ts',
+  reporter: 'list',
+  projects: tests.projects?.filter(({ name }) => name === 'desktop'),
+});
