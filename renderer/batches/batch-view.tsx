@@ -71,7 +71,12 @@ export function BatchView({ batch }: { batch: Batch }): ReactElement {
           )}
         </div>
       </div>
-      <VirtualList label="Files" count={items.length} rowHeight={40} className="min-h-0 border-t border-line max-lg:max-h-96 lg:flex-1">
+      <VirtualList
+        label="Files"
+        count={items.length}
+        rowHeight={40}
+        className="min-h-0 border-t border-line max-lg:max-h-96 lg:flex-1"
+      >
         {(index) => items[index] && <ItemRow item={items[index]} onOpen={setOpened} />}
       </VirtualList>
       {opened?.runId && (
@@ -89,7 +94,13 @@ function hasFailed({ status }: BatchItem): boolean {
   return !isActive(status) && status !== 'ok' && status !== 'stopped';
 }
 
-const ItemRow = memo(function ItemRow({ item, onOpen }: { item: BatchItem; onOpen(item: BatchItem): void }): ReactElement {
+const ItemRow = memo(function ItemRow({
+  item,
+  onOpen,
+}: {
+  item: BatchItem;
+  onOpen(item: BatchItem): void;
+}): ReactElement {
   const ready = item.runId !== undefined && !isActive(item.status);
   return (
     <button

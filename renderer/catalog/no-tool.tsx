@@ -22,7 +22,9 @@ export function NoTool({ catalog }: { catalog: CatalogView }): ReactElement {
     return <EmptyState page icon={FolderX} title="The scripts folder is unreachable" text={text} />;
   }
   if (problems.length > 0) {
-    const text = locked ? 'Ask your supervisor.' : 'Its form returns, with what you typed, once the script loads again.';
+    const text = locked
+      ? 'Ask your supervisor.'
+      : 'Its form returns, with what you typed, once the script loads again.';
     return (
       <EmptyState page icon={TriangleAlert} title="This tool cannot be loaded" text={text}>
         {!locked && <ProblemList problems={problems} />}

@@ -12,8 +12,16 @@ import { ProblemList } from './problem-list';
 export function ProblemsDialog(): ReactElement {
   const problems = useCatalog(({ catalog }) => catalog?.problems) ?? [];
   return (
-    <Dialog title="Problems" description="The other tools keep working. Save a fix and it leaves this list." onClose={closeDialog}>
-      {problems.length > 0 ? <ProblemList problems={problems} /> : <EmptyState icon={CircleCheck} title="No problems" />}
+    <Dialog
+      title="Problems"
+      description="The other tools keep working. Save a fix and it leaves this list."
+      onClose={closeDialog}
+    >
+      {problems.length > 0 ? (
+        <ProblemList problems={problems} />
+      ) : (
+        <EmptyState icon={CircleCheck} title="No problems" />
+      )}
       <DialogButtons>
         <Button icon={RefreshCw} onClick={() => attempt(() => host.call('catalog.rescan', {}))}>
           Check again

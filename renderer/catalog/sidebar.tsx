@@ -65,7 +65,11 @@ function FolderState({ catalog: { folder, state, problems } }: { catalog: Catalo
         (locked ? (
           <p className={`text-xs max-md:mt-2 ${warning}`}>{sign} Some tools are unavailable. Ask your supervisor.</p>
         ) : (
-          <button type="button" className={`cursor-pointer max-md:mt-2 ${warning}`} onClick={() => openDialog('problems')}>
+          <button
+            type="button"
+            className={`cursor-pointer max-md:mt-2 ${warning}`}
+            onClick={() => openDialog('problems')}
+          >
             {sign} {count(problems.length, 'problem')}
           </button>
         ))}

@@ -21,9 +21,19 @@ export function NewScriptDialog(): ReactElement {
     openWhenListed(script);
   });
   return (
-    <Dialog title="New script" description="A small working tool to start from. No file is overwritten." onClose={closeDialog}>
+    <Dialog
+      title="New script"
+      description="A small working tool to start from. No file is overwritten."
+      onClose={closeDialog}
+    >
       <form onSubmit={onSubmit}>
-        <TextBox label="Name" placeholder="Sheet usage" value={name} error={error} onChange={({ target }) => setName(target.value)} />
+        <TextBox
+          label="Name"
+          placeholder="Sheet usage"
+          value={name}
+          error={error}
+          onChange={({ target }) => setName(target.value)}
+        />
         <DialogButtons>
           <Button onClick={closeDialog}>Cancel</Button>
           <Button look="primary" type="submit">

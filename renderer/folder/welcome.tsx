@@ -53,7 +53,13 @@ function FolderChoices(): ReactElement {
       </div>
       {recent.length > 0 && <h2 className="mt-8 mb-1 text-xs font-medium text-muted">Recent folders</h2>}
       {recent.map((path) => (
-        <Button key={path} look="quiet" icon={Folder} className="max-w-full" onClick={() => attempt(() => openFolder(path))}>
+        <Button
+          key={path}
+          look="quiet"
+          icon={Folder}
+          className="max-w-full"
+          onClick={() => attempt(() => openFolder(path))}
+        >
           <span className="truncate">{path}</span>
         </Button>
       ))}

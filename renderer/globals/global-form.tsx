@@ -26,8 +26,14 @@ interface GlobalFormProps {
 export function GlobalForm({ global, draft, autoFocus, onDraft, onSubmit }: GlobalFormProps): ReactElement {
   const { name, field, typed, isSet, secret } = global;
   const owner = useMemo(() => ({ global: name }), [name]);
-  const stored = useMemo(() => (typed === undefined ? initialTyped(field) : fitTyped(field, typed).typed), [field, typed]);
-  const shown = useMemo(() => (secret && isSet ? { ...field, placeholder: '••••••••' } : field), [field, secret, isSet]);
+  const stored = useMemo(
+    () => (typed === undefined ? initialTyped(field) : fitTyped(field, typed).typed),
+    [field, typed],
+  );
+  const shown = useMemo(
+    () => (secret && isSet ? { ...field, placeholder: '••••••••' } : field),
+    [field, secret, isSet],
+  );
   const reset = async (): Promise<void> => {
     await host.call('globals.reset', { name });
     onDraft(undefined);

@@ -49,10 +49,14 @@ export function GlobalsDialog(): ReactElement | null {
   return (
     <Dialog title="Globals" description="Values that the tools of this folder share." onClose={() => attempt(close)}>
       {view.globals.length === 0 ? (
-        <EmptyState icon={SlidersHorizontal} title="No globals" text="A script declares one with globalVariable(name, schema)." />
+        <EmptyState
+          icon={SlidersHorizontal}
+          title="No globals"
+          text="A script declares one with globalVariable(name, schema)."
+        />
       ) : (
         <>
-          <div className="-mx-5 max-h-[60vh] divide-y divide-line overflow-y-auto border-y border-line px-5">
+          <div className="relative -mx-5 max-h-[60vh] divide-y divide-line overflow-y-auto border-y border-line px-5">
             {view.globals.map((global, index) => (
               <GlobalForm
                 key={global.name}

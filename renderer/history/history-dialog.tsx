@@ -66,7 +66,13 @@ export function HistoryDialog(): ReactElement {
             <div className="shrink-0 overflow-y-auto border-line max-md:max-h-56 max-md:border-b md:w-80 md:border-r">
               <ul aria-label="Past runs">
                 {runs.map((run) => (
-                  <RunRow key={run.id} run={run} titled={everyTool} current={run === opened} onOpen={() => setOpenedId(run.id)} />
+                  <RunRow
+                    key={run.id}
+                    run={run}
+                    titled={everyTool}
+                    current={run === opened}
+                    onOpen={() => setOpenedId(run.id)}
+                  />
                 ))}
               </ul>
               {more && (
@@ -78,7 +84,11 @@ export function HistoryDialog(): ReactElement {
             {opened ? (
               <PastRun key={opened.id} run={opened} onDeleted={() => forget(opened.id)} />
             ) : (
-              <EmptyState icon={MousePointerClick} title="Pick a run" text="See its result again, or refill the form from it." />
+              <EmptyState
+                icon={MousePointerClick}
+                title="Pick a run"
+                text="See its result again, or refill the form from it."
+              />
             )}
           </>
         )}

@@ -15,7 +15,8 @@ export function pickPreset(toolId: string, { name, typed }: Preset): void {
 /** One touch fills the form. */
 export function PresetBar({ tool: { manifest, presets } }: { tool: OpenTool }): ReactElement | null {
   if (presets.length === 0) return null;
-  const chip = 'min-h-8 max-w-full cursor-pointer truncate rounded-full bg-sunken px-3 font-medium hover:bg-accent-soft';
+  const chip =
+    'min-h-8 max-w-full cursor-pointer truncate rounded-full bg-sunken px-3 font-medium hover:bg-accent-soft';
   return (
     <div role="group" aria-label="Fill from a preset" className="flex flex-wrap gap-1.5">
       {presets.slice(0, mostShown).map((preset, index) => (

@@ -28,7 +28,11 @@ export function PresetsDialog(): ReactElement | null {
   };
   const secrets = hasSecret(tool.manifest.form) ? ' Secrets are never saved.' : '';
   return (
-    <Dialog title="Presets" description={`Keep the form as it is filled in now, to use again.${secrets}`} onClose={closeDialog}>
+    <Dialog
+      title="Presets"
+      description={`Keep the form as it is filled in now, to use again.${secrets}`}
+      onClose={closeDialog}
+    >
       <NameForm label="Name" action="Save" initial="" onName={save} />
       <ul className="mt-3 divide-y divide-line border-t border-line empty:hidden">
         {tool.presets.map((preset) => (
@@ -64,7 +68,11 @@ function PresetRow({ toolId, preset }: { toolId: string; preset: Preset }): Reac
   }
   return (
     <li className="flex items-center gap-1 py-1">
-      <button type="button" className="min-h-9 min-w-0 flex-1 cursor-pointer truncate rounded-md px-2 text-left font-medium hover:bg-sunken" onClick={pick}>
+      <button
+        type="button"
+        className="min-h-9 min-w-0 flex-1 cursor-pointer truncate rounded-md px-2 text-left font-medium hover:bg-sunken"
+        onClick={pick}
+      >
         {name}
       </button>
       {shipped ? (
@@ -94,7 +102,14 @@ function NameForm({ label, action, initial, onName }: NameFormProps): ReactEleme
   });
   return (
     <form onSubmit={onSubmit} className="grid grid-cols-[1fr_auto] items-start gap-2">
-      <TextBox label={label} autoFocus maxLength={200} value={name} error={error} onChange={({ target }) => setName(target.value)} />
+      <TextBox
+        label={label}
+        autoFocus
+        maxLength={200}
+        value={name}
+        error={error}
+        onChange={({ target }) => setName(target.value)}
+      />
       <Button look="primary" type="submit" className="mt-6">
         {action}
       </Button>

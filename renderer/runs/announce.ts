@@ -17,6 +17,10 @@ export function announceRun({ id, toolId, toolTitle, status, question, batchId }
   if (question && question.number !== known?.active.find((run) => run.id === id)?.question?.number) {
     announce(toolId, `${toolTitle} has a question.`, false);
   } else if (!isActive(status) && batchId === undefined && known?.result?.id !== id) {
-    announce(toolId, `${toolTitle}: ${statusLooks[status].word.toLowerCase()}.`, status !== 'ok' && status !== 'stopped');
+    announce(
+      toolId,
+      `${toolTitle}: ${statusLooks[status].word.toLowerCase()}.`,
+      status !== 'ok' && status !== 'stopped',
+    );
   }
 }

@@ -17,7 +17,8 @@ export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string 
   const batch = batches.useOne(toolId);
   const unfinished = Math.max(ownCount, runs?.active.length ?? 0);
   const showsBatch =
-    batch !== undefined && (isBatchActive(batch) || (unfinished === 0 && batch.startedAt > (runs?.result?.startedAt ?? 0)));
+    batch !== undefined &&
+    (isBatchActive(batch) || (unfinished === 0 && batch.startedAt > (runs?.result?.startedAt ?? 0)));
   const BatchView = useModule(loadBatchView, showsBatch)?.BatchView;
   const asking = runs?.active.find(({ question }) => question);
 
@@ -25,7 +26,11 @@ export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string 
   const pane = useRevealed(toolId, showsBatch ? batch.id : (leadingRun(runs) ?? runs?.result)?.id);
 
   return (
-    <section ref={pane} aria-label="Output" className="card flex min-w-0 flex-col max-lg:min-h-80 max-lg:shrink-0 max-lg:grow lg:flex-1">
+    <section
+      ref={pane}
+      aria-label="Output"
+      className="card flex min-w-0 flex-col max-lg:min-h-80 max-lg:shrink-0 max-lg:grow lg:flex-1"
+    >
       <Boundary subject="The output" resetKey={runs}>
         {showsBatch ? (
           BatchView && <BatchView key={batch.id} batch={batch} />

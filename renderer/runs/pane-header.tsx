@@ -6,14 +6,14 @@ import { Button } from '../ui/button';
 /** `status` is read out when it changes; `children` are buttons. */
 export function PaneHeader({ status, children }: { status: ReactNode; children?: ReactNode }): ReactElement {
   return (
-    <div className="flex min-h-12 shrink-0 flex-wrap items-center gap-1 border-b border-line py-1 pr-1.5 pl-4">
+    <div className="@container flex min-h-12 shrink-0 flex-wrap items-center gap-1 border-b border-line py-1 pr-1.5 pl-4">
       <h2 className="mr-3 font-semibold">Output</h2>
-      <p role="status" className="mr-auto flex min-w-0 items-center gap-1.5">
+      <p role="status" className="flex min-w-0 flex-1 basis-20 items-center gap-1.5">
         {status}
       </p>
       {children}
-      <Button look="quiet" icon={History} onClick={() => openDialog('history')}>
-        History
+      <Button look="quiet" icon={History} label="History" onClick={() => openDialog('history')}>
+        <span className="@max-md:hidden">History</span>
       </Button>
     </div>
   );

@@ -13,7 +13,13 @@ export function PendingQuestion({ run, question }: { run: Run; question: Questio
   const [typed, setTyped] = useState(() => initialTyped(question.form));
   const QuestionDialog = useModule(loadDialog, true)?.QuestionDialog;
   if (open) {
-    return <>{QuestionDialog && <QuestionDialog {...{ run, question, typed }} onChange={setTyped} onClose={() => setOpen(false)} />}</>;
+    return (
+      <>
+        {QuestionDialog && (
+          <QuestionDialog {...{ run, question, typed }} onChange={setTyped} onClose={() => setOpen(false)} />
+        )}
+      </>
+    );
   }
   const answer = (
     <Button look="primary" autoFocus onClick={() => setOpen(true)}>

@@ -29,7 +29,11 @@ export function QuestionDialog({ run, question, typed, onChange, onClose }: Ques
     setIssues(await reply.finally(() => (sending.current = false)));
   };
   return (
-    <Dialog title={question.message} description={`Asked by ${run.toolTitle}${file ? `, about ${baseName(file)}` : ''}`} onClose={onClose}>
+    <Dialog
+      title={question.message}
+      description={`Asked by ${run.toolTitle}${file ? `, about ${baseName(file)}` : ''}`}
+      onClose={onClose}
+    >
       <Form
         field={question.form}
         owner={owner}

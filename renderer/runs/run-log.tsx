@@ -16,7 +16,12 @@ export function RunLog({ run: { id, logLines, outputs } }: { run: Run }): ReactE
   return (
     <div className={`flex min-h-0 flex-col border-t border-line ${open ? height : 'shrink-0'}`}>
       <div className="flex items-center justify-between px-1.5 py-0.5">
-        <Button look="quiet" icon={open ? ChevronDown : ChevronRight} aria-expanded={open} onClick={() => setOpen(!open)}>
+        <Button
+          look="quiet"
+          icon={open ? ChevronDown : ChevronRight}
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        >
           Log <span className="font-normal tabular-nums">{count(logLines, 'line')}</span>
         </Button>
         <Button

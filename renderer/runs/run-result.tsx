@@ -54,6 +54,9 @@ export const RunResult = memo(function RunResult({ run }: { run: Run }): ReactEl
       {run.status === 'interrupted' && !run.error && (
         <Notice tone="warning">Toolcrib closed before this run had ended.</Notice>
       )}
+      {run.outputs.length === 0 && run.logLines === 0 && (run.status === 'ok' || run.status === 'stopped') && (
+        <p className="text-muted">This run has no result to show.</p>
+      )}
       {run.outputs.length > 0 && (
         <Boundary subject="The result" resetKey={run.id}>
           <OutputList key={run.id} run={run} onRowAction={onRowAction} />

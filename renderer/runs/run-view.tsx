@@ -38,7 +38,9 @@ export function RunView({ toolId, active, unfinished, result, children }: RunVie
 
   return (
     <>
-      <PaneHeader status={busy ? <Activity run={active} waiting={unfinished - 1} /> : result && <RunOutcome run={result} />}>
+      <PaneHeader
+        status={busy ? <Activity run={active} waiting={unfinished - 1} /> : result && <RunOutcome run={result} />}
+      >
         {active && (
           <Button look="danger" icon={Square} onClick={() => stopRuns(toolId)}>
             Stop
@@ -50,7 +52,9 @@ export function RunView({ toolId, active, unfinished, result, children }: RunVie
       <div tabIndex={shown ? 0 : undefined} inert={busy && !live} className="pane-body">
         {live && <LiveRun run={live} />}
         {!live && result && <RunResult run={result} />}
-        {!shown && <EmptyState icon={PanelsTopLeft} title="Nothing here yet" text="The result of a run appears here." />}
+        {!shown && (
+          <EmptyState icon={PanelsTopLeft} title="Nothing here yet" text="The result of a run appears here." />
+        )}
       </div>
       {shown && <RunLog run={shown} />}
     </>

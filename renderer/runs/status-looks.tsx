@@ -1,4 +1,13 @@
-import { CircleAlert, CircleCheck, CircleStop, CircleX, Clock, LoaderCircle, Unplug, type LucideIcon } from 'lucide-react';
+import {
+  CircleAlert,
+  CircleCheck,
+  CircleStop,
+  CircleX,
+  Clock,
+  LoaderCircle,
+  Unplug,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { RunStatus } from '../../electron/common/runs';
 

@@ -13,7 +13,9 @@ export function ToolActivity({ toolId, current }: { toolId: string; current: boo
   const style = 'flex shrink-0 items-center gap-1.5 text-xs font-normal text-muted tabular-nums';
 
   if (run?.question) {
-    return <MessageCircleQuestionMark size={16} role="img" aria-label="Has a question" className="shrink-0 text-accent" />;
+    return (
+      <MessageCircleQuestionMark size={16} role="img" aria-label="Has a question" className="shrink-0 text-accent" />
+    );
   }
   if (batch && isBatchActive(batch)) {
     return (
@@ -27,7 +29,8 @@ export function ToolActivity({ toolId, current }: { toolId: string; current: boo
     const fraction = run.progress?.fraction;
     return (
       <span className={style} title={run.progress?.message}>
-        {run.status !== 'queued' && (fraction === undefined ? <Elapsed since={run.startedAt} /> : `${Math.round(fraction * 100)}%`)}
+        {run.status !== 'queued' &&
+          (fraction === undefined ? <Elapsed since={run.startedAt} /> : `${Math.round(fraction * 100)}%`)}
         <StatusIcon status={run.status} named />
       </span>
     );

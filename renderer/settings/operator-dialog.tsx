@@ -35,8 +35,19 @@ function LockDialog(): ReactElement {
     >
       <form onSubmit={onSubmit}>
         <div className="grid gap-4 sm:grid-cols-2">
-          <TextBox {...pinBox} label="PIN" hint="4 to 12 digits." value={pin} onChange={({ target }) => setPin(target.value)} />
-          <TextBox {...pinBox} label="Repeat it" value={repeated} onChange={({ target }) => setRepeated(target.value)} />
+          <TextBox
+            {...pinBox}
+            label="PIN"
+            hint="4 to 12 digits."
+            value={pin}
+            onChange={({ target }) => setPin(target.value)}
+          />
+          <TextBox
+            {...pinBox}
+            label="Repeat it"
+            value={repeated}
+            onChange={({ target }) => setRepeated(target.value)}
+          />
         </div>
         {host.kind === 'desktop' && (
           <label className="mt-2 flex min-h-9 items-center gap-2">

@@ -33,7 +33,11 @@ function FolderItems(): ReactElement {
   return (
     <>
       <Item icon={FilePlus2} title="New script…" onSelect={() => openDialog('newScript')} />
-      <Item icon={FolderOpen} title="Open scripts folder" onSelect={() => attempt(() => host.call('folder.show', {}))} />
+      <Item
+        icon={FolderOpen}
+        title="Open scripts folder"
+        onSelect={() => attempt(() => host.call('folder.show', {}))}
+      />
       {!desktop?.fixedFolder && (
         <Item icon={FolderSearch} title="Choose a scripts folder…" onSelect={() => attempt(chooseFolder)} />
       )}

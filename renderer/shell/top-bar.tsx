@@ -75,5 +75,7 @@ function MenuButton(): ReactElement {
     const { AppMenu } = await import('./app-menu');
     setMenu(<AppMenu />);
   };
-  return menu ?? <Button look="quiet" icon={Ellipsis} label="Menu" aria-haspopup="menu" onClick={() => attempt(load)} />;
+  return (
+    menu ?? <Button look="quiet" icon={Ellipsis} label="Menu" aria-haspopup="menu" onClick={() => attempt(load)} />
+  );
 }

@@ -25,13 +25,24 @@ export function ToolPage({ tool: { id, title, description, hash } }: { tool: Too
   }, [id, script, scanning]);
 
   return (
-    <div id="tool-page" className="flex min-h-0 flex-1 scroll-pb-20 gap-3 p-3 max-lg:flex-col md:max-lg:overflow-y-auto">
-      <div id="tool-form" className="card flex shrink-0 scroll-pb-20 flex-col lg:w-[clamp(21rem,38%,34rem)] lg:overflow-y-auto">
+    <div
+      className="relative flex min-h-0 flex-1 scroll-pb-20 gap-3 p-3 max-lg:flex-col md:max-lg:overflow-y-auto"
+    >
+      <div
+        id="tool-form"
+        className={`card relative flex shrink-0 scroll-pb-20 flex-col lg:overflow-y-auto ${help && helpOpen ? 'lg:w-[clamp(17rem,31%,34rem)]' : 'lg:w-[clamp(21rem,38%,34rem)]'}`}
+      >
         <div className="px-5 pt-4 pb-4">
           <div className="flex items-start gap-2">
             <h1 className="min-w-0 flex-1 py-1 text-lg font-semibold tracking-tight wrap-anywhere">{title}</h1>
             {help && (
-              <Button look="quiet" icon={CircleHelp} className="-mr-2" aria-expanded={helpOpen} onClick={() => setHelpOpen(!helpOpen)}>
+              <Button
+                look="quiet"
+                icon={CircleHelp}
+                className="-mr-2"
+                aria-expanded={helpOpen}
+                onClick={() => setHelpOpen(!helpOpen)}
+              >
                 Help
               </Button>
             )}

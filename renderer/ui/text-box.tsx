@@ -22,7 +22,11 @@ export function TextBox({ label, hint, error, ...rest }: TextBoxProps): ReactEle
         className="control"
         {...rest}
       />
-      <p id={`${id}-note`} aria-live="polite" className={`text-xs wrap-anywhere ${error ? 'text-danger' : 'text-muted'}`}>
+      <p
+        id={`${id}-note`}
+        aria-live="polite"
+        className={`text-xs wrap-anywhere ${error ? 'text-danger' : 'text-muted'}`}
+      >
         {error ?? hint}
       </p>
     </div>

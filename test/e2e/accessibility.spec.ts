@@ -109,10 +109,14 @@ test('each theme can be chosen, and System follows the system', async () => {
   await page.keyboard.press('Escape');
 });
 
-for (const [name, size] of Object.entries({ '200% zoom': { width: 683, height: 384 }, 'phone width': { width: 320, height: 640 } })) {
+for (const [name, size] of Object.entries({
+  '200% zoom': { width: 683, height: 384 },
+  'phone width': { width: 320, height: 640 },
+})) {
   test(`at ${name} the result lies below the form, and nothing needs sideways scrolling`, async () => {
     const { app, page, run, output, field, button, dialog, status } = shared();
-    const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
+    const overflow = () =>
+      page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
     await page.setViewportSize(size);
     await app.openTool('Quote');
     await field('Minutes').fill(String(size.width));

@@ -8,7 +8,9 @@ const files = {
     export const quote = tool({ run: () => 'Rate ' + rate.value + ', key of ' + key.value.length });`,
 };
 
-test('globals are checked, used by the next run, kept, and reset; a secret is never shown again', async ({ launch }) => {
+test('globals are checked, used by the next run, kept, and reset; a secret is never shown again', async ({
+  launch,
+}) => {
   const app = await launch({ files });
   {
     const { page, button, field, dialog, run, output } = windowOf(app);
@@ -21,7 +23,10 @@ test('globals are checked, used by the next run, kept, and reset; a secret is ne
     await button('Save').click();
     await expect(dialog).toContainText(/Hourly rate must be/);
     await page.keyboard.press('Escape');
-    await page.getByRole('dialog', { name: /without saving/ }).getByRole('button', { name: 'Cancel' }).click();
+    await page
+      .getByRole('dialog', { name: /without saving/ })
+      .getByRole('button', { name: 'Cancel' })
+      .click();
 
     await field('Hourly rate').fill('52,5');
     await expect(field('Service key')).toHaveAttribute('type', 'password');

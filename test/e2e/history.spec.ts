@@ -19,7 +19,11 @@ test('runs, last values and presets outlast a restart, without their secrets', a
     const { page, field, run, output, button, dialog } = windowOf(app);
     await field('Key').fill('hunter2-secret');
     await field('Finish').fill('anodised');
-    for (const [part, result] of [['Bracket', 'Quoted Bracket'], ['Gear', 'No price'], ['Hinge', 'Quoted Hinge']]) {
+    for (const [part, result] of [
+      ['Bracket', 'Quoted Bracket'],
+      ['Gear', 'No price'],
+      ['Hinge', 'Quoted Hinge'],
+    ]) {
       await field('Part').fill(part);
       await run.click();
       await expect(output).toContainText(result);
@@ -33,7 +37,11 @@ test('runs, last values and presets outlast a restart, without their secrets', a
   await app.restart();
   const { page, field, output, button, dialog, title } = windowOf(app);
   const rows = dialog.getByRole('list', { name: 'Past runs' }).getByRole('button');
-  const confirm = () => page.getByRole('dialog', { name: /^Delete/ }).getByRole('button', { name: 'Delete' }).click();
+  const confirm = () =>
+    page
+      .getByRole('dialog', { name: /^Delete/ })
+      .getByRole('button', { name: 'Delete' })
+      .click();
 
   await test.step('the form reopens with its last values, and nothing runs', async () => {
     await expect(field('Part')).toHaveValue('Hinge');

@@ -6,7 +6,8 @@ import { tempFolder } from '../support/folders';
 import { sharedApp } from '../support/window';
 
 let notes: string;
-const linesOf = (name: string) => (existsSync(join(notes, name)) ? readFileSync(join(notes, name), 'utf8').split('\n').slice(0, -1) : []);
+const linesOf = (name: string) =>
+  existsSync(join(notes, name)) ? readFileSync(join(notes, name), 'utf8').split('\n').slice(0, -1) : [];
 
 const shared = sharedApp(() => {
   notes = tempFolder();
@@ -125,7 +126,10 @@ test('1,000 files are a batch that can be stopped, retried and summed up', async
   const folder = tempFolder(Object.fromEntries(names.map((name, at) => [name, String(at)])));
   writeFileSync(join(notes, 'smudged'), '');
   await app.openTool('Weigh');
-  await app.chooseFiles('Ticket', names.map((name) => join(folder, name)));
+  await app.chooseFiles(
+    'Ticket',
+    names.map((name) => join(folder, name)),
+  );
   await expect(page.getByText(/1,000 files/)).toBeVisible();
   await run.click();
   await expect(field('Unit')).toBeFocused();
@@ -173,7 +177,9 @@ test('Print hands the whole table to the browser @browser', async () => {
   const { app, page, run, button } = shared();
   await app.openTool('Report');
   await run.click();
-  await page.evaluate(`addEventListener('beforeprint', () => (window.printed = document.querySelector('.print-sheet').textContent))`);
+  await page.evaluate(
+    `addEventListener('beforeprint', () => (window.printed = document.querySelector('.print-sheet').textContent))`,
+  );
   await button('Print').click();
   await expect.poll(() => page.evaluate('window.printed')).toMatch(/Job-1Job-2.*Job-300/);
 });

@@ -79,7 +79,9 @@ test('an edited script keeps what was typed, also while it is broken', async () 
   await tools.getByRole('button', { name: '1 problem' }).click();
   await expect(dialog).toContainText('labels/label.ts:2');
 
-  app.write({ 'labels/label.ts': label("part: z.string(), copies: z.number().default(5), ink: z.string().default('red')") });
+  app.write({
+    'labels/label.ts': label("part: z.string(), copies: z.number().default(5), ink: z.string().default('red')"),
+  });
   await expect(dialog).toContainText('No problems');
   await page.keyboard.press('Escape');
   await expect(field('Ink')).toHaveValue('red');
@@ -141,8 +143,15 @@ test('the native menu works the page @desktop', async () => {
 test('of 2,000 tools, the sidebar draws those in view and search finds any', async () => {
   const { app, page, tools, run, output } = shared();
   const script = (first: number) =>
-    Array.from({ length: 500 }, (_, at) => `export const part${first + at} = tool({ run: () => 'Made ${first + at}' });`);
-  app.write(Object.fromEntries([1000, 1500, 2000, 2500].map((first) => [`parts/${first}.ts`, header + script(first).join('\n')])));
+    Array.from(
+      { length: 500 },
+      (_, at) => `export const part${first + at} = tool({ run: () => 'Made ${first + at}' });`,
+    );
+  app.write(
+    Object.fromEntries(
+      [1000, 1500, 2000, 2500].map((first) => [`parts/${first}.ts`, header + script(first).join('\n')]),
+    ),
+  );
   await page.getByRole('tab', { name: 'Parts' }).click();
   await expect(tools.getByRole('listitem').first()).toHaveAttribute('aria-setsize', '2000');
   await app.openTool('Part2987');

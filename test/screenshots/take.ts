@@ -45,9 +45,14 @@ test('the pictures in the docs', async ({ launch }) => {
 
   const cutList = readFileSync(sample('cut-list.csv'), 'utf8');
   const names = Array.from({ length: 12 }, (_, at) => `order-${4101 + at}.csv`);
-  const orders = tempFolder(Object.fromEntries(names.map((name, at) => [name, at === 3 ? 'Part,Minutes\nHinge,n/a\n' : cutList])));
+  const orders = tempFolder(
+    Object.fromEntries(names.map((name, at) => [name, at === 3 ? 'Part,Minutes\nHinge,n/a\n' : cutList])),
+  );
   await app.openTool('Cutting quote');
-  await app.chooseFiles('Cut list', names.map((name) => join(orders, name)));
+  await app.chooseFiles(
+    'Cut list',
+    names.map((name) => join(orders, name)),
+  );
   await expect(page.getByText(/12 files/)).toBeVisible();
   await run.click();
   await expect(status).toHaveText('Finished');

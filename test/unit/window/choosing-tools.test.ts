@@ -3,7 +3,15 @@ import type { CatalogView } from '../../../electron/common/catalog';
 import { currentTool, groupTools } from '../../../renderer/catalog/current-tool';
 import { searchTools } from '../../../renderer/catalog/search-tools';
 
-const tool = (id: string, title: string, group: string, more = {}) => ({ id, title, group, description: '', hidden: false, hash: '', ...more });
+const tool = (id: string, title: string, group: string, more = {}) => ({
+  id,
+  title,
+  group,
+  description: '',
+  hidden: false,
+  hash: '',
+  ...more,
+});
 const tools = [
   tool('a:reprint', 'Reprint label', 'Hidden', { hidden: true }),
   tool('b:stock', 'Stock', 'Store', { description: 'Counts each label.' }),

@@ -31,10 +31,13 @@ const pairs: [ink: string, ground: string, least: number][] = [
   ['edge', 'surface', 3],
 ] as never;
 
-test.each(Object.entries(themes))('%s sets every token, readably, on the ground that the window starts with', (name, theme) => {
-  const tokens = tokensOf(name);
-  expect(Object.keys(tokens)).toEqual(Object.keys(tokensOf('light')));
-  expect(tokens.canvas).toBe(theme.background);
-  expect(blockOf(name)).toContain(`color-scheme: ${theme.dark ? 'dark' : 'light'}`);
-  expect(pairs.filter(([ink, ground, least]) => !(contrast(tokens[ink], tokens[ground]) >= least))).toEqual([]);
-});
+test.each(Object.entries(themes))(
+  '%s sets every token, readably, on the ground that the window starts with',
+  (name, theme) => {
+    const tokens = tokensOf(name);
+    expect(Object.keys(tokens)).toEqual(Object.keys(tokensOf('light')));
+    expect(tokens.canvas).toBe(theme.background);
+    expect(blockOf(name)).toContain(`color-scheme: ${theme.dark ? 'dark' : 'light'}`);
+    expect(pairs.filter(([ink, ground, least]) => !(contrast(tokens[ink], tokens[ground]) >= least))).toEqual([]);
+  },
+);
