@@ -1,8 +1,7 @@
-import { useEffect, useState } from 'react';
 import type { DesktopState } from '../../electron/common/contract/desktop-calls';
 import { host } from '../host';
 import { confirm } from '../ui/confirm';
-import { attempt } from '../ui/toasts';
+import { useLoaded } from '../ui/use-loaded';
 
 export async function openFolder(path: string): Promise<void> {
   if ((await host.call('folder.open', { path, trust: false })) === 'opened') return;
@@ -20,7 +19,5 @@ export async function chooseFolder(): Promise<void> {
 }
 
 export function useDesktopState(): DesktopState | undefined {
-  const [state, setState] = useState<DesktopState>();
-  useEffect(() => attempt(async () => setState(await host.call('desktop.state', {}))), []);
-  return state;
+  return useLoaded('desktop state', () => host.call('desktop.state', {})).value;
 }

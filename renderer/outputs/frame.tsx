@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Loaded } from './use-loaded';
+import type { Loaded } from '../ui/use-loaded';
 
 interface FrameProps {
   title: string;

@@ -8,7 +8,7 @@ import { Button } from '../ui/button';
 import { SaveButton } from './actions';
 import { Pending } from './frame';
 import { Gallery } from './images/gallery';
-import { useLoaded } from './use-loaded';
+import { useLoaded } from '../ui/use-loaded';
 import type { RowActionHandler, Shown, ViewProps } from './view';
 import { viewFor } from './views';
 

@@ -1,11 +1,19 @@
+import { create } from 'zustand';
 import { isActive, type Run } from '../../electron/common/runs';
 import { selectTool, useCatalog } from '../catalog/catalog-store';
 import { toast } from '../ui/toasts';
 import { markUnseen, toolRuns } from './run-store';
 import { statusLooks } from './status-looks';
 
-/** Tells of what happens in a tool that is not on screen. Only the desktop host can reach beyond the window. */
+/** What happened while the page was out of sight. It stands in the title, which a browser's tab still shows. */
+export const useNews = create<string | undefined>(() => undefined);
+
+/** Tells of what happens in a tool that is not on screen. */
 export function announce(toolId: string, message: string, failed: boolean): void {
+  if (document.hidden) {
+    useNews.setState(message, true);
+    document.addEventListener('visibilitychange', () => useNews.setState(undefined, true), { once: true });
+  }
   if (useCatalog.getState().tool?.id === toolId) return;
   markUnseen(toolId, true);
   toast(message, failed ? 'error' : 'info', () => selectTool(toolId));

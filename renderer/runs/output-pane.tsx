@@ -1,15 +1,15 @@
 import { memo, useEffect, useRef, type ReactElement, type RefObject } from 'react';
+import type { Batch } from '../../electron/common/runs';
 import { batches, isBatchActive } from '../batches/batch-store';
 import { openTools } from '../tool/tool-store';
 import { Boundary } from '../ui/boundary';
-import { useModule } from '../ui/use-module';
-import { MissedScans } from './missed-scans';
+import { Notice } from '../ui/notice';
+import { useLoaded } from '../ui/use-loaded';
+import { MissedRuns } from './missed-runs';
 import { ownRuns } from './own-runs';
 import { PendingQuestion } from './pending-question';
 import { leadingRun, markUnseen, toolRuns } from './run-store';
 import { RunView } from './run-view';
-
-const loadBatchView = (): Promise<typeof import('../batches/batch-view')> => import('../batches/batch-view');
 
 export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string }): ReactElement {
   const runs = toolRuns.useOne(toolId);
@@ -19,7 +19,6 @@ export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string 
   const showsBatch =
     batch !== undefined &&
     (isBatchActive(batch) || (unfinished === 0 && batch.startedAt > (runs?.result?.startedAt ?? 0)));
-  const BatchView = useModule(loadBatchView, showsBatch)?.BatchView;
   const asking = runs?.active.find(({ question }) => question);
 
   useEffect(() => markUnseen(toolId, false), [toolId]);
@@ -33,10 +32,10 @@ export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string 
     >
       <Boundary subject="The output" resetKey={runs}>
         {showsBatch ? (
-          BatchView && <BatchView key={batch.id} batch={batch} />
+          <LoadedBatch batch={batch} />
         ) : (
           <RunView toolId={toolId} active={leadingRun(runs)} unfinished={unfinished} result={runs?.result}>
-            <MissedScans toolId={toolId} />
+            <MissedRuns toolId={toolId} />
           </RunView>
         )}
         {asking?.question && (
@@ -46,6 +45,12 @@ export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string 
     </section>
   );
 });
+
+function LoadedBatch({ batch }: { batch: Batch }): ReactElement | null {
+  const { value, error } = useLoaded('batch view', () => import('../batches/batch-view'));
+  if (error) return <Notice tone="error">{error}</Notice>;
+  return value ? <value.BatchView key={batch.id} batch={batch} /> : null;
+}
 
 /** Where the pane lies below the form, a new run brings it into view; but a scanner's form must stay there. */
 function useRevealed(toolId: string, shownId: string | undefined): RefObject<HTMLElement | null> {

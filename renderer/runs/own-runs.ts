@@ -7,7 +7,7 @@ import { keyedStore } from '../ui/keyed-store';
 import { attempt } from '../ui/toasts';
 import { toolRuns } from './run-store';
 
-export type Outcome = Pick<Run, 'status' | 'issues' | 'error'> & { /** It never started. */ refused?: boolean };
+export type Outcome = Pick<Run, 'status' | 'issues' | 'error'> & { /** The engine did not take it, or no longer knows of it. */ refused?: boolean };
 
 /** A run that this page asked for, from the click until its end. */
 interface OwnRun {
@@ -61,7 +61,7 @@ export function catchUpOwnRuns(current: Run[]): void {
     const known = current.find(({ id }) => id === own.runId);
     const run = known ? Promise.resolve(known) : host.call('run.get', { runId: own.runId });
     run.then(endOwnRun, (error: unknown) =>
-      end(own, { status: 'interrupted', issues: [], error: { message: messageOf(error) } }),
+      end(own, { status: 'interrupted', issues: [], error: { message: messageOf(error) }, refused: true }),
     );
   }
 }

@@ -3,23 +3,16 @@ import type { Question, Run } from '../../electron/common/runs';
 import { initialTyped } from '../../electron/common/typed';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/notice';
-import { useModule } from '../ui/use-module';
-
-const loadDialog = (): Promise<typeof import('./question-dialog')> => import('./question-dialog');
+import { useLoaded } from '../ui/use-loaded';
 
 /** The dialog can be put aside, to look something up in another tool; the run waits. */
-export function PendingQuestion({ run, question }: { run: Run; question: Question }): ReactElement {
+export function PendingQuestion({ run, question }: { run: Run; question: Question }): ReactElement | null {
   const [open, setOpen] = useState(true);
   const [typed, setTyped] = useState(() => initialTyped(question.form));
-  const QuestionDialog = useModule(loadDialog, true)?.QuestionDialog;
+  const { value, error } = useLoaded('question dialog', () => import('./question-dialog'));
+  if (error) return <Notice tone="error">{error}</Notice>;
   if (open) {
-    return (
-      <>
-        {QuestionDialog && (
-          <QuestionDialog {...{ run, question, typed }} onChange={setTyped} onClose={() => setOpen(false)} />
-        )}
-      </>
-    );
+    return value ? <value.QuestionDialog {...{ run, question, typed }} onChange={setTyped} onClose={() => setOpen(false)} /> : null;
   }
   const answer = (
     <Button look="primary" autoFocus onClick={() => setOpen(true)}>

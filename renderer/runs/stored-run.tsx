@@ -1,8 +1,7 @@
-import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
-import { messageOf } from '../../electron/common/errors';
-import type { Run } from '../../electron/common/runs';
+import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { host } from '../host';
 import { Notice } from '../ui/notice';
+import { useLoaded } from '../ui/use-loaded';
 import { putInFront } from './print';
 import { RunLog } from './run-log';
 import { PrintButtons, RunOutcome, RunResult } from './run-result';
@@ -14,13 +13,9 @@ interface StoredRunProps {
   children?: ReactNode;
 }
 
-/** A run of history or of a batch, fetched by its id, which should also be its `key`. */
+/** A run of history or of a batch. */
 export function StoredRun({ runId, buttons, children }: StoredRunProps): ReactElement {
-  const [run, setRun] = useState<Run>();
-  const [error, setError] = useState<string>();
-  useEffect(() => {
-    host.call('run.get', { runId }).then(setRun, (thrown: unknown) => setError(messageOf(thrown)));
-  }, [runId]);
+  const { value: run, error } = useLoaded(runId, () => host.call('run.get', { runId }));
   useEffect(() => run && putInFront(run), [run]);
 
   return (

@@ -6,7 +6,7 @@ import { host } from '../host';
 import { changeTool, fillForm, openTools, type OpenTool } from '../tool/tool-store';
 import { confirm } from '../ui/confirm';
 import { attempt, toast } from '../ui/toasts';
-import { noteMissedScan } from './missed-scans';
+import { noteMissedRun } from './missed-runs';
 import { ownRuns, startRun } from './own-runs';
 
 /** Tools that wait for a yes, or for their batch to be taken. */
@@ -48,14 +48,16 @@ async function checkAndStart(tool: OpenTool, typed: Typed): Promise<void> {
   fillForm(toolId, { typed: openTools.get(toolId)?.typed ?? typed });
 }
 
-function start({ manifest }: OpenTool, typed: Typed, confirmed: boolean): void {
+function start({ manifest, issues }: OpenTool, typed: Typed, confirmed: boolean): void {
   const toolId = manifest.id;
   void startRun({ toolId, typed, confirmed }, (outcome) => {
-    if (manifest.clearAfterRun) noteMissedScan(toolId, typed, outcome);
+    const inForm = !manifest.clearAfterRun && sameTyped(typed, openTools.get(toolId)?.typed);
+    const neverRan = outcome.status === 'invalid' || outcome.refused;
+    if (manifest.clearAfterRun || (neverRan && !inForm)) noteMissedRun(toolId, typed, outcome);
     else if (outcome.status === 'invalid') changeTool(toolId, { issues: outcome.issues });
-    else if (outcome.error && (outcome.refused || outcome.status === 'interrupted'))
-      toast(outcome.error.message, 'error');
+    else if (outcome.refused && outcome.error) toast(outcome.error.message, 'error');
   });
+  if (issues) changeTool(toolId, { issues: undefined });
   // At once, because a scanner's next character may be the very next event.
   if (manifest.clearAfterRun) flushSync(() => fillForm(toolId, { typed: initialTyped(manifest.form) }));
 }

@@ -1,5 +1,7 @@
 import { Unplug } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
+import { messageOf } from '../../electron/common/errors';
 import { useCatalog } from '../catalog/catalog-store';
 import { Welcome } from '../folder/welcome';
 import { Boundary } from '../ui/boundary';
@@ -7,8 +9,9 @@ import { Button } from '../ui/button';
 import { useConfirmation } from '../ui/confirm';
 import { EmptyState } from '../ui/empty-state';
 import { ToastList } from '../ui/toast-list';
+import { toast } from '../ui/toasts';
 import { fetchState, useConnection } from './connection';
-import { useDialog } from './dialogs';
+import { closeDialog, useDialog } from './dialogs';
 import { Workspace } from './workspace';
 
 export function App(): ReactElement {
@@ -37,13 +40,20 @@ function Screen(): ReactElement | null {
   );
 }
 
+function closeBrokenDialog(error: unknown): void {
+  closeDialog();
+  toast(`The dialog could not be shown: ${messageOf(error)}`, 'error');
+}
+
 function Dialogs(): ReactElement {
   const { View } = useDialog();
   const { dialog } = useConfirmation();
   return (
-    <Boundary subject="The dialog" resetKey={View}>
-      {View && <View />}
+    <>
+      <ErrorBoundary fallback={null} resetKeys={[View]} onError={closeBrokenDialog}>
+        {View && <View />}
+      </ErrorBoundary>
       {dialog}
-    </Boundary>
+    </>
   );
 }

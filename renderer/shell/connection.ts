@@ -6,7 +6,7 @@ import { changeBatchItems, restoreBatches, showBatch } from '../batches/batch-st
 import { setCatalog, useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
 import { announceRun } from '../runs/announce';
-import { missedScans } from '../runs/missed-scans';
+import { missedRuns } from '../runs/missed-runs';
 import { catchUpOwnRuns, endOwnRun } from '../runs/own-runs';
 import { dropRuns, receiveRun, restoreRuns, toolRuns } from '../runs/run-store';
 import { useSettings } from '../settings/settings-store';
@@ -46,7 +46,7 @@ function restore({ catalog, runs, batches, settings, operator, notices }: Engine
   if (catalog?.folder.path !== useCatalog.getState().catalog?.folder.path) {
     openTools.clear();
     toolRuns.clear();
-    missedScans.clear();
+    missedRuns.clear();
   }
   useSettings.setState({ settings, operator });
   restoreRuns(runs);

@@ -4,6 +4,7 @@ import type { CatalogView } from '../../electron/common/catalog';
 import { selectGroup, useCatalog } from '../catalog/catalog-store';
 import { NoTool } from '../catalog/no-tool';
 import { Sidebar } from '../catalog/sidebar';
+import { useNews } from '../runs/announce';
 import { ToolPage } from '../tool/tool-page';
 import { Banners } from './banners';
 import { TopBar } from './top-bar';
@@ -11,7 +12,8 @@ import { TopBar } from './top-bar';
 export function Workspace({ catalog }: { catalog: CatalogView }): ReactElement {
   const tool = useCatalog((state) => state.tool);
   const group = useCatalog((state) => state.group);
-  const title = tool ? `${tool.title} – ${catalog.folder.title}` : catalog.folder.title;
+  const news = useNews();
+  const title = [news ?? tool?.title, catalog.folder.title].filter(Boolean).join(' – ');
   useEffect(() => {
     document.title = title;
   }, [title]);

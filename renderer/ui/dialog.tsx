@@ -2,6 +2,7 @@ import * as Radix from '@radix-ui/react-dialog';
 import { X } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { Button } from './button';
+import { returnFocus } from './return-focus';
 
 interface DialogProps {
   title: string;
@@ -17,9 +18,9 @@ interface DialogProps {
 export function Dialog({ title, description, wide, atTop, onClose, children }: DialogProps): ReactElement {
   // Radix returns the focus only to a Trigger of its own, and these dialogs also open from keys and menus.
   const [opener] = useState(document.activeElement);
-  const returnFocus = (event: Event): void => {
+  const onClosed = (event: Event): void => {
     event.preventDefault();
-    if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+    returnFocus(opener);
   };
   const spareToasts = (event: Event): void => {
     if (event.target instanceof Element && event.target.closest('[data-toasts]')) event.preventDefault();
@@ -33,7 +34,7 @@ export function Dialog({ title, description, wide, atTop, onClose, children }: D
         >
           <Radix.Content
             {...(description ? {} : { 'aria-describedby': undefined })}
-            onCloseAutoFocus={returnFocus}
+            onCloseAutoFocus={onClosed}
             onInteractOutside={spareToasts}
             className={`relative w-full min-w-0 rounded-xl border border-line bg-surface p-5 shadow-2xl outline-none ${wide ? 'max-w-5xl' : 'max-w-lg'}`}
           >

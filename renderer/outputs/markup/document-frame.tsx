@@ -4,7 +4,7 @@ import { CopyAndSave } from '../actions';
 import { readContent, sizeOf } from '../content';
 import { Frame, Pending, Remark } from '../frame';
 import { Lines } from '../rows/lines';
-import { useLoaded } from '../use-loaded';
+import { useLoaded } from '../../ui/use-loaded';
 import type { Shown } from '../view';
 
 interface DocumentFrameProps extends Shown<'markdown' | 'html'> {

@@ -1,6 +1,6 @@
 import type { MouseEvent, ReactElement } from 'react';
 import { Pending } from '../frame';
-import { useLoaded } from '../use-loaded';
+import { useLoaded } from '../../ui/use-loaded';
 import { followLink } from './links';
 import { renderMarkdown } from './render-markdown';
 

@@ -7,7 +7,7 @@ import { chartPicture, drawChart } from '../chart/draw-chart';
 import { copyImage, pngOf } from '../clipboard';
 import { readContent } from '../content';
 import { Frame, Pending, Remark } from '../frame';
-import { useLoaded } from '../use-loaded';
+import { useLoaded } from '../../ui/use-loaded';
 import type { Shown } from '../view';
 
 const typeNames = { line: 'Line chart', bar: 'Bar chart', scatter: 'Scatter chart', histogram: 'Histogram' };

@@ -7,7 +7,7 @@ import { CopyAndSave } from '../actions';
 import { DiffTable } from '../diff/diff-table';
 import { Frame, Pending, Remark } from '../frame';
 import { wholeRows } from '../rows/whole';
-import { useLoaded } from '../use-loaded';
+import { useLoaded } from '../../ui/use-loaded';
 import type { Shown } from '../view';
 
 // In pages, not a virtual list: a changed line has to wrap, or its change could be out of sight.
