@@ -19,6 +19,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 25 } },
     maxWorkers: 2,
+    // An address that leads nowhere keeps the tests out of the user's keychain.
+    env: { DBUS_SESSION_BUS_ADDRESS: 'disabled:' },
     globalSetup: 'test/support/test-temp.ts',
   },
 });

@@ -10,24 +10,29 @@ export interface ProcessEntry {
   parent: number;
 }
 
+/** Has a value of its own in each runner. Programs inherit it, which on Linux finds those whose parent has gone. */
+export const runnerVariable = 'TOOLCRIB_RUNNER';
+
 /** Ends a runner and every process it started, also those that left its process group. */
-export async function killTree(pid: number): Promise<void> {
+export async function killTree(pid: number, mark?: string): Promise<void> {
   if (process.platform === 'win32') {
     const [command, args] = taskkillCommand(pid, process.env.SystemRoot);
     await promisify(execFile)(command, args, { windowsHide: true }).catch(() => signal(pid, 'SIGKILL'));
     return;
   }
-  const descendants = descendantsOf(pid, await listProcesses().catch(() => []));
+  const [processes, marked] = await Promise.all([listProcesses().catch(() => []), markedProcesses(mark)]);
+  const others = new Set([...descendantsOf(pid, processes), ...marked.filter((each) => each !== pid)]);
   // The runner goes last, because it may be the caller.
-  for (const each of [...descendants, pid]) {
+  for (const each of [...others, pid]) {
     signal(-each, 'SIGKILL');
     signal(each, 'SIGKILL');
   }
 }
 
-/** Ends what is left of a runner's process group. Windows has none: there, only a living runner has a tree. */
-export function killGroup(pid: number): void {
-  if (process.platform !== 'win32') signal(-pid, 'SIGKILL');
+/** Ends what a runner that died has left. Windows has no process groups: there, only a living runner has a tree. */
+export async function killRemains(pid: number, mark: string): Promise<void> {
+  if (process.platform === 'win32') return;
+  for (const each of [-pid, ...(await markedProcesses(mark))]) signal(each, 'SIGKILL');
 }
 
 /** By its full path, because an installed app may have nothing on PATH. */
@@ -64,12 +69,23 @@ async function listProcesses(): Promise<ProcessEntry[]> {
       parent: Number(parent),
     }));
   }
-  const ids = (await readdir('/proc')).filter((name) => /^\d+$/.test(name));
+  // The name, in brackets, may hold anything; the state and the parent follow it.
+  return (await readProc('stat')).map(([pid, stat]) => ({
+    pid,
+    parent: Number(stat.slice(stat.lastIndexOf(')')).split(' ')[2]),
+  }));
+}
+
+async function markedProcesses(mark: string | undefined): Promise<number[]> {
+  if (!mark || process.platform !== 'linux') return [];
+  return (await readProc('environ')).flatMap(([pid, text]) =>
+    text.includes(`${runnerVariable}=${mark}\0`) ? pid : [],
+  );
+}
+
+async function readProc(file: string): Promise<[pid: number, text: string][]> {
+  const ids = (await readdir('/proc').catch(() => [])).filter((name) => /^\d+$/.test(name));
   return Promise.all(
-    ids.map(async (id) => {
-      const stat = await readFile(`/proc/${id}/stat`, 'utf8').catch(() => '');
-      // The name, in brackets, may hold anything; the state and the parent follow it.
-      return { pid: Number(id), parent: Number(stat.slice(stat.lastIndexOf(')')).split(' ')[2]) };
-    }),
+    ids.map(async (id) => [Number(id), await readFile(`/proc/${id}/${file}`, 'latin1').catch(() => '')]),
   );
 }

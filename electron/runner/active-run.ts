@@ -14,7 +14,8 @@ import { describeSchema, readInput, type ReadContext } from './schema';
 export interface ActiveRun {
   /** What the SDK reaches. */
   current: CurrentRun;
-  perform(tool: LoadedTool): Promise<RunOutcome>;
+  /** `afterCall` runs as soon as the script has returned or thrown. */
+  perform(tool: LoadedTool, afterCall: () => void): Promise<RunOutcome>;
   /** The schema of the question that is waiting. */
   questionSchema(): $ZodType;
   answer(typed: Typed): Promise<Issue[]>;
@@ -68,12 +69,17 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
         }),
     },
 
-    async perform(tool) {
+    async perform(tool, afterCall) {
       const input = await readInput(tool.schema, request.input, context);
       if (!input.ok) return { status: 'invalid', issues: input.issues };
       secrets.push(...input.secrets);
       emit({ type: 'accepted', typed: input.typed });
-      const returned = await tool.call(input.value);
+      let returned: unknown;
+      try {
+        returned = await tool.call(input.value);
+      } finally {
+        afterCall();
+      }
       const extraFiles = existsSync(savedFolder) ? readdirSync(savedFolder).map((name) => join(savedFolder, name)) : [];
       const { runFolder, tempFolder } = request;
       const outputs = await storeOutputs(returned, {

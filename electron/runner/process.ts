@@ -1,19 +1,22 @@
 // The runner's main thread. It runs no script code, so it can always relay, watch memory and die with its parent.
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import { codeOf, toErrorData } from '../common/errors';
 import type { ErrorData } from '../common/runs';
-import { killTree } from '../node/process-tree';
+import { killTree, runnerVariable } from '../node/process-tree';
 import type { FromWorker, ToWorker, WorkerSetup } from './protocol';
 
 // Scripts pass their environment on to programs they start, and an Electron app would then start as plain Node.
 delete process.env.ELECTRON_RUN_AS_NODE;
 
-process.on('disconnect', () => void killTree(process.pid).finally(() => process.exit(1)));
+process.on('disconnect', () => void killTree(process.pid, process.env[runnerVariable]).finally(() => process.exit(1)));
 
 process.once('message', (setup: WorkerSetup) => {
+  // Not the worker's own port: a library that finds itself in a worker may write to that.
+  const { port1: port, port2: workerPort } = new MessageChannel();
   const worker = new Worker(join(__dirname, 'worker.js'), {
-    workerData: setup,
+    workerData: { setup, port: workerPort },
+    transferList: [workerPort],
     resourceLimits: { maxOldGenerationSizeMb: setup.megabytes },
     stdout: true,
     stderr: true,
@@ -23,7 +26,7 @@ process.once('message', (setup: WorkerSetup) => {
   let memoryWatch: NodeJS.Timeout | undefined;
 
   process.on('message', (message: ToWorker) => {
-    worker.postMessage(message);
+    port.postMessage(message);
     unanswered += 1;
     // Buffers ignore the heap limit. Watching only while there is work keeps an idle runner asleep.
     memoryWatch ??= setInterval(() => {
@@ -33,8 +36,8 @@ process.once('message', (setup: WorkerSetup) => {
       memoryWatch = undefined;
     }, 50);
   });
-  worker.on('message', (message: FromWorker) => {
-    if (message?.type === 'reply' || message?.type === 'rejection') unanswered -= 1;
+  port.on('message', (message: FromWorker) => {
+    if (message.type === 'reply' || message.type === 'rejection') unanswered -= 1;
     send(message);
   });
   worker.on('error', (error) => crash(codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? outOfMemory : toErrorData(error)));

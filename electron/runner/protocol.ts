@@ -54,7 +54,7 @@ export interface Requests {
   describe(request: { script: string; keep?: boolean }): Description;
   check(request: { owner: SchemaOwner; typed: Typed }): Issue[];
   choices(request: { owner: SchemaOwner; typed: Typed; path: Path }): Choices;
-  /** `reusable` is false when the run left timers, sockets or processes behind. */
+  /** `reusable` is false when the run left timers, sockets or processes behind, or patched a built-in. */
   run(request: RunRequest): RunOutcome & { reusable: boolean; usedTemp: boolean };
   answer(request: { typed: Typed }): Issue[];
   /** Whether the script ever asked for the stop signal, and so is worth waiting for. */

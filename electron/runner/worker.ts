@@ -1,22 +1,24 @@
 // The worker thread: the only place where scripts load and run.
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { parentPort, workerData } from 'node:worker_threads';
+import { workerData, type MessagePort } from 'node:worker_threads';
 import type { $ZodType } from 'zod/v4/core';
 import { toErrorData } from '../common/errors';
 import { installRuntime, type Runtime } from '../sdk/runtime';
 import { answerName, createRun, type ActiveRun } from './active-run';
 import { globalReader } from './globals';
+import { lingering, noteBuiltIns, trackIntervals, type BuiltIns } from './leftovers';
 import { watchSharedState } from './load';
 import { markEndOfLog, redirectLogStreams } from './log-streams';
 import type { FromWorker, ReplyOf, RequestName, RequestOf, SchemaOwner, ToWorker, WorkerSetup } from './protocol';
 import { checkInput, loadChoices, type ReadContext } from './schema';
 import { createScripts } from './scripts';
 
-const setup = workerData as WorkerSetup;
-const send = (message: FromWorker): void => parentPort?.postMessage(message);
+const { setup, port } = workerData as { setup: WorkerSetup; port: MessagePort };
+const send = (message: FromWorker): void => port.postMessage(message);
 const scripts = createScripts(setup, (files) => send({ type: 'loading', files }));
 let stateChanged: (() => boolean) | undefined;
+let builtIns: BuiltIns | undefined;
 let active: ActiveRun | undefined;
 
 const runtime: Runtime = {
@@ -38,12 +40,6 @@ async function schemaOf(owner: SchemaOwner): Promise<[$ZodType, ReadContext]> {
   if ('global' in owner)
     return [await scripts.globalSchema(owner.script, owner.global), { ...context, name: owner.global }];
   return [(await scripts.tool(owner.script, owner.exportName)).schema, context];
-}
-
-/** Whatever could call back into the script after its run: timers, child processes, sockets and watchers. */
-function lingering(): number {
-  const resources = (process as unknown as { getActiveResourcesInfo(): string[] }).getActiveResourcesInfo();
-  return resources.filter((kind) => /Timeout|Process|Server|UDP|FSEvent|StatWatcher/.test(kind)).length;
 }
 
 const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<ReplyOf<Name>> } = {
@@ -71,20 +67,24 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
       const tool = await scripts.tool(request.script, request.exportName);
       before = lingering();
       runtime.run = run.current;
-      outcome = await run.perform(tool);
+      // What the script changed as it loaded, such as a polyfill, is part of it.
+      const { restore } = (builtIns ??= noteBuiltIns());
+      outcome = await run.perform(tool, restore);
     } catch (error) {
       outcome = { status: 'failed' as const, error: toErrorData(error) };
     }
     run.finish();
     active = runtime.run = undefined;
     markEndOfLog();
-    return { ...outcome, reusable: lingering() <= before, usedTemp: existsSync(request.tempFolder) };
+    const reusable = lingering() <= before && !builtIns?.werePatched();
+    return { ...outcome, reusable, usedTemp: existsSync(request.tempFolder) };
   },
   answer: async ({ typed }) => activeRun().answer(typed),
   stop: async () => active?.stop() ?? false,
 };
 
 redirectLogStreams();
+trackIntervals();
 installRuntime(runtime);
 
 // After an error that nothing caught, the script's state is unknown: the engine ends this runner.
@@ -92,7 +92,7 @@ for (const event of ['uncaughtException', 'unhandledRejection']) {
   process.on(event, (error: unknown) => send({ type: 'crash', error: toErrorData(error) }));
 }
 
-parentPort?.on('message', async ({ id, name, request }: ToWorker) => {
+port.on('message', async ({ id, name, request }: ToWorker) => {
   try {
     const handle = handlers[name] as (request: unknown) => Promise<unknown>;
     send({ type: 'reply', id, reply: await handle(request) });

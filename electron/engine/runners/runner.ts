@@ -1,8 +1,9 @@
 import { fork, type ForkOptions } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { join, sep } from 'node:path';
 import { toErrorData } from '../../common/errors';
 import type { ErrorData } from '../../common/runs';
-import { killGroup, killTree } from '../../node/process-tree';
+import { killRemains, killTree, runnerVariable } from '../../node/process-tree';
 import type { FromWorker, ReplyOf, RequestName, RequestOf, RunEvent, WorkerSetup } from '../../runner/protocol';
 import { logMarks } from '../../runner/protocol';
 import { readRunnerOutput } from './runner-output';
@@ -19,13 +20,14 @@ export interface Runner {
 }
 
 export function startRunner(bundleFolder: string, setup: WorkerSetup | Promise<WorkerSetup>): Runner {
+  const mark = randomUUID();
   const options: ForkOptions & { windowsHide: boolean } = {
     // Its own process group, to be killed as one. On Windows this would open a console window instead.
     detached: process.platform !== 'win32',
     windowsHide: true,
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     execArgv: [],
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', ...packagedEsbuild(bundleFolder) },
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', [runnerVariable]: mark, ...packagedEsbuild(bundleFolder) },
   };
   const child = fork(join(bundleFolder, 'runner.js'), options);
   const stdout = readRunnerOutput(child.stdout);
@@ -37,11 +39,11 @@ export function startRunner(bundleFolder: string, setup: WorkerSetup | Promise<W
   let exited = false;
 
   const gone = new Promise<void>((resolve) => {
-    function onGone(error: ErrorData): void {
+    async function onGone(error: ErrorData): Promise<void> {
       if (exited) return;
       exited = true;
       cause ??= error;
-      if (child.pid !== undefined) killGroup(child.pid);
+      if (child.pid !== undefined) await killRemains(child.pid, mark);
       for (const { reject } of waiting.values()) reject(toError(cause));
       waiting.clear();
       // A process that escaped may hold the pipes open; what is already in them gets a moment to arrive.
@@ -55,7 +57,7 @@ export function startRunner(bundleFolder: string, setup: WorkerSetup | Promise<W
   async function end(error: ErrorData): Promise<void> {
     const first = cause === undefined;
     cause ??= error;
-    if (first && child.pid !== undefined) await killTree(child.pid);
+    if (first && child.pid !== undefined) await killTree(child.pid, mark);
     await gone;
   }
 
@@ -65,8 +67,8 @@ export function startRunner(bundleFolder: string, setup: WorkerSetup | Promise<W
 
   child.on('message', (message: FromWorker) => {
     if (cause) return;
-    if (message?.type === 'crash') return void end(message.error);
-    if (message?.type !== 'reply' && message?.type !== 'rejection') return message && onEvent?.(message);
+    if (message.type === 'crash') return void end(message.error);
+    if (message.type !== 'reply' && message.type !== 'rejection') return onEvent?.(message);
     const request = waiting.get(message.id);
     waiting.delete(message.id);
     if (message.type === 'reply') request?.resolve(message.reply);

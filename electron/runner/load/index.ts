@@ -12,7 +12,7 @@ import { toProblem } from './problems';
 import { createSources } from './sources';
 
 export type { LoadedTool };
-export { watchSharedState } from './shared-state';
+export { shared as sharedObjects, watchSharedState } from './shared-state';
 
 export interface LoadedScript {
   tools: LoadedTool[];

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { z } from 'zod';
 
 const classes = [Object, Array, String, Number, Boolean, Function, Date, RegExp, Map, Set, Promise, Error, Buffer];
-const shared: object[] = [
+export const shared: object[] = [
   ...classes.flatMap((each) => (each === RegExp ? [each.prototype] : [each, each.prototype])),
   ...[globalThis, JSON, Math, Reflect, Intl, console, process.env, fs, path, z.ZodType.prototype],
 ];

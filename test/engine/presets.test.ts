@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { openEngine } from '../support/engine';
+import { scriptHead } from '../support/traces';
+
+const scripts = {
+  'cut.ts': `${scriptHead}
+export const cut = tool({ id: 'cut', input: { depth: z.number() }, presets: { Veneer: { depth: 0.5 } }, run: ({ depth }) => depth });
+export const scan = tool({ id: 'scan', clearAfterRun: true, input: { code: z.string() }, run: ({ code }) => code });
+`,
+};
+const toolId = 'cut';
+
+test('presets are saved, replaced, renamed and deleted beside the shipped ones, under any name', async () => {
+  const engine = await openEngine(scripts);
+  await engine.listing();
+  for (const name of ['Oak', 'oak', '../__proto__', 'Oak'])
+    await engine.call('presets.save', { toolId, name, typed: { depth: `${name.length}` } });
+  await expect(engine.call('presets.rename', { toolId, name: 'oak', newName: 'Oak' })).rejects.toThrow(
+    'already a preset',
+  );
+  await expect(engine.call('presets.save', { toolId, name: 'Veneer', typed: {} })).rejects.toThrow(
+    'comes with the tool',
+  );
+  await expect(engine.call('presets.delete', { toolId, name: 'Veneer' })).rejects.toThrow('comes with the tool');
+  await engine.call('presets.rename', { toolId, name: 'oak', newName: 'Ash' });
+  await engine.call('presets.delete', { toolId, name: 'Oak' });
+
+  const later = await openEngine(engine.folder, { home: engine.home });
+  await later.listing();
+  expect((await later.call('tool.open', { toolId })).presets).toEqual([
+    { name: 'Veneer', typed: { depth: '0.5' }, shipped: true },
+    { name: '../__proto__', typed: { depth: '12' }, shipped: false },
+    { name: 'Ash', typed: { depth: '3' }, shipped: false },
+  ]);
+});
+
+test('a form reopens with the values of its last run, unless it clears itself', async () => {
+  const engine = await openEngine(scripts);
+  await engine.ended(await engine.start('cut', { depth: '2,5' }));
+  await engine.ended(await engine.start('cut', { depth: 'deep' }));
+  await engine.run('cut', { depth: '9' });
+  await engine.ended(await engine.start('scan', { code: 'A1' }));
+  await engine.close();
+
+  const later = await openEngine(engine.folder, { home: engine.home });
+  await later.listing();
+  expect((await later.call('tool.open', { toolId })).lastTyped).toEqual({ depth: '2,5' });
+  expect((await later.call('tool.open', { toolId: 'scan' })).lastTyped).toBeUndefined();
+});
