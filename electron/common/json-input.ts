@@ -6,7 +6,7 @@ export const deepestJsonInput = 500;
 export function parseJsonInput(text: string, source: string): unknown {
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = JSON.parse(text.replace(/^\ufeff/, ''));
   } catch (error) {
     // Newer versions of V8 quote the text, which may hold a secret.
     const reason = messageOf(error).replace(/, (\.\.\.)?".*is not valid JSON$/s, '');

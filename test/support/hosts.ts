@@ -21,11 +21,14 @@ export interface RunningHost {
   close(): Promise<void>;
 }
 
-function environment({ home, env }: Start) {
+export function environment({ home, env }: Start) {
   const { ELECTRON_RUN_AS_NODE: _, ...inherited } = process.env;
   // An address that leads nowhere keeps the tests out of the user's keychain.
   const bus = { DBUS_SESSION_BUS_ADDRESS: 'disabled:' };
-  return { ...inherited, ...bus, TOOLCRIB_HOME: home, LANG: 'en_US.UTF-8', LC_ALL: 'en_US.UTF-8', ...env } as Record<string, string>;
+  return { ...inherited, ...bus, TOOLCRIB_HOME: home, LANG: 'en_US.UTF-8', LC_ALL: 'en_US.UTF-8', ...env } as Record<
+    string,
+    string
+  >;
 }
 
 async function end(child: ChildProcess) {
@@ -43,7 +46,12 @@ export const electronArguments = ({ folder, args = [] }: Start) => [
 ];
 
 export async function startDesktop(start: Start): Promise<RunningHost> {
-  const electron = await _electron.launch({ args: electronArguments(start), env: environment(start), colorScheme: null, timeout: 120_000 });
+  const electron = await _electron.launch({
+    args: electronArguments(start),
+    env: environment(start),
+    colorScheme: null,
+    timeout: 120_000,
+  });
   const child = electron.process();
   const page = await electron.firstWindow({ timeout: 120_000 });
   page.setDefaultTimeout(60_000);

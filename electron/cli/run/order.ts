@@ -62,7 +62,13 @@ export async function readOrder(args: string[]): Promise<Order> {
     return pair;
   });
   return {
-    ...{ tool: tool?.text, pairs, globals, scripts, out, yes, help },
+    tool: tool?.text,
+    pairs,
+    globals,
+    scripts,
+    out,
+    yes,
+    help,
     json: await readInput(options.input),
     each: each === undefined ? undefined : { field: each, files },
     timeout: positiveNumber(options.timeout, '--timeout'),

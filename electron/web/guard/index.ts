@@ -1,5 +1,4 @@
 import { count } from '../../common/words';
-import type { Exchange } from '../exchange';
 import { webLimits } from '../limits';
 import type { HandlerOptions } from '../options';
 import { createAllowance } from './allowance';

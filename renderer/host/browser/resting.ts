@@ -1,6 +1,6 @@
 import type { AppEvent } from '../../../electron/common/contract';
 import { isActive } from '../../../electron/common/runs';
-import type { followEvents } from './event-stream';
+import { followEvents } from './event-stream';
 
 // A tab that has just loaded, or has just started a run, needs its stream a little longer.
 const restAfterMilliseconds = 1000;
@@ -9,7 +9,7 @@ const restAfterMilliseconds = 1000;
  * A browser opens six connections to a server at most, so six tabs with an event stream each would block every call.
  * A hidden tab therefore gives its stream up, unless it has work to report the end of, and catches up when shown.
  */
-export function followWhileNeeded(follow: typeof followEvents, listener: (event: AppEvent) => void): void {
+export function followWhileNeeded(listener: (event: AppEvent) => void): void {
   const working = new Set<string>();
   let stream: AbortController | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -43,7 +43,7 @@ export function followWhileNeeded(follow: typeof followEvents, listener: (event:
 
   function wake(): void {
     stream = new AbortController();
-    void follow(onEvent, stream.signal);
+    void followEvents(onEvent, stream.signal);
   }
 
   document.addEventListener('visibilitychange', () => (stream || document.hidden ? restSoon() : wake()));
