@@ -1,15 +1,15 @@
-import * as Menu from '@radix-ui/react-dropdown-menu';
 import { Check, ChevronDown, Copy, Download } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { TableQuery } from '../../electron/common/contract/output-calls';
 import { host } from '../host';
 import { Button } from '../ui/button';
 import { attempt } from '../ui/toasts';
+import { useModule } from '../ui/use-module';
 import { copyText } from './clipboard';
 import { readContent } from './content';
 import type { Shown } from './view';
 
-type Save = () => Promise<string | null>;
+export type Save = () => Promise<string | null>;
 
 /** Text that the page already holds needs neither the engine nor the disk. */
 function heldText({ output }: Shown): string | undefined {
@@ -80,27 +80,30 @@ export function SaveButton({ save, label = 'Save', compact }: SaveButtonProps): 
   );
 }
 
+const loadMenu = (): Promise<typeof import('./format-menu')> => import('./format-menu');
+
 export function SaveMenu({ formats }: { formats: Record<string, Save> }): ReactElement {
   const [busy, start] = useSaving();
-  return (
-    <Menu.Root modal={false}>
-      <Menu.Trigger asChild>
-        <Button look="quiet" icon={Download} aria-busy={busy} className="aria-busy:animate-pulse">
-          Save <ChevronDown size={14} aria-hidden />
-        </Button>
-      </Menu.Trigger>
-      <Menu.Content align="end" className="z-50 min-w-44 rounded-lg border border-line bg-surface p-1 shadow-lg">
-        {Object.entries(formats).map(([name, save]) => (
-          <Menu.Item
-            key={name}
-            onSelect={() => start(save)}
-            className="flex min-h-9 cursor-pointer items-center rounded-md px-2.5 data-highlighted:bg-sunken"
-          >
-            {name}
-          </Menu.Item>
-        ))}
-      </Menu.Content>
-    </Menu.Root>
+  const [wanted, setWanted] = useState(false);
+  const FormatMenu = useModule(loadMenu, wanted)?.FormatMenu;
+  const button = (
+    <Button
+      look="quiet"
+      icon={Download}
+      aria-haspopup="menu"
+      aria-busy={busy}
+      className="aria-busy:animate-pulse"
+      onClick={() => setWanted(true)}
+    >
+      Save <ChevronDown size={14} aria-hidden />
+    </Button>
+  );
+  return FormatMenu ? (
+    <FormatMenu formats={formats} onPick={start}>
+      {button}
+    </FormatMenu>
+  ) : (
+    button
   );
 }
 

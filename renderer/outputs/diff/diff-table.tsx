@@ -62,7 +62,7 @@ function Side({
   const { sign = ' ', ground = '' } = Mark ? looks[Mark] : {};
   return (
     <>
-      <td className={`pr-2 text-right whitespace-pre text-muted select-none ${ground}`}>{`${number} ${sign}`}</td>
+      <td className={`pr-2 text-right whitespace-pre select-none ${ground || 'text-muted'}`}>{`${number} ${sign}`}</td>
       <td className={`pr-2 ${ground}`}>
         {parts.map(({ text, changed }, at) => (changed && Mark ? <Mark key={at}>{text}</Mark> : text))}
       </td>

@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from 'lucide-react';
 import { useRef, useState, type PointerEvent, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { Button } from '../../ui/button';
-import { Dialog } from '../../ui/dialog';
+import { LateDialog } from '../late-dialog';
 import type { Shown } from '../view';
 import { factsOf, Picture } from './picture';
 
@@ -41,7 +41,7 @@ export function ZoomDialog({ images, first, onClose }: ZoomDialogProps): ReactEl
   };
 
   return (
-    <Dialog wide title={title ?? name} description={factsOf(image.output)} onClose={onClose}>
+    <LateDialog wide title={title ?? name} description={factsOf(image.output)} onClose={onClose}>
       <div className="mb-2 flex flex-wrap items-center gap-1">
         <Button
           icon={ZoomOut}
@@ -76,6 +76,6 @@ export function ZoomDialog({ images, first, onClose }: ZoomDialogProps): ReactEl
           style={scale ? { width: width * scale } : undefined}
         />
       </div>
-    </Dialog>
+    </LateDialog>
   );
 }

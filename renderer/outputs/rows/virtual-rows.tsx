@@ -75,9 +75,16 @@ export function VirtualRows(props: VirtualRowsProps): ReactElement {
 
   useLayoutEffect(() => {
     const element = box.current;
-    if (!element || !following) return;
-    element.scrollTop = element.scrollHeight;
-    setView({ top: element.scrollTop + surplus, scrollTop: element.scrollTop });
+    if (!element || !following) return undefined;
+    const toEnd = (): void => {
+      element.scrollTop = element.scrollHeight;
+      setView({ top: element.scrollTop + surplus, scrollTop: element.scrollTop });
+    };
+    toEnd();
+    // The log gets less room when the result arrives.
+    const sizes = new ResizeObserver(toEnd);
+    sizes.observe(element);
+    return () => sizes.disconnect();
   }, [following, count, surplus]);
 
   // Folding can take away rows that the view had been shifted by.

@@ -3,10 +3,10 @@ import type { TableQuery } from '../../../electron/common/contract/output-calls'
 import { cellText, type Cell } from '../../../electron/common/outputs';
 import { count } from '../../../electron/common/words';
 import { host } from '../../host';
-import { Dialog } from '../../ui/dialog';
 import { attempt } from '../../ui/toasts';
 import { CopyButton, copyOutput, SaveMenu, saveOutput } from '../actions';
 import { Frame, Pending, Remark } from '../frame';
+import { LateDialog } from '../late-dialog';
 import { usePages } from '../rows/use-pages';
 import { positionsIn, type Range } from '../rows/virtual-rows';
 import { checkPrintable, wholeRows } from '../rows/whole';
@@ -106,9 +106,9 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
       {pages.error && <Pending error={pages.error} />}
       {total === 0 && !pages.error && <Remark>{rows.count === 0 ? 'There are no rows.' : 'No row matches.'}</Remark>}
       {opened && (
-        <Dialog title={opened.name || 'Cell'} onClose={() => setOpened(undefined)}>
+        <LateDialog title={opened.name || 'Cell'} onClose={() => setOpened(undefined)}>
           <p className="wrap-anywhere whitespace-pre-wrap">{opened.text}</p>
-        </Dialog>
+        </LateDialog>
       )}
     </Frame>
   );
