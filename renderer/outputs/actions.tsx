@@ -4,7 +4,6 @@ import type { TableQuery } from '../../electron/common/contract/output-calls';
 import { host } from '../host';
 import { Button } from '../ui/button';
 import { attempt } from '../ui/toasts';
-import { useModule } from '../ui/use-module';
 import { copyText } from './clipboard';
 import { readContent } from './content';
 import type { Shown } from './view';
@@ -80,12 +79,9 @@ export function SaveButton({ save, label = 'Save', compact }: SaveButtonProps): 
   );
 }
 
-const loadMenu = (): Promise<typeof import('./format-menu')> => import('./format-menu');
-
 export function SaveMenu({ formats }: { formats: Record<string, Save> }): ReactElement {
   const [busy, start] = useSaving();
-  const [wanted, setWanted] = useState(false);
-  const FormatMenu = useModule(loadMenu, wanted)?.FormatMenu;
+  const [menu, setMenu] = useState<typeof import('./format-menu')>();
   const button = (
     <Button
       look="quiet"
@@ -93,15 +89,15 @@ export function SaveMenu({ formats }: { formats: Record<string, Save> }): ReactE
       aria-haspopup="menu"
       aria-busy={busy}
       className="aria-busy:animate-pulse"
-      onClick={() => setWanted(true)}
+      onClick={() => attempt(async () => setMenu(await import('./format-menu')))}
     >
       Save <ChevronDown size={14} aria-hidden />
     </Button>
   );
-  return FormatMenu ? (
-    <FormatMenu formats={formats} onPick={start}>
+  return menu ? (
+    <menu.FormatMenu formats={formats} onPick={start}>
       {button}
-    </FormatMenu>
+    </menu.FormatMenu>
   ) : (
     button
   );

@@ -1,11 +1,10 @@
 import type { ComponentProps, ReactElement } from 'react';
 import type { Dialog } from '../ui/dialog';
-import { useModule } from '../ui/use-module';
-
-const load = (): Promise<{ Dialog: typeof Dialog }> => import('../ui/dialog');
+import { useLoaded } from '../ui/use-loaded';
+import { Pending } from './frame';
 
 /** A dialog whose code stays out of the launch. */
 export function LateDialog(props: ComponentProps<typeof Dialog>): ReactElement | undefined {
-  const loaded = useModule(load, true);
-  return loaded && <loaded.Dialog {...props} />;
+  const { value, error } = useLoaded('dialog', () => import('../ui/dialog'));
+  return error === undefined ? value && <value.Dialog {...props} /> : <Pending error={error} />;
 }
