@@ -1,11 +1,12 @@
 // Usage: node build/build.mjs [node] [page] [types]; with no argument, all three.
-import { build } from 'esbuild';
 import { randomUUID } from 'node:crypto';
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildAuthorKit } from './author-kit.mjs';
 import { bin, root, run } from './commands.mjs';
+import { iconPng } from './icon.mjs';
 import { buildLibraries } from './libraries.mjs';
+import { bundle, writeNotices } from './notices.mjs';
 
 const dist = join(root, 'dist');
 const { version, dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -36,7 +37,7 @@ async function buildNode() {
     files: 'sdk/files/index.ts',
     zod: 'sdk/supplied-zod.ts',
   };
-  await build({
+  await bundle({
     absWorkingDir: join(root, 'electron'),
     entryPoints: Object.entries(entries)
       .filter(([, file]) => existsSync(join(root, 'electron', file)))
@@ -74,14 +75,15 @@ async function buildPage() {
     logLevel: 'warning',
   };
   const scripts = Promise.all([
-    build({ ...options, entryPoints: ['main.tsx'], format: 'esm', splitting: true }),
-    build({ ...options, entryPoints: ['first-paint.ts'], format: 'iife' }),
-    build({ ...options, entryPoints: ['outputs/markup/markdown-worker.ts'], format: 'iife', conditions: ['worker'] }),
+    bundle({ ...options, entryPoints: ['main.tsx'], format: 'esm', splitting: true }),
+    bundle({ ...options, entryPoints: ['first-paint.ts'], format: 'iife' }),
+    bundle({ ...options, entryPoints: ['outputs/markup/markdown-worker.ts'], format: 'iife', conditions: ['worker'] }),
   ]);
   const styles = ['-i', 'renderer/styles/app.css', '-o', join(assets, 'app.css'), '--minify', '--silent'];
   if (!run([...bin('@tailwindcss/cli', 'tailwindcss'), ...styles])) throw new Error('The styles did not build.');
   await scripts;
   copyFileSync(join(root, 'renderer/index.html'), join(page, 'index.html'));
+  writeFileSync(join(assets, 'icon.png'), iconPng(128));
   for (const font of ['inter-latin-wght-normal.woff2', 'inter-latin-ext-wght-normal.woff2']) {
     copyFileSync(join(root, 'node_modules/@fontsource-variable/inter/files', font), join(assets, font));
   }
@@ -98,3 +100,4 @@ const asked = process.argv.slice(2);
 for (const [name, part] of Object.entries({ node: buildNode, page: buildPage, types: buildTypes })) {
   if (asked.length === 0 || asked.includes(name)) await part();
 }
+if (asked.length === 0) writeNotices();

@@ -2,6 +2,7 @@ import { build } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './commands.mjs';
+import { bundle } from './notices.mjs';
 
 /**
  * Writes dist/libraries/<name>.js for each library that scripts are supplied with. Several are published only as ES
@@ -12,7 +13,7 @@ export async function buildLibraries() {
   const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   await Promise.all(
     (await libraryNames()).map((name) =>
-      build({
+      bundle({
         stdin: { contents: `module.exports = require(${JSON.stringify(name)});`, resolveDir: root },
         outfile: join(root, 'dist/libraries', `${name}.js`),
         bundle: true,

@@ -16,5 +16,6 @@ export default defineConfig<object, HostOptions>({
   projects: [
     { name: 'desktop', use: { host: 'desktop' }, grepInvert: /@browser/ },
     { name: 'browser', use: { host: 'browser' }, grepInvert: /@desktop/ },
+    { name: 'package', testDir: 'package', testMatch: '*.spec.ts' },
   ],
 });

@@ -1,11 +1,12 @@
 import { createEngine, type Engine, type EngineOptions } from '../engine';
 import { homeFolder, rememberedFolder } from '../engine/storage/home';
+import { packagedApp } from '../node/packaged-app';
 import { UsageError } from './command-line';
 import { untilInterrupted } from './interruption';
 import { say } from './terminal/streams';
 
 export function scriptsFolder(given: string | undefined): string {
-  const folder = given ?? rememberedFolder(homeFolder());
+  const folder = given ?? packagedApp(__dirname)?.scripts ?? rememberedFolder(homeFolder());
   if (folder !== undefined) return folder;
   throw new UsageError('Name a scripts folder with --scripts DIR, or start one with "toolcrib init DIR".');
 }

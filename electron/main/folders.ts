@@ -32,7 +32,7 @@ export async function openAtLaunch(owner: FolderOwner, { builtIn, scripts }: Lau
   const { engine, store } = owner;
   const { folder } = store.current;
   try {
-    if (builtIn) return await engine.openFolder(builtIn.folder, { dataId: builtIn.dataId });
+    if (builtIn) return await engine.openFolder(builtIn);
     // A shortcut names the same share every morning, and it may not be there yet.
     const path = scripts ?? folder;
     if (path === undefined) return;

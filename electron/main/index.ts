@@ -7,7 +7,7 @@ import type { Desktop } from './desktop';
 import { fileCalls } from './file-calls';
 import { folderCalls, openAtLaunch, switchFolder } from './folders';
 import { connectPage, sendEvent } from './ipc';
-import { readLaunch, type Launch } from './launch';
+import { passOnCommand, readLaunch, type Launch } from './launch';
 import { keepMenu } from './menu';
 import { registerScheme, servePage } from './protocol';
 import { quitCleanly } from './quit';
@@ -17,9 +17,12 @@ import { showActivity } from './taskbar';
 import { applyTheme, bringToFront, createWindow, followOperatorMode, restoreAfterCrashes } from './window';
 
 const launch = readLaunch(__dirname);
+passOnCommand(launch);
+// Windows shows notifications, and groups the window with its shortcut, only under the id that the installer used.
+if (launch.appId && process.platform === 'win32') app.setAppUserModelId(launch.appId);
 const home = homeFolder();
 // An app built around one folder runs beside the plain one, with a window and a lock of its own.
-const ownName = launch.builtIn && `desktop-${nameFor(launch.builtIn.dataId)}`;
+const ownName = launch.builtIn && `desktop-${nameFor(launch.appId ?? '')}`;
 app.setPath('userData', join(home, 'chromium', ownName ?? 'desktop'));
 
 if (app.requestSingleInstanceLock(launch)) void start();

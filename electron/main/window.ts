@@ -1,4 +1,4 @@
-import { BrowserWindow, dialog, nativeTheme, screen } from 'electron';
+import { app, BrowserWindow, dialog, nativeTheme, screen } from 'electron';
 import { join } from 'node:path';
 import { resolveTheme, themes, type ThemeChoice } from '../common/themes';
 import type { Engine } from '../engine';
@@ -16,6 +16,8 @@ export function createWindow(engine: Engine, store: DesktopStore, bundleFolder: 
     height: Math.min(height, room.height),
     minWidth: 360,
     minHeight: 400,
+    // A packaged app has its icon in its program on Windows, in every size.
+    ...(!(app.isPackaged && process.platform === 'win32') && { icon: join(bundleFolder, 'page/assets/icon.png') }),
     backgroundColor: applyTheme(store.current.theme ?? 'system'),
     // An explicit false would take full screen away on macOS.
     ...(engine.operator().fullScreen && { fullscreen: true }),

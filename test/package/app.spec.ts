@@ -1,0 +1,132 @@
+import { expect, test } from '@playwright/test';
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../support/folders';
+import { skipDesktop } from '../support/native-dialogs';
+import { packageApp, workstation, type Workstation } from '../support/packaged-app';
+
+const quote = `
+import { field, output, tool, z } from 'toolcrib';
+import { readTable } from 'toolcrib/files';
+import { rate } from './_rate';
+
+export const quote = tool({
+  title: 'Cutting quote',
+  input: z.object({ cutList: field.file(), setup: z.number().default(10) }),
+  async run({ cutList, setup }) {
+    const { rows } = await readTable(cutList, z.object({ part: z.string(), minutes: z.number() }));
+    const minutes = rows.reduce((sum, row) => sum + row.minutes, setup);
+    return [output.text('Total: ' + (minutes * rate).toFixed(2)), output.table(rows)];
+  },
+});`;
+
+const surroundings = `
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+
+const awaited = await Promise.resolve('at the top');
+
+export async function surroundings() {
+  const { z } = await import('zod/mini');
+  const [forked] = await once(fork(join(__dirname, '_child.cjs')), 'message');
+  const { PATH, ELECTRON_RUN_AS_NODE, ESBUILD_BINARY_PATH } = process.env;
+  return { root: process.getuid() === 0, PATH, ELECTRON_RUN_AS_NODE, ESBUILD_BINARY_PATH, awaited, forked, mini: z.parse(z.int(), 3) };
+}`;
+
+let user: Workstation;
+let app: ReturnType<Workstation['install']>;
+let scripts: string;
+let cutList: string;
+
+test.beforeAll(() => {
+  test.skip(process.platform !== 'linux', 'These tests know the layout of the Linux app.');
+  skipDesktop(process.env.TOOLCRIB_TEST_NO_DESKTOP);
+  test.setTimeout(600_000);
+  const { status, printed, out } = packageApp('dir');
+  expect(status, printed).toBe(0);
+  user = workstation();
+  app = user.install(join(out, readdirSync(out).find((name) => name.endsWith('-unpacked'))!), 'Toolcrib (copy)');
+  scripts = user.write('my scripts', {
+    'quote.ts': quote,
+    '_rate.ts': 'export const rate: number = 0.75;',
+    'surroundings.ts': surroundings,
+    '_child.cjs': 'process.send("forked", () => process.exit());',
+  });
+  cutList = join(user.write('jobs', { 'cut list.csv': 'part;minutes\nLid;12,5\nBase;30\n' }), 'cut list.csv');
+});
+test.afterEach(() => user?.closeApps());
+test.afterAll(() => user?.remove());
+
+test('runs a tool from a bare folder in the window, and follows an edit', async () => {
+  const { page } = await user.open(app.program, '--scripts', scripts);
+  await page.getByRole('navigation', { name: 'Tools' }).getByText('Cutting quote').click();
+  await page.locator('input[type=file]').setInputFiles(cutList);
+  await page.getByLabel('Setup').fill('7,5');
+  const run = page.getByRole('button', { name: 'Run', exact: true });
+  const output = page.getByRole('region', { name: 'Output', exact: true });
+  await run.click();
+  await expect(output).toContainText('Total: 37.50');
+  await expect(output).toContainText('Base');
+
+  user.write('my scripts', { 'quote.ts': quote.replace("'Cutting quote'", "'Laser quote'").replace('Total: ', 'Sum: ') });
+  await expect(page.getByRole('heading', { name: 'Laser quote' })).toBeVisible();
+  await run.click();
+  await expect(output).toContainText('Sum: 37.50');
+});
+
+test('hands a second launch to the window that is open', async () => {
+  const { page, context } = await user.open(app.program, '--scripts', scripts);
+  await expect(page).toHaveTitle(/my scripts/);
+  user.write('other', { 'count.ts': 'export const countSheets = () => 3;' });
+  expect(await once(user.start(app.program, ['--scripts', 'other']), 'exit')).toEqual([0, null]);
+  await expect(page.getByRole('navigation', { name: 'Tools' })).toContainText('Count sheets');
+  expect(context.pages()).toHaveLength(1);
+});
+
+test('has a command that works through a link, and keeps its own variables from scripts', () => {
+  const link = join(user.home, 'toolcrib');
+  symlinkSync('Toolcrib (copy)/resources/bin/toolcrib', link);
+  const { status, stdout, stderr } = user.run(link, 'run', 'surroundings', '--scripts', 'my scripts', '--json');
+  expect(status, stdout + stderr).toBe(0);
+  expect(JSON.parse(stdout).outputs[0].value).toEqual({ root: false, PATH: '', awaited: 'at the top', forked: 'forked', mini: 3 });
+});
+
+test('takes a command itself, without a display, as an AppImage must', () => {
+  const args = ['run', 'quote', `cutList=${cutList}`, '--scripts', scripts, '--json'];
+  const { stdout, stderr } = user.run(app.program, '--no-sandbox', ...args);
+  expect(stdout, stderr).toContain('39.38');
+  expect(user.run(app.program, ...args, 'setup=soon').status).toBe(2);
+});
+
+test("starts an author's folder, types included", () => {
+  expect(user.run(app.command, 'init', 'fresh').status).toBe(0);
+  expect(readdirSync(join(user.home, 'fresh'), { recursive: true })).toContainEqual(expect.stringMatching(/zod\/index\.d\.ts$/));
+  expect(user.run(app.command, 'check', 'fresh').stdout).toContain('1 tool, 0 problems');
+});
+
+test('has its fuses set', async () => {
+  const { getCurrentFuseWire, FuseV1Options: fuse } = await import('@electron/fuses');
+  const wire = await getCurrentFuseWire(app.program);
+  const fuses = [fuse.RunAsNode, fuse.OnlyLoadAppFromAsar, fuse.EnableNodeOptionsEnvironmentVariable, fuse.EnableNodeCliInspectArguments];
+  expect(fuses.map((each) => String.fromCharCode(wire[each]))).toEqual(['1', '1', '0', '0']);
+});
+
+test('holds only what it needs, with the notices for it', async () => {
+  const resources = join(app.folder, 'resources');
+  expect(readdirSync(resources).toSorted()).toEqual(['LICENSE.txt', 'app.asar', 'app.asar.unpacked', 'bin', 'third-party-notices.txt']);
+  const { listPackage } = await import('@electron/asar');
+  const files = listPackage(join(resources, 'app.asar'), { isPack: false });
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const shipped = (name: string) => files.includes(`/node_modules/${name}/package.json`);
+  expect(Object.keys(dependencies).filter((name) => !shipped(name))).toEqual([]);
+  expect(Object.keys(devDependencies).filter(shipped)).toEqual([]);
+  expect(files.filter((file) => /\.(map|d\.ts)$/.test(file))).toEqual([]);
+
+  const notices = readFileSync(join(resources, 'third-party-notices.txt'), 'utf8');
+  for (const name of ['react', 'chokidar', 'unpdf', '@fontsource-variable/inter', ...Object.keys(dependencies)]) {
+    expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
+  }
+});
