@@ -25,7 +25,10 @@ export async function bundle(options) {
 export function writeNotices() {
   const notices = new Set([...folders, ...runtimePackages().map((path) => join(root, path))].map(noticeOf));
   const heading = 'Toolcrib includes the following software. Electron and Chromium have notices of their own.';
-  writeFileSync(join(root, 'dist', noticesFile), `${[heading, ...[...notices].toSorted()].join(`\n\n${'-'.repeat(80)}\n`)}\n`);
+  writeFileSync(
+    join(root, 'dist', noticesFile),
+    `${[heading, ...[...notices].toSorted()].join(`\n\n${'-'.repeat(80)}\n`)}\n`,
+  );
 }
 
 /** @param {string} folder */

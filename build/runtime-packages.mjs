@@ -9,9 +9,11 @@ import { root } from './commands.mjs';
 export function runtimePackages() {
   /** @type {{ packages: Record<string, { dev?: boolean }> }} */
   const { packages } = JSON.parse(readFileSync(join(root, 'package-lock.json'), 'utf8'));
-  return Object.entries(packages)
-    .filter(([path, { dev }]) => path !== '' && !dev && existsSync(join(root, path, 'package.json')))
-    .map(([path]) => path)
-    // npm may install the builds for both C libraries; Electron runs only on glibc.
-    .filter((path) => !path.endsWith('-musl'));
+  return (
+    Object.entries(packages)
+      .filter(([path, { dev }]) => path !== '' && !dev && existsSync(join(root, path, 'package.json')))
+      .map(([path]) => path)
+      // npm may install the builds for both C libraries; Electron runs only on glibc.
+      .filter((path) => !path.endsWith('-musl'))
+  );
 }

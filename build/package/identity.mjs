@@ -21,7 +21,10 @@ export const plainIdentity = identity('toolcrib', 'Toolcrib', 'app.toolcrib');
 export function identityOf({ title, id }) {
   const hash = createHash('sha256').update(id).digest('hex').slice(0, 8);
   const words = id.normalize('NFKD').toLowerCase().replace(/\p{M}/gu, '');
-  const readable = words.replace(/[^a-z\d]+/g, '-').slice(0, 40).replace(/^-|-$/g, '');
+  const readable = words
+    .replace(/[^a-z\d]+/g, '-')
+    .slice(0, 40)
+    .replace(/^-|-$/g, '');
   // Two ids that differ only in what was left out must not share a name.
   const isWhole = readable === words.replaceAll(' ', '-') && !['', 'desktop'].includes(readable);
   const slug = isWhole ? readable : [readable, hash].filter(Boolean).join('-');
@@ -30,8 +33,14 @@ export function identityOf({ title, id }) {
 
 /** @param {string} title */
 function safeTitle(title) {
-  const kept = title.normalize().replaceAll("'", '’').replace(/[^\p{L}\p{M}\p{N}._()&+,’-]+/gu, ' ');
-  const safe = [...kept].slice(0, 60).join('').replace(/^[ .-]+|[ .]+$/g, '');
+  const kept = title
+    .normalize()
+    .replaceAll("'", '’')
+    .replace(/[^\p{L}\p{M}\p{N}._()&+,’-]+/gu, ' ');
+  const safe = [...kept]
+    .slice(0, 60)
+    .join('')
+    .replace(/^[ .-]+|[ .]+$/g, '');
   // Windows keeps these names for devices, and the plain app has the last.
   return /^(con|prn|aux|nul|com\d|lpt\d|toolcrib|)(\.|$)/i.test(safe) ? undefined : safe;
 }

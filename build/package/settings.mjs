@@ -73,7 +73,15 @@ export function builderSettings({ name, title, executable, appId }, { stage, out
     deb: {
       maintainer: process.env.DEBEMAIL ?? 'The Toolcrib authors',
       packageCategory: 'utils',
-      depends: ['libgtk-3-0', 'libnss3', 'libgbm1', 'libasound2t64 | libasound2', 'libnotify4', 'libsecret-1-0', 'xdg-utils'],
+      depends: [
+        'libgtk-3-0',
+        'libnss3',
+        'libgbm1',
+        'libasound2t64 | libasound2',
+        'libnotify4',
+        'libsecret-1-0',
+        'xdg-utils',
+      ],
       recommends: [],
       fpm: [`${join(stage, 'build/command')}=/usr/bin/${name}`],
     },
@@ -89,7 +97,9 @@ export function builderSettings({ name, title, executable, appId }, { stage, out
 export function electronToShip() {
   const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
   if (!override) {
-    return { electronVersion: JSON.parse(readFileSync(join(root, 'node_modules/electron/package.json'), 'utf8')).version };
+    return {
+      electronVersion: JSON.parse(readFileSync(join(root, 'node_modules/electron/package.json'), 'utf8')).version,
+    };
   }
   const version = readFileSync(join(override, 'version'), 'utf8');
   return { electronVersion: version.trim().replace(/^v/, ''), electronDist: resolve(override) };

@@ -25,7 +25,8 @@ export function stageResources(stage, identity) {
   } else if (process.platform === 'darwin') {
     writeFileSync(join(build, 'icon.icns'), iconIcns());
   } else {
-    for (const size of [16, 32, 48, 128, 256, 512]) writeFileSync(join(build, `icons/${size}x${size}.png`), iconPng(size));
+    for (const size of [16, 32, 48, 128, 256, 512])
+      writeFileSync(join(build, `icons/${size}x${size}.png`), iconPng(size));
     writeFileSync(join(build, 'command'), installedLauncher(identity), { mode: 0o755 });
   }
 }

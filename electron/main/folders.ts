@@ -22,7 +22,10 @@ async function openAndTrust({ engine, store }: FolderOwner, path: string): Promi
   const { recentFolders = [], trustedFolders = [] } = store.current;
   store.remember({
     folder: path,
-    recentFolders: [path, ...recentFolders.filter((other) => folderKey(other) !== folderKey(path))].slice(0, recentKept),
+    recentFolders: [path, ...recentFolders.filter((other) => folderKey(other) !== folderKey(path))].slice(
+      0,
+      recentKept,
+    ),
     trustedFolders: [...new Set([...trustedFolders, folderKey(path)])],
   });
 }
@@ -83,7 +86,11 @@ export function folderCalls(desktop: Desktop, launch: Launch): Handlers<Extract<
     async 'folder.openExamples'() {
       requireChoice(desktop, launch);
       const source = join(launch.bundleFolder, '..', 'scripts-examples');
-      await switchFolder(desktop, launch, await copyOfExamples(source, engine.home, (path) => isTrusted(desktop, path)));
+      await switchFolder(
+        desktop,
+        launch,
+        await copyOfExamples(source, engine.home, (path) => isTrusted(desktop, path)),
+      );
     },
     'folder.show': () => openWithSystem(folderToEdit()),
     'folder.newScript': ({ name }) => newScript(folderToEdit(), name, launch.bundleFolder),

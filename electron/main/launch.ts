@@ -16,7 +16,11 @@ export interface Launch {
 
 export function readLaunch(bundleFolder: string): Launch {
   // Not strict: Chromium takes flags of its own.
-  const { scripts } = parseArgs({ args: process.argv.slice(1), options: { scripts: { type: 'string' } }, strict: false }).values;
+  const { scripts } = parseArgs({
+    args: process.argv.slice(1),
+    options: { scripts: { type: 'string' } },
+    strict: false,
+  }).values;
   const packaged = packagedApp(bundleFolder);
   return {
     bundleFolder,

@@ -59,7 +59,10 @@ export function restoreAfterCrashes({ window, engine }: Desktop): void {
     engine.log(`The page ended: ${reason}.`);
     crashes = [...crashes, Date.now()].filter((time) => time > Date.now() - 60_000);
     const message = 'The window keeps crashing. Your runs are not affected.';
-    const ready = crashes.length > crashesPerMinute ? dialog.showMessageBox(window, { type: 'error', message, buttons: ['Try again'] }) : undefined;
+    const ready =
+      crashes.length > crashesPerMinute
+        ? dialog.showMessageBox(window, { type: 'error', message, buttons: ['Try again'] })
+        : undefined;
     // Not from inside this event: Chromium is still taking the old page down.
     void Promise.resolve(ready).then(() => setImmediate(() => window.isDestroyed() || window.webContents.reload()));
   });
@@ -72,6 +75,7 @@ export function followOperatorMode({ window, engine }: Desktop): void {
   engine.listen((event) => {
     if (event.type !== 'operator' || window.isDestroyed()) return;
     if (event.operator.locked) webContents.closeDevTools();
-    if (event.operator.fullScreen !== madeFullScreen) window.setFullScreen((madeFullScreen = event.operator.fullScreen));
+    if (event.operator.fullScreen !== madeFullScreen)
+      window.setFullScreen((madeFullScreen = event.operator.fullScreen));
   });
 }

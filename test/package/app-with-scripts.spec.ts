@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { tempFolder, writeFiles } from '../support/folders';
 import { skipDesktop } from '../support/native-dialogs';
@@ -27,7 +27,11 @@ test.afterEach(async () => {
 function build(target: string, folder: string) {
   const { status, printed, out } = packageApp(target, '--scripts', folder);
   expect(status, printed).toBe(0);
-  return (ending: string) => join(out, readdirSync(out).find((name) => name.endsWith(ending))!);
+  return (ending: string) =>
+    join(
+      out,
+      readdirSync(out).find((name) => name.endsWith(ending))!,
+    );
 }
 
 async function expectHistory(program: string, job: string) {

@@ -1,7 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../support/folders';
 import { skipDesktop } from '../support/native-dialogs';
@@ -48,7 +47,13 @@ test.beforeAll(() => {
   const { status, printed, out } = packageApp('dir');
   expect(status, printed).toBe(0);
   user = workstation();
-  app = user.install(join(out, readdirSync(out).find((name) => name.endsWith('-unpacked'))!), 'Toolcrib (copy)');
+  app = user.install(
+    join(
+      out,
+      readdirSync(out).find((name) => name.endsWith('-unpacked'))!,
+    ),
+    'Toolcrib (copy)',
+  );
   scripts = user.write('my scripts', {
     'quote.ts': quote,
     '_rate.ts': 'export const rate: number = 0.75;',
@@ -71,7 +76,9 @@ test('runs a tool from a bare folder in the window, and follows an edit', async 
   await expect(output).toContainText('Total: 37.50');
   await expect(output).toContainText('Base');
 
-  user.write('my scripts', { 'quote.ts': quote.replace("'Cutting quote'", "'Laser quote'").replace('Total: ', 'Sum: ') });
+  user.write('my scripts', {
+    'quote.ts': quote.replace("'Cutting quote'", "'Laser quote'").replace('Total: ', 'Sum: '),
+  });
   await expect(page.getByRole('heading', { name: 'Laser quote' })).toBeVisible();
   await run.click();
   await expect(output).toContainText('Sum: 37.50');
@@ -91,7 +98,13 @@ test('has a command that works through a link, and keeps its own variables from 
   symlinkSync('Toolcrib (copy)/resources/bin/toolcrib', link);
   const { status, stdout, stderr } = user.run(link, 'run', 'surroundings', '--scripts', 'my scripts', '--json');
   expect(status, stdout + stderr).toBe(0);
-  expect(JSON.parse(stdout).outputs[0].value).toEqual({ root: false, PATH: '', awaited: 'at the top', forked: 'forked', mini: 3 });
+  expect(JSON.parse(stdout).outputs[0].value).toEqual({
+    root: false,
+    PATH: '',
+    awaited: 'at the top',
+    forked: 'forked',
+    mini: 3,
+  });
 });
 
 test('takes a command itself, without a display, as an AppImage must', () => {
@@ -103,20 +116,33 @@ test('takes a command itself, without a display, as an AppImage must', () => {
 
 test("starts an author's folder, types included", () => {
   expect(user.run(app.command, 'init', 'fresh').status).toBe(0);
-  expect(readdirSync(join(user.home, 'fresh'), { recursive: true })).toContainEqual(expect.stringMatching(/zod\/index\.d\.ts$/));
+  expect(readdirSync(join(user.home, 'fresh'), { recursive: true })).toContainEqual(
+    expect.stringMatching(/zod\/index\.d\.ts$/),
+  );
   expect(user.run(app.command, 'check', 'fresh').stdout).toContain('1 tool, 0 problems');
 });
 
 test('has its fuses set', async () => {
   const { getCurrentFuseWire, FuseV1Options: fuse } = await import('@electron/fuses');
   const wire = await getCurrentFuseWire(app.program);
-  const fuses = [fuse.RunAsNode, fuse.OnlyLoadAppFromAsar, fuse.EnableNodeOptionsEnvironmentVariable, fuse.EnableNodeCliInspectArguments];
+  const fuses = [
+    fuse.RunAsNode,
+    fuse.OnlyLoadAppFromAsar,
+    fuse.EnableNodeOptionsEnvironmentVariable,
+    fuse.EnableNodeCliInspectArguments,
+  ];
   expect(fuses.map((each) => String.fromCharCode(wire[each]))).toEqual(['1', '1', '0', '0']);
 });
 
 test('holds only what it needs, with the notices for it', async () => {
   const resources = join(app.folder, 'resources');
-  expect(readdirSync(resources).toSorted()).toEqual(['LICENSE.txt', 'app.asar', 'app.asar.unpacked', 'bin', 'third-party-notices.txt']);
+  expect(readdirSync(resources).toSorted()).toEqual([
+    'LICENSE.txt',
+    'app.asar',
+    'app.asar.unpacked',
+    'bin',
+    'third-party-notices.txt',
+  ]);
   const { listPackage } = await import('@electron/asar');
   const files = listPackage(join(resources, 'app.asar'), { isPack: false });
   const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -126,7 +152,6 @@ test('holds only what it needs, with the notices for it', async () => {
   expect(files.filter((file) => /\.(map|d\.ts)$/.test(file))).toEqual([]);
 
   const notices = readFileSync(join(resources, 'third-party-notices.txt'), 'utf8');
-  for (const name of ['react', 'chokidar', 'unpdf', '@fontsource-variable/inter', ...Object.keys(dependencies)]) {
-    expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
-  }
+  const included = ['react', 'electron-store', 'unpdf', '@fontsource-variable/inter', ...Object.keys(dependencies)];
+  expect(included.filter((name) => !notices.includes(`-\n${name} `))).toEqual([]);
 });

@@ -11,7 +11,11 @@ export function packageApp(...args: string[]) {
   const out = tempFolder();
   // Compressing the deb properly would take minutes.
   const env = { ...process.env, DPKG_DEB_COMPRESSOR_LEVEL: '0' };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join(root, 'build/package/make.mjs'), ...args, '--out', out], { env, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [join(root, 'build/package/make.mjs'), ...args, '--out', out],
+    { env, encoding: 'utf8' },
+  );
   return { status, printed: stdout + stderr, out };
 }
 
@@ -31,7 +35,12 @@ export function workstation() {
   handOver(home);
 
   function start(program: string, args: string[]) {
-    return spawn(program, args, { ...nobody, cwd: home, env: { ...env, ...display }, stdio: ['ignore', 'ignore', 'pipe'] });
+    return spawn(program, args, {
+      ...nobody,
+      cwd: home,
+      env: { ...env, ...display },
+      stdio: ['ignore', 'ignore', 'pipe'],
+    });
   }
 
   return {
@@ -54,7 +63,8 @@ export function workstation() {
     },
 
     /** Without a display. */
-    run: (program: string, ...args: string[]) => spawnSync(program, args, { ...nobody, cwd: home, env, encoding: 'utf8', maxBuffer: Infinity, timeout: 120_000 }),
+    run: (program: string, ...args: string[]) =>
+      spawnSync(program, args, { ...nobody, cwd: home, env, encoding: 'utf8', maxBuffer: Infinity, timeout: 120_000 }),
 
     async open(program: string, ...args: string[]) {
       const child = start(program, ['--remote-debugging-port=0', ...args]);

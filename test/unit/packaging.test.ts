@@ -1,6 +1,15 @@
 import { imageMeta } from 'image-meta';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { iconIcns, iconIco } from '../../build/icon.mjs';
@@ -28,7 +37,10 @@ describe('the names of an app built around a folder', () => {
   test('differ for different folders, and but for the title follow the id', () => {
     const apps = [plainIdentity, named('工具'), named('道具'), named('A/B'), named('A B')];
     expect(new Set(apps.flatMap(({ name, appId }) => [name, appId])).size).toBe(10);
-    expect(identityOf({ title: 'New', id: 'shop' })).toEqual({ ...identityOf({ title: 'Old', id: 'shop' }), title: 'New' });
+    expect(identityOf({ title: 'New', id: 'shop' })).toEqual({
+      ...identityOf({ title: 'Old', id: 'shop' }),
+      title: 'New',
+    });
   });
 });
 
@@ -53,7 +65,9 @@ describe('the copy of a scripts folder', () => {
   });
 
   test('is refused where toolcrib.json cannot be read', async () => {
-    await expect(copyOf(tempFolder({ 'toolcrib.json': '{\n"titel": "x" }' }))).rejects.toThrow('toolcrib.json:2: "titel"');
+    await expect(copyOf(tempFolder({ 'toolcrib.json': '{\n"titel": "x" }' }))).rejects.toThrow(
+      'toolcrib.json:2: "titel"',
+    );
   });
 
   test.skipIf(onWindows)('keeps links within it, takes in what others lead to, and can be read by all', async () => {
@@ -79,7 +93,10 @@ test.skipIf(onWindows)("macOS' command finds its app from a link, and passes arg
   const identity = named('R&D (new)');
   const { name, text } = launcher(identity, 'darwin');
   const contents = join(tempFolder(), `${identity.title}.app/Contents`);
-  const files = { [`Resources/bin/${name}`]: text, [`MacOS/${identity.title}`]: '#!/bin/sh\nprintf "%s\\n" "$ELECTRON_RUN_AS_NODE" "$@"' };
+  const files = {
+    [`Resources/bin/${name}`]: text,
+    [`MacOS/${identity.title}`]: '#!/bin/sh\nprintf "%s\\n" "$ELECTRON_RUN_AS_NODE" "$@"',
+  };
   writeFiles(contents, files);
   for (const file of Object.keys(files)) chmodSync(join(contents, file), 0o755);
   const link = join(tempFolder(), name);
@@ -95,7 +112,7 @@ test("Windows' command is plain ASCII whatever the title, because cmd reads it i
   expect(text).toContain(`"%~dp0..\\..\\${identity.executable}.exe"`);
 });
 
-test("the icons hold the sizes that Windows and macOS ask for", () => {
+test('the icons hold the sizes that Windows and macOS ask for', () => {
   const widths = (icon: Buffer) => imageMeta(icon).images?.map(({ width }) => width);
   expect(widths(iconIco())).toEqual([16, 24, 32, 48, 64, 128, 256]);
   expect(widths(iconIcns())).toEqual(expect.arrayContaining([32, 128, 512, 1024]));
@@ -107,6 +124,8 @@ test.each([
   [['--scripts', 'no-such-folder'], 'There is no folder'],
   [['--scrips'], "Unknown option '--scrips'"],
 ])('npm run package refuses %j before it builds', (args, message) => {
-  const { status, stderr } = spawnSync(process.execPath, [join(root, 'build/package.mjs'), ...args], { encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, [join(root, 'build/package.mjs'), ...args], {
+    encoding: 'utf8',
+  });
   expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining(message) });
 });
