@@ -1,23 +1,15 @@
 import type { Node } from '@babel/types';
 import type { Compiled } from './modules/compile';
 import { hasExportStatement } from './modules/compiled-code';
-import type { Sources } from './sources';
 import { parseSource } from './syntax';
 
 /** Decided without running the file, which may be a one-off job that does its work as it loads. */
-export function exportsAnything(file: string, compiled: Compiled, sources: Sources): boolean {
+export function exportsAnything(compiled: Compiled): boolean {
   if (hasExportStatement(compiled)) return true;
-  if (!sources.text(file).includes('export')) return false;
-  if (compiled.awaits) return parseSource(sources.text(file), file).program.body.some(exportsValue);
+  if (compiled.awaits || !/\bexport/.test(compiled.code)) return false;
   // Without an export statement, the compiled code has this mark only for `export {}` and exported types.
   const code = compiled.code.replace(/^module\.exports = __toCommonJS\(.*/m, '');
   return contains(parseSource(code, 'compiled.js').program, writesExports);
-}
-
-function exportsValue(node: Node): boolean {
-  if (!node.type.startsWith('Export') || ('exportKind' in node && node.exportKind === 'type')) return false;
-  if (node.type !== 'ExportNamedDeclaration' || node.declaration) return true;
-  return node.specifiers.some((each) => !('exportKind' in each) || each.exportKind !== 'type');
 }
 
 function writesExports(node: Node): boolean {

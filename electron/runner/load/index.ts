@@ -34,8 +34,7 @@ export async function loadScript(
     const graph = createGraph(sources, cacheFolder);
     const file = sources.real(join(folder, script));
     await graph.prepare(file);
-    if (!exportsAnything(file, graph.compiled(file), sources))
-      return { tools: [], problems: [], files: sources.digests() };
+    if (!exportsAnything(graph.compiled(file))) return { tools: [], problems: [], files: sources.digests() };
     onPrepared?.(sources.digests());
     const { exports } = await createEvaluator(graph, sources)(file);
     return { ...discoverTools({ script, file, sources }, exports), files: sources.digests() };

@@ -30,7 +30,7 @@ export function importsOf({ code }: Compiled): Import[] {
 
 /** Whether the file has an `export` statement that is not just for types. */
 export function hasExportStatement({ code, awaits }: Compiled): boolean {
-  return !awaits && /^var __(export|reExport) = /m.test(code) && /^module\.exports = __toCommonJS\(/m.test(code);
+  return /^var __(export|reExport) = /m.test(code) && (awaits || /^module\.exports = __toCommonJS\(/m.test(code));
 }
 
 /** Runs the code with `scope` as its outer variables. With a top-level await, the result is a promise. */

@@ -27,30 +27,21 @@ export function compileWithHook(file: string, text: string, options: CompileOpti
   const extension = extname(file);
   const previous = hooks[extension];
   let code = '';
-  hooks[extension] = (module) => module._compile(text);
-  try {
-    withEsbuild(() => {
-      const { register } = require('esbuild-register/dist/node') as typeof import('esbuild-register/dist/node');
-      const { unregister } = register({
-        ...options,
-        ...output,
-        format: 'cjs',
-        sourcefile: sourceName,
-        banner: '',
-        extensions: [extension],
-        hookIgnoreNodeModules: false,
-      });
-      try {
-        hooks[extension]?.({ _compile: (compiled) => (code = compiled) }, file);
-      } finally {
-        unregister();
-        process.setSourceMapsEnabled(false);
-      }
-    });
-  } finally {
-    if (previous) hooks[extension] = previous;
-    else delete hooks[extension];
-  }
+  withEsbuild(() => {
+    const { register } = require('esbuild-register/dist/node') as typeof import('esbuild-register/dist/node');
+    let registration: ReturnType<typeof register> | undefined;
+    hooks[extension] = (module) => module._compile(text);
+    try {
+      const where = { extensions: [extension], hookIgnoreNodeModules: false };
+      registration = register({ ...options, ...output, ...where, format: 'cjs', sourcefile: sourceName, banner: '' });
+      hooks[extension]({ _compile: (compiled) => (code = compiled) }, file);
+    } finally {
+      registration?.unregister();
+      process.setSourceMapsEnabled(false);
+      if (previous) hooks[extension] = previous;
+      else delete hooks[extension];
+    }
+  });
   return code;
 }
 
