@@ -3,6 +3,7 @@ import type { GlobalManifest, Manifest } from '../common/catalog';
 import type { FormOwner } from '../common/contract/engine-calls';
 import { messageOf } from '../common/errors';
 import type { Typed } from '../common/fields';
+import { redact, secretSpellings } from '../common/redact';
 import { secretsIn } from '../common/typed';
 import type { ReplyOf, RequestOf, SchemaOwner, WorkerSetup } from '../runner/protocol';
 import type { Catalog } from './catalog';
@@ -84,7 +85,9 @@ export function createTools(context: EngineContext, catalog: Catalog, globals: G
       const field = catalog.globals().find((each) => each.name === name)?.field;
       const declared = field ? secretsIn(field, typed) : [];
       // It was a secret when it was stored, whatever its script says now.
-      return declared.length === 0 && values.some((each) => each.name === name && each.secret) ? textsIn(typed) : declared;
+      return declared.length === 0 && values.some((each) => each.name === name && each.secret)
+        ? textsIn(typed)
+        : declared;
     });
   }
 
@@ -117,7 +120,15 @@ export function createTools(context: EngineContext, catalog: Catalog, globals: G
       const values = await globals.all();
       const [claimant, schema] = schemaOwner(owner);
       const whole = { ...request, owner: schema } as RequestOf<typeof name>;
-      return pool.ask(claimFor(claimant, schema.script, values), name, whole);
+      const claim = claimFor(claimant, schema.script, values);
+      // A dropdown that fails to load may quote the key that it was refused with.
+      const spellings = secretSpellings(secretsOf(claim, values));
+      const hide = (key: string, value: unknown): unknown =>
+        (key === 'message' || key === 'error') && typeof value === 'string' ? redact(value, spellings) : value;
+      const reply = await pool.ask(claim, name, whole).catch((error: unknown) => {
+        throw new Error(redact(messageOf(error), spellings));
+      });
+      return spellings.length === 0 ? reply : (JSON.parse(JSON.stringify(reply, hide)) as typeof reply);
     },
     async prepareRun(toolId) {
       const values = await globals.all();

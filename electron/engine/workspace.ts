@@ -37,7 +37,10 @@ interface WorkspaceOptions {
   reopen(): void;
 }
 
-export async function openWorkspace(context: EngineContext, { folder, dataId, reopen }: WorkspaceOptions): Promise<Workspace> {
+export async function openWorkspace(
+  context: EngineContext,
+  { folder, dataId, reopen }: WorkspaceOptions,
+): Promise<Workspace> {
   const { home, options, records, settings, emit, notify } = context;
   const key = folderKey(folder);
   const dataFolderOf = (opened: Catalog): string => {
@@ -74,7 +77,7 @@ export async function openWorkspace(context: EngineContext, { folder, dataId, re
   const batches: Batches = createBatches(context, tools, runs);
   const retention: Retention = startRetention({
     history,
-    settings: () => settings.current,
+    settings,
     shownRuns: () => [
       ...finished.latest().map(({ id }) => id),
       ...batches.all().flatMap(({ items }) => items.flatMap(({ runId }) => runId ?? [])),

@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { workerData, type MessagePort } from 'node:worker_threads';
 import type { $ZodType } from 'zod/v4/core';
 import { toErrorData } from '../common/errors';
+import type { ErrorData } from '../common/runs';
 import { installRuntime, type Runtime } from '../sdk/runtime';
 import { answerName, createRun, type ActiveRun } from './active-run';
 import { globalReader } from './globals';
@@ -28,6 +29,20 @@ const runtime: Runtime = {
     return globalReader(name, schema, setup);
   },
 };
+
+/** Without the frames of Toolcrib and of Node, which would bury the author's own. */
+function scriptError(thrown: unknown): ErrorData {
+  const { message, stack } = toErrorData(thrown);
+  const isOurs = (line: string): boolean =>
+    /^\s+at /.test(line) && (line.includes(__dirname) || line.includes('node:internal'));
+  return {
+    message,
+    stack: stack
+      ?.split('\n')
+      .filter((line) => !isOurs(line))
+      .join('\n'),
+  };
+}
 
 function activeRun(): ActiveRun {
   if (!active) throw new Error('The run has already ended.');
@@ -71,7 +86,7 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
       const { restore } = (builtIns ??= noteBuiltIns());
       outcome = await run.perform(tool, restore);
     } catch (error) {
-      outcome = { status: 'failed' as const, error: toErrorData(error) };
+      outcome = { status: 'failed' as const, error: scriptError(error) };
     }
     run.finish();
     active = runtime.run = undefined;
@@ -89,7 +104,7 @@ installRuntime(runtime);
 
 // After an error that nothing caught, the script's state is unknown: the engine ends this runner.
 for (const event of ['uncaughtException', 'unhandledRejection']) {
-  process.on(event, (error: unknown) => send({ type: 'crash', error: toErrorData(error) }));
+  process.on(event, (error: unknown) => send({ type: 'crash', error: scriptError(error) }));
 }
 
 port.on('message', async ({ id, name, request }: ToWorker) => {
@@ -97,6 +112,6 @@ port.on('message', async ({ id, name, request }: ToWorker) => {
     const handle = handlers[name] as (request: unknown) => Promise<unknown>;
     send({ type: 'reply', id, reply: await handle(request) });
   } catch (error) {
-    send({ type: 'rejection', id, error: toErrorData(error) });
+    send({ type: 'rejection', id, error: scriptError(error) });
   }
 });

@@ -14,6 +14,7 @@ const rate = globalVariable('hourlyRate', z.number().positive().default(45));
 const key = globalVariable('apiKey', field.secret());
 export const other = tool({ run: () => rate.value });
 export const keyLength = tool({ run: () => key.value.length });
+export const picks = tool({ input: { pick: field.choice(() => { throw new Error('Refused ' + key.value); }) }, run() {} });
 export const leaks = tool({
   input: { password: field.secret(), note: z.string(), fail: z.boolean().default(false) },
   async run({ password, fail }) {
@@ -100,6 +101,10 @@ describe('a secret', () => {
     expect((await engine.log(run)).at(-1)).toBe('[secret]');
     const failed = await engine.execute({ toolId, input: { json: { ...typed, fail: true } } });
     expect(failed.error?.message).toBe('Refused [secret] [secret] ');
+    const owner = { toolId: await engine.idOf('picks') };
+    expect((await engine.call('form.choices', { owner, typed: {}, path: ['pick'] })).error).toContain(
+      'Refused [secret]',
+    );
     await engine.call('presets.save', { toolId, name: 'Usual', typed: { password, note: 'plain' } });
 
     const seen = JSON.stringify([

@@ -108,6 +108,15 @@ test('history is bounded by age', async () => {
   expect((await listed(engine)).map(({ id }) => id)).toEqual([run.id, twoDays]);
 });
 
+test('a limit that was damaged does not fall back to a default that deletes', async () => {
+  const engine = await openEngine(scripts, {
+    home: tempFolder({ 'settings/historyDays.json': '{"version":1,"histo' }),
+  });
+  backdate(engine, await engine.run('echo', { word: 'oak' }), [Date.now() - 400 * 86_400_000]);
+  await engine.call('settings.change', { historyMegabytes: 500 });
+  expect(await listed(engine)).toHaveLength(2);
+});
+
 test('history is bounded by size, also when each run has a process to itself', async () => {
   const [folder, home] = [tempFolder(scripts), tempFolder()];
   const ids: string[] = [];

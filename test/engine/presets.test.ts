@@ -4,7 +4,7 @@ import { scriptHead } from '../support/traces';
 
 const scripts = {
   'cut.ts': `${scriptHead}
-export const cut = tool({ id: 'cut', input: { depth: z.number() }, presets: { Veneer: { depth: 0.5 } }, run: ({ depth }) => depth });
+export const cut = tool({ id: 'cut', input: { depth: z.number(), day: z.iso.date().default('2026-03-04') }, presets: { Veneer: { depth: 0.5 } }, run: ({ depth }) => depth });
 export const scan = tool({ id: 'scan', clearAfterRun: true, input: { code: z.string() }, run: ({ code }) => code });
 `,
 };
@@ -34,9 +34,9 @@ test('presets are saved, replaced, renamed and deleted beside the shipped ones, 
   ]);
 });
 
-test('a form reopens with the values of its last run, unless it clears itself', async () => {
+test('a form reopens with what was changed for its last run, unless it clears itself', async () => {
   const engine = await openEngine(scripts);
-  await engine.ended(await engine.start('cut', { depth: '2,5' }));
+  await engine.ended(await engine.start('cut', { depth: '2,5', day: '2026-03-04' }));
   await engine.ended(await engine.start('cut', { depth: 'deep' }));
   await engine.run('cut', { depth: '9' });
   await engine.ended(await engine.start('scan', { code: 'A1' }));

@@ -76,7 +76,7 @@ describe('a run', () => {
   test('that throws has the message, and a stack that points at the TypeScript line', async () => {
     const { status, error } = await engine.run('fails');
     expect([status, error?.message]).toEqual(['failed', 'The saw is blunt']);
-    expect(error?.stack).toContain('throws.ts:3');
+    expect(error?.stack).toMatch(/^Error: The saw is blunt\n +at .*throws\.ts:3:9\)$/);
   });
 
   test('gets end-of-file from standard input', async () => {

@@ -10,6 +10,8 @@ export interface Start {
   home: string;
   env?: Record<string, string>;
   args?: string[];
+  /** A command that ends by becoming the server, such as one that gives it a disk of its own. */
+  wrapper?: string[];
 }
 
 export interface RunningHost {
@@ -67,9 +69,10 @@ export async function startDesktop(start: Start): Promise<RunningHost> {
 }
 
 export async function startServer(start: Start) {
-  const { folder, args = [] } = start;
+  const { folder, args = [], wrapper = [] } = start;
   const commandLine = [join(dist, 'cli.js'), 'serve', '--port', '0', ...(folder ? ['--scripts', folder] : []), ...args];
-  const child = spawn(process.execPath, commandLine, { env: environment(start), stdio: ['ignore', 'pipe', 'pipe'] });
+  const [program, ...rest] = [...wrapper, process.execPath, ...commandLine];
+  const child = spawn(program, rest, { env: environment(start), stdio: ['ignore', 'pipe', 'pipe'] });
   const url = await new Promise<string>((resolve, reject) => {
     let printed = '';
     child.stderr.on('data', (chunk) => (printed += chunk));

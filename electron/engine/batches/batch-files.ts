@@ -1,6 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileReason } from '../../common/errors';
+import { isAccepted } from '../../common/file-kinds';
 import { count } from '../../common/words';
 import { uploadPath } from '../../node/uploads';
 
@@ -16,7 +17,6 @@ const clutter = /^(\.|~\$|(thumbs\.db|desktop\.ini)$)/i;
  */
 export async function batchFiles(given: string[], accept: string[], uploadsFolder?: string): Promise<string[]> {
   const files = new Set<string>();
-  const accepted = (name: string): boolean => accept.length === 0 || accept.some((end) => name.toLowerCase().endsWith(end));
 
   function add(file: string): void {
     if (files.add(file).size > largestBatch) throw new Error(`A batch can have up to ${count(largestBatch, 'file')}.`);
@@ -30,7 +30,8 @@ export async function batchFiles(given: string[], accept: string[], uploadsFolde
       if (clutter.test(entry.name)) continue;
       const inner = uploadsFolder ? `${text}/${entry.name}` : join(text, entry.name);
       if (entry.isDirectory()) await walk(inner, join(path, entry.name));
-      else if (accepted(entry.name) && (entry.isFile() || !(await isFolder(join(path, entry.name))))) add(inner);
+      else if (isAccepted(entry.name, accept) && (entry.isFile() || !(await isFolder(join(path, entry.name)))))
+        add(inner);
     }
   }
 
@@ -39,7 +40,8 @@ export async function batchFiles(given: string[], accept: string[], uploadsFolde
     if (path !== undefined && (await isFolder(path))) await walk(text, path);
     else add(text);
   }
-  if (files.size === 0) throw new Error(`There are no ${accept.length > 0 ? `${accept.join(', ')} ` : ''}files to run.`);
+  if (files.size === 0)
+    throw new Error(`There are no ${accept.length > 0 ? `${accept.join(', ')} ` : ''}files to run.`);
   return [...files];
 }
 

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { lstat, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../../common/errors';
-import type { Settings } from '../../common/settings';
 import { writeQuickly } from '../storage/atomic-write';
 import { removeFolder } from '../storage/scratch';
+import type { SettingsStore } from '../storage/settings';
 import { deletedSuffix, type History } from './index';
 import { timeOf } from './run-id';
 
@@ -15,7 +15,7 @@ const delay = 5000;
 
 interface RetentionOptions {
   history: History;
-  settings(): Settings;
+  settings: SettingsStore;
   /** Runs that a page or a batch still shows. */
   shownRuns(): string[];
   onDeleted(runIds: string[]): void;
@@ -37,7 +37,7 @@ export function startRetention({ history, settings, shownRuns, onDeleted, log }:
   const unmeasured: string[] = [];
   let work: Promise<void> = Promise.resolve();
   let timer: NodeJS.Timeout | undefined = setTimeout(review, delay).unref();
-  const limit = (): number => settings().historyMegabytes * 2 ** 20;
+  const limit = (): number => settings.current.historyMegabytes * 2 ** 20;
 
   function inTurn(task: () => Promise<void>): Promise<void> {
     return (work = work.then(task).catch((error: unknown) => log(`History was not tidied: ${messageOf(error)}`)));
@@ -56,7 +56,8 @@ export function startRetention({ history, settings, shownRuns, onDeleted, log }:
   }
 
   async function prune(): Promise<void> {
-    const oldest = Date.now() - settings().historyDays * 24 * hour;
+    if (settings.historyLimitIsLost()) return;
+    const oldest = Date.now() - settings.current.historyDays * 24 * hour;
     const ids = await history.ids();
     const sizes = new Map<string, number>();
     for (const id of ids) if (timeOf(id) >= oldest) sizes.set(id, await sizeOf(history.folderOf(id)));

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import type { Manifest, Preset } from '../../common/catalog';
 import { typed as typedShape } from '../../common/contract/call';
 import { uploadPrefix, type Typed } from '../../common/fields';
-import { withoutSecrets } from '../../common/typed';
+import { initialTyped, withoutSecrets } from '../../common/typed';
 import { mapTexts } from '../map-texts';
 import { nameFor } from './home';
 import type { Records, StoredRecord } from './records';
@@ -29,7 +29,8 @@ export function openPresets(dataFolder: string, records: Records): PresetStore {
     records.at(join(dataFolder, 'last', `${nameFor(tool.id)}.json`), lastShape);
 
   function refuseShipped(tool: Manifest, name: string, remedy: string): void {
-    if (tool.presets.some((preset) => preset.name === name)) throw new Error(`"${name}" comes with the tool. ${remedy}`);
+    if (tool.presets.some((preset) => preset.name === name))
+      throw new Error(`"${name}" comes with the tool. ${remedy}`);
   }
 
   function saved(tool: Manifest, name: string): z.infer<typeof presetShape> {
@@ -69,7 +70,7 @@ export function openPresets(dataFolder: string, records: Records): PresetStore {
       return last && withoutSecrets(tool.form, last.typed);
     },
     keepLastTyped(tool, typed) {
-      const kept = fitToKeep(tool, typed);
+      const kept = withoutDefaults(tool, fitToKeep(tool, typed));
       if (!keepsLast(tool) || JSON.stringify(lastOf(tool).read()?.typed) === JSON.stringify(kept)) return;
       // A disk that refuses this refuses the run's history too, which the run reports.
       lastOf(tool)
@@ -80,6 +81,15 @@ export function openPresets(dataFolder: string, records: Records): PresetStore {
 }
 
 const keepsLast = (tool: Manifest): boolean => tool.history && !tool.clearAfterRun;
+
+/** What was left at its default gets the next default: "today" must not become the day of the last run. */
+function withoutDefaults(tool: Manifest, typed: Typed): Typed {
+  if (typeof typed !== 'object' || typed === null || Array.isArray(typed)) return typed;
+  const defaults = new Map(Object.entries(initialTyped(tool.form) ?? {}));
+  const isChanged = ([key, value]: [string, unknown]): boolean =>
+    JSON.stringify(value) !== JSON.stringify(defaults.get(key));
+  return Object.fromEntries(Object.entries(typed).filter(isChanged));
+}
 
 /** An upload is deleted long before a preset is used again. */
 function fitToKeep(tool: Manifest, typed: Typed): Typed {

@@ -1,0 +1,50 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { dist, tempFolder } from '../support/folders';
+import { serveApp } from '../support/served-app';
+import { filesHolding, scriptHead } from '../support/traces';
+
+const installed = (program: string) => !spawnSync(program, ['--version']).error;
+const canStartOne = process.platform === 'linux' && installed('dbus-daemon') && installed('gnome-keyring-daemon');
+
+/** A real Secret Service on a bus of its own, so that the user's keychain is never touched. */
+async function startKeychain() {
+  const folder = tempFolder();
+  const config = join(
+    tempFolder({
+      config: `<busconfig><listen>unix:dir=${folder}</listen><policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`,
+    }),
+    'config',
+  );
+  const bus = spawn('dbus-daemon', [`--config-file=${config}`, '--print-address']);
+  const env = { DBUS_SESSION_BUS_ADDRESS: String((await once(bus.stdout, 'data'))[0]).trim() };
+  const own = { ...process.env, ...env, HOME: folder, XDG_DATA_HOME: folder, XDG_RUNTIME_DIR: folder };
+  const keyring = spawn('gnome-keyring-daemon', ['--foreground', '--unlock', '--components=secrets'], { env: own });
+  keyring.stdin.end('password');
+  onTestFinished(() => [keyring, bus].forEach((child) => child.kill()));
+  return env;
+}
+
+test.skipIf(!canStartOne)('a secret global goes in the system keychain, and the command line can use it', async () => {
+  const env = await startKeychain();
+  const [home, key] = [tempFolder(), 'key-5f3a9c'];
+  const folder = tempFolder({
+    'a.ts': `${scriptHead} const key = globalVariable('key', field.secret()); export const size = tool({ run: () => key.value.length });`,
+  });
+  const app = await serveApp({ folder, home, env });
+  onTestFinished(() => app.close());
+  await expect.poll(async () => (await app.call('globals.list', {})).secretsKeptIn).toBe('keychain');
+  await app.call('globals.set', { name: 'key', typed: key });
+  expect(await app.call('globals.list', {})).toMatchObject({ secretsKeptIn: 'keychain', globals: [{ isSet: true }] });
+  expect(filesHolding(home, key)).toEqual([]);
+
+  const run = (bus: object) =>
+    spawnSync(process.execPath, [join(dist, 'cli.js'), 'run', 'size', '--scripts', folder], {
+      encoding: 'utf8',
+      env: { ...process.env, ...bus, TOOLCRIB_HOME: home },
+    });
+  expect(run(env).stdout).toBe('10\n');
+  expect(run({}).stderr).toContain('could not be read from the system keychain');
+});
