@@ -47,7 +47,7 @@ export function CopyButton({ copy, compact }: { copy(): Promise<void>; compact?:
 }
 
 /** A large table takes a while to write, and should not be asked for twice meanwhile. */
-export function useSaving(): [busy: boolean, start: (save: Save) => void] {
+function useSaving(): [busy: boolean, start: (save: Save) => void] {
   const [busy, setBusy] = useState(false);
   const start = (save: Save): void => {
     if (busy) return;

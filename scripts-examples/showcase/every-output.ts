@@ -10,6 +10,7 @@ const week = [
 ];
 
 export const everyOutput = tool({
+  group: 'Showcase',
   description: 'One of each kind of result. Raise the number of jobs to try a large table.',
   input: { jobs: z.int().min(1).max(1_000_000).default(250) },
   run({ jobs }) {

@@ -8,6 +8,7 @@ const stock = [
 ];
 
 export const stockCount = tool({
+  group: 'Showcase',
   description: 'Asks about each shelf in turn, then lists what is short. Each row leads on to an order.',
   async run() {
     const rows = [];
@@ -33,6 +34,7 @@ export const stockCount = tool({
 
 // Not in the sidebar: a row opens it, and the columns `material` and `sheets` fill the fields of those names.
 export const orderSheets = tool({
+  group: 'Showcase',
   hidden: true,
   description: 'Writes an order to send to the supplier.',
   input: { material: z.string().min(1), sheets: z.int().min(1), urgent: z.boolean().default(false) },

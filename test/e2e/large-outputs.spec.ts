@@ -1,8 +1,8 @@
 import type { Locator } from '@playwright/test';
 import { expect, test } from '../support/app';
-import { sharedWindow } from '../support/shared-window';
+import { sharedApp } from '../support/window';
 
-const shared = sharedWindow(() => ({
+const shared = sharedApp(() => ({
   'large.ts': `
     import { existsSync } from 'node:fs';
     import { setTimeout as wait } from 'node:timers/promises';
@@ -26,15 +26,15 @@ const scroll = (box: Locator, fraction: number) =>
   box.evaluate((element, to) => element.scrollTo(0, (element.scrollHeight - element.clientHeight) * to), fraction);
 
 test('a million rows scroll to the last, row by row under the wheel, and sort and search', async () => {
-  const pane = await shared.run('Million rows');
+  const pane = await shared().runTool('Million rows');
   const table = pane.getByRole('table');
   const cell = (name: string) => table.getByRole('cell', { name, exact: true });
   await expect(cell('part 0')).toBeVisible();
   await expect(pane).toContainText('1,000,000 rows');
 
   await table.getByRole('button', { name: /^long long/ }).click();
-  await expect(shared.app.page.getByRole('dialog', { name: 'note' })).toContainText('long end');
-  await shared.app.page.keyboard.press('Escape');
+  await expect(shared().page.getByRole('dialog', { name: 'note' })).toContainText('long end');
+  await shared().page.keyboard.press('Escape');
 
   await scroll(table, 1);
   await expect(cell('part 999999')).toBeInViewport({ ratio: 0.9 });
@@ -56,7 +56,7 @@ test('a million rows scroll to the last, row by row under the wheel, and sort an
 });
 
 test('a table of 2,000 columns draws only those in view', async () => {
-  const table = (await shared.run('Wide table')).getByRole('table');
+  const table = (await shared().runTool('Wide table')).getByRole('table');
   await expect(table.getByRole('cell', { name: '0/0', exact: true })).toBeVisible();
   await table.evaluate((element) => element.scrollTo(element.scrollWidth, element.scrollHeight));
   await expect(table.getByRole('cell', { name: '299/1999' })).toBeInViewport();
@@ -64,40 +64,40 @@ test('a table of 2,000 columns draws only those in view', async () => {
 });
 
 test('large JSON folds across its pages', async () => {
-  const pane = await shared.run('Large json');
+  const pane = await shared().runTool('Large json');
   await pane.getByRole('button', { name: '"rows"' }).click();
   await expect(pane.getByText('"the rows"')).toBeInViewport();
 });
 
 test('a million lines of text scroll to the last, by keyboard', async () => {
-  const pane = await shared.run('Large text');
+  const pane = await shared().runTool('Large text');
   await pane.getByRole('group', { name: 'Lines' }).press('End');
   await expect(pane.getByText('line 999999')).toBeInViewport();
 });
 
 test('many outputs come some at a time', async () => {
-  const pane = await shared.run('Many outputs');
+  const pane = await shared().runTool('Many outputs');
   await pane.getByRole('button', { name: 'Show more (12 outputs left)' }).click();
   await expect(pane.getByText('number 59')).toBeVisible();
 });
 
 test('Markdown and HTML past their limits are shown as source', async () => {
-  await expect(await shared.run('Long markdown')).toContainText(
+  await expect(await shared().runTool('Long markdown')).toContainText(
     /Markdown of more than 256 KB is shown as its source.*# Heading/,
   );
-  await expect(await shared.run('Long html')).toContainText(
+  await expect(await shared().runTool('Long html')).toContainText(
     /HTML of more than 4 MB is shown as its source.*<p>Paragraph/,
   );
 });
 
 test('the log follows a million lines, and stays put once it is scrolled', async () => {
-  const pane = await shared.run('Flood');
+  const pane = await shared().runTool('Flood');
   const log = pane.getByRole('log');
   await expect(log.getByText('logged 999999')).toBeInViewport();
   await scroll(log, 0);
   await expect(log.getByText('logged 0', { exact: true })).toBeInViewport();
 
-  shared.app.write({ 'go-on.txt': '' });
+  shared().app.write({ 'go-on.txt': '' });
   await expect(pane).toContainText('1,000,001 lines');
   await expect(log.getByText('logged 0', { exact: true })).toBeInViewport();
   await pane.getByRole('button', { name: 'Go to end' }).click();

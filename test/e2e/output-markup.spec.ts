@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { expect, test } from '../support/app';
 import { tempFolder } from '../support/folders';
 import { png } from '../support/png';
-import { sharedWindow } from '../support/shared-window';
+import { sharedApp } from '../support/window';
 
 // Every address in the markup leads to this server, which should hear nothing.
 const requests: string[] = [];
@@ -37,7 +37,7 @@ const markup = () =>
   `<a href="javascript:top.ran = 1">Script link</a> <a href="file:///nothing">File link</a> <a href="${site}/link">Web link</a>` +
   `<img alt="Embedded" src="data:image/png;base64,${png(7, 7).toString('base64')}">`;
 
-const shared = sharedWindow(
+const shared = sharedApp(
   () => ({
     'markup.ts': `
       import { output, tool } from 'toolcrib';
@@ -61,12 +61,12 @@ const shared = sharedWindow(
 );
 
 async function expectNothingHappened() {
-  expect(await shared.app.page.evaluate('window.ran')).toBeUndefined();
+  expect(await shared().page.evaluate('window.ran')).toBeUndefined();
   expect(requests).toEqual([]);
 }
 
 async function expectLinkToOpen(click: () => Promise<void>) {
-  const { page, host } = shared.app;
+  const { page, host } = shared().app;
   const address = page.url();
   if (host === 'browser') {
     const [popup] = await Promise.all([page.context().waitForEvent('page'), click()]);
@@ -82,7 +82,7 @@ async function expectLinkToOpen(click: () => Promise<void>) {
 }
 
 test('markup in text, cells, titles, names and an SVG stays text', async () => {
-  const pane = await shared.run('As text');
+  const pane = await shared().runTool('As text');
   await expect(pane.getByRole('group', { name: '<b>title</b>' })).toContainText(markup());
   await expect(pane.getByRole('columnheader')).toContainText(['<i>head</i>', '__proto__']);
   await expect(pane.getByRole('cell', { name: 'kept' })).toBeVisible();
@@ -93,7 +93,7 @@ test('markup in text, cells, titles, names and an SVG stays text', async () => {
 });
 
 test('Markdown keeps its formatting, and neither runs, loads nor restyles anything', async () => {
-  const document = (await shared.run('As markdown')).getByRole('group', { name: 'Document' });
+  const document = (await shared().runTool('As markdown')).getByRole('group', { name: 'Document' });
   await expect(document.getByRole('heading', { name: 'Title' })).toBeVisible();
   await expect(document.locator('td del')).toHaveText('b');
   await expect(document).toContainText('[Photo]');
@@ -108,7 +108,7 @@ test('Markdown keeps its formatting, and neither runs, loads nor restyles anythi
 });
 
 test('HTML keeps its styles in a frame that runs and loads nothing', async () => {
-  const element = (await shared.run('As html')).getByTitle('Page');
+  const element = (await shared().runTool('As html')).getByTitle('Page');
   const frame = element.contentFrame();
   await expect(frame.getByText('Plain words')).toHaveCSS('color', 'rgb(1, 2, 3)');
   await expect(frame.getByRole('img', { name: 'Embedded' })).toHaveJSProperty('naturalWidth', 7);
@@ -121,13 +121,13 @@ test('HTML keeps its styles in a frame that runs and loads nothing', async () =>
 });
 
 test('Markdown that would take minutes is shown as its source @browser', async () => {
-  await expect(await shared.run('Slow markdown')).toContainText('This Markdown takes too long to lay out');
+  await expect(await shared().runTool('Slow markdown')).toContainText('This Markdown takes too long to lay out');
 });
 
 test('Open asks before a program, and not before a document @desktop', async () => {
   test.skip(process.platform !== 'linux', 'it would open real programs');
-  const { page } = shared.app;
-  const pane = await shared.run('Program');
+  const { page } = shared().app;
+  const pane = await shared().runTool('Program');
   const open = (name: string) => pane.getByRole('group', { name }).getByRole('button', { name: 'Open' }).click();
   await open('setup.bat');
   await expect(page.getByText('"setup.bat" may be a program')).toBeVisible();

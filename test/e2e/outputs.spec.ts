@@ -1,5 +1,4 @@
 import type { Locator } from '@playwright/test';
-import axe from 'axe-core';
 import { unzipSync } from 'fflate';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -7,10 +6,10 @@ import { themes } from '../../electron/common/themes';
 import { expect, test } from '../support/app';
 import { examples, tempFolder } from '../support/folders';
 import { png } from '../support/png';
-import { sharedWindow } from '../support/shared-window';
+import { accessibilityFaults, sharedApp } from '../support/window';
 
 const bigJson = '{"id":12345678901234567890123,"parts":["a","b"]}';
-const shared = sharedWindow(() => ({
+const shared = sharedApp(() => ({
   'every-output.ts': readFileSync(join(examples, 'showcase/every-output.ts')),
   'multi-step.ts': readFileSync(join(examples, 'showcase/multi-step.ts')),
   'results.ts': `
@@ -34,19 +33,19 @@ const pngSize = (bytes: Buffer) => [bytes.readUInt32BE(16), bytes.readUInt32BE(2
 
 async function expectCopy(pane: Locator, text: string) {
   await pane.getByRole('button', { name: 'Copy' }).click();
-  await expect.poll(() => shared.app.clipboard()).toBe(text);
+  await expect.poll(() => shared().app.clipboard()).toBe(text);
 }
 
 function saveAs(pane: Locator, format: RegExp) {
-  return shared.app.saved(async () => {
+  return shared().app.saved(async () => {
     await button(pane, 'Save').click();
-    await shared.app.page.getByRole('menuitem', { name: format }).click();
+    await shared().page.getByRole('menuitem', { name: format }).click();
   });
 }
 
 /** The size of the picture on the clipboard. */
 function copiedPicture() {
-  const { electron, page } = shared.app;
+  const { electron, page } = shared().app;
   const fromPage = async () => {
     const [item] = await navigator.clipboard.read();
     if (!item?.types.includes('image/png')) return undefined;
@@ -64,20 +63,20 @@ function copiedPicture() {
 
 test('text is shown, copied and saved, and loads no heavy view', async () => {
   const loaded: string[] = [];
-  shared.app.page.on('request', (request) => loaded.push(request.url()));
-  const pane = await shared.run('Answer');
+  shared().page.on('request', (request) => loaded.push(request.url()));
+  const pane = await shared().runTool('Answer');
   await expect(pane.getByText('Total: 61.50')).toBeVisible();
   await expectCopy(pane, 'Total: 61.50');
-  const path = await shared.app.saved(() => button(pane, 'Save').click());
+  const path = await shared().app.saved(() => button(pane, 'Save').click());
   expect([basename(path), readFileSync(path, 'utf8')]).toEqual(['result.txt', 'Total: 61.50']);
   expect(loaded.filter((url) => /chart-view|diff-view|sanitise|markdown/.test(url))).toEqual([]);
 
-  await expect((await shared.run('Bars')).getByRole('img', { name: /^Bar chart/ })).toBeVisible();
+  await expect((await shared().runTool('Bars')).getByRole('img', { name: /^Bar chart/ })).toBeVisible();
   expect(loaded.filter((url) => url.includes('chart-view'))).toHaveLength(1);
 });
 
 test('JSON in a string folds, keeps its digits and is copied unchanged', async () => {
-  const pane = await shared.run('Json text');
+  const pane = await shared().runTool('Json text');
   await expect(pane).toContainText('"id": 12345678901234567890123,');
   await pane.getByRole('button', { name: '"parts"', expanded: true }).click();
   await expect(pane).not.toContainText('"a"');
@@ -89,13 +88,13 @@ test('JSON in a string folds, keeps its digits and is copied unchanged', async (
 });
 
 test('values that JSON lacks are shown as what they are, and copied as JSON', async () => {
-  const pane = await shared.run('Odd values');
+  const pane = await shared().runTool('Odd values');
   await expect(pane).toContainText('"big": 5n,"set": Set [NaN]');
   await expectCopy(pane, JSON.stringify({ big: '5', set: ['NaN'] }, null, 2));
 });
 
 test('a table sorts, searches, copies and saves', async () => {
-  const pane = await shared.run('Parts');
+  const pane = await shared().runTool('Parts');
   const cells = pane.getByRole('cell');
   await expectCopy(pane, "part\tsize\r\nbolt\t10\r\n'=1+1\t-2\r\nbolt cap\t9\r\n");
   await button(pane, 'size').click();
@@ -113,26 +112,26 @@ test('a table sorts, searches, copies and saves', async () => {
 });
 
 test('a gallery zooms, turns, copies and saves', async () => {
-  const pane = await shared.run('Pictures');
+  const pane = await shared().runTool('Pictures');
   const second = pane.getByRole('listitem', { name: 'Two' });
   await button(second, 'Copy').click();
   await expect.poll(copiedPicture).toEqual({ width: 60, height: 40 });
-  expect(readFileSync(await shared.app.saved(() => button(second, 'Save').click()))).toEqual(png(60, 40));
+  expect(readFileSync(await shared().app.saved(() => button(second, 'Save').click()))).toEqual(png(60, 40));
 
   await button(pane, 'Zoom One').click();
-  const dialog = shared.app.page.getByRole('dialog');
+  const dialog = shared().page.getByRole('dialog');
   await expect(dialog.getByRole('img', { name: 'One' })).toHaveJSProperty('naturalWidth', 60);
   await button(dialog, 'Zoom in').click();
   await expect(dialog.getByRole('img', { name: 'One' })).toHaveCSS('width', '90px');
   await button(dialog, 'Next image').click();
   await expect(dialog.getByRole('img', { name: 'Two' })).toBeVisible();
-  await shared.app.page.keyboard.press('Escape');
+  await shared().page.keyboard.press('Escape');
   await expect(dialog).toBeHidden();
 });
 
 test('a chart follows the theme, has tooltips and is saved as a picture', async () => {
-  const { page } = shared.app;
-  const pane = await shared.run('Bars');
+  const { page } = shared().app;
+  const pane = await shared().runTool('Bars');
   const chart = pane.getByRole('img', { name: 'Bar chart of Y by X, 1 value' });
   const corner = () =>
     chart.evaluate((canvas: HTMLCanvasElement) => canvas.getContext('2d')!.getImageData(0, 0, 1, 1).data[0]);
@@ -149,7 +148,7 @@ test('a chart follows the theme, has tooltips and is saved as a picture', async 
 });
 
 test('a diff marks what changed, a page at a time', async () => {
-  const pane = await shared.run('Long diff');
+  const pane = await shared().runTool('Long diff');
   await expect(pane).toContainText('300 added, 300 removed');
   await button(pane, 'Next page').click();
   const last = pane.getByRole('row').last();
@@ -158,14 +157,14 @@ test('a diff marks what changed, a page at a time', async () => {
 });
 
 test('a file is saved under its numbered name', async () => {
-  const pane = await shared.run('Two files');
-  const path = await shared.app.saved(() => button(pane.getByRole('group', { name: 'a (2).txt' }), 'Save').click());
+  const pane = await shared().runTool('Two files');
+  const path = await shared().app.saved(() => button(pane.getByRole('group', { name: 'a (2).txt' }), 'Save').click());
   expect([basename(path), readFileSync(path, 'utf8')]).toEqual(['a (2).txt', 'second']);
 });
 
 test('a flow asks its questions, and a row opens the hidden tool filled in', async () => {
-  const { page } = shared.app;
-  const pane = await shared.run('Stock count');
+  const { page } = shared().app;
+  const pane = await shared().runTool('Stock count');
   for (const [material, counted] of [
     ['Birch', '24'],
     ['Acrylic', '5'],
@@ -182,32 +181,27 @@ test('a flow asks its questions, and a row opens the hidden tool filled in', asy
 });
 
 test('Save all keeps every output, and replaces no file', async () => {
-  const pane = await shared.run('Two files');
+  const pane = await shared().runTool('Two files');
   const saveAll = () => button(pane, 'Save all').click();
-  if (shared.app.host === 'browser') {
-    expect(Object.keys(unzipSync(readFileSync(await shared.app.saved(saveAll))))).toEqual(['a.txt', 'a (2).txt']);
+  if (shared().app.host === 'browser') {
+    expect(Object.keys(unzipSync(readFileSync(await shared().app.saved(saveAll))))).toEqual(['a.txt', 'a (2).txt']);
     return;
   }
   const folder = tempFolder({ 'a.txt': 'mine' });
-  await (await shared.app.dialog(saveAll)).choose(folder);
+  await (await shared().app.dialog(saveAll)).choose(folder);
   const contents = () => readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'));
   await expect.poll(() => contents().sort()).toEqual(['first', 'mine', 'second']);
 });
 
 test('every kind of output is accessible in every theme @browser', async () => {
-  const { page } = shared.app;
-  const pane = await shared.run('Every output');
+  const { page } = shared().app;
+  const pane = await shared().runTool('Every output');
   await expect(pane.getByRole('heading', { name: 'Before you cut' })).toBeVisible();
   await expect(pane.getByText('Loading…')).toHaveCount(0);
   // Contrast is checked only for what is in view.
   await page.setViewportSize({ width: 1280, height: 4000 });
-  await page.evaluate(axe.source);
   for (const theme of Object.keys(themes)) {
-    const violations = await pane.evaluate(async (element, name) => {
-      document.documentElement.dataset.theme = name;
-      const { violations: found } = await (window as any).axe.run(element, { iframes: false });
-      return found.flatMap(({ id, nodes }: any) => nodes.map(({ html }: any) => `${id}: ${html}`));
-    }, theme);
-    expect(violations, theme).toEqual([]);
+    await page.evaluate((name) => void (document.documentElement.dataset.theme = name), theme);
+    expect(await accessibilityFaults(page), theme).toEqual([]);
   }
 });

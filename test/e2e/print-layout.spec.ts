@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { extractText } from 'unpdf';
 import { expect, test } from '../support/app';
 import { png } from '../support/png';
-import { sharedWindow } from '../support/shared-window';
+import { sharedApp } from '../support/window';
 
-const shared = sharedWindow(() => ({
+const shared = sharedApp(() => ({
   'printed.ts': `
     import { output, tool } from 'toolcrib';
     const list = (length, item) => Array.from({ length }, (_, at) => item(at));
@@ -23,8 +23,8 @@ const shared = sharedWindow(() => ({
 }));
 
 test('a printed result has every row, and images at their size', async () => {
-  const pane = await shared.run('Report');
-  const { page } = shared.app;
+  const pane = await shared().runTool('Report');
+  const { page } = shared().app;
   // The system's print dialog cannot be worked from here, so this looks at the sheet in its place.
   await page.evaluate(() => {
     window.print = () => {
@@ -41,8 +41,8 @@ test('a printed result has every row, and images at their size', async () => {
 });
 
 test('its PDF holds all of the result and none of the window @desktop', async () => {
-  const pane = await shared.run('Report');
-  const path = await shared.app.saved(() => pane.getByRole('button', { name: /PDF/ }).click());
+  const pane = await shared().runTool('Report');
+  const path = await shared().app.saved(() => pane.getByRole('button', { name: /PDF/ }).click());
   const { text: pages } = await extractText(new Uint8Array(readFileSync(path)));
   const text = pages.join('\n');
   const found = (letter: string) => new Set(text.match(new RegExp(`${letter}\\d+X`, 'g'))).size;
@@ -53,8 +53,6 @@ test('its PDF holds all of the result and none of the window @desktop', async ()
 });
 
 test('a result that is too long to print says so', async () => {
-  await (await shared.run('Too long')).getByRole('button', { name: 'Print' }).click();
-  await expect(
-    shared.app.page.getByText('too long to print: the limit is 20,000 lines. Save it instead.'),
-  ).toBeVisible();
+  await (await shared().runTool('Too long')).getByRole('button', { name: 'Print' }).click();
+  await expect(shared().page.getByText('too long to print: the limit is 20,000 lines. Save it instead.')).toBeVisible();
 });

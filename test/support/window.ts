@@ -19,6 +19,12 @@ export function windowOf(app: App) {
     status: output.getByRole('status').first(),
     button: (name: string) => page.getByRole('button', { name, exact: true }),
     field: (label: string) => page.getByLabel(label, { exact: true }),
+    /** Opens the tool, presses Run and gives the output pane. */
+    async runTool(title: string) {
+      await app.openTool(title);
+      await page.getByRole('button', { name: 'Run', exact: true }).click();
+      return output;
+    },
     async menu(item: string) {
       await page.getByRole('button', { name: 'Menu' }).click();
       await page.getByRole('menuitem', { name: item }).click();
@@ -27,9 +33,9 @@ export function windowOf(app: App) {
 }
 
 /** One app for all the tests of a file, since a launch takes longer than most of them. */
-export function sharedApp(files: () => Files) {
+export function sharedApp(files: () => Files, env?: () => Record<string, string>) {
   let app: App;
-  test.beforeAll(async ({ launchShared }) => void (app = await launchShared({ files: files() })));
+  test.beforeAll(async ({ launchShared }) => void (app = await launchShared({ files: files(), env: env?.() })));
   test.afterEach(async ({}, info) => {
     if (info.status !== info.expectedStatus) await app.page.screenshot({ path: info.outputPath('failure.png') });
     expect(app.pageErrors.splice(0)).toEqual([]);

@@ -8,13 +8,24 @@ export interface Column {
   numeric: boolean;
 }
 
-const characterWidth = 7.5;
+const widestColumn = 320;
 const padding = 26;
 const sortArrow = 18;
 
-/** Whether a cell of this column shows all of `text` on one line. An estimate, since measuring is slow. */
+/** An estimate, since measuring is slow. It stops counting where no column is that wide. */
+export function textWidth(text: string): number {
+  let width = 0;
+  for (let at = 0; at < text.length && width < widestColumn; at++) {
+    const code = text.charCodeAt(at);
+    // East Asian characters, then capitals, then digits.
+    width += code >= 0x2e80 ? 13 : code >= 64 && code <= 90 ? 9.5 : code >= 43 && code <= 57 ? 8.5 : 7.2;
+  }
+  return width;
+}
+
+/** Whether a cell of this column shows all of `text` on one line. */
 export function fits(text: string, { width }: Column): boolean {
-  return text.length * characterWidth + padding <= width && !text.includes('\n');
+  return textWidth(text) + padding <= width && !text.includes('\n');
 }
 
 /** Sized by the first rows, so that nothing moves while the table scrolls. */
@@ -23,10 +34,9 @@ export function layOutColumns(names: string[], sample: Cell[][], rowCount: numbe
   return names.map((name, position) => {
     const cells = sample.map((row) => row[position] ?? null).filter((cell) => cell !== null && cell !== '');
     // Later rows tend to have longer numbers.
-    const growth = String(rowCount).length - String(sample.length).length;
-    const longest = Math.max(4, ...cells.map((cell) => cellText(cell).length)) + growth;
-    const wanted = Math.max(longest * characterWidth, name.length * characterWidth + sortArrow) + padding;
-    const width = Math.ceil(Math.min(wanted, 320));
+    const growth = '0'.repeat(String(rowCount).length - String(sample.length).length);
+    const widths = cells.map((cell) => textWidth(shownText(cell) + (isDate(cell) ? '' : growth)));
+    const width = Math.ceil(Math.min(Math.max(30, textWidth(name) + sortArrow, ...widths) + padding, widestColumn));
     left += width;
     return { name, position, left: left - width, width, numeric: cells.length > 0 && cells.every(isNumber) };
   });
@@ -37,8 +47,11 @@ function isNumber(cell: Cell): boolean {
   return typeof cell === 'number' || (typeof cell === 'object' && cell?.type === 'number');
 }
 
+function isDate(cell: Cell | undefined): boolean {
+  return typeof cell === 'object' && cell?.type === 'date';
+}
+
 /** A date and time without the T and the zone, which are there for programs. */
 export function shownText(cell: Cell | undefined): string {
-  if (typeof cell !== 'object' || cell?.type !== 'date') return cellText(cell);
-  return cell.text.replace(/T([\d:.]+).*/, ' $1');
+  return isDate(cell) ? cellText(cell).replace(/T([\d:.]+).*/, ' $1') : cellText(cell);
 }

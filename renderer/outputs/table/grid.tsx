@@ -4,7 +4,7 @@ import type { TableQuery } from '../../../electron/common/contract/output-calls'
 import type { Cell } from '../../../electron/common/outputs';
 import { Linked } from '../markup/links';
 import { fewRows, VirtualRows, type Range } from '../rows/virtual-rows';
-import { fits, shownText, type Column } from './columns';
+import { fits, shownText, textWidth, type Column } from './columns';
 
 interface GridProps {
   /** Names the rows and their order. */
@@ -32,11 +32,11 @@ export function Grid(props: GridProps): ReactElement {
   const near = ({ left }: Column): boolean =>
     left > scrollLeft - columnStep && left < scrollLeft + columnStep + screen.width;
   const shown = columns.length > fewColumns ? columns.filter(near) : columns;
-  const actionWidth = actionLabel ? Math.min(200, actionLabel.length * 7.5 + 36) : 0;
+  const actionWidth = actionLabel ? Math.min(200, Math.ceil(textWidth(actionLabel)) + 36) : 0;
   const totalWidth = columns.reduce((sum, { width }) => sum + width, actionWidth);
   const wraps = count <= fewRows && columns.length <= fewColumns;
   // Rows that can wrap give up some width before the table scrolls sideways.
-  const narrowest = ({ width }: Column): number => (wraps ? Math.min(width, 150) : width);
+  const narrowest = ({ width }: Column): number => (wraps ? Math.min(width, 190) : width);
   const style = {
     '--rows-width': `${columns.length > fewColumns ? totalWidth : columns.reduce((sum, column) => sum + narrowest(column), actionWidth)}px`,
     '--columns': [

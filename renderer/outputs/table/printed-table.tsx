@@ -7,7 +7,7 @@ const pageWidth = { ordinary: 660, small: 820 };
 const screenType = 13;
 
 /** A column of longer text wraps. */
-const narrowest = ({ width }: Column): number => Math.min(width, 130);
+const narrowest = ({ width }: Column): number => Math.min(width, 140);
 const widthOf = (columns: Column[]): number => columns.reduce((sum, column) => sum + narrowest(column), 0);
 
 /** The columns in groups that fit the page, which would otherwise cut a wide table off. */

@@ -7,6 +7,7 @@ import { attempt } from '../../ui/toasts';
 import { CopyButton, copyOutput, SaveMenu, saveOutput } from '../actions';
 import { Frame, Pending, Remark } from '../frame';
 import { LateDialog } from '../late-dialog';
+import { Linked } from '../markup/links';
 import { usePages } from '../rows/use-pages';
 import { positionsIn, type Range } from '../rows/virtual-rows';
 import { checkPrintable, wholeRows } from '../rows/whole';
@@ -107,7 +108,9 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
       {total === 0 && !pages.error && <Remark>{rows.count === 0 ? 'There are no rows.' : 'No row matches.'}</Remark>}
       {opened && (
         <LateDialog title={opened.name || 'Cell'} onClose={() => setOpened(undefined)}>
-          <p className="wrap-anywhere whitespace-pre-wrap">{opened.text}</p>
+          <p className="wrap-anywhere whitespace-pre-wrap">
+            <Linked text={opened.text} />
+          </p>
         </LateDialog>
       )}
     </Frame>
