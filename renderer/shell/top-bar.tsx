@@ -23,8 +23,8 @@ export function TopBar({ folder }: { folder: FolderDetails }): ReactElement {
       </div>
       <GroupTabs />
       <div className="ml-auto flex items-center gap-0.5">
-        <Button look="quiet" icon={Search} label="Search" onClick={() => openDialog('search')}>
-          <span className="max-xl:hidden">Search</span>
+        <Button look="quiet" icon={Search} title="Search" onClick={() => openDialog('search')}>
+          <span className="max-xl:sr-only">Search</span>
           <kbd aria-hidden className="rounded border border-line px-1 font-sans text-xs max-xl:hidden">
             {modifierName} K
           </kbd>
