@@ -19,7 +19,7 @@ export function interrupt(): void {
 /** From now on a signal ends the work in good order, in place of ending the process. */
 export function catchSignals(): void {
   let first = Infinity;
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK']) {
     process.on(signal, () => {
       // npm passes on the signal that the terminal has already sent, so only a later one means "now".
       if (performance.now() - first > 1000) process.exit(stoppedCode);

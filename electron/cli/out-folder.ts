@@ -1,9 +1,9 @@
-import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { codeOf, fileReason } from '../common/errors';
+import { ensureFolder } from '../node/file-names';
 
 export async function createOutFolder(folder: string): Promise<void> {
-  await mkdir(folder, { recursive: true }).catch((error: unknown) => {
+  await ensureFolder(folder).catch((error: unknown) => {
     const reason = codeOf(error) === 'EEXIST' ? 'a file has that name' : fileReason(error);
     throw new Error(`The folder ${resolve(folder)} could not be created: ${reason}.`);
   });

@@ -33,10 +33,10 @@ export interface Engine {
   notify(message: string): void;
 
   /**
-   * Closes the folder that was open, which stops its runs. `dataId` stands in for the path as the key of its stored
-   * data. With `mayBeAway`, a folder that is missing opens as unreachable, and comes back by itself.
+   * Closes the folder that was open, which stops its runs. With `mayBeAway`, a folder that is missing opens as
+   * unreachable, and comes back by itself.
    */
-  openFolder(path: string, options?: { dataId?: string; mayBeAway?: boolean }): Promise<void>;
+  openFolder(path: string, options?: { mayBeAway?: boolean }): Promise<void>;
   folder(): FolderDetails | undefined;
 
   call<Name extends EngineCallName>(name: Name, payload: Payload<Name>): Promise<Reply<Name>>;

@@ -51,10 +51,13 @@ export function createEngine(options: EngineOptions): Engine {
     return switched;
   }
 
-  function openFolder(path: string, { dataId, mayBeAway }: { dataId?: string; mayBeAway?: boolean } = {}): Promise<void> {
+  function openFolder(path: string, { mayBeAway }: { mayBeAway?: boolean } = {}): Promise<void> {
     const folder = resolve(path);
-    const reopen = (): void => void openFolder(folder, { dataId }).catch((error: unknown) => context.notify(messageOf(error)));
-    return switchTo(() => openWorkspace(context, { folder, dataId, reopen }), mayBeAway ? undefined : () => requireFolder(folder));
+    const reopen = (): void => void openFolder(folder).catch((error: unknown) => context.notify(messageOf(error)));
+    return switchTo(
+      () => openWorkspace(context, { folder, reopen }),
+      mayBeAway ? undefined : () => requireFolder(folder),
+    );
   }
 
   function requireUnlocked(): void {
@@ -88,7 +91,14 @@ export function createEngine(options: EngineOptions): Engine {
 
   const { home, scratch, uploadsFolder, logPath, log, notify } = context;
   return {
-    home, scratch, uploadsFolder, logPath, log, notify, call, requireUnlocked,
+    home,
+    scratch,
+    uploadsFolder,
+    logPath,
+    log,
+    notify,
+    call,
+    requireUnlocked,
     openFolder,
     folder: () => workspace?.catalog.view().folder,
     answer: (name, payload) => dispatch(engineCalls, name, payload, call),
@@ -132,6 +142,9 @@ export function createEngine(options: EngineOptions): Engine {
 }
 
 async function requireFolder(folder: string): Promise<void> {
-  const reason = await stat(folder).then((found) => (found.isDirectory() ? undefined : 'it is not a folder'), fileReason);
+  const reason = await stat(folder).then(
+    (found) => (found.isDirectory() ? undefined : 'it is not a folder'),
+    fileReason,
+  );
   if (reason) throw new Error(`The scripts folder ${folder} cannot be opened: ${reason}.`);
 }

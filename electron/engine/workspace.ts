@@ -32,19 +32,15 @@ export interface Workspace {
 
 interface WorkspaceOptions {
   folder: string;
-  dataId?: string;
   /** The folder has come to name other stored data, as when a share with a toolcrib.json returns. */
   reopen(): void;
 }
 
-export async function openWorkspace(
-  context: EngineContext,
-  { folder, dataId, reopen }: WorkspaceOptions,
-): Promise<Workspace> {
+export async function openWorkspace(context: EngineContext, { folder, reopen }: WorkspaceOptions): Promise<Workspace> {
   const { home, options, records, settings, emit, notify } = context;
   const key = folderKey(folder);
   const dataFolderOf = (opened: Catalog): string => {
-    const id = opened.dataId() ?? dataId;
+    const id = opened.dataId();
     return join(home, 'folders', nameFor(id === undefined ? key : `id:${id}`));
   };
   let announce = (): void => {};

@@ -5,9 +5,9 @@ import type { DesktopCallName, Handlers } from '../common/contract';
 import { fileReason } from '../common/errors';
 import { externalLink } from '../common/links';
 import type { RunFile } from '../common/outputs';
-import { renamePatiently } from '../engine/storage/atomic-write';
 import { couldRun } from '../node/executable';
 import { copyWithoutReplacing } from '../node/file-names';
+import { renamePatiently } from '../node/patient-rename';
 import type { Desktop } from './desktop';
 import { pickFolder, pickPaths, pickSavePath } from './dialogs';
 

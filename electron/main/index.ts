@@ -2,6 +2,8 @@ import { app, Menu } from 'electron';
 import { join } from 'node:path';
 import { messageOf, toErrorData } from '../common/errors';
 import { createEngine } from '../engine';
+import { adoptSystemLocale } from '../engine/catalog/folder-settings';
+import { sweepCache } from '../engine/storage/cache-sweep';
 import { homeFolder, nameFor } from '../engine/storage/home';
 import type { Desktop } from './desktop';
 import { fileCalls } from './file-calls';
@@ -41,6 +43,11 @@ async function start(): Promise<void> {
     });
   }
   const store = openStore(home, engine.notify, ownName);
+  if (process.platform !== 'linux' && !process.env.LC_ALL) {
+    // There the regional format is a setting apart from the language, and Electron tells it only once it is ready.
+    await app.whenReady();
+    adoptSystemLocale(app.getSystemLocale());
+  }
   // The folder opens while Chromium starts; the page's first call waits for it.
   void openAtLaunch({ engine, store }, launch);
 
@@ -67,6 +74,8 @@ function attend(desktop: Desktop): void {
   followOperatorMode(desktop);
   restoreAfterCrashes(desktop);
   quitCleanly(desktop);
+  // Well after the launch, which it would slow down.
+  setTimeout(() => void sweepCache(engine.home), 60_000).unref();
 
   const report = (error: unknown): void => sendEvent(desktop, { type: 'notice', message: messageOf(error) });
   // A watcher can stop without a word, most often on a share. The first focus comes with the launch's own scan.

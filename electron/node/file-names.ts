@@ -1,5 +1,5 @@
 import { constants } from 'node:fs';
-import { copyFile, mkdir } from 'node:fs/promises';
+import { copyFile, mkdir, stat } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { codeOf } from '../common/errors';
 
@@ -26,9 +26,19 @@ export function numberedName(name: string, number: number): string {
   return number === 1 ? name : `${stem} (${number})${extension}`;
 }
 
+/** For a folder that the user named. On Windows, `mkdir` alone fails on the top of a drive, such as a USB stick's. */
+export async function ensureFolder(folder: string): Promise<void> {
+  if (!(await stat(folder).catch(() => undefined))?.isDirectory()) await mkdir(folder, { recursive: true });
+}
+
+/** Windows would take some names for a device or for a hidden stream of another file, and what is written is lost. */
+export function isSavableName(name: string, platform = process.platform): boolean {
+  return platform !== 'win32' || !(reservedOnWindows.test(name) || /[<>:"|?*\p{Cc}]|[. ]$/u.test(name));
+}
+
 /** Copies under the first free name, creating `folder` if need be, and returns the path of the copy. */
 export async function copyWithoutReplacing(source: string, folder: string, name: string): Promise<string> {
-  await mkdir(folder, { recursive: true });
+  await ensureFolder(folder);
   const safe = safeFileName(name);
   for (let number = 1; ; number++) {
     const path = join(folder, numberedName(safe, number));

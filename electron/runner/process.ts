@@ -1,6 +1,6 @@
 // The runner's main thread. It runs no script code, so it can always relay, watch memory and die with its parent.
 import { join } from 'node:path';
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, SHARE_ENV, Worker } from 'node:worker_threads';
 import { codeOf, toErrorData } from '../common/errors';
 import type { ErrorData } from '../common/runs';
 import { killTree, runnerVariable } from '../node/process-tree';
@@ -18,6 +18,8 @@ process.once('message', (setup: WorkerSetup) => {
     workerData: { setup, port: workerPort },
     transferList: [workerPort],
     resourceLimits: { maxOldGenerationSizeMb: setup.megabytes },
+    // A copy would tell upper case from lower on Windows, where PATH is spelled Path.
+    env: SHARE_ENV,
     stdout: true,
     stderr: true,
   });

@@ -38,8 +38,8 @@ async function expectHistory(program: string, job: string) {
   const { page, close } = await user.open(program);
   await expect(page).toHaveTitle(new RegExp(title));
   await page.getByRole('navigation', { name: 'Tools' }).getByText('Label').click();
-  await page.getByRole('tab', { name: 'History' }).click();
-  await expect(page.getByRole('tabpanel', { name: 'History' })).toContainText(job);
+  await page.getByRole('button', { name: 'History', exact: true }).click();
+  await expect(page.getByRole('dialog')).toContainText(job);
   await close();
 }
 
@@ -61,7 +61,7 @@ test('opens onto its own folder, and keeps its data through a move and an upgrad
   await test.step('the window and the command need no --scripts', async () => {
     const { page, close } = await user.open(first.program);
     await page.getByRole('navigation', { name: 'Tools' }).getByText('Label').click();
-    await page.getByLabel('Job').fill('hinge-17');
+    await page.getByLabel('Job', { exact: true }).fill('hinge-17');
     await page.getByRole('button', { name: 'Run', exact: true }).click();
     await expect(page.getByRole('region', { name: 'Output', exact: true })).toContainText('JOB HINGE-17');
     await close();

@@ -46,7 +46,6 @@ export function workstation() {
   return {
     home,
     start,
-    handOver,
 
     write(name: string, files: Files) {
       writeFiles(join(home, name), files);
@@ -80,6 +79,7 @@ export function workstation() {
         void exited.then(() => reject(new Error(`The app ended: ${printed}`)));
       });
       const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
+      context.setDefaultTimeout(60_000);
       await expect.poll(() => context.pages().length).toBe(1);
       return { page: context.pages()[0], context, close };
     },

@@ -6,6 +6,7 @@ import { batchFiles } from '../../engine/batches/batch-files';
 import { UsageError } from '../command-line';
 import { interruption } from '../interruption';
 import { perform, type Session } from './perform';
+import { expandWildcards } from './wildcards';
 
 export type FileResult = { file: string } & PublicResult;
 
@@ -19,7 +20,7 @@ export async function filesFor(
   if (issues[0]) throw new UsageError(issues[0].message);
   const field = pathFieldIn(fieldAt(tool.form, [key], typed) ?? fieldAt(tool.form, key.split('.'), typed));
   // Any other field, such as a plain function's text parameter, gets each word as it is.
-  return field?.mode === 'file' ? batchFiles(given, field.accept) : given;
+  return field?.mode === 'file' ? batchFiles(expandWildcards(given), field.accept) : given;
 }
 
 function pathFieldIn(field: Field | undefined): Extract<Field, { kind: 'path' }> | undefined {

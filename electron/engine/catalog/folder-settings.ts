@@ -94,6 +94,11 @@ function knownLocale(name: string): string | undefined {
 
 let system: string | undefined;
 
+/** For a host that knows the user's regional format better than the environment does. */
+export function adoptSystemLocale(name: string): void {
+  system = knownLocale(name);
+}
+
 function systemLocale(): string {
   // Electron's main process reports the language of its own menus, so the environment is asked first.
   const { LC_ALL, LC_NUMERIC, LANG } = process.env;

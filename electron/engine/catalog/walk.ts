@@ -18,7 +18,8 @@ export interface Listing {
 }
 
 function isSkipped(name: string): boolean {
-  return /^([_.]|node_modules$)/.test(name);
+  // Windows keeps the others, unreadable, at the top of every drive.
+  return /^([_.]|(node_modules|System Volume Information|\$RECYCLE\.BIN|\$Recycle\.Bin)$)/.test(name);
 }
 
 export function isScriptName(name: string): boolean {
@@ -29,7 +30,8 @@ export function isScriptName(name: string): boolean {
 export async function walk(root: string): Promise<Listing> {
   const listing: Listing = { scripts: [], folders: ['.'], problems: [], bare: false };
   const report = (file: string, message: string): void => void listing.problems.push({ file, line: null, message });
-  const realRoot = await realpath(root);
+  // Some of Windows' virtual drives have no real path. A folder that is gone fails below, when it is read.
+  const realRoot = await realpath(root).catch(() => root);
   const visited = new Set([realRoot]);
   const realPaths = new Map([['.', realRoot]]);
   const links: string[] = [];

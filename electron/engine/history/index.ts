@@ -5,7 +5,7 @@ import type { Payload, Reply } from '../../common/contract';
 import { codeOf, fileReason } from '../../common/errors';
 import type { Run, RunSummary } from '../../common/runs';
 import { textsIn } from '../map-texts';
-import { renamePatiently } from '../storage/atomic-write';
+import { renamePatiently } from '../../node/patient-rename';
 import type { Records } from '../storage/records';
 import { removeFolder } from '../storage/scratch';
 import { isRunId, toolSuffix } from './run-id';
@@ -49,7 +49,11 @@ export function openHistory(dataFolder: string, all: Records, isLive: (runId: st
     if (missing.length === 0) return true;
     const shown = records(run.id)
       .outputs()
-      .flatMap((output) => [output.title, output.name, 'content' in output && 'text' in output.content ? output.content.text : ''])
+      .flatMap((output) => [
+        output.title,
+        output.name,
+        'content' in output && 'text' in output.content ? output.content.text : '',
+      ])
       .join('\n')
       .toLowerCase();
     return missing.every((word) => shown.includes(word));
@@ -92,7 +96,8 @@ export function openHistory(dataFolder: string, all: Records, isLive: (runId: st
     async remove(runIds) {
       const removed: string[] = [];
       for (const id of runIds) {
-        if (!isRunId(id) || isLive(id) || records(id).isNewer() || records(id).summary()?.status === 'running') continue;
+        if (!isRunId(id) || isLive(id) || records(id).isNewer() || records(id).summary()?.status === 'running')
+          continue;
         await removeOne(id);
         removed.push(id);
       }

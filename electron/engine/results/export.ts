@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Payload } from '../../common/contract';
 import { jsonScanner } from '../../common/lines';
@@ -7,6 +6,7 @@ import { inBytes, outputLimits } from '../../common/output-limits';
 import type { Cell, ChartData, Content, Output } from '../../common/outputs';
 import { storing, writeContent, type Write } from '../../node/content-writer';
 import { writeDelimited, writeTableFile } from '../../node/table-file';
+import { renamePatientlySync } from '../../node/patient-rename';
 import { piecesOfContent, type Stored } from './stored';
 import { queryRows } from './table-rows';
 
@@ -47,7 +47,7 @@ export function exportOutput(job: Job): { file: string; name: string } {
     else if (stored.kind === 'json') writeIndented(stored.content, folder, write);
     else writeTableFile(format, ...tableOf(job), write);
   });
-  storing(() => renameSync(join(folder, partial), join(folder, file)));
+  storing(() => renamePatientlySync(join(folder, partial), join(folder, file)));
   return { file, name };
 }
 

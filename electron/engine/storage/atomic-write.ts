@@ -1,8 +1,7 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdir, open, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { codeOf } from '../../common/errors';
+import { renamePatiently, renamePatientlySync } from '../../node/patient-rename';
 
 export const ownerOnlyFolder = { recursive: true, mode: 0o700 } as const;
 export const ownerOnlyFile = 0o600;
@@ -45,22 +44,9 @@ export function writeQuickly(path: string, text: string): void {
   mkdirSync(dirname(path), ownerOnlyFolder);
   try {
     writeFileSync(partial, text, { mode: ownerOnlyFile });
-    renameSync(partial, path);
+    renamePatientlySync(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });
     throw error;
-  }
-}
-
-/** On Windows a reader or a virus scanner holds a file for a moment, and a rename fails meanwhile. */
-export async function renamePatiently(from: string, to: string): Promise<void> {
-  for (let wait = 10; ; wait *= 2) {
-    try {
-      return await rename(from, to);
-    } catch (error) {
-      const held = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '');
-      if (!held || wait > 1000) throw error;
-      await setTimeout(wait);
-    }
   }
 }

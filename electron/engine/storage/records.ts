@@ -1,13 +1,15 @@
-import { readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ZodMiniType } from 'zod/mini';
 import { codeOf, fileReason } from '../../common/errors';
+import { renamePatientlySync } from '../../node/patient-rename';
 import { isAlive } from '../../node/process-tree';
 import { writeDurably, writeQuickly, writerOf } from './atomic-write';
 
 export const formatVersion = 1;
-export const newerDataNotice = 'Some stored data comes from a newer version of Toolcrib. It is left as it is, and not used.';
+export const newerDataNotice =
+  'Some stored data comes from a newer version of Toolcrib. It is left as it is, and not used.';
 
 /** One small JSON file. Each value has its own, so that two processes never overwrite each other's changes. */
 export interface StoredRecord<Value> {
@@ -53,7 +55,9 @@ export function createRecords(notify: (message: string) => void): Records {
     const done = (writing.get(path) ?? Promise.resolve()).then(change).catch((error: unknown) => {
       throw saveError(error);
     });
-    const settled: Promise<unknown> = done.catch(() => {}).then(() => writing.get(path) === settled && writing.delete(path));
+    const settled: Promise<unknown> = done
+      .catch(() => {})
+      .then(() => writing.get(path) === settled && writing.delete(path));
     writing.set(path, settled);
     return done;
   }
@@ -63,7 +67,8 @@ export function createRecords(notify: (message: string) => void): Records {
     function makeWay(): void {
       if (!statSync(path, { throwIfNoEntry: false })) return;
       const found = find(path, shape);
-      if (found.state === 'newer') throw new Error('a newer version of Toolcrib stored it, and only that can change it');
+      if (found.state === 'newer')
+        throw new Error('a newer version of Toolcrib stored it, and only that can change it');
       if (found.state === 'stuck') throw new Error(found.why);
     }
     const textOf = (value: Value): string => `${JSON.stringify({ version: formatVersion, ...value })}\n`;
@@ -109,7 +114,7 @@ export function createRecords(notify: (message: string) => void): Records {
 /** Moves a damaged file out of the way, and returns the notice that says so. */
 export function setAside(path: string): string {
   const aside = `${path}.damaged-${Date.now()}`;
-  renameSync(path, aside);
+  renamePatientlySync(path, aside);
   return `A stored file was damaged, so Toolcrib goes on without it. It was kept as ${aside}`;
 }
 

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, writeFile } from 'node:fs/promises';
+import { readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, fileReason } from '../../common/errors';
+import { ensureFolder } from '../file-names';
 import { scriptStem, scriptTemplate } from './script-template';
 import { findConfig, tsconfigText } from './tsconfig';
 import { typesFolder, writeTypes } from './types';
@@ -17,7 +18,7 @@ const firstScript = 'hello';
 /** Makes `folder` a scripts folder with a first tool, creating it if need be. No file is overwritten. */
 export function initFolder(folder: string, bundleFolder: string): Promise<KitReport> {
   return writingTo(folder, async () => {
-    await mkdir(folder, { recursive: true });
+    await ensureFolder(folder);
     const report = await addEditorFiles(folder, bundleFolder);
     const written = await createScript(folder, firstScript);
     report[written ? 'written' : 'kept'].unshift(`${firstScript}.ts`);

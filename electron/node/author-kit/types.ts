@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
+import { renamePatiently } from '../patient-rename';
 
 /** Within a scripts folder. The dot keeps it from being scanned. */
 export const typesFolder = '.toolcrib/types';
@@ -21,7 +22,7 @@ export async function writeTypes(folder: string, bundleFolder: string): Promise<
       await mkdir(dirname(join(partial, 'types', name)), { recursive: true });
       await writeFile(join(partial, 'types', name), text);
     }
-    await rename(join(partial, 'types'), target);
+    await renamePatiently(join(partial, 'types'), target);
     return true;
   } catch (error) {
     if (existsSync(target)) return false;

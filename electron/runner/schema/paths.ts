@@ -4,7 +4,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { codeOf, fileReason } from '../../common/errors';
 import { extensionsOf, isAccepted } from '../../common/file-kinds';
-import { safeFileName } from '../../node/file-names';
+import { isSavableName, safeFileName } from '../../node/file-names';
 import { uploadPath } from '../../node/uploads';
 import type { Meta } from './definitions';
 import { Objection } from './marks';
@@ -25,6 +25,7 @@ export function resolvePath(text: string, { widget, accept: written }: Meta, pas
     const path = withExtension(uploadsOnly ? safeFileName(text) : localPath(text), accept);
     if (uploadsOnly) return join((pass.checking ? undefined : saveFolder?.()) ?? uploadsFolder, path);
     if (statOf(path)?.isDirectory()) throw new Objection(`: '${path}' is a folder. Add a file name`);
+    if (!isSavableName(basename(path))) throw new Objection(`: Windows allows no file named '${basename(path)}'`);
     if (!statOf(dirname(path))?.isDirectory()) throw new Objection(`: the folder '${dirname(path)}' does not exist`);
     return path;
   }
