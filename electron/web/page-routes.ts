@@ -1,4 +1,6 @@
 import { join } from 'node:path';
+import * as z from 'zod/mini';
+import { formOwner, type FormOwner } from '../common/contract/engine-calls';
 import type { Engine } from '../engine';
 import { outputPath, sendFile } from './downloads';
 import { streamEvents } from './events';
@@ -19,8 +21,9 @@ export function pageRoutes(engine: Engine, uploads: Uploads, bundleFolder: strin
   async function call(exchange: Exchange, name: string): Promise<void> {
     const payload = await readJson(exchange.request);
     const page = pageOf(exchange);
-    const form = formOf(name, payload);
-    if (page && form) uploads.needs.formHolds(page, form, uploadIdsIn(payload));
+    const owner = formOf(name, payload);
+    if (owner && 'runId' in owner) uploads.needs.runHolds(owner.runId, uploadIdsIn(payload));
+    else if (owner && page) uploads.needs.formHolds(page, JSON.stringify(owner), uploadIdsIn(payload));
     sendJson(exchange.response, 200, await engine.answer(name, payload));
   }
 
@@ -52,8 +55,7 @@ export function pageRoutes(engine: Engine, uploads: Uploads, bundleFolder: strin
 }
 
 /** The form whose whole content a call carries, if it does. Every change to a form is checked, so none is missed. */
-function formOf(name: string, payload: unknown): string | undefined {
-  const { owner, toolId } = Object(payload) as { owner?: unknown; toolId?: unknown };
-  if (name === 'form.check') return JSON.stringify(owner);
-  return name === 'run.start' || name === 'batch.start' ? JSON.stringify({ toolId }) : undefined;
+function formOf(name: string, payload: unknown): FormOwner | undefined {
+  if (!['form.check', 'run.start', 'run.answer', 'batch.start'].includes(name)) return undefined;
+  return z.safeParse(formOwner, name === 'form.check' ? (Object(payload) as { owner?: unknown }).owner : payload).data;
 }

@@ -10,7 +10,7 @@ describe('an upload is needed', () => {
   afterEach(() => void vi.useRealTimers());
   const after = (needs: ReturnType<typeof createNeeds>, milliseconds: number) => {
     vi.advanceTimersByTime(milliseconds);
-    return [...needs.needed()].sort();
+    return [...needs.needed([])].sort();
   };
 
   test('for as long as a form of an open page holds it', () => {
@@ -31,6 +31,14 @@ describe('an upload is needed', () => {
     expect(after(needs, keptFor.released - 1)).toEqual(['a', 'b']);
     needs.formHolds('after', 'form', ['a']);
     expect(after(needs, 1)).toEqual(['a']);
+  });
+
+  test('by the run whose question it answered, until that run ends', () => {
+    const needs = createNeeds();
+    needs.uploaded('a', 'page');
+    needs.runHolds('run', ['a']);
+    expect([...needs.needed(['run'])]).toEqual(['a']);
+    expect([...needs.needed([])]).toEqual([]);
   });
 
   test('for some hours after its page fell silent', () => {

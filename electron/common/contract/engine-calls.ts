@@ -56,7 +56,7 @@ export const settingsChange = z.partial(
 );
 
 /** Whose schema a form stands for: a tool's, a global's, or that of the question a run waits on. */
-const formOwner = z.union([z.object({ toolId }), z.object({ global: z.string() }), z.object({ runId })]);
+export const formOwner = z.union([z.object({ toolId }), z.object({ global: z.string() }), z.object({ runId })]);
 export type FormOwner = z.infer<typeof formOwner>;
 
 export const engineCalls = {

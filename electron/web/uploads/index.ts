@@ -30,7 +30,7 @@ export function createUploads(engine: Engine, megabytes: number = webLimits.uplo
   const needs = createNeeds();
 
   const sweeper = setInterval(() => {
-    const needed = needs.needed();
+    const needed = needs.needed(engine.activeRuns().map(({ id }) => id));
     if (store.isEmpty) return;
     for (const id of uploadIdsIn(engine.inputsInUse())) needed.add(id);
     void store.keepOnly(needed);

@@ -25,21 +25,24 @@ interface Page {
   heardAt: number;
 }
 
-/** Who still needs which upload. Runs are the engine's to know. */
+/** Who still needs which upload. What runs were started with is the engine's to know. */
 export interface Needs {
   /** `page` is absent for an API client. */
   uploaded(id: string, page?: string): void;
   /** What one form of a page now holds, in place of what it held before. */
   formHolds(page: string, form: string, ids: string[]): void;
+  /** Given in answer to a question, and so needed until that run ends, whatever becomes of the page. */
+  runHolds(runId: string, ids: string[]): void;
   usedByClient(ids: string[]): void;
   /** Returns what to call when the page's event stream ends. */
   pageConnected(page: string): () => void;
   pageClosed(page: string): void;
-  needed(): Set<string>;
+  needed(activeRuns: string[]): Set<string>;
 }
 
 export function createNeeds(): Needs {
   const pages = new Map<string, Page>();
+  const runs = new Map<string, Set<string>>();
   const deadlines = new Map<string, number>();
 
   function keep(ids: Iterable<string>, duration: number): void {
@@ -62,6 +65,10 @@ export function createNeeds(): Needs {
       page.forms.set(form, ids);
       for (const id of ids) page.loose.delete(id);
     },
+    runHolds(runId, ids) {
+      runs.set(runId, new Set([...(runs.get(runId) ?? []), ...ids]));
+      for (const { loose } of pages.values()) for (const id of ids) loose.delete(id);
+    },
     usedByClient: (ids) => keep(ids, keptFor.client),
     pageConnected(name) {
       const page = heardFrom(name);
@@ -75,13 +82,15 @@ export function createNeeds(): Needs {
       keep(heldBy(heardFrom(name)), keptFor.released);
       pages.delete(name);
     },
-    needed() {
+    needed(activeRuns) {
       const now = Date.now();
+      for (const runId of runs.keys()) if (!activeRuns.includes(runId)) runs.delete(runId);
       for (const [id, deadline] of deadlines) if (deadline <= now) deadlines.delete(id);
       for (const [name, { streams, heardAt }] of pages) {
         if (streams === 0 && heardAt + keptFor.silentPage <= now) pages.delete(name);
       }
-      return new Set([...deadlines.keys(), ...[...pages.values()].flatMap(heldBy)]);
+      const answers = [...runs.values()].flatMap((ids) => [...ids]);
+      return new Set([...deadlines.keys(), ...answers, ...[...pages.values()].flatMap(heldBy)]);
     },
   };
 }
