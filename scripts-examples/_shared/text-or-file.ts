@@ -1,5 +1,6 @@
-import { field, z } from 'toolcrib';
+import { field, z, type ToolOutput } from 'toolcrib';
 import { readText } from 'toolcrib/files';
+import { readingNotes } from './files';
 
 export interface TextOrFile {
   text?: string;
@@ -25,6 +26,11 @@ export function textOrFile(
     });
 }
 
-export async function textOf({ text = '', file }: TextOrFile): Promise<string> {
-  return file ? readText(file) : text;
+/** `notes` tells the operator when a file's encoding had to be guessed. */
+export async function textOf({ text = '', file }: TextOrFile): Promise<{ text: string; notes: ToolOutput[] }> {
+  const notes: string[] = [];
+  return {
+    text: file ? await readText(file, { onNote: (note) => notes.push(note) }) : text,
+    notes: readingNotes(notes),
+  };
 }

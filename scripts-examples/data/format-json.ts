@@ -9,7 +9,7 @@ export const formatJson = tool({
   description: 'Indent or minify JSON, or list all of its mistakes. Numbers keep every digit.',
   input: textOrFile('JSON').safeExtend({ indent, sortKeys: z.boolean().default(false) }),
   async run(input) {
-    const text = await textOf(input);
+    const { text, notes } = await textOf(input);
     const step = indents[input.indent];
 
     // Values are copied from the source: JSON.parse would round large numbers and drop repeated keys.
@@ -24,7 +24,7 @@ export const formatJson = tool({
       const items = children.map((child) => newLine(depth + 1) + print(child, depth + 1));
       return `${open}${items.join(',')}${newLine(depth)}${close}`;
     }
-    return output.text(print(await parse(text), 0), { name: nameAfter(input.file, '.json') });
+    return [output.text(print(await parse(text), 0), { name: nameAfter(input.file, '.json') }), ...notes];
   },
 });
 
@@ -57,9 +57,10 @@ async function parse(text: string): Promise<Node> {
     throw error instanceof RangeError ? new Error(tooDeep) : error;
   }
   if (tree && errors.length === 0) return tree;
-  const mistakes = errors.map(({ error, offset }) => ({
-    offset,
-    message: messages[printParseErrorCode(error)] ?? printParseErrorCode(error),
-  }));
+  const found = errors.map(({ error, offset }) => ({ code: printParseErrorCode(error), offset }));
+  const mistakes = found
+    // The parser skips a word that it cannot read, and then reports the gap as well.
+    .filter(({ code }, at) => !(found[at - 1]?.code === 'InvalidSymbol' && /^(Value|PropertyName)/.test(code)))
+    .map(({ code, offset }) => ({ offset, message: messages[code] ?? code }));
   throw mistakesError('JSON', text, mistakes);
 }

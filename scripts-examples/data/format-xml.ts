@@ -15,9 +15,9 @@ export const formatXml = tool({
     sortKeys: z.boolean().default(false).meta({ title: 'Sort attributes' }),
   }),
   async run(input) {
+    const { text: source, notes } = await textOf(input);
     // Space before the declaration is a mistake in XML, but comes with nearly every paste.
-    const source = (await textOf(input)).replace(/\r\n?/g, '\n');
-    const text = source.replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1');
+    const text = source.replace(/\r\n?/g, '\n').replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1');
     const step = indents[input.indent];
     const newLine = (depth: number): string => (step ? `\n${step.repeat(depth)}` : '');
 
@@ -46,6 +46,6 @@ export const formatXml = tool({
     // The result is saved as UTF-8, whatever the source was.
     const prolog = text.slice(0, root.start).replace(/^(<\?xml\s[^>]*encoding\s*=\s*["'])(?!utf-8)[^"']*/i, '$1UTF-8');
     const parts = [prolog.trim(), print(root, 0, false), text.slice(root.end).trim()];
-    return output.text(parts.filter(Boolean).join(newLine(0)), { name: nameAfter(input.file, '.xml') });
+    return [output.text(parts.filter(Boolean).join(newLine(0)), { name: nameAfter(input.file, '.xml') }), ...notes];
   },
 });

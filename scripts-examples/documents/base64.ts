@@ -40,7 +40,7 @@ export const decodeBase64 = tool({
       .meta({ description: 'Gives the result as a file of this name, whatever it holds.' }),
   }),
   async run(input) {
-    const bytes = decode(await textOf(input));
+    const bytes = decode((await textOf(input)).text);
     if (input.fileName) return output.file(input.fileName, bytes);
     const start = bytes.toString('latin1', 0, 12);
     const kind = Object.entries(signatures).find(([, signature]) => signature.test(start))?.[0];

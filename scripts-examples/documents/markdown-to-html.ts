@@ -17,7 +17,8 @@ export const markdownToHtml = tool({
       import('micromark'),
       import('micromark-extension-gfm'),
     ]);
-    const body = micromark(await textOf(input), {
+    const { text, notes } = await textOf(input);
+    const body = micromark(text, {
       extensions: [gfm()],
       htmlExtensions: [gfmHtml()],
       allowDangerousHtml: input.keepHtml,
@@ -25,7 +26,7 @@ export const markdownToHtml = tool({
     });
     const html = input.fullPage ? page(body) : body;
     const name = nameAfter(input.file, '.html');
-    return [output.text(html, { title: 'HTML', name }), output.html(html, { title: 'Preview', name })];
+    return [output.text(html, { title: 'HTML', name }), output.html(html, { title: 'Preview', name }), ...notes];
   },
 });
 

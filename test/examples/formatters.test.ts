@@ -53,7 +53,6 @@ describe('Format JSON', () => {
     expect(await mistakes(format('{\r\n  "a": 1\r\n  "b": oops,\r\n  "c": [1,]\r\n'))).toEqual([
       'Line 3, column 3: a comma is missing.',
       expect.stringMatching(/^Line 3, column 8: this is not a JSON value/),
-      expect.stringMatching(/^Line 3, column 12: a value is missing/),
       expect.stringMatching(/^Line 4, column 11: a value is missing/),
       'Line 5, column 1: a closing } is missing.',
     ]);

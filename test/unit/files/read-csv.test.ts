@@ -30,6 +30,7 @@ test.each([
   ['doubled carriage returns', 'a,b\r\r\n1,2\r\r\n', ['a|b', '1|2']],
   ['quotes', 'a,b\n"x,""y""\r\nz",""\n', ['a|b', 'x,"y"\r\nz|']],
   ['a space before a quote', 'a, b\n1, "x, y"\n', ['a|b', '1|x, y']],
+  ['a space after every comma', 'a, b\n1, 2\n', ['a|b', '1|2']],
   ['inch marks', 'a,b\n3" bolt,2\n5" nut,4\n', ['a|b', '3" bolt|2', '5" nut|4']],
   ['a cell that only starts with a quote', 'a,b\n"Big" Bob,2\nx,4\n', ['a|b', '"Big" Bob|2', 'x|4']],
   ['Windows paths', 'a,b\nC:\\new\\,2\n"D:\\",4\n', ['a|b', 'C:\\new\\|2', 'D:\\|4']],

@@ -34,6 +34,11 @@ test.each([
   ['windows-1252', 'Þórður Guðmundsson, Reykjavík'],
   ['windows-1254', 'İstanbul, Şişli, Ağrı, çalışma'],
   ['windows-1251', 'Деталь;Количество\nКронштейн;12\nБоковая панель;4'],
+  ['windows-1251', 'name,city\nЛена,Пенза'],
+  ['windows-1251', 'id,name\n1,Нина'],
+  ['euc-kr', 'name\n김철수'],
+  ['gb18030', 'name\n张伟\n王芳'],
+  ['gb18030', 'name\n李明\n陈建国'],
   ['koi8-r', 'Деталь;Количество\nКронштейн;12\nБоковая панель;4'],
   ['windows-1253', 'όνομα,πόλη\nΓιώργος,Θεσσαλονίκη\nΕλένη,Ηράκλειο'],
   ['shift_jis', '部品,数量\nブラケット,12\n側面のパネル,4'],
@@ -53,11 +58,11 @@ test('an encoding that is given or declared wins over the guess', async () => {
   await expect(read('a', { encoding: 'klingon' })).rejects.toThrow('"klingon" is not a known encoding');
 });
 
-test('finds a legacy letter far down a file, and reads a file that mixes encodings line by line', async () => {
+test('finds a legacy letter far down a file, and reads a file that mixes encodings word by word', async () => {
   const long = `${'plain line\n'.repeat(200_000)}Müller\n`;
   expect((await read(iconv.encode(long, 'latin1'))).text === long).toBe(true);
-  const mixed = await read(Buffer.concat([Buffer.from('Größe\n'), iconv.encode('Müller\n', 'latin1')]));
-  expect(mixed).toEqual({ text: 'Größe\nMüller\n', notes: [expect.stringContaining('Some lines are not UTF-8')] });
+  const mixed = await read(Buffer.concat([Buffer.from('Größe, '), iconv.encode('Müller\n', 'latin1')]));
+  expect(mixed).toEqual({ text: 'Größe, Müller\n', notes: [expect.stringContaining('Some words are not UTF-8')] });
 });
 
 test('no character is damaged where one piece of a file ends and the next begins', async () => {
@@ -88,6 +93,13 @@ test.skipIf(!process.getuid?.())('a file that may not be read says so', async ()
 test('the error that Windows gives for a file open in Excel says what to do', () => {
   expect(readError('jobs.xlsx', { code: 'EBUSY', syscall: 'open' })).toMatchObject({
     message: '"jobs.xlsx" could not be read: another program is using it. Close it there and try again.',
+  });
+});
+
+test('zero bytes that pad a text are left out, with a note', async () => {
+  expect(await read('part,code\nshelf\0\0,7\n')).toEqual({
+    text: 'part,code\nshelf,7\n',
+    notes: [expect.stringContaining('Zero bytes')],
   });
 });
 

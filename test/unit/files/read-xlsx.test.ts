@@ -1,3 +1,4 @@
+import { z } from 'toolcrib';
 import { readTable, type TableOptions } from 'toolcrib/files';
 import { expect, test } from 'vitest';
 import { maxPartBytes, maxSheetBytes } from '../../../electron/sdk/files/limits';
@@ -91,6 +92,22 @@ test('finds a table behind an empty and a hidden sheet, below a title and off th
   await expect(read(book, { sheet: 'May' })).rejects.toThrow(
     'has no sheet "May". Its sheets are "Empty", "Lists", "Jobs".',
   );
+});
+
+test('passes over a cover sheet, and with a schema over any sheet that lacks its columns', async () => {
+  const book = workbook({
+    Cover: [['Export'], ['4 March']],
+    Rates: [
+      ['a', 'b'],
+      [1, 2],
+    ],
+    Jobs: [
+      ['part', 'n'],
+      ['x', 3],
+    ],
+  });
+  expect((await read(book)).rows).toEqual([{ a: 1, b: 2 }]);
+  expect((await readTable(fileWith(book), z.object({ part: z.string() }))).rows).toEqual([{ part: 'x' }]);
 });
 
 test('a workbook is known by its content, whatever its name', async () => {

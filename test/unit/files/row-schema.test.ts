@@ -141,16 +141,23 @@ test('a workbook’s numbers and dates are never ambiguous', async () => {
 });
 
 test('one error lists the bad rows, or the notes do where they are to be skipped', async () => {
-  const file = fileWith(`part,minutes\nok,1\nshifted,2,5\n${'bad,x\n'.repeat(24)}Total,3\n`);
+  const file = fileWith(`part,minutes\nok,1\nshifted,2,5\n${'bad,x\n'.repeat(24)}last,3\n`);
   const list =
     /25 rows with mistakes:\nRow 3: it has more cells than the header.*\nRow 4, minutes: [^]*\n… and 5 more rows\./;
   await expect(readTable(file, cut)).rejects.toThrow(list);
   const stream = await streamTable(file, cut, { skipInvalid: true });
   const parts = [];
   for await (const { part } of stream) parts.push(part);
-  expect(parts).toEqual(['ok', 'Total']);
+  expect(parts).toEqual(['ok', 'last']);
   expect(stream.notes.join('\n')).toMatch(list);
-  expect(stream.notes).toContain('Row 28 looks like a total, and was read like any other row.');
+});
+
+test('a last row of totals is skipped only where it adds up, and only with a schema', async () => {
+  const file = (total: string) => fileWith(`part,minutes\na,0.1\nb,0.2\nTotal,${total}\n`);
+  const outcome = ({ rows, notes }: { rows: unknown[]; notes: string[] }) => `${rows.length} rows. ${notes}`;
+  expect(outcome(await readTable(file('0.3'), cut))).toMatch(/^2 rows. Row 4 holds the totals/);
+  expect(outcome(await readTable(file('5'), cut))).toMatch(/^3 rows. Row 4 .* does not add up/);
+  expect(outcome(await readTable(file('0.3')))).toMatch(/^3 rows. Row 4 looks like a total/);
 });
 
 test.each([z.string(), { part: z.string() }])('wrong row schema %# says what to write', (schema) =>

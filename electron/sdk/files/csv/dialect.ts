@@ -40,7 +40,11 @@ export function guessDialect(
   if (known === undefined && delimiter !== ',') note(`Cells are separated by ${delimiters.get(delimiter)}.`);
   if (backslash && options.backslash === undefined)
     note('A backslash before a delimiter or quote was read as an escape.');
-  return best.dialect;
+  const { rows } = splitRows(text, best.dialect, whole);
+  const header = rows[findHeader(rows).index] ?? [];
+  const padded = known === undefined && header.slice(1).every((cell) => /^ +\S/.test(cell));
+  if (padded) note('Spaces after the delimiter were left out.');
+  return { ...best.dialect, padded };
 }
 
 /** How much the text looks like a table when it is split this way; 0 for not at all. */

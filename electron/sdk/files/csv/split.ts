@@ -5,6 +5,8 @@ export interface Dialect {
   quote: string;
   /** Whether a backslash protects a delimiter, a quote or a backslash. */
   backslash: boolean;
+  /** Whether spaces before a cell are only layout, as in `a, b`. */
+  padded?: boolean;
 }
 
 export interface Split {
@@ -23,7 +25,7 @@ const [lineFeed, carriageReturn, space, backslashCode] = [10, 13, 32, 92];
  * Splits the complete rows at the start of `text`; with `last`, the end of the text ends a row too.
  * Written here because the fast parsers on npm take one kind of line end per file, and the tolerant ones are too slow.
  */
-export function splitRows(text: string, { delimiter, quote, backslash }: Dialect, last: boolean): Split {
+export function splitRows(text: string, { delimiter, quote, backslash, padded }: Dialect, last: boolean): Split {
   const { length } = text;
   const quoteCode = quote === '' ? -1 : quote.charCodeAt(0);
   const find = (what: string, from: number): number => {
@@ -63,7 +65,7 @@ export function splitRows(text: string, { delimiter, quote, backslash }: Dialect
 
     let cell: string;
     if (closing < 0) {
-      cell = text.slice(at, stop);
+      cell = text.slice(padded ? opening : at, stop);
     } else if (stop === closing + 1 || text.slice(closing + 1, stop).trim() === '') {
       cell = text.slice(opening + 1, closing);
       if (!backslash && cell.includes(quote)) cell = cell.replaceAll(quote + quote, quote);

@@ -40,7 +40,7 @@ export function dependsOn(schema: $ZodType): { numbers: boolean; dates: boolean 
 }
 
 /** A spreadsheet saves a price as it shows it. */
-export const currencySign = /(?<=^[+-]?)\p{Sc}\s*|\s*\p{Sc}$/u;
+export const currencySign = /(?<=^[+-]?)\p{Sc}\s*(?=[-+.,\d])|(?<=\d)\s*\p{Sc}$/u;
 
 /** Turns a cell that is not empty into the kind of value that `schema` checks. */
 export function cellReader(schema: $ZodType, habits: Habits): CellReader {

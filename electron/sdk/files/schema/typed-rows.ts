@@ -9,6 +9,7 @@ import { definitionOf } from './cell-readers';
 import { findHabits } from './column-habits';
 import { headerFor, listed, matchColumns } from './match-columns';
 import { rowChecker, type Checked } from './row-checker';
+import { columnSums } from './total-row';
 
 const shownProblems = 20;
 
@@ -49,14 +50,25 @@ export async function openTypedRows(
   const absent = matches.filter(({ position }) => position < 0);
   if (absent.length > 0)
     notes.add(`Optional columns that were not found: ${listed(absent.map(({ header }) => header))}.`);
-  const check = rowChecker(schema, matches, await findHabits(grid, matches, options, notes));
+  const habits = await findHabits(grid, matches, options, notes);
+  const check = rowChecker(schema, matches, habits);
 
   async function* batches(): ReturnType<Rows['batches']> {
     const shown: string[] = [];
     let faulty = 0;
+    const sums = grid.totalRow() ? columnSums(matches, habits) : undefined;
     for await (const batch of grid.batches()) {
       const rows: unknown[] = [];
       for (const [at, cells] of batch.rows.entries()) {
+        if (sums && batch.numbers[at] === grid.totalRow()) {
+          const isTotal = sums.areIn(cells);
+          const fate = isTotal
+            ? 'holds the totals of the rows above, and was skipped'
+            : 'looks like a total, but does not add up, and was kept';
+          notes.add(`Row ${grid.totalRow()} ${fate}.`);
+          if (isTotal) continue;
+        }
+        sums?.add(cells);
         const overflows = grid.width !== undefined && cells.length > grid.width && !isBlankRow(cells.slice(grid.width));
         const pending = overflows ? tooManyCells : check(cells);
         const result = pending instanceof Promise ? await pending : pending;

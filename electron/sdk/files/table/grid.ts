@@ -4,7 +4,7 @@ import { openWorkbook } from '../xlsx/source';
 import { createColumns, type Columns } from './columns';
 import { findHeader, isBlank, isBlankRow } from './header';
 import type { Notes } from './notes';
-import type { Cell, Source, TableOptions } from './types';
+import type { Cell, PickHeader, Source, TableOptions } from './types';
 
 const sampleRows = 1000;
 const totalLabel = /^\s*((grand )?totals?|sum|summe|gesamt|totaal|totale):?\s*$/i;
@@ -14,20 +14,21 @@ export interface Grid {
   columns: Columns;
   /** How many cells a row should have, where the file's format tells. */
   width: number | undefined;
+  /** The number of the last row, if it is labelled as a total. Known once every row has been read. */
+  totalRow(): number | undefined;
   batches(): AsyncGenerator<{ rows: Cell[][]; numbers: number[]; fraction: number }>;
 }
 
-/** `pickHeader` may recognise the header among the first rows, and gives its index or -1. */
 export async function openGrid(
   path: string,
   options: TableOptions,
   notes: Notes,
-  pickHeader?: (rows: Cell[][]) => number,
+  pickHeader?: PickHeader,
 ): Promise<Grid> {
   const { header: chosen } = options;
   if (typeof chosen === 'number' && !(Number.isInteger(chosen) && chosen >= 1))
     throw new TypeError('The option "header" must be a row number from 1, or false.');
-  const source = await openSource(path, options, notes);
+  const source = await openSource(path, options, notes, pickHeader);
   const { rows: sample, firstRow } = await sampleOf(source, chosen || 1);
   if (sample.length === 0 || (chosen && firstRow !== chosen))
     throw fileError(path, chosen ? `has no header in row ${chosen}: that row is empty.` : 'is empty.');
@@ -50,6 +51,7 @@ export async function openGrid(
   const firstDataRow = firstRow + index + (named ? 1 : 0);
   // A workbook leaves out the empty cells at the end of a row, so only text can be ragged.
   const width = source.kind === 'csv' ? table[0]?.length : undefined;
+  let totalRow: number | undefined;
 
   async function* batches(): ReturnType<Grid['batches']> {
     let last: { cells?: Cell[]; number?: number } = {};
@@ -76,17 +78,16 @@ export async function openGrid(
       last = { cells: rows.at(-1), number: numbers.at(-1) };
       yield { rows, numbers, fraction: batch.fraction };
     }
-    if (totalLabel.test(String(last.cells?.find((cell) => !isBlank(cell)))))
-      notes.add(`Row ${last.number} looks like a total, and was read like any other row.`);
+    if (totalLabel.test(String(last.cells?.find((cell) => !isBlank(cell))))) totalRow = last.number;
   }
-  return { columns, width, batches };
+  return { columns, width, totalRow: () => totalRow, batches };
 }
 
-async function openSource(path: string, options: TableOptions, notes: Notes): Promise<Source> {
+async function openSource(path: string, options: TableOptions, notes: Notes, pickHeader?: PickHeader): Promise<Source> {
   const start = await readStart(path);
   const kind = binaryKind(start);
   if (kind === undefined) return openCsv(path, start, options, notes);
-  if (kind === zipKind) return openWorkbook(path, options, notes);
+  if (kind === zipKind) return openWorkbook(path, options, notes, pickHeader);
   if (kind === oldOfficeKind) throw fileError(path, `is ${kind}. Save it as .xlsx or CSV, without a password.`);
   throw fileError(path, `is ${kind}, not a table. Choose a CSV, TSV or .xlsx file.`);
 }

@@ -81,11 +81,12 @@ function checked(options: TableOptions): TableOptions {
 }
 
 async function openPlainRows(path: string, options: TableOptions, notes: Notes): Promise<Rows> {
-  const { columns, batches } = await openGrid(path, options, notes);
+  const { columns, batches, totalRow } = await openGrid(path, options, notes);
   return {
     columns: columns.names,
     async *batches() {
       for await (const { rows, fraction } of batches()) yield { rows: rows.map(columns.toObject), fraction };
+      if (totalRow()) notes.add(`Row ${totalRow()} looks like a total, and was read like any other row.`);
     },
   };
 }

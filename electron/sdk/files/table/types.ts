@@ -63,3 +63,6 @@ export interface Rows {
   columns: string[];
   batches(): AsyncGenerator<{ rows: unknown[]; fraction: number }>;
 }
+
+/** Recognises the header among a table's first rows, and gives its index or -1. */
+export type PickHeader = (rows: Cell[][]) => number;

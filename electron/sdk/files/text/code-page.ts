@@ -25,11 +25,20 @@ const pageOfLanguage: [languages: RegExp, page: string][] = [
   [/^zh\b/, 'gb18030'],
 ];
 
-/** Guesses the code page of bytes that are not Unicode. */
-export async function guessCodePage(bytes: Buffer, locale: string): Promise<string> {
+const byteRanges: [page: string, word: RegExp][] = [
+  ['euc-kr', /^([@-~]|[\xb0-\xc8][\xa1-\xfe])+$/],
+  ['gb18030', /^([@-~]|[\xa1-\xa3\xb0-\xd7][\xa1-\xfe])+$/],
+  ['windows-1251', /^[@-~\xa8\xb8\xc0-\xff]+$/],
+];
+
+/** Vowels and final consonants that Korean names seldom have, but Chinese misread as Korean does. */
+const rareInKorean = /[\u1164\u116b\u1170\u11a9\u11aa\u11ac-\u11ae\u11b0-\u11b6\u11b9\u11bb\u11bd-\u11c2]/;
+
+/** Guesses the code page of bytes that are not Unicode, unless the `start` of their file declares it. */
+export async function guessCodePage(bytes: Buffer, start: Buffer, locale: string): Promise<string> {
   const { default: iconv } = await import('iconv-lite');
   const text = bytes.toString('latin1');
-  const declared = /<(?:\?xml[^>]*encoding|meta[^>]*charset)=["']?([\w-]+)/i.exec(text.slice(0, 2048))?.[1];
+  const declared = /<(?:\?xml[^>]*encoding|meta[^>]*charset)=["']?([\w-]+)/i.exec(start.toString('latin1'))?.[1];
   if (declared && !/^utf/i.test(declared) && iconv.encodingExists(declared))
     return /^(iso-8859-1|latin1|us-ascii)$/i.test(declared) ? 'windows-1252' : declared.toLowerCase();
 
@@ -51,16 +60,23 @@ export async function guessCodePage(bytes: Buffer, locale: string): Promise<stri
   const inRuns = (words.join(' ').match(/[\x80-\xff]{3,}/g) ?? []).join('').length;
   if (latin && inRuns < high / 2 && (localIsLatin || latin.misfit < high / 4 + 0.6)) return latin.page;
   if (!localIsLatin && !decode(local).includes('\ufffd')) return local;
-  if (latin && latin.misfit < high / 10) return latin.page;
+  // No language in Latin letters has whole words of accented ones.
+  if (latin && inRuns < high * 0.8 && latin.misfit < high / 10) return latin.page;
 
   const { analyse } = await import('chardet');
   const fits = (page: string): boolean =>
     !/^(utf|iso-8859-[129]$|windows-125[0247])/.test(page) && iconv.encodingExists(page) && isWords(decode(page));
   // The detector's statistics want more than a few words.
   const repeated = Buffer.concat(Array.from({ length: Math.ceil(400 / telling.length) }, () => telling));
-  const found = analyse(repeated)
-    .map(({ name }) => name.toLowerCase())
-    .find(fits);
+  const ranked = analyse(repeated).filter(({ name }) => fits(name.toLowerCase()));
+  const sure = ranked.find(({ confidence }) => confidence >= 25)?.name;
+  // Names and part numbers fit no language's statistics, but still keep to one script's range of bytes.
+  const [byRange] =
+    byteRanges.find(
+      ([page, range]) =>
+        words.every((word) => range.test(word)) && fits(page) && !rareInKorean.test(decode(page).normalize('NFD')),
+    ) ?? [];
+  const found = (sure ?? (inRuns > high / 2 ? byRange : undefined) ?? ranked[0]?.name)?.toLowerCase();
   return found ?? latin?.page ?? local;
 }
 
@@ -84,7 +100,9 @@ function misfit(text: string, alphabets: string[]): number {
   return odd.reduce((sum, pattern) => sum + 1.5 * (text.match(pattern)?.length ?? 0), foreign);
 }
 
-/** A wrong code page gives gaps, or capitals in the middle of words. */
+/** A wrong code page gives gaps, box drawings, or capitals in the middle of words. */
 function isWords(text: string): boolean {
-  return !/[\ufffd\x80-\x9f]/.test(text) && (text.match(/\p{Ll}\p{Lu}/gu)?.length ?? 0) <= text.length / 40;
+  return (
+    !/[\ufffd\x80-\x9f\u2500-\u259f]/.test(text) && (text.match(/\p{Ll}\p{Lu}/gu)?.length ?? 0) <= text.length / 40
+  );
 }

@@ -15,7 +15,7 @@ export async function createDecoder(
   const wide = wideEncoding(start);
   // "UTF-16" alone does not say which byte comes first, but the file does.
   const encoding = chosen === undefined || (wide && /^utf-?(16|32)$/i.test(chosen)) ? wide : chosen;
-  if (encoding === undefined) return guessingDecoder(path, note);
+  if (encoding === undefined) return guessingDecoder(path, start, note);
   if (chosen === undefined) note(`The text was read as ${encoding.toUpperCase()}.`);
   const { default: iconv } = await import('iconv-lite');
   if (!iconv.encodingExists(encoding))
@@ -50,33 +50,40 @@ function wideEncoding(start: Buffer): string | undefined {
 }
 
 /** Reads UTF-8 for as long as the bytes allow it, since the first accented letter may come after a million rows. */
-function guessingDecoder(path: string, note: (message: string) => void): Decoder {
+function guessingDecoder(path: string, start: Buffer, note: (message: string) => void): Decoder {
   let rest: Buffer = Buffer.alloc(0);
   let sawUtf8 = false;
   let legacy: ((bytes: Buffer) => string) | undefined;
 
   async function legacyDecoder(bytes: Buffer): Promise<(bytes: Buffer) => string> {
     const { default: iconv } = await import('iconv-lite');
-    const accented = linesOf(bytes).filter((line) => line.some((byte) => byte > 127));
-    const invalid = accented.filter((line) => !isUtf8(line));
-    const page = await guessCodePage(Buffer.concat(invalid), runtime()?.locale ?? 'en');
-    // A line in an East Asian code page is now and then valid UTF-8 by chance.
-    if (!sawUtf8 && (accented.length - invalid.length) * 4 < invalid.length) {
+    const accented = wordsOf(bytes).filter((word) => word.some((byte) => byte > 127));
+    const invalid = accented.filter((word) => !isUtf8(word));
+    const page = await guessCodePage(Buffer.concat(invalid), start, runtime()?.locale ?? 'en');
+    // A word in an East Asian code page is now and then valid UTF-8 by chance.
+    if (!sawUtf8 && (weight(accented) - weight(invalid)) * 4 < weight(invalid)) {
       note(`The file is not UTF-8, and was read as ${page}. If letters look wrong, save it as UTF-8.`);
       return (piece) => iconv.decode(piece, page);
     }
-    note(`Some lines are not UTF-8, and were read as ${page}. Check their accented letters.`);
+    note(`Some words are not UTF-8, and were read as ${page}. Check their accented letters.`);
     return (piece) =>
-      linesOf(piece)
-        .map((line) => (isUtf8(line) ? line.toString() : iconv.decode(line, page)))
+      wordsOf(piece)
+        .map((word) => (isUtf8(word) ? word.toString() : iconv.decode(word, page)))
         .join('');
   }
 
   return async (bytes, last) => {
     const all = rest.length > 0 ? Buffer.concat([rest, bytes]) : bytes;
-    const whole = all.subarray(0, last ? all.length : safeCut(all));
+    let whole = all.subarray(0, last ? all.length : safeCut(all));
     rest = Buffer.from(all.subarray(whole.length));
-    if (whole.includes(0)) throw fileError(path, 'is not a text file: it holds binary data.');
+    if (whole.includes(0)) {
+      // Some exports pad their text with zero bytes, but only binary data has the other control codes too.
+      const filled = Buffer.from(whole.filter(Boolean));
+      if (filled.length < whole.length * 0.6 || filled.some((byte) => byte < 9 || (byte > 13 && byte < 26)))
+        throw fileError(path, 'is not a text file: it holds binary data.');
+      note('Zero bytes in the text were left out.');
+      whole = filled;
+    }
     if (!legacy && isUtf8(whole)) {
       const text = whole.toString();
       sawUtf8 ||= text.length < whole.length;
@@ -97,9 +104,14 @@ function safeCut(bytes: Buffer): number {
   return utf8Start > 0 ? utf8Start : bytes.length;
 }
 
-function linesOf(bytes: Buffer): Buffer[] {
+/** How many bytes are not ASCII. */
+function weight(words: Buffer[]): number {
+  return Buffer.concat(words).filter((byte) => byte > 127).length;
+}
+
+function wordsOf(bytes: Buffer): Buffer[] {
   return bytes
     .toString('latin1')
-    .split(/(?<=[\r\n])/)
-    .map((line) => Buffer.from(line, 'latin1'));
+    .split(/(?<=[^0-\xff])/)
+    .map((word) => Buffer.from(word, 'latin1'));
 }

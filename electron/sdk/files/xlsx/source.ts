@@ -1,17 +1,25 @@
 import { fileError } from '../file-start';
-import { isBlankRow } from '../table/header';
+import { isBlank, isBlankRow, maxTitleRows } from '../table/header';
 import { createNotes, type Notes } from '../table/notes';
-import type { Source, TableOptions } from '../table/types';
+import type { Cell, PickHeader, Source, TableOptions } from '../table/types';
 import { openArchive } from './archive';
 import { sheetBatches } from './sheet';
 import { readWorkbook, type Sheet, type Workbook } from './workbook';
 
-export async function openWorkbook(path: string, options: TableOptions, notes: Notes): Promise<Source> {
+/** A sheet with no more than this, one cell to a row, is a cover: a title, a date, a name. */
+const coverRows = 4;
+
+export async function openWorkbook(
+  path: string,
+  options: TableOptions,
+  notes: Notes,
+  pickHeader?: PickHeader,
+): Promise<Source> {
   const archive = await openArchive(path);
   const workbook = await readWorkbook(path, archive).finally(archive.close);
   const sheet =
     options.sheet === undefined
-      ? await firstWithContent(path, workbook, notes)
+      ? await likeliestSheet(path, workbook, notes, pickHeader)
       : chosenSheet(path, workbook.sheets, options.sheet);
   return { kind: 'xlsx', batches: () => sheetBatches(path, workbook, sheet, options.allText ?? false, notes) };
 }
@@ -26,15 +34,25 @@ function chosenSheet(path: string, sheets: Sheet[], wanted: string | number): Sh
   return sheet;
 }
 
-async function firstWithContent(path: string, workbook: Workbook, notes: Notes): Promise<Sheet> {
-  const { sheets } = workbook;
-  for (const sheet of [...sheets].sort((a, b) => Number(a.hidden) - Number(b.hidden))) {
-    for await (const { rows } of sheetBatches(path, workbook, sheet, false, createNotes())) {
-      if (rows.every(isBlankRow)) continue;
-      const others = sheets.filter((other) => other !== sheet);
-      if (others.length > 0) notes.add(`The sheet "${sheet.name}" was read, and not ${namesOf(others)}.`);
-      return sheet;
+/** The first visible sheet with the expected header, else with a table, else with anything; a hidden one comes last. */
+async function likeliestSheet(path: string, workbook: Workbook, notes: Notes, pickHeader?: PickHeader): Promise<Sheet> {
+  let best: { sheet?: Sheet; score: number } = { score: 0 };
+  for (const sheet of workbook.sheets) {
+    const rows: Cell[][] = [];
+    for await (const batch of sheetBatches(path, workbook, sheet, false, createNotes())) {
+      rows.push(...batch.rows.filter((row) => !isBlankRow(row)));
+      if (rows.length > maxTitleRows) break;
     }
+    if (rows.length === 0) continue;
+    const isCover = rows.length <= coverRows && rows.every((row) => row.filter((cell) => !isBlank(cell)).length === 1);
+    const recognised = !pickHeader || pickHeader(rows) >= 0;
+    const score = 1 + Number(!isCover) + 2 * Number(recognised) + 4 * Number(!sheet.hidden);
+    if (score > best.score) best = { sheet, score };
+    if (!isCover && recognised && !sheet.hidden) break;
   }
-  throw fileError(path, 'is empty.');
+  const { sheet } = best;
+  if (!sheet) throw fileError(path, 'is empty.');
+  const others = workbook.sheets.filter((other) => other !== sheet);
+  if (others.length > 0) notes.add(`The sheet "${sheet.name}" was read, and not ${namesOf(others)}.`);
+  return sheet;
 }
