@@ -16,6 +16,8 @@ export interface Preset {
   typed: Typed;
   /** Shipped in the script, so it cannot be renamed or deleted. */
   shipped: boolean;
+  /** The titles of what was saved in it and has no place in the form any more. */
+  dropped?: string[];
 }
 
 /** All that is known of a tool without loading its script. */

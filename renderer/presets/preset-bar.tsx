@@ -8,8 +8,8 @@ import { attempt } from '../ui/toasts';
 
 const mostShown = 8;
 
-export function pickPreset(toolId: string, { name, typed }: Preset): void {
-  attempt(() => refillForm(toolId, typed, `“${name}”`));
+export function pickPreset(toolId: string, { name, typed, dropped }: Preset): void {
+  attempt(() => refillForm(toolId, typed, `“${name}”`, dropped));
 }
 
 /** One touch fills the form. */

@@ -79,9 +79,10 @@ export function fillForm(toolId: string, content: Pick<OpenTool, 'typed' | 'issu
 }
 
 /** Shows the tool with as much of `stored` as still fits its form. `source` names it in the note about the rest. */
-export async function refillForm(toolId: string, stored: Typed, source: string): Promise<void> {
+export async function refillForm(toolId: string, stored: Typed, source: string, gone: string[] = []): Promise<void> {
   const { manifest } = openTools.get(toolId) ?? (await loadTool(toolId));
-  const { typed, dropped } = fitTyped(manifest.form, stored);
+  const { typed, dropped: misfits } = fitTyped(manifest.form, stored);
+  const dropped = [...new Set([...gone, ...misfits])];
   const note =
     dropped.length > 0 ? `Part of ${source} no longer fits and was left out: ${dropped.join(', ')}.` : undefined;
   fillForm(toolId, { typed, note });

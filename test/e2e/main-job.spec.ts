@@ -9,7 +9,7 @@ test('a CSV file becomes JSON on the clipboard', async ({ launch }) => {
   const app = await launch({ folder: examples });
   const { page, tools, run, output, status, title } = windowOf(app);
 
-  await page.getByRole('tab', { name: 'Data' }).click();
+  await page.getByRole('tab', { name: /^data$/i }).click();
   await tools.getByRole('link', { name: 'CSV to JSON' }).click();
   await expect(title).toHaveText('CSV to JSON');
   await app.chooseFiles('File', file);

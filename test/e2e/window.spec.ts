@@ -21,19 +21,19 @@ const shared = sharedApp(() => ({
 
 test('groups are tabs, and each comes back to its last tool with what was typed', async () => {
   const { page, tools, title, field } = shared();
-  await expect(page.getByRole('tab')).toHaveText(['Labels', 'Maths']);
+  await expect(page.getByRole('tab')).toHaveText(['labels', 'maths']);
   await expect(title).toHaveText('Label');
   await expect(page.getByRole('banner')).toContainText('Shop');
   await expect(tools).toContainText('Tools of the shop.');
   await expect(field('Part')).toBeFocused();
   await page.keyboard.type('Bracket');
 
-  await page.getByRole('tab', { name: 'Maths' }).click();
+  await page.getByRole('tab', { name: 'maths' }).click();
   await expect(tools.getByRole('link')).toHaveCount(3);
   await tools.getByRole('link', { name: 'Jobs' }).click();
-  await page.getByRole('tab', { name: 'Labels' }).click();
+  await page.getByRole('tab', { name: 'labels' }).click();
   await expect(field('Part')).toHaveValue('Bracket');
-  await page.getByRole('tab', { name: 'Maths' }).click();
+  await page.getByRole('tab', { name: 'maths' }).click();
   await expect(title).toHaveText('Jobs');
 });
 
@@ -55,7 +55,7 @@ test('search and a run need only the keyboard, and a slip keeps the earlier resu
   await expect(output).toContainText('Sum 4.5');
 
   await field('First').fill('abc');
-  await page.getByRole('tab', { name: 'Maths' }).focus();
+  await page.getByRole('tab', { name: 'maths' }).focus();
   await page.keyboard.press('ControlOrMeta+Enter');
   await expect(field('First')).toBeFocused();
   await expect(field('First')).toHaveAttribute('aria-invalid', 'true');
@@ -152,7 +152,7 @@ test('of 2,000 tools, the sidebar draws those in view and search finds any', asy
       [1000, 1500, 2000, 2500].map((first) => [`parts/${first}.ts`, header + script(first).join('\n')]),
     ),
   );
-  await page.getByRole('tab', { name: 'Parts' }).click();
+  await page.getByRole('tab', { name: 'parts' }).click();
   await expect(tools.getByRole('listitem').first()).toHaveAttribute('aria-setsize', '2000');
   await app.openTool('Part2987');
   await expect(tools.getByRole('link', { name: 'Part2987' })).toBeInViewport();

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import type { Manifest, Preset } from '../../common/catalog';
 import { typed as typedShape } from '../../common/contract/call';
 import { uploadPrefix, type Typed } from '../../common/fields';
-import { initialTyped, withoutSecrets } from '../../common/typed';
+import { fitTyped, initialTyped, withoutSecrets } from '../../common/typed';
 import { mapTexts } from '../map-texts';
 import { nameFor } from './home';
 import type { Records, StoredRecord } from './records';
@@ -45,8 +45,7 @@ export function openPresets(dataFolder: string, records: Records): PresetStore {
       ...tool.presets,
       ...records
         .allIn(folderOf(tool), presetShape)
-        // A field may have become a secret since it was saved.
-        .map(({ name, typed }) => ({ name, typed: withoutSecrets(tool.form, typed), shipped: false }))
+        .map(({ name, typed }) => forTodaysForm(tool, name, typed))
         .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true })),
     ],
     async save(tool, name, typed) {
@@ -78,6 +77,12 @@ export function openPresets(dataFolder: string, records: Records): PresetStore {
         .catch(() => {});
     },
   };
+}
+
+/** Since it was saved, a field may have gone, or have become a secret. */
+function forTodaysForm({ form }: Manifest, name: string, typed: Typed): Preset {
+  const { dropped } = fitTyped(form, typed);
+  return { name, typed: withoutSecrets(form, typed), shipped: false, ...(dropped.length > 0 && { dropped }) };
 }
 
 const keepsLast = (tool: Manifest): boolean => tool.history && !tool.clearAfterRun;
