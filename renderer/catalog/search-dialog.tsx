@@ -6,6 +6,7 @@ import { Dialog } from '../ui/dialog';
 import { EmptyState } from '../ui/empty-state';
 import { reveal } from '../ui/reveal';
 import { selectTool, useCatalog } from './catalog-store';
+import { GroupName } from './group-name';
 import { searchTools } from './search-tools';
 
 const mostShown = 50;
@@ -60,7 +61,7 @@ export function SearchDialog(): ReactElement {
               <p className="truncate font-medium">{title}</p>
               <p className="truncate text-xs text-muted">{description}</p>
             </div>
-            <p className="max-w-32 truncate text-xs text-muted">{group}</p>
+            <p className="max-w-32 text-xs text-muted"><GroupName group={group} /></p>
           </li>
         ))}
       </ul>

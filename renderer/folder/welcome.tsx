@@ -77,18 +77,19 @@ interface ChoiceProps {
 function Choice({ icon: Icon, title, text, action }: ChoiceProps): ReactElement {
   const textId = useId();
   return (
-    <button
-      type="button"
-      aria-label={title}
-      aria-describedby={textId}
-      onClick={({ detail }) => detail < 2 && attempt(action)}
-      className="card grid cursor-pointer content-start gap-1 p-5 text-left hover:border-accent"
-    >
+    <div className="card relative grid content-start gap-1 p-5 text-left hover:border-accent">
       <Icon size={22} aria-hidden className="mb-2 text-accent" />
-      <span className="text-base font-semibold">{title}</span>
-      <span id={textId} className="text-muted">
+      <button
+        type="button"
+        aria-describedby={textId}
+        onClick={({ detail }) => detail < 2 && attempt(action)}
+        className="cursor-pointer text-left text-base font-semibold outline-none after:absolute after:inset-0 after:rounded-xl after:outline-accent focus-visible:after:outline-2"
+      >
+        {title}
+      </button>
+      <p id={textId} className="text-muted">
         {text}
-      </span>
-    </button>
+      </p>
+    </div>
   );
 }

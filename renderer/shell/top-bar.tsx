@@ -3,6 +3,7 @@ import { Ellipsis, Lock, Palette, Search, SlidersHorizontal } from 'lucide-react
 import { useState, type ReactElement } from 'react';
 import type { FolderDetails } from '../../electron/common/catalog';
 import { useCatalog } from '../catalog/catalog-store';
+import { GroupName } from '../catalog/group-name';
 import { useLocked } from '../settings/settings-store';
 import { Button } from '../ui/button';
 import { Logo } from '../ui/logo';
@@ -59,9 +60,9 @@ function GroupTabs(): ReactElement | null {
           key={group}
           value={group}
           ref={group === current ? reveal : undefined}
-          className="min-h-10 max-w-56 shrink-0 cursor-pointer truncate border-y-2 border-y-transparent px-3 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-b-accent aria-selected:text-ink"
+          className="min-h-10 max-w-56 shrink-0 cursor-pointer border-y-2 border-y-transparent px-3 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-b-accent aria-selected:text-ink"
         >
-          {group}
+          <GroupName group={group} />
         </Tabs.Trigger>
       ))}
     </Tabs.List>
