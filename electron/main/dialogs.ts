@@ -1,4 +1,5 @@
 import { dialog, type FileFilter } from 'electron';
+import { homedir } from 'node:os';
 import { dirname, extname, join } from 'node:path';
 import type { Payload } from '../common/contract';
 import { count } from '../common/words';
@@ -7,10 +8,10 @@ import type { Desktop } from './desktop';
 
 const foldersRemembered = 200;
 
-/** Electron's dialogs do not remember their last folder. */
-function lastFolder({ store }: Desktop, memory: string): string | undefined {
+/** Electron's dialogs do not remember their last folder, and GTK's would open on "Recent", where none can be chosen. */
+function lastFolder({ store }: Desktop, memory: string): string {
   const { dialogFolders = [] } = store.current;
-  return (dialogFolders.find(([key]) => key === memory) ?? dialogFolders[0])?.[1];
+  return (dialogFolders.find(([key]) => key === memory) ?? dialogFolders[0])?.[1] ?? homedir();
 }
 
 function rememberFolder({ store }: Desktop, memory: string, folder: string): void {
@@ -62,7 +63,7 @@ export async function pickSavePath(desktop: Desktop, request: SaveRequest): Prom
   const folder = lastFolder(desktop, memory);
   const { canceled, filePath } = await dialog.showSaveDialog(desktop.window, {
     title,
-    defaultPath: folder === undefined ? name : join(folder, name),
+    defaultPath: join(folder, name),
     filters: filtersFor(accept),
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });

@@ -27,10 +27,9 @@ export function environment({ home, env }: Start) {
   const { ELECTRON_RUN_AS_NODE: _, ...inherited } = process.env;
   // An address that leads nowhere keeps the tests out of the user's keychain.
   const bus = { DBUS_SESSION_BUS_ADDRESS: 'disabled:' };
-  return { ...inherited, ...bus, TOOLCRIB_HOME: home, LANG: 'en_US.UTF-8', LC_ALL: 'en_US.UTF-8', ...env } as Record<
-    string,
-    string
-  >;
+  // Under a locale that is not installed, Chromium cannot open a file whose name is not ASCII.
+  const locale = process.platform === 'linux' ? 'C.UTF-8' : 'en_US.UTF-8';
+  return { ...inherited, ...bus, TOOLCRIB_HOME: home, LANG: locale, LC_ALL: locale, ...env } as Record<string, string>;
 }
 
 async function end(child: ChildProcess) {
