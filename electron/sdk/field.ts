@@ -1,5 +1,21 @@
 import { z } from 'zod';
 
+declare module 'zod/v4/core' {
+  /** What `.meta()` can say about a field, beside zod's own `title` and `description`. */
+  interface GlobalMeta {
+    placeholder?: string;
+    /** Shown after a number, and accepted after it when typed. */
+    unit?: string;
+    widget?: 'multiline' | 'secret' | 'dateTime' | 'number' | 'json' | (string & {});
+    /** Whether an optional or nullable field starts switched on. */
+    enabled?: boolean;
+    /** How far a slider moves at a time. It does not limit what can be typed. */
+    step?: number;
+    /** The words to show for the values of an enum. */
+    labels?: Record<string, string>;
+  }
+}
+
 /** A ready set of extensions, or one extension such as `.csv`. */
 type Accepted = 'image' | 'document' | 'data' | 'text' | 'audio' | 'video' | (string & {});
 

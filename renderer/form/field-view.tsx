@@ -26,6 +26,7 @@ export const FieldView = memo(function FieldView({
 }: FieldViewProps): ReactElement {
   const form = useForm();
   const path = useMemo(() => (name === undefined ? within : [...within, name]), [within, name]);
+  const hinted = useMemo(() => withDefaultAsHint(field), [field]);
   const key = keyOf(path);
   const id = form.idOf(path);
   const message = useFormState((state) => state.messages.get(key)?.message);
@@ -46,7 +47,7 @@ export const FieldView = memo(function FieldView({
   };
   const widget = !off && (
     <Widget
-      field={field}
+      field={hinted}
       path={path}
       typed={typed}
       text={typeof typed === 'string' ? typed : ''}
@@ -123,3 +124,9 @@ export const FieldView = memo(function FieldView({
     </div>
   );
 });
+
+/** An emptied field gets its default, so it should say which that is. */
+function withDefaultAsHint(field: Field): Field {
+  if (typeof field.default !== 'string' || field.placeholder !== undefined) return field;
+  return { ...field, placeholder: field.default.slice(0, 200) };
+}

@@ -58,7 +58,8 @@ function parseDay(text: string, { locale = 'en', order }: DateOptions): Parsed<D
 }
 
 function withMonthName(text: string, locale: string): DateParts | undefined {
-  const words = text.replace(/(?<=\d)(st|nd|rd|th|er)\b|\b(of|de)\b/gi, ' ').match(/\d+|[\p{L}\p{M}]+/gu) ?? [];
+  const words =
+    text.replace(/(?<=\d)(st|nd|rd|th|er)\b|\b(of|de)\b|(?<=\d ?)[гр]\.$/gi, ' ').match(/\d+|[\p{L}\p{M}]+/gu) ?? [];
   const year = words.find((word) => /^\d{4}$/.test(word));
   const day = words.find((word) => /^\d{1,2}$/.test(word));
   const name = words.find((word) => !/^\d/.test(word));

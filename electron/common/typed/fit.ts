@@ -1,5 +1,5 @@
 import type { Field, GroupField, Typed, TypedGroup, UnionField } from '../fields';
-import { parseBoolean } from '../typed-text';
+import { findOption, parseBoolean } from '../typed-text';
 import { inWords } from '../words';
 import { initialTyped, isBlank, switchedOn } from './initial';
 import { listParts, splitCells, withPending } from './list-items';
@@ -29,10 +29,12 @@ export function fitTyped(form: Field, typed: Typed): { typed: Typed; dropped: st
     if (field.kind === 'list') {
       if (isGroup(given)) return undefined;
       const { items, pending } = listParts(given);
-      return withPending(
-        items.map((item) => fit(field.item, item, initialTyped(field.item), title)),
-        pending,
-      );
+      const fitted = items.flatMap((item) => {
+        const kept = item === null ? (field.item.optional ? null : undefined) : fitShape(field.item, item, title);
+        if (kept === undefined && !isBlank(item)) dropped.add(title);
+        return kept === undefined ? [] : [kept];
+      });
+      return withPending(fitted, pending);
     }
     if (typeof given !== 'string') return undefined;
     if (field.kind === 'switch') {
@@ -40,8 +42,7 @@ export function fitTyped(form: Field, typed: Typed): { typed: Typed; dropped: st
       return state.ok ? String(state.value) : undefined;
     }
     if (field.kind !== 'choice' || field.loaded || given === '') return given;
-    const { options } = field;
-    return (options.find(({ text }) => text === given) ?? options.find(({ label }) => label === given))?.text;
+    return findOption(field.options, given)?.text;
   }
 
   function fitMembers(field: GroupField | UnionField, given: TypedGroup): Typed {

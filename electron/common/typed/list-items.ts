@@ -21,12 +21,18 @@ export function withPending(items: Typed[], pending: string): Typed {
   return items.length === 0 ? pending : [...items, { [pendingKey]: pending }];
 }
 
+// Each issue of a long pasted list looks its item up again.
+const lastSplits = new WeakMap<ListField, { text: string; split: Parsed<Split<Typed>> }>();
+
 /** Every item, those of the text that is still to be split included. */
 export function itemsOf(list: ListField, typed: Typed | undefined): Parsed<Typed[]> {
   const { items, pending } = listParts(typed);
   if (pending === '') return parsed(items);
-  const split = splitItems(list.item, pending);
-  return split.ok ? parsed([...items, ...split.value.items]) : split;
+  const last = lastSplits.get(list);
+  const split = last?.text === pending ? last.split : splitItems(list.item, pending);
+  lastSplits.set(list, { text: pending, split });
+  if (!split.ok) return split;
+  return parsed(items.length === 0 ? split.value.items : [...items, ...split.value.items]);
 }
 
 /** Text that holds many values of `item`. Rows, such as inner lists and groups, take a line each. */

@@ -1,4 +1,5 @@
 import type { GroupField, Member, Typed, TypedGroup, UnionField } from '../fields';
+import { findOption } from '../typed-text';
 
 export function isGroup(typed: unknown): typed is TypedGroup {
   return typeof typed === 'object' && typed !== null && !Array.isArray(typed);
@@ -15,7 +16,9 @@ export function own(typed: Typed | undefined, key: string | number): Typed | und
 export function branchOf(union: UnionField, typed: Typed | undefined): number {
   const text = own(typed, union.key) || own(union.default, union.key) || union.selector.default;
   if (union.discriminated || own(typed, union.key) || !isGroup(typed)) {
-    return union.selector.options.findIndex((option) => option.text === text);
+    const { options } = union.selector;
+    const picked = typeof text === 'string' ? findOption(options, text) : undefined;
+    return picked ? options.indexOf(picked) : -1;
   }
   const given = Object.keys(typed).filter((key) => key !== union.key);
   const fitting = union.branches.flatMap((branch, index) => {

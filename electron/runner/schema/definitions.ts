@@ -65,6 +65,11 @@ export function metaOf(schema: Schema): Meta {
   return own ?? z.globalRegistry.get(schema) ?? {};
 }
 
+/** The schema of which this one is a copy: `.describe()`, `.meta()` and every check make one. */
+export function originOf(schema: Schema): Schema {
+  return schema._zod.parent ? originOf(schema._zod.parent) : schema;
+}
+
 export function lazyInner(schema: Schema): Schema {
   return (schema._zod as unknown as { innerType: Schema }).innerType;
 }

@@ -3,7 +3,7 @@ import { inputLimits } from '../../common/input-limits';
 import { isBlank, withoutSecrets } from '../../common/typed';
 import { inWords } from '../../common/words';
 import { sizesOf } from './bounds';
-import { contains, metaOf, type Schema } from './definitions';
+import { contains, metaOf, originOf, type Schema } from './definitions';
 import { fieldShapes } from './field-shapes';
 import { isSecret, leafField, widgets } from './leaf-field';
 import { shapeOf, textOf, type Shape } from './shape';
@@ -57,7 +57,8 @@ export function buildForm(root: Schema, locale: string, name?: string): { form: 
     const candidates = name === undefined ? ancestors.slice(1) : ancestors;
     const tooDeep = ancestors.length >= inputLimits.schemaDepth;
     const start =
-      candidates.find((outer) => outer.core === shape.core) ?? (tooDeep && candidates.find((outer) => outer.lazy));
+      candidates.find((outer) => originOf(outer.core) === originOf(shape.core)) ??
+      (tooDeep && candidates.find((outer) => outer.lazy));
     if (start) throw new Recursion(start);
     if (tooDeep) throw new Error(`its schema is nested more than ${inputLimits.schemaDepth} levels deep.`);
     const depth = ancestors.push(shape) - 1;
@@ -139,7 +140,7 @@ function holdsSecret(schema: Schema): true | undefined {
 
 function showDefault(field: Field, shape: Shape, value: unknown, locale: string): void {
   field.default = typedDefault(field, shape, locale, value);
-  if (field.default === undefined && value !== '' && !('fields' in field))
+  if (field.default === undefined && (field.kind === 'secret' ? value !== '' : !shape.fallback?.isInput))
     field.placeholder ??= 'Leave empty for the default';
 }
 

@@ -3,13 +3,12 @@ import { messageOf } from '../../common/errors';
 import { childKeys, definitionOf, lazyInner, metaOf, type Definition, type Schema } from './definitions';
 import { isSecret } from './leaf-field';
 import { checkPick } from './loaded-choices';
-import { nameMark, Objection, pickedBranches, silent, switchedOff, Unread } from './marks';
+import { nameMark, Objection, silent, switchedOff, Unread } from './marks';
+import { parserOf } from './parsers';
 import type { Pass } from './pass';
 import { resolvePath } from './paths';
 import { revive } from './revive';
-
-type Result = ParsePayload | Promise<ParsePayload>;
-type Run = (payload: ParsePayload, pass: Pass) => Result;
+import { after, copyWith, fail, running, type Result, type Run } from './steps';
 
 const guards = new WeakMap<Schema, Schema>();
 
@@ -31,20 +30,6 @@ export function runGuarded(schema: Schema, value: unknown, pass: Pass): Result {
   return guarded(schema)._zod.run({ value, issues: [] }, pass);
 }
 
-function running(schema: Schema, run: Run): Schema {
-  return Object.create(schema, { _zod: { value: Object.create(schema._zod, { run: { value: run } }) } }) as Schema;
-}
-
-function copyWith(schema: Schema, change: object): Schema {
-  // By descriptors, because a default is a getter that must stay one.
-  const descriptors = {
-    ...Object.getOwnPropertyDescriptors(schema._zod.def),
-    ...Object.getOwnPropertyDescriptors(change),
-  };
-  const { constr } = schema._zod as unknown as { constr: new (definition: object) => Schema };
-  return new constr(Object.defineProperties({}, descriptors));
-}
-
 function withGuardedParts(schema: Schema): Schema {
   const definition = definitionOf(schema);
   const { type, options, items, valueType } = definition;
@@ -63,15 +48,6 @@ function withGuardedParts(schema: Schema): Schema {
     change.shape = Object.defineProperties({}, Object.fromEntries(parts) as PropertyDescriptorMap);
   }
   return Object.keys(change).length > 0 ? copyWith(schema, change) : schema;
-}
-
-function after(result: Result, next: (payload: ParsePayload) => Result): Result {
-  return result instanceof Promise ? result.then(next) : next(result);
-}
-
-function fail(payload: ParsePayload, message: string): ParsePayload {
-  payload.issues.push({ code: 'custom', message, input: payload.value });
-  return payload;
 }
 
 /** zod does not say which member of a set an issue is about. */
@@ -125,54 +101,4 @@ function stepOf(schema: Schema, copy: Schema): Run {
     }
     return checkPick(meta, given, pass).then((value) => parse(Object.assign(payload, { value }), pass));
   };
-}
-
-function parserOf(schema: Schema, copy: Schema): Run {
-  const definition = definitionOf(schema);
-  const run: Run = (payload, pass) => copy._zod.run(payload, pass);
-  if (definition.transform !== undefined) {
-    const { in: first } = definitionOf(copy);
-    return (payload, pass) => {
-      if (!pass.checking) return run(payload, pass);
-      return after(first ? first._zod.run(payload, pass) : payload, (result) => fail(result, silent));
-    };
-  }
-  switch (definition.type) {
-    case 'object': {
-      const properties = definition.shape ?? {};
-      return (payload, pass) => {
-        if (pass.checking) return run(payload, pass);
-        const scope = { properties, values: Object(payload.value) as Record<string, unknown>, path: [] };
-        return run(payload, { ...pass, scopes: [...pass.scopes, scope] });
-      };
-    }
-    case 'set':
-      return (payload, pass) => {
-        if (!Array.isArray(payload.value) && !(payload.value instanceof Set)) return run(payload, pass);
-        const firstPlaces = new Map<unknown, number>();
-        [...payload.value].forEach((member, place) => firstPlaces.has(member) || firstPlaces.set(member, place));
-        payload.value = new Set(firstPlaces.keys());
-        return run(payload, { ...pass, positions: [...firstPlaces.values()].reverse() });
-      };
-    case 'union': {
-      const narrowed = new Map<Schema, Schema>();
-      return (payload, pass) => {
-        const branch = definition.discriminator ? undefined : pickedBranches.get(Object(payload.value) as object);
-        if (!branch || !definition.options?.includes(branch)) return run(payload, pass);
-        const only = narrowed.get(branch) ?? copyWith(schema, { options: [guarded(branch)] });
-        narrowed.set(branch, only);
-        return only._zod.run(payload, pass);
-      };
-    }
-    case 'default':
-    case 'prefault':
-      return (payload, pass) => {
-        // A client may send back a default path as it was given it.
-        const isDefault =
-          pass.read.uploadsFolder && typeof payload.value === 'string' && payload.value === definition.defaultValue;
-        return run(payload, payload.value === undefined || isDefault ? { ...pass, trusted: true } : pass);
-      };
-    default:
-      return run;
-  }
 }

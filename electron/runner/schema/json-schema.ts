@@ -15,6 +15,7 @@ export function toJsonSchema(root: Schema): Json {
   const names = new Map<Schema, string>();
   const definitions: Json = {};
   let described = 0;
+  let endless = false;
 
   function describe(schema: Schema): Json {
     const shape = shapeOf(schema);
@@ -37,7 +38,9 @@ export function toJsonSchema(root: Schema): Json {
     if (ancestors.includes(core) && !names.has(core)) names.set(core, `type${names.size + 1}`);
     if (!names.has(core)) {
       // A lazy schema that builds a new one each time has no end.
-      if (ancestors.length > inputLimits.schemaDepth || ++described > 2 * inputLimits.fields) return {};
+      endless ||= ancestors.length > inputLimits.schemaDepth;
+      if ((endless && shape.lazy) || ancestors.length > inputLimits.schemaDepth || ++described > 2 * inputLimits.fields)
+        return {};
       ancestors.push(core);
       const body = bodyOf(shape);
       ancestors.pop();

@@ -1,5 +1,5 @@
 import type { Option } from '../../common/fields';
-import { parseBoolean, parseNumber } from '../../common/typed-text';
+import { findOption, parseBoolean, parseNumber } from '../../common/typed-text';
 import { definitionOf } from './definitions';
 import { isSomething, shapeOf, textOf, type Shape } from './shape';
 
@@ -39,15 +39,6 @@ function namedValues({ core, meta }: Shape, depth: number): [unknown, string | u
   const title = depth > 0 && values.length === 1 ? textOf(meta.title) : undefined;
   const names = new Map(Object.entries(entries ?? {}).map(([name, value]) => [value, name]));
   return values.map((value) => [value, title ?? (names.get(value) === value ? undefined : names.get(value))]);
-}
-
-/** By its text; else by its text or label in any case, where only one fits. */
-export function findOption<Entry extends Option>(options: Entry[], text: string): Entry | undefined {
-  const exact = options.find((option) => option.text === text);
-  if (exact) return exact;
-  const loose = text.trim().toLowerCase();
-  const near = options.filter((option) => option.text.toLowerCase() === loose || option.label.toLowerCase() === loose);
-  return near.length === 1 ? near[0] : undefined;
 }
 
 /** Also finds a number or a boolean however it is written. */

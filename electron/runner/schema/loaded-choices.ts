@@ -1,11 +1,11 @@
 import { messageOf } from '../../common/errors';
 import type { Choices, Option, Path } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
-import { quoted } from '../../common/typed-text';
+import { findOption, quoted } from '../../common/typed-text';
 import type { Meta } from './definitions';
 import { runGuarded } from './guarded';
-import { findOption, oneOf } from './literals';
-import { Objection, silent, Unread } from './marks';
+import { oneOf } from './literals';
+import { Objection, Unread } from './marks';
 import { issuesOf, startPass, type Pass, type ReadContext, type Scope } from './pass';
 
 /** Calls the loader of a `field.choice` with the fields of the objects around it; the nearest win. */
@@ -16,7 +16,7 @@ export async function callLoader({ loadOptions }: Meta, scopes: Scope[], context
       const pass = startPass(context, true);
       const result = await runGuarded(schema, Object.hasOwn(values, key) ? values[key] : undefined, pass);
       const unread = result.value instanceof Unread;
-      const valid = !unread && issuesOf(result, pass).every(({ message }) => message === silent);
+      const valid = !unread && issuesOf(result, pass).length === 0;
       fields.set(key, { value: valid ? result.value : undefined, path: [...path, key] });
     }
   }

@@ -1,16 +1,16 @@
 import type { $ZodIssue } from 'zod/v4/core';
 import type { Field, Issue, Path, Typed } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
-import { locate } from '../../common/typed';
+import { fieldAt, locate, membersOf, typedAt } from '../../common/typed';
 import { fieldShapes } from './field-shapes';
 import { nameMark, silent, type Finding } from './marks';
 import { wordsFor } from './wording';
 
 type Raised = Finding | $ZodIssue;
 
-/** One plain sentence for each field that has an issue. */
+/** One plain sentence for each field that has an issue, in the order of the form. */
 export function toIssues(form: Field, typed: Typed | undefined, raised: Raised[], locale: string): Issue[] {
-  const issues = new Map<string, Issue>();
+  const issues = new Map<string, { issue: Issue; order: number[] }>();
   for (const issue of raised.flatMap(innermost)) {
     if (issues.size >= inputLimits.issues) break;
     const path: Path = issue.path.map((key) => (typeof key === 'number' ? key : String(key)));
@@ -18,7 +18,7 @@ export function toIssues(form: Field, typed: Typed | undefined, raised: Raised[]
     // Several of an author's own checks on one group are about different things.
     const key = path.length === 0 ? issue.message : place;
     if (issue.message === silent || issues.has(key)) continue;
-    const { field, name, rest } = locate(form, typed, path);
+    const { field, name, rest, path: formPath } = locate(form, typed, path);
     const subject = rest.length > 0 ? `${name} at ${rest.join('.')}` : name;
     const shape = rest.length === 0 ? fieldShapes.get(field) : undefined;
     let { message } = issue;
@@ -26,9 +26,24 @@ export function toIssues(form: Field, typed: Typed | undefined, raised: Raised[]
     else if (message.startsWith(nameMark)) message = subject + message.slice(1);
     // An author's "must be even" is half a sentence; anything else of theirs stands as written.
     else if (/^(must|is|has|needs|should|cannot|can't|does|may) /.test(message)) message = `${subject} ${message}`;
-    issues.set(key, { path, message });
+    issues.set(key, { issue: { path, message }, order: orderOf(form, typed, formPath) });
   }
-  return [...issues.values()];
+  return [...issues.values()].sort((a, b) => compare(a.order, b.order)).map(({ issue }) => issue);
+}
+
+/** The place of a field among its neighbours at each level. An issue of the whole comes after those of its parts. */
+function orderOf(form: Field, typed: Typed | undefined, path: Path): number[] {
+  const places = path.map((key, length) => {
+    const around = path.slice(0, length);
+    const field = fieldAt(form, around, typed);
+    if (field?.kind !== 'group' && field?.kind !== 'union') return Number(key);
+    return membersOf(field, typedAt(typed, around)).findIndex((member) => member.key === key);
+  });
+  return [...places, Number.MAX_SAFE_INTEGER];
+}
+
+function compare(first: number[], second: number[]): number {
+  return first.map((place, level) => place - (second[level] ?? place)).find(Boolean) ?? 0;
 }
 
 /** What a union, a key or a map's value wraps is more telling than its own "invalid input". */

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { $ZodIssue, ParseContextInternal, ParsePayload } from 'zod/v4/core';
 import type { Path } from '../../common/fields';
+import { inputLimits } from '../../common/input-limits';
 import type { Schema } from './definitions';
-import { nameMark } from './marks';
+import { nameMark, silent } from './marks';
 
 export interface ReadContext {
   locale: string;
@@ -41,5 +42,6 @@ export function startPass(read: ReadContext, checking: boolean, async = true): P
 }
 
 export function issuesOf(payload: ParsePayload, pass: Pass): $ZodIssue[] {
-  return payload.issues.map((issue) => z.core.util.finalizeIssue(issue, pass, {}));
+  const told = payload.issues.filter(({ message }) => message !== silent).slice(0, inputLimits.issues);
+  return told.map((issue) => z.core.util.finalizeIssue(issue, pass, {}));
 }

@@ -15,7 +15,7 @@ import { quoted } from '../../common/typed-text';
 import { splitCells } from '../../common/typed/list-items';
 import { fieldShapes, unionBranches } from './field-shapes';
 import { takesEmptyText, typedDefault } from './form';
-import { findOption, oneOf } from './literals';
+import { oneOf } from './literals';
 import { nameMark, pickedBranches, switchedOff, Unread, type Finding } from './marks';
 import { readText } from './read-text';
 import type { Shape } from './shape';
@@ -39,7 +39,7 @@ export function readTyped(
   const findings: Finding[] = [];
 
   function refuse(path: Path, words: string): Unread {
-    findings.push({ path, message: nameMark + words });
+    if (findings.length < inputLimits.issues) findings.push({ path, message: nameMark + words });
     return new Unread();
   }
 
@@ -68,7 +68,7 @@ export function readTyped(
     let typed: Typed = entered || {};
     if (field.kind === 'group' && field.role && typeof typed === 'string') {
       const cells = splitCells(field, typed);
-      if (!cells.ok) return refuse(path, `: ${cells.problem}`);
+      if (!cells.ok) return refuse(path, hasSecret(field) ? ' is not valid' : `: ${cells.problem}`);
       typed = cells.value;
     }
     if (!isGroup(typed)) return refuse(path, ' has several fields, so it cannot be given as one value');
@@ -95,7 +95,7 @@ export function readTyped(
       while (more.length === 0 && items.at(-1) === undefined && fixed[items.length - 1]?.field.optional) items.pop();
       return [...items, ...more];
     }
-    // Without a prototype, a field named toString or constructor that was left empty is really absent.
+    // Without a prototype, because a field may be named constructor.
     const values = Object.assign(Object.create(null), isGroup(given) ? given : {}) as Values;
     for (const { key, field } of fields) {
       const value = read(field, own(typed, key), [...path, key], values[key]);
@@ -108,8 +108,7 @@ export function readTyped(
   function readUnion(union: UnionField, entered: Typed, path: Path, given: unknown): unknown {
     const { key, selector } = union;
     const text = own(entered, key) || own(toTyped(union, given, locale), key);
-    const option = typeof text === 'string' ? findOption(selector.options, text) : undefined;
-    const typed = isGroup(entered) && option ? { ...entered, [key]: option.text } : entered;
+    const typed = isGroup(entered) && text ? { ...entered, [key]: text } : entered;
     const index = branchOf(union, typed);
     const [branch, source] = [union.branches[index], unionBranches.get(union)?.[index]];
     if (!branch || !source) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { definitionOf, type Schema } from './definitions';
+import { definitionOf, originOf, type Schema } from './definitions';
 import { literalsOf, type Literal } from './literals';
 import { isSomething, shapeOf, type Shape } from './shape';
 
@@ -28,7 +28,7 @@ export function typeOf(shape: Shape): ValueType {
 
 /** The name of the class that `z.instanceof` was given. */
 export function classOf(schema: Schema): string | undefined {
-  return (schema._zod.bag.Class as { name?: string } | undefined)?.name;
+  return (originOf(schema)._zod.bag.Class as { name?: string } | undefined)?.name;
 }
 
 const classTypes: Record<string, 'date' | 'file' | 'string'> = {

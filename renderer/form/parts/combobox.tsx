@@ -95,7 +95,7 @@ export function Combobox({ options, text, placeholder, control, onChange }: Comb
         align="start"
         sideOffset={4}
         collisionPadding={8}
-        className="z-30 w-(--radix-popover-trigger-width) rounded-lg border border-line bg-surface shadow-xl"
+        className="z-30 w-(--radix-popover-trigger-width) rounded-lg border border-edge bg-surface shadow-xl"
         onOpenAutoFocus={(event) => event.preventDefault()}
         onCloseAutoFocus={(event) => event.preventDefault()}
         onInteractOutside={(event) => event.preventDefault()}

@@ -13,8 +13,8 @@ import { keyOf, useForm, useFormState } from '../state';
 import type { WidgetProps } from '../widget';
 
 const invitations = {
-  file: 'Drop a file here, or type its path',
-  folder: 'Drop a folder here, or type its path',
+  file: 'Drop a file, or type a path',
+  folder: 'Drop a folder, or type a path',
   saveAs: 'Where to save',
 };
 
@@ -63,6 +63,7 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
   const clear = (staged || text) && !isItem && (
     <IconButton icon={X} name={`Clear ${field.title}`} onClick={() => set('')} />
   );
+  const isLong = nameOf(text) !== text;
   const isTyped = isDesktop && !staged;
   return (
     <div {...(isItem ? {} : files.dropZone)} className={`flex flex-col gap-1.5 ${files.over ? dropping : ''}`}>
@@ -71,8 +72,8 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
         {isTyped ? (
           <TextBox
             {...control}
-            // The name is at the end of a path, so that is the end to keep in view.
-            className={`flex-1 ${text ? '[&>input:not(:focus)]:text-left [&>input:not(:focus)]:[direction:rtl] [&>input:not(:focus)]:[unicode-bidi:plaintext]' : ''}`}
+            className={`group relative flex-1 ${isLong ? '[&>input:not(:focus)]:text-transparent' : ''}`}
+            before={isLong && <NameFirst path={text} hasButton={!isItem} />}
             title={text || undefined}
             placeholder={field.placeholder ?? invitations[mode]}
             value={text}
@@ -109,5 +110,19 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
       {!isItem && mode === 'file' && <ImagePreview path={text} />}
       <Message text={files.error} />
     </div>
+  );
+}
+
+/** Covers a path while it is not being edited: its name is at the end, where a narrow box would cut it off. */
+function NameFirst({ path, hasButton }: { path: string; hasButton: boolean }): ReactElement {
+  const name = nameOf(path);
+  return (
+    <span
+      aria-hidden
+      className={`pointer-events-none absolute left-2.5 flex items-baseline gap-2 group-has-[>input:focus]:hidden ${hasButton ? 'right-8' : 'right-2.5'}`}
+    >
+      <span className="max-w-full shrink-0 truncate">{name}</span>
+      <span className="min-w-0 truncate text-xs text-muted">{path.slice(0, path.lastIndexOf(name))}</span>
+    </span>
   );
 }

@@ -1,0 +1,81 @@
+import { isGroup } from '../../common/typed';
+import { definitionOf, type Schema } from './definitions';
+import { pickedBranches, silent } from './marks';
+import { after, copyWith, fail, type Run } from './steps';
+
+/** How a schema is run. `copy` is that schema with its parts guarded. */
+export function parserOf(schema: Schema, copy: Schema): Run {
+  const definition = definitionOf(schema);
+  const run: Run = (payload, pass) => copy._zod.run(payload, pass);
+  if (definition.transform !== undefined) {
+    const { in: first } = definitionOf(copy);
+    return (payload, pass) => {
+      if (!pass.checking) return run(payload, pass);
+      return after(first ? first._zod.run(payload, pass) : payload, (result) => fail(result, silent));
+    };
+  }
+  switch (definition.type) {
+    case 'object': {
+      const properties = definition.shape ?? {};
+      const shadows = Object.keys(properties).some((key) => key in Object.prototype);
+      return (payload, pass) => {
+        // Else a missing `constructor` or `toString` would be the inherited one.
+        if (shadows && isGroup(payload.value)) payload.value = Object.assign(Object.create(null), payload.value);
+        if (pass.checking) return run(payload, pass);
+        const scope = { properties, values: Object(payload.value) as Record<string, unknown>, path: [] };
+        return run(payload, { ...pass, scopes: [...pass.scopes, scope] });
+      };
+    }
+    case 'array':
+      return withItemIssues(copy, run);
+    case 'set': {
+      const runMembers = withItemIssues(copy, run);
+      return (payload, pass) => {
+        if (!Array.isArray(payload.value) && !(payload.value instanceof Set)) return run(payload, pass);
+        const firstPlaces = new Map<unknown, number>();
+        [...payload.value].forEach((member, place) => firstPlaces.has(member) || firstPlaces.set(member, place));
+        payload.value = new Set(firstPlaces.keys());
+        return runMembers(payload, { ...pass, positions: [...firstPlaces.values()].reverse() });
+      };
+    }
+    case 'union': {
+      const narrowed = new Map<number, Schema>();
+      return (payload, pass) => {
+        const branch = definition.discriminator ? undefined : pickedBranches.get(Object(payload.value) as object);
+        const index = branch ? (definition.options?.indexOf(branch) ?? -1) : -1;
+        if (index < 0) return run(payload, pass);
+        const only =
+          narrowed.get(index) ?? copyWith(copy, { options: definitionOf(copy).options?.slice(index, index + 1) });
+        narrowed.set(index, only);
+        return only._zod.run(payload, pass);
+      };
+    }
+    case 'default':
+    case 'prefault':
+      return (payload, pass) => {
+        // A client may send back a default path as it was given it.
+        const isDefault =
+          pass.read.uploadsFolder && typeof payload.value === 'string' && payload.value === definition.defaultValue;
+        return run(payload, payload.value === undefined || isDefault ? { ...pass, trusted: true } : pass);
+      };
+    default:
+      return run;
+  }
+}
+
+/** Recent releases of zod do not look at the items of a list that is too long. A form shows both faults. */
+function withItemIssues(copy: Schema, run: Run): Run {
+  let unbounded: Schema | undefined;
+  return (payload, pass) => {
+    const [items, positions] = [payload.value, pass.positions && [...pass.positions]];
+    return after(run(payload, pass), (result) => {
+      if (result.issues.length === 0 || !result.issues.every(({ code, path }) => code === 'too_big' && !path?.length))
+        return result;
+      unbounded ??= copyWith(copy, { checks: [] });
+      const checking = { ...pass, positions, checking: true };
+      return after(unbounded._zod.run({ value: items, issues: [] }, checking), ({ issues }) =>
+        Object.assign(result, { issues: [...issues, ...result.issues] }),
+      );
+    });
+  };
+}
