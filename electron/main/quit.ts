@@ -32,5 +32,9 @@ export function quitCleanly(desktop: Desktop): void {
   app.on('before-quit', (event) => void ask(event));
   // The system is shutting down, or a terminal says so: nobody is there to ask.
   window.on('session-end', () => void shutDown());
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => void shutDown());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    // Chromium takes a signal over from a listener added before it started, as electron-store's is. Node takes it back
+    // only with a first listener.
+    process.removeAllListeners(signal).on(signal, () => void shutDown());
+  }
 }
