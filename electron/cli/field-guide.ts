@@ -110,7 +110,7 @@ export function whenEmpty(field: Field): string {
 }
 
 function inText(typed: Typed | undefined): string {
-  if (typeof typed === 'string') return typed;
+  if (typeof typed === 'string') return typed.replace(/\s*\n\s*/g, ' ');
   const parts = Object.values(typed ?? {})
     .map(inText)
     .filter(Boolean);

@@ -26,7 +26,10 @@ export async function withEngine<Result>(
   }
 }
 
-export function readListing(given: string | undefined): ReturnType<Engine['listing']> {
+export function readListing(
+  given: string | undefined,
+  globalOverrides?: EngineOptions['globalOverrides'],
+): ReturnType<Engine['listing']> {
   const folder = scriptsFolder(given);
-  return withEngine((engine) => untilInterrupted(engine.openFolder(folder).then(engine.listing)));
+  return withEngine((engine) => untilInterrupted(engine.openFolder(folder).then(engine.listing)), globalOverrides);
 }

@@ -159,6 +159,18 @@ describe('files', () => {
     expect(tooMany).toMatchObject({ status: 413, text: expect.stringContaining('65,000 files') });
   });
 
+  test('a zip file that would pass its limit is refused before it starts', async () => {
+    const { upload } = (await server.upload('large.txt', Buffer.alloc(1024 * 1024, 'a'))).json;
+    const [, runId, file] = /runs\/([^/]+)\/(.*)/.exec(
+      (await server.run('shout', { file: upload })).json.outputs[0].url,
+    )!;
+    const body = JSON.stringify(Array.from({ length: 4001 }, () => ({ runId, file, name: 'large.txt' })));
+    expect(await server.ask('/shop/ui/zips', { body })).toMatchObject({
+      status: 413,
+      text: expect.stringContaining('3.9 GB'),
+    });
+  });
+
   test('an upload past the limit is refused, whether or not it states its size', async () => {
     const body = Buffer.alloc(3 * 1024 * 1024);
     const refusal = { status: 413, json: { error: { message: '"big.txt" is larger than the limit of 1 MB.' } } };

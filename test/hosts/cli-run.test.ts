@@ -65,6 +65,17 @@ describe('input', () => {
     expect((await run(['price'])).stdout).toBe('45\n');
   });
 
+  test('--global reaches into a record, and into a script that needs it to load', async () => {
+    const own = tempFolder({
+      'a.ts': `import { globalVariable, tool, z } from 'toolcrib';
+        const shop = globalVariable('shop.name', z.string()).value;
+        const prices = globalVariable('prices', z.record(z.string(), z.number()).default({}));
+        export const a = tool({ run: () => shop + prices.value.oak });`,
+    });
+    const ended = await run(['a', '--scripts', own, '--global', 'shop.name=Mill ', '--global', 'prices.oak=2,5']);
+    expect(ended).toMatchObject({ stdout: 'Mill 2.5\n', stderr: '' });
+  });
+
   test('--help prints the fields', async () => {
     const { stdout, code } = await run(['add', '--help']);
     expect(code).toBe(0);

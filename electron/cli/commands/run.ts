@@ -4,10 +4,10 @@ import type { Engine, PublicResult } from '../../engine';
 import { UsageError } from '../command-line';
 import { Interrupted, interruption, stoppedCode, untilInterrupted } from '../interruption';
 import { createOutFolder } from '../out-folder';
-import { checkGlobals } from '../run/check-globals';
 import { filesFor, runEach, type FileResult } from '../run/each';
-import { globalOverrides, readOrder, type Order } from '../run/order';
-import { invalid, perform, type Session } from '../run/perform';
+import { checkOverrides, readOverrides } from '../run/globals';
+import { readOrder, type Order } from '../run/order';
+import { perform, type Session } from '../run/perform';
 import { printResult } from '../run/print-result';
 import { confirm } from '../run/questions';
 import { toolHelp } from '../run/tool-help';
@@ -29,13 +29,11 @@ export async function run(args: string[]): Promise<number> {
       throw new UsageError('Name a tool: toolcrib run TOOL. "toolcrib list" shows them.');
     if (tool === undefined) return help(usage.run);
     const folder = scriptsFolder(order.scripts);
-    return await withEngine(
-      async (engine) => {
-        await untilInterrupted(engine.openFolder(folder));
-        return runTool(engine, tool, order, asJson);
-      },
-      [...globalOverrides(order.globals)],
-    );
+    const overrides = await readOverrides(folder, order.globals);
+    return await withEngine(async (engine) => {
+      await untilInterrupted(engine.openFolder(folder).then(() => checkOverrides(engine, overrides)));
+      return runTool(engine, tool, order, asJson);
+    }, overrides);
   } catch (error) {
     return finish(resultOf(error), asJson);
   }
@@ -44,8 +42,6 @@ export async function run(args: string[]): Promise<number> {
 async function runTool(engine: Engine, name: string, order: Order, asJson: boolean): Promise<number> {
   const tool = await untilInterrupted(engine.findTool(name));
   if (order.help) return help(toolHelp(tool));
-  const issues = await untilInterrupted(checkGlobals(engine, order.globals, globalOverrides(order.globals)));
-  if (issues.length > 0) return finish(invalid(issues), asJson);
   const each = order.each && {
     ...order.each,
     files: await filesFor({ engine, tool, order }, order.each.field, order.each.files),
@@ -91,7 +87,7 @@ function finish(result: PublicResult, asJson: boolean): number {
 /** What kept the run from starting, in the shape of a result. */
 function resultOf(thrown: unknown): PublicResult {
   if (thrown instanceof Interrupted) return { status: 'stopped', outputs: [], issues: [] };
-  const message = messageOf(thrown);
+  const error = { message: messageOf(thrown) };
   const isInvalid = thrown instanceof UsageError || codeOf(thrown) === 'UNKNOWN_TOOL';
-  return { status: isInvalid ? 'invalid' : 'failed', outputs: [], issues: [], error: { message } };
+  return { status: isInvalid ? 'invalid' : 'failed', outputs: [], issues: [], error };
 }

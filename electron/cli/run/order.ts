@@ -1,8 +1,6 @@
 import { text as readAll } from 'node:stream/consumers';
 import { messageOf } from '../../common/errors';
-import type { Typed } from '../../common/fields';
 import { parseJsonInput } from '../../common/json-input';
-import { setAt } from '../../common/typed';
 import { positiveNumber, readCommandLine, UsageError } from '../command-line';
 import { untilInterrupted } from '../interruption';
 
@@ -83,20 +81,4 @@ async function readInput(given: string | undefined): Promise<unknown> {
   } catch (error) {
     throw new UsageError(messageOf(error));
   }
-}
-
-/**
- * Scripts need these as they load, before any global's field is known. So a dotted key is taken both ways: as a part
- * of one global, and as the name of another.
- */
-export function globalOverrides(pairs: Pair[]): Map<string, Typed> {
-  const overrides = new Map<string, Typed>();
-  for (const [key, first] of pairs) {
-    const texts = pairs.filter(([other]) => other === key).map(([, text]) => text);
-    const typed = texts.length > 1 ? texts : first;
-    const [name = '', ...path] = key.split('.');
-    if (path.length > 0) overrides.set(name, setAt(overrides.get(name) ?? {}, path, typed));
-    overrides.set(key, typed);
-  }
-  return overrides;
 }

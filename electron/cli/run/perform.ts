@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import type { Manifest } from '../../common/catalog';
 import { fileReason, messageOf } from '../../common/errors';
-import type { Issue } from '../../common/fields';
 import type { PublicOutput } from '../../common/outputs';
 import type { Progress, Run } from '../../common/runs';
 import { typedFromPairs } from '../../common/typed';
@@ -21,8 +20,6 @@ export interface Session {
   display: ProgressDisplay;
 }
 
-export const invalid = (issues: Issue[]): PublicResult => ({ status: 'invalid', outputs: [], issues });
-
 // Runs in parallel share one terminal, so their questions take turns.
 let asking: Promise<unknown> = Promise.resolve();
 
@@ -33,7 +30,7 @@ export async function perform(
   onProgress?: (progress: Progress | undefined) => void,
 ): Promise<PublicResult> {
   const { typed, issues } = typedFromPairs(tool.form, pairs);
-  if (issues.length > 0) return invalid(issues);
+  if (issues.length > 0) return { status: 'invalid', outputs: [], issues };
   let asked: number | undefined;
 
   function onChange({ id, progress, question }: Run): void {

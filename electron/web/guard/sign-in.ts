@@ -67,7 +67,8 @@ function redirectSignedIn({ request, response, basePath, path, query }: Exchange
   query.delete('token');
   for (const text of fieldsNamedToken) query.append('token', text);
   const secure = 'encrypted' in request.socket || request.headers['x-forwarded-proto'] === 'https';
-  const attributes = `Path=${basePath}; Max-Age=${cookieSeconds}; HttpOnly; SameSite=Lax${secure ? '; Secure' : ''}`;
+  // Without its last slash, the path also covers the bare base path.
+  const attributes = `Path=${basePath.slice(0, -1) || '/'}; Max-Age=${cookieSeconds}; HttpOnly; SameSite=Lax${secure ? '; Secure' : ''}`;
   response.appendHeader('Set-Cookie', `${cookie}; ${attributes}`);
   response.writeHead(303, { Location: `${basePath}${path}?${query}`.replace(/\?$/, '') }).end();
 }
