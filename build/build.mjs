@@ -1,6 +1,6 @@
 // Usage: node build/build.mjs [node] [page] [types]; with no argument, all three.
 import { randomUUID } from 'node:crypto';
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildAuthorKit } from './author-kit.mjs';
 import { bin, root, run } from './commands.mjs';
@@ -39,9 +39,7 @@ async function buildNode() {
   };
   await bundle({
     absWorkingDir: join(root, 'electron'),
-    entryPoints: Object.entries(entries)
-      .filter(([, file]) => existsSync(join(root, 'electron', file)))
-      .map(([out, file]) => ({ out, in: file })),
+    entryPoints: Object.entries(entries).map(([out, file]) => ({ out, in: file })),
     outdir: dist,
     bundle: true,
     platform: 'node',
@@ -57,7 +55,7 @@ async function buildNode() {
     logLevel: 'warning',
   });
   await buildLibraries();
-  if (existsSync(join(dist, 'cli.js'))) chmodSync(join(dist, 'cli.js'), 0o755);
+  chmodSync(join(dist, 'cli.js'), 0o755);
 }
 
 async function buildPage() {
