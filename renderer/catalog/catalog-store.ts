@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { CatalogView, ToolSummary } from '../../electron/common/catalog';
 import { host } from '../host';
-import { currentTool, groupTools, type Wanted } from './current-tool';
+import { currentTool, groupTools, sameGroup, type Wanted } from './current-tool';
 
 interface CatalogState {
   catalog: CatalogView | null;
@@ -26,7 +26,10 @@ const lastOfGroup = new Map<string, string>();
 function change(part: Partial<CatalogState>): void {
   const next = { ...useCatalog.getState(), ...part };
   const tool = next.catalog ? currentTool(next.catalog, next.wanted, next.group) : undefined;
-  const group = [tool?.group, next.group, ...next.groups.keys()].find((name) => name && next.groups.has(name)) ?? '';
+  const names = [...next.groups.keys()];
+  const tabOf = (group: string): string | undefined => names.find((name) => sameGroup(name, group));
+  // A hidden tool's group may have no tab.
+  const group = (tool && tabOf(tool.group)) ?? tabOf(next.group) ?? names[0] ?? '';
   if (tool && !tool.hidden) lastOfGroup.set(group, tool.id);
   useCatalog.setState({ ...next, tool, group });
 }

@@ -9,16 +9,21 @@ export interface Wanted {
   script?: string;
 }
 
-/** The listed tools by group, in the catalog's order. */
+/** The folder `labels` and `group: 'Labels'` are one group. */
+export function sameGroup(one: string, other: string): boolean {
+  return one.toLowerCase() === other.toLowerCase();
+}
+
+/** The listed tools by group, in the catalog's order; a group is spelt as its first tool spells it. */
 export function groupTools(tools: ToolSummary[]): Map<string, ToolSummary[]> {
-  const groups = new Map<string, ToolSummary[]>();
+  const groups = new Map<string, [name: string, members: ToolSummary[]]>();
   for (const tool of tools) {
     if (tool.hidden) continue;
-    const members = groups.get(tool.group);
-    if (members) members.push(tool);
-    else groups.set(tool.group, [tool]);
+    const key = tool.group.toLowerCase();
+    if (!groups.has(key)) groups.set(key, [tool.group, []]);
+    groups.get(key)?.[1].push(tool);
   }
-  return groups;
+  return new Map(groups.values());
 }
 
 /** By id, or by bare export name where that is unique. */
@@ -50,5 +55,5 @@ export function currentTool(catalog: CatalogView, wanted: Wanted | undefined, gr
   const listed = catalog.tools.filter(({ hidden }) => !hidden);
   if (!wanted) return listed[0];
   const renamed = wanted.script === undefined ? undefined : firstOfScript(listed, wanted.script);
-  return renamed ?? listed.find((tool) => tool.group === group) ?? listed[0];
+  return renamed ?? listed.find((tool) => sameGroup(tool.group, group)) ?? listed[0];
 }

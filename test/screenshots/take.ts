@@ -4,8 +4,6 @@ import { expect, test, type App } from '../support/app';
 import { examples, root, tempFolder } from '../support/folders';
 import { windowOf } from '../support/window';
 
-const sample = (name: string) => join(examples, 'workshop/samples', name);
-
 async function shoot({ page }: App, name: string) {
   await page.mouse.move(0, 0);
   await page.screenshot({ path: join(root, 'docs/images', `${name}.png`), animations: 'disabled' });
@@ -19,16 +17,9 @@ async function chooseTheme(app: App, name: string) {
 }
 
 test('the pictures in the docs', async ({ launch }) => {
-  const folder = tempFolder({
-    'workshop/book-in.ts': `import { output, tool, z } from 'toolcrib';
-      export const bookIn = tool({
-        description: 'Scan each part as it arrives.',
-        clearAfterRun: true,
-        input: { partNumber: z.string().refine((text) => /^P-\\d{5}$/.test(text), 'This is not a part number.') },
-        run: ({ partNumber }) => output.text(partNumber + ' is booked in.', { tone: 'success' }),
-      });`,
-  });
+  const folder = tempFolder();
   cpSync(examples, folder, { recursive: true });
+  const sample = (name: string) => join(folder, 'workshop/samples', name);
   const app = await launch({ folder });
   const { page, run, status, output, field, menu, tools, button } = windowOf(app);
   await page.setViewportSize({ width: 1280, height: 760 });
@@ -60,6 +51,16 @@ test('the pictures in the docs', async ({ launch }) => {
 
   await page.setViewportSize({ width: 1280, height: 440 });
   await chooseTheme(app, 'Dark');
+  app.write({
+    'workshop/book-in.ts': `import { output, tool, z } from 'toolcrib';
+      export const bookIn = tool({
+        description: 'Scan each part as it arrives.',
+        clearAfterRun: true,
+        input: { partNumber: z.string().refine((text) => /^P-\\d{5}$/.test(text), 'This is not a part number.') },
+        run: ({ partNumber }) => output.text(partNumber + ' is booked in.', { tone: 'success' }),
+      });`,
+  });
+  await expect(tools).toContainText('Book in');
   await app.openTool('Book in');
   await field('Part number').pressSequentially('P-20417\n4006381333931\nP-20418\n');
   await expect(output).toContainText('P-20418 is booked in.');

@@ -17,11 +17,11 @@ const tools = [
   tool('b:stock', 'Stock', 'Store', { description: 'Counts each label.' }),
   tool('c:print', 'Print a label', 'Labels'),
   tool('d:labels', 'Label sheet', 'Labels'),
-  tool('e:labels', 'Étiquette', 'Labels'),
+  tool('e:labels', 'Étiquette', 'labels'),
 ];
 const catalog = (more?: Partial<CatalogView>) => ({ state: 'ready', tools, problems: [], ...more }) as CatalogView;
 
-test('a hidden tool makes no group', () => {
+test('a hidden tool makes no group, and nor does another case', () => {
   expect([...groupTools(tools).keys()]).toEqual(['Store', 'Labels']);
 });
 
