@@ -6,7 +6,8 @@ declare module 'zod/v4/core' {
     placeholder?: string;
     /** Shown after a number, and accepted after it when typed. */
     unit?: string;
-    widget?: 'multiline' | 'secret' | 'dateTime' | 'number' | 'json' | (string & {});
+    /** Such as `multiline`, `secret`, `dateTime`, `number` (no slider) or `json`. */
+    widget?: string;
     /** Whether an optional or nullable field starts switched on. */
     enabled?: boolean;
     /** How far a slider moves at a time. It does not limit what can be typed. */
