@@ -9,6 +9,12 @@ export const noticesFile = 'third-party-notices.txt';
 /** The styles and the font reach the page without esbuild. */
 const folders = new Set(['tailwindcss', '@fontsource-variable/inter'].map((name) => join(root, 'node_modules', name)));
 
+/** unpdf has this inside it, without its notice. */
+const pdfJs = `PDF.js, within unpdf (Apache-2.0)
+
+Copyright Mozilla Foundation. Licensed under the Apache License, Version 2.0:
+https://www.apache.org/licenses/LICENSE-2.0`;
+
 /**
  * esbuild's `build`, noting each package whose code goes into the result.
  * @param {import('esbuild').BuildOptions} options
@@ -27,7 +33,7 @@ export function writeNotices() {
   const heading = 'Toolcrib includes the following software. Electron and Chromium have notices of their own.';
   writeFileSync(
     join(root, 'dist', noticesFile),
-    `${[heading, ...[...notices].toSorted()].join(`\n\n${'-'.repeat(80)}\n`)}\n`,
+    `${[heading, ...[...notices].toSorted(), pdfJs].join(`\n\n${'-'.repeat(80)}\n`)}\n`,
   );
 }
 

@@ -27,7 +27,9 @@ try {
   // Whatever the umask was, every user must be able to read the app, and none to change it.
   execFileSync('chmod', ['-R', 'u+rwX,go=rX', tree]);
   writeControlFiles(join(tree, 'DEBIAN'));
-  execFileSync('dpkg-deb', ['--root-owner-group', `-Z${flag('deb-compression')}`, '--build', tree, flag('package')]);
+  // dpkg-deb's own variable, which a flag would override.
+  const compression = process.env.DPKG_DEB_COMPRESSOR_TYPE ?? flag('deb-compression');
+  execFileSync('dpkg-deb', ['--root-owner-group', `-Z${compression}`, '--build', tree, flag('package')]);
 } finally {
   rmSync(tree, { recursive: true, force: true });
 }

@@ -1,4 +1,4 @@
-import { protocol } from 'electron';
+import { app, protocol } from 'electron';
 import { open, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -12,6 +12,8 @@ export const pageUrl = `${scheme}://app/`;
 export function registerScheme(): void {
   const privileges = { standard: true, secure: true, supportFetchAPI: true, stream: true, codeCache: true };
   protocol.registerSchemesAsPrivileged([{ scheme, privileges }]);
+  // It holds the app's title, and a header with other letters than these fails every request to the scheme.
+  app.userAgentFallback = app.userAgentFallback.replace(/[^ -~]/g, '');
 }
 
 /** All that the page can load: its own files, a run's outputs, and images that the user picked. */

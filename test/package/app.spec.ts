@@ -1,7 +1,8 @@
 import { expect, test } from '@playwright/test';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { basename, isAbsolute, join } from 'node:path';
+import { exampleInputs, notRunAlone } from '../support/example-inputs';
 import { root } from '../support/folders';
 import { skipDesktop } from '../support/native-dialogs';
 import { packageApp, workstation, type Workstation } from '../support/packaged-app';
@@ -69,7 +70,7 @@ test('runs a tool from a bare folder in the window, and follows an edit', async 
   const { page } = await user.open(app.program, '--scripts', scripts);
   await page.getByRole('navigation', { name: 'Tools' }).getByText('Cutting quote').click();
   await page.locator('input[type=file]').setInputFiles(cutList);
-  await page.getByLabel('Setup').fill('7,5');
+  await page.getByLabel('Setup', { exact: true }).fill('7,5');
   const run = page.getByRole('button', { name: 'Run', exact: true });
   const output = page.getByRole('region', { name: 'Output', exact: true });
   await run.click();
@@ -82,6 +83,31 @@ test('runs a tool from a bare folder in the window, and follows an edit', async 
   await expect(page.getByRole('heading', { name: 'Laser quote' })).toBeVisible();
   await run.click();
   await expect(output).toContainText('Sum: 37.50');
+});
+
+test('copies the examples out at a first launch, and runs each that needs no network', async () => {
+  test.setTimeout(900_000);
+  // Or it would reopen the last test's folder.
+  rmSync(join(user.home, '.local'), { recursive: true, force: true });
+  const { page, close } = await user.open(app.program);
+  await page.getByRole('button', { name: 'Start with the examples' }).click();
+  await expect(page.getByRole('navigation', { name: 'Tools' })).toBeVisible();
+  await close();
+
+  const inputs = exampleInputs();
+  const { tools, problems } = JSON.parse(user.run(app.command, 'list', '--json').stdout);
+  expect(problems).toEqual([]);
+  expect(tools).toHaveLength(inputs.length + notRunAlone.length);
+  for (const { tool, input, shows } of inputs) {
+    // The user cannot read the tests' own folders.
+    const json = JSON.stringify(input, (key, value) => {
+      if (typeof value !== 'string' || !isAbsolute(value)) return value;
+      return join(user.write(`${tool}-${key}`, { [basename(value)]: readFileSync(value) }), basename(value));
+    });
+    const { status, stdout, stderr } = user.run(app.command, 'run', tool, '--input', json, '--yes', '--json');
+    expect.soft(status, `${tool}: ${stdout}${stderr}`).toBe(0);
+    expect.soft(JSON.stringify(JSON.parse(stdout).outputs), tool).toContain(shows);
+  }
 });
 
 test('hands a second launch to the window that is open', async () => {

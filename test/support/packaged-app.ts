@@ -9,8 +9,8 @@ import { root, tempFolder, writeFiles, type Files } from './folders';
 /** Packages what is in dist/, as `npm run package` does once it has built that. */
 export function packageApp(...args: string[]) {
   const out = tempFolder();
-  // Compressing the deb properly would take minutes.
-  const env = { ...process.env, DPKG_DEB_COMPRESSOR_LEVEL: '0' };
+  // Compressing the deb would take minutes.
+  const env = { ...process.env, DPKG_DEB_COMPRESSOR_TYPE: 'none' };
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
     [join(root, 'build/package/make.mjs'), ...args, '--out', out],
@@ -78,7 +78,7 @@ export function workstation() {
         });
         void exited.then(() => reject(new Error(`The app ended: ${printed}`)));
       });
-      const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
+      const [context] = (await chromium.connectOverCDP(address, { noDefaults: true, isLocal: true })).contexts();
       context.setDefaultTimeout(60_000);
       await expect.poll(() => context.pages().length).toBe(1);
       return { page: context.pages()[0], context, close };
