@@ -120,7 +120,11 @@ export const FieldView = memo(function FieldView({
       className="relative flex min-w-0 flex-col gap-1.5"
     >
       {body}
-      <Message id={`${id}-message`} text={message} />
+      {message && (
+        <div data-issue>
+          <Message id={`${id}-message`} text={message} />
+        </div>
+      )}
     </div>
   );
 });

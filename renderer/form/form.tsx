@@ -42,6 +42,8 @@ export function Form(props: FormProps): ReactElement {
   const fields = useRef<HTMLFieldSetElement>(null);
   const latest = useRef(props);
   const work = useRef({ pending: new Set<Promise<unknown>>(), submitWaits: false });
+  // Controls that a key or the pointer was used on. Leaving one that only had the first focus is not touching it.
+  const [handled] = useState(() => new WeakSet<EventTarget>());
   const [store] = useState(() =>
     createStore<FormState>(() => ({ owner, typed, messages: new Map(), refreshKey, canBatch, batch })),
   );
@@ -110,7 +112,8 @@ export function Form(props: FormProps): ReactElement {
     if (!document.hasFocus() || (next && (next.matches('button:not(:focus-visible)') || !currentTarget.contains(next))))
       return;
     const path = target.getAttribute('data-stop');
-    if (path && target.isConnected && !target.closest('[data-field]')?.contains(next)) touch(JSON.parse(path) as Path);
+    if (path && handled.has(target) && target.isConnected && !target.closest('[data-field]')?.contains(next))
+      touch(JSON.parse(path) as Path);
   }
 
   return (
@@ -124,7 +127,15 @@ export function Form(props: FormProps): ReactElement {
       }}
     >
       <FormContext value={api}>
-        <fieldset ref={fields} role="none" disabled={disabled} className="min-w-0" onBlur={onBlur}>
+        <fieldset
+          ref={fields}
+          role="none"
+          disabled={disabled}
+          className="min-w-0"
+          onBlur={onBlur}
+          onKeyDownCapture={({ target }) => handled.add(target)}
+          onPointerDown={({ target }) => handled.add(target)}
+        >
           <FieldView field={field} typed={typed} within={root} />
         </fieldset>
       </FormContext>

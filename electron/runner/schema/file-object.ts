@@ -55,18 +55,26 @@ function fileClass(): typeof File {
   return globalThis.File;
 }
 
-/** While `checking`, a File has its name, type and size, but is not read. */
-export function openFile(path: string, as: 'file' | 'bytes', checking: boolean): unknown {
+export function readBytes(path: string): Buffer {
   try {
-    if (as === 'bytes') return readFileSync(path);
-    const { size, mtimeMs } = statSync(path);
-    const extension = extname(path).toLowerCase();
-    const [type = ''] =
-      Object.entries(extensionsByType).find(([, known]) => known.split(' ').includes(extension)) ?? [];
-    const parts = checking ? [] : [readFileSync(path)];
-    const file = new (fileClass())(parts, basename(path), { type, lastModified: Math.round(mtimeMs) });
-    return checking ? Object.defineProperty(file, 'size', { value: size }) : file;
+    return readFileSync(path);
   } catch (error) {
     throw new Objection(`: ${quoted(basename(path))} cannot be read: ${fileReason(error)}`);
   }
+}
+
+const readers = ['text', 'arrayBuffer', 'bytes', 'stream', 'slice'] as const;
+
+/** A `lazy` File has its name, type and size, but is read only if a check asks for its content. */
+export function openFile(path: string, lazy: boolean): File {
+  const { size, mtimeMs } = statSync(path);
+  const extension = extname(path).toLowerCase();
+  const [type = ''] = Object.entries(extensionsByType).find(([, known]) => known.split(' ').includes(extension)) ?? [];
+  const parts = lazy ? [] : [new Uint8Array(readBytes(path))];
+  const file = new (fileClass())(parts, basename(path), { type, lastModified: Math.round(mtimeMs) });
+  if (!lazy) return file;
+  for (const name of readers) {
+    Object.defineProperty(file, name, { value: (...range: []) => openFile(path, false)[name](...range) });
+  }
+  return Object.defineProperty(file, 'size', { value: size });
 }

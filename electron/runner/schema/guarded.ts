@@ -96,6 +96,7 @@ function stepOf(schema: Schema, copy: Schema): Run {
       pass = { ...pass, resolved: true };
     }
     payload.value = revive(schema, payload.value, pass);
+    if (payload.value instanceof Unread) return fail(payload, silent);
     if (typeof meta.loadOptions !== 'function' || typeof given !== 'string' || pass.checking || !pass.async) {
       return parse(payload, pass);
     }

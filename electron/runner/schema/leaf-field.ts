@@ -80,6 +80,12 @@ function numberField(shape: Shape, base: FieldBase, locale: string): NumberField
   // About a hundred stops, at round numbers.
   const step = chosenStep ?? (integer ? 1 : Number(`1e${Math.floor(Math.log10(max - min) - 1.5)}`));
   const tidy = (value: number): number => Number(value.toPrecision(15));
-  const ends = { min: lower?.inclusive ? min : tidy(min + step), max: upper?.inclusive ? max : tidy(max - step) };
-  return { ...field, ...ends, step, slider: true };
+  // Both ends must be values that the schema takes.
+  const grid = stepOf(shape) ?? (integer ? 1 : undefined);
+  const endAt = (bound: number, inclusive: boolean | undefined, inward: 1 | -1): number => {
+    const end = grid ? tidy(inward * Math.ceil(tidy((inward * bound) / grid)) * grid) : bound;
+    return end === bound && !inclusive ? tidy(end + inward * (grid ?? step)) : end;
+  };
+  const ends = { min: endAt(min, lower?.inclusive, 1), max: endAt(max, upper?.inclusive, -1) };
+  return ends.min < ends.max ? { ...field, ...ends, step, slider: true } : field;
 }

@@ -1,8 +1,8 @@
 import { isGroup } from '../../common/typed';
 import { parseComplex, quoted } from '../../common/typed-text';
 import { definitionOf, metaOf, type Schema } from './definitions';
-import { openFile } from './file-object';
-import { Objection } from './marks';
+import { openFile, readBytes } from './file-object';
+import { Objection, Unread } from './marks';
 import type { Pass } from './pass';
 import { resolvePath } from './paths';
 import { readDate, readText } from './read-text';
@@ -43,7 +43,9 @@ export function revive(schema: Schema, value: unknown, pass: Pass): unknown {
     case 'Buffer':
     case 'Uint8Array': {
       const path = pass.resolved ? value : resolvePath(value, { ...metaOf(schema), widget: 'file' }, pass);
-      return openFile(path, kind === 'Buffer' || kind === 'Uint8Array' ? 'bytes' : 'file', pass.checking);
+      if (kind !== 'Buffer' && kind !== 'Uint8Array') return openFile(path, pass.checking);
+      // Reading the whole file is a transform in all but name.
+      return pass.checking ? new Unread() : readBytes(path);
     }
     case 'URL':
       try {

@@ -36,6 +36,17 @@ test('z.file() hands the script a File', async () => {
   expect([file.name, file.type, await file.text()]).toEqual([name, 'text/csv', 'a,b']);
 });
 
+test("a check sees a file's content while typing too, and a Buffer is that content", async () => {
+  expect(
+    await checked(
+      z.file().refine(async (file) => (await file.text()) === 'a,b'),
+      path,
+    ),
+  ).toEqual([]);
+  expect(await checked(z.instanceof(Buffer), path)).toEqual([]);
+  expect(await typedIn(z.instanceof(Buffer), path)).toEqual(Buffer.from('a,b'));
+});
+
 describe('where only uploads are allowed', () => {
   const uploadsFolder = join(folder, 'uploads');
   const context = { locale: 'en', uploadsFolder, saveFolder: () => join(folder, 'saved') };
@@ -62,10 +73,10 @@ describe('where only uploads are allowed', () => {
     ['a widget set outside', z.string().optional().meta({ widget: 'file' }), path],
     ['a recursive type', tree, { inner: { inner: { file: path } } }],
     ['a field with another default', field.file().default('other.csv'), path],
-  ])('a path is refused in %s', async (_where, schema, json) => {
+  ])('a path is refused in %s', async (where, schema, json) => {
     const { refused: messages } = await jsonIn(schema, json, context);
     expect(messages).toHaveLength(1);
-    if (_where !== 'a union') expect(messages[0]).toMatch(/must be an uploaded (file|folder), not a path$/);
+    if (where !== 'a union') expect(messages[0]).toMatch(/must be an uploaded (file|folder), not a path$/);
   });
 
   test("the schema's own default is no upload", async () => {

@@ -56,6 +56,7 @@ describe('messages', () => {
 describe('forms', () => {
   test('a slider needs both bounds from the author', () => {
     expect(fieldOf(z.int().min(0))).not.toHaveProperty('max');
+    expect(fieldOf(z.number().min(1).max(22).multipleOf(5))).toMatchObject({ min: 5, max: 20, step: 5 });
     expect(fieldOf(z.int32()).slider).toBeUndefined();
     expect(fieldOf(z.number().min(0).max(1))).toMatchObject({ slider: true, min: 0, max: 1, step: 0.01 });
     expect(fieldOf(z.int().positive().lt(10))).toMatchObject({ slider: true, min: 1, max: 9 });
