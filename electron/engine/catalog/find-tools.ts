@@ -2,14 +2,39 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Manifest } from '../../common/catalog';
 import { decodeSource } from '../../node/source-text';
+import type { Scan } from './scan';
 
-export function toolsNamed(idOrName: string, tools: ReadonlyMap<string, Manifest>): Manifest[] {
+/** As fresh as the disk, but without waiting for scripts that cannot have the tool, or that hang. */
+export async function findTools(
+  idOrName: string,
+  folder: string,
+  scan: Scan,
+  tools: () => ReadonlyMap<string, Manifest>,
+): Promise<Manifest[]> {
+  const { scanners } = scan;
+  function fresh(): Manifest[] {
+    const unfinished = new Set(scanners.unfinished());
+    return toolsNamed(idOrName, tools()).filter(({ script }) => !unfinished.has(script));
+  }
+  const had = toolsNamed(idOrName, tools()).map(({ script }) => script);
+  const likely = new Set([...had, ...(await likelyScripts(idOrName, scanners.pending(), folder))]);
+  const awaited = (): string[] => scanners.pending().filter((script) => likely.has(script));
+  scanners.add(awaited(), true);
+  await scan.until(() => awaited().length === 0);
+  if (fresh().length === 0) {
+    // It may yet come from a slow script, or under an id that its script works out.
+    await scan.until(() => scanners.pending().length === 0 && (fresh().length > 0 || scanners.overdue().length === 0));
+  }
+  return scan.reachable() ? fresh() : [];
+}
+
+function toolsNamed(idOrName: string, tools: ReadonlyMap<string, Manifest>): Manifest[] {
   const exact = tools.get(idOrName);
   return exact ? [exact] : [...tools.values()].filter(({ exportName }) => exportName === idOrName);
 }
 
 /** Those of `scripts` that, by their name or their text, may have a tool with this id or export name. */
-export async function likelyScripts(idOrName: string, scripts: string[], folder: string): Promise<string[]> {
+async function likelyScripts(idOrName: string, scripts: string[], folder: string): Promise<string[]> {
   const stem = idOrName.slice(0, idOrName.lastIndexOf(':'));
   const byName = scripts.filter((script) => idOrName.includes(':') && script.replace(/\.\w+$/, '') === stem);
   if (byName.length > 0) return byName;

@@ -23,7 +23,10 @@ export async function readFolderSettings(folder: string): Promise<FolderSettings
     const reason = unreadByStats(await stat(file));
     if (reason === unread.missing) return { values: {}, problems: [] };
     if (reason) return { problems: [problem(null, `The file is larger than the limit of ${sourceMegabytes} MB.`)] };
-    return parseSettings(decodeSource(await readFile(file)).text);
+    const { text, guessed } = decodeSource(await readFile(file));
+    const settings = parseSettings(text);
+    if (guessed) settings.problems.push(problem(null, 'The file was read as Windows-1252. Save it as UTF-8.'));
+    return settings;
   } catch (error) {
     if (unreadByError(error) === unread.missing) return { values: {}, problems: [] };
     return { problems: [problem(null, `The file could not be read: ${fileReason(error).replace(/\.?$/, '.')}`)] };
@@ -54,7 +57,7 @@ function parseSettings(text: string): FolderSettings {
   const errors: import('jsonc-parser').ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   const at = ({ offset }: { offset: number }, message: string): Problem => problem(lineAt(text, offset), message);
-  if (errors[0]) {
+  if (errors[0] && text.trim() !== '') {
     const reason = inWords(printParseErrorCode(errors[0].error)).toLowerCase();
     return { problems: [at(errors[0], `This is not valid JSON: ${reason}.`)] };
   }

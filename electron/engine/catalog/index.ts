@@ -3,7 +3,7 @@ import type { Settings } from '../../common/settings';
 import type { Description } from '../../runner/protocol';
 import type { Runner } from '../runners/runner';
 import { buildIndex, toEntry, type Entry, type Index } from './entries';
-import { likelyScripts, toolsNamed } from './find-tools';
+import { findTools } from './find-tools';
 import { applySettings, folderDetails, readFolderSettings } from './folder-settings';
 import { startMonitor } from './monitor';
 import { startScan } from './scan';
@@ -45,6 +45,9 @@ export interface Catalog {
 /** In milliseconds: how often a long scan shows its progress, and how soon the result is stored. */
 const announceDelay = 150;
 const storeDelay = 2000;
+/** Checking this many files would slow a launch down, so it waits for `launchTime` milliseconds. */
+const manyScripts = 500;
+const launchTime = 1000;
 
 /** Resolves with what the last launch knew; the scan then goes on. */
 export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
@@ -58,7 +61,6 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
 
   // A tool's own worker sees the secret globals, so what it says is never stored.
   const refreshed = new WeakMap<Entry, Entry>();
-  const waiters = new Set<() => void>();
   let index: Index | undefined;
   let [unannounced, announcedState, closed] = [false, 'scanning', false];
   let announceTimer: NodeJS.Timeout | undefined;
@@ -78,13 +80,12 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
 
   const current = (): Index =>
     (index ??= buildIndex(new Map([...memory.entries].map(([name, entry]) => [name, refreshed.get(entry) ?? entry]))));
-  const loading = (): string[] => [...scan.scanners.pending(), ...scan.scanners.overdue().map(({ script }) => script)];
   let looked = false;
 
   function state(): CatalogView['state'] {
     looked ||= scan.surveyed();
     if (!scan.reachable()) return 'unreachable';
-    return looked && loading().length === 0 ? 'ready' : 'scanning';
+    return looked && scan.scanners.unfinished().length === 0 ? 'ready' : 'scanning';
   }
 
   function progress(changed: boolean): void {
@@ -92,7 +93,6 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     if (changed) [index, unannounced] = [undefined, true];
     if (scan.scanners.pending().length === 0) announce();
     else announceTimer ??= setTimeout(announce, announceDelay);
-    for (const check of waiters) check();
   }
 
   function announce(): void {
@@ -109,20 +109,11 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     remember(options, memory);
   }
 
-  function until(condition: () => boolean): Promise<void> {
-    return new Promise((resolve) => {
-      function check(): void {
-        if (!closed && !condition()) return;
-        waiters.delete(check);
-        resolve();
-      }
-      waiters.add(check);
-      check();
-    });
-  }
-  const settled = (): Promise<void> => until(() => scan.surveyed() && loading().length === 0);
-
-  const firstLook = scan.look();
+  let firstLook: Promise<void> | undefined;
+  const begin = (): Promise<void> => (firstLook ??= scan.look());
+  // What is remembered is shown meanwhile, and whoever needs more than that begins the look at once.
+  const launchTimer = options.watch && memory.entries.size > manyScripts ? setTimeout(begin, launchTime) : undefined;
+  if (!launchTimer) void begin();
 
   return {
     view: () => ({
@@ -139,26 +130,8 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
       problems: [...scan.problems(), ...current().problems],
     }),
     dataId: () => memory.settings.id,
-    settled,
-    async find(idOrName) {
-      await firstLook;
-      if (!scan.reachable()) return [];
-      const had = toolsNamed(idOrName, current().tools).map(({ script }) => script);
-      const likely = new Set([...had, ...(await likelyScripts(idOrName, loading(), folder))]);
-      scan.scanners.add(
-        scan.scanners.pending().filter((script) => likely.has(script)),
-        true,
-      );
-      await until(() => !scan.scanners.pending().some((script) => likely.has(script)));
-      const unsure = new Set(loading());
-      const found = toolsNamed(idOrName, current().tools);
-      if (found.length > 0 && !found.some(({ script }) => unsure.has(script))) return found;
-      // It may yet come from a slow script, or under an id that the script works out.
-      const sure = (): Manifest[] =>
-        toolsNamed(idOrName, current().tools).filter(({ script }) => !loading().includes(script));
-      await until(() => scan.scanners.pending().length === 0 && (sure().length > 0 || loading().length === 0));
-      return sure();
-    },
+    settled: () => begin().then(() => scan.until(() => scan.surveyed() && scan.scanners.unfinished().length === 0)),
+    find: (idOrName) => begin().then(() => findTools(idOrName, folder, scan, () => current().tools)),
     manifest: (toolId) => current().tools.get(toolId),
     manifests: () => [...current().tools.values()],
     globals: () => current().globals,
@@ -175,7 +148,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     async rescan() {
       scan.distrustFailures();
       await scan.look();
-      await until(() => scan.surveyed() && scan.scanners.pending().length === 0);
+      await scan.until(() => scan.surveyed() && scan.scanners.pending().length === 0);
     },
     retryFailed() {
       scan.scanners.renew();
@@ -187,7 +160,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
       closed = true;
       monitor?.close();
       clearTimeout(announceTimer);
-      for (const check of waiters) check();
+      clearTimeout(launchTimer);
       const ending = scan.close();
       if (storeTimer) store();
       await ending;

@@ -5,7 +5,7 @@ import type { Settings } from '../../common/settings';
 import { nameInFolder } from '../../node/script-paths';
 import { isOnNetworkShare } from './network-share';
 import { statFolder } from './stat-folder';
-import { isScriptName } from './walk';
+import { isScriptName, isSkipped } from './walk';
 import { createWatcher } from './watcher';
 
 /** Says when the folder is worth another look: on events, by polling, and when the folder comes or goes. */
@@ -42,7 +42,9 @@ export function startMonitor({ folder, polling, look, onNotice }: Options): Moni
   const watcher = createWatcher({
     root: folder,
     onEvent(path) {
-      if (path === undefined || known.has(nameInFolder(folder, path)) || isScriptName(basename(path))) return hint();
+      if (path === undefined || known.has(nameInFolder(folder, path))) return hint();
+      if (nameInFolder(folder, path).split('/').some(isSkipped)) return;
+      if (isScriptName(basename(path))) return hint();
       // Anything else matters only as a new folder; a tool may be writing its results here.
       stat(path).then(
         (stats) => stats.isDirectory() && hint(),

@@ -18,6 +18,8 @@ export interface Scan {
   surveyed(): boolean;
   /** Resolves once a look that began after this call has queued whatever changed. */
   look(): Promise<void>;
+  /** Resolves once the condition holds after a step of the scan, or the scan is closed. */
+  until(condition: () => boolean): Promise<void>;
   /** Has the next look queue the scripts that have a problem. */
   distrustFailures(): void;
   close(): Promise<void>;
@@ -37,7 +39,8 @@ const idleTimes = { afterLaunch: 1500, afterEdit: 120_000 };
 const hangRespite = 60_000;
 const mostReloads = 10;
 
-export function startScan({ folder, memory, startScanner, onProgress, onSurvey }: Options): Scan {
+export function startScan({ folder, memory, startScanner, onSurvey, ...options }: Options): Scan {
+  const waiters = new Set<() => void>();
   const { entries } = memory;
   const hungAt = new Map<string, number>();
   /** How often in a row a script's files had changed again by the time it was described. */
@@ -66,6 +69,11 @@ export function startScan({ folder, memory, startScanner, onProgress, onSurvey }
     },
   });
 
+  function onProgress(changed: boolean): void {
+    options.onProgress(changed);
+    for (const check of waiters) check();
+  }
+
   function record(script: string, description: Description): void {
     // A script that vanished as it loaded may have gone with its whole folder, which is no fault of its own.
     if (description.files.some(([name, was]) => name === script && was === unread.missing)) return;
@@ -83,7 +91,7 @@ export function startScan({ folder, memory, startScanner, onProgress, onSurvey }
     const message = `${changed} changes each time this script loads. Write to it inside the tool's function.`;
     entry.problems = [...entry.problems, { file: script, line: null, message }];
     entry.files = entry.files.map(([name]) => [name, digest(name)]);
-    onProgress(true);
+    options.onProgress(true);
     return false;
   }
 
@@ -92,18 +100,20 @@ export function startScan({ folder, memory, startScanner, onProgress, onSurvey }
     const present = new Set(scripts);
     for (const script of scanners.pending()) if (!present.has(script)) scanners.cancel(script);
     for (const { script, files } of scanners.overdue()) {
-      if (!present.has(script) || changedAmong(files).length > 0) scanners.cancel(script);
+      // Its author may have mended it. Data that has changed may be the script's own doing.
+      if (!present.has(script) || changedAmong(files).some((name) => !name.endsWith('.json'))) scanners.cancel(script);
     }
     const late = new Set(scripts.filter((script) => entries.get(script) !== before.get(script)));
     const needed = scripts.filter((script) => !late.has(script) && needsLoading(script));
+    const waiting = new Set(scanners.unfinished());
+    const added = needed.filter((script) => !waiting.has(script));
     // Node remembers what it has read of packages, and that some were absent.
-    const packagesChanged = needed.some((script) =>
+    const packagesChanged = added.some((script) =>
       changedAmong(entries.get(script)?.files ?? []).some((name) => /(^|\/)node_modules\//.test(name)),
     );
     if (newLocale || packagesChanged) scanners.renew();
-    const waiting = new Set([...scanners.pending(), ...scanners.overdue().map(({ script }) => script)]);
-    edited ||= found !== undefined && needed.some((script) => !waiting.has(script) && !entries.get(script)?.stale);
-    scanners.add(needed);
+    edited ||= found !== undefined && added.some((script) => !entries.get(script)?.stale);
+    scanners.add(added);
     unconfirmed = waiting.size > 0 || late.size > 0;
     if (late.size > 0 && scanners.pending().length === 0) void look();
   }
@@ -120,8 +130,7 @@ export function startScan({ folder, memory, startScanner, onProgress, onSurvey }
       queueChanges(latest, before, applySettings(memory, folder, latest.settings));
       found = latest;
     } else {
-      for (const script of [...scanners.pending(), ...scanners.overdue().map((each) => each.script)])
-        scanners.cancel(script);
+      for (const script of scanners.unfinished()) scanners.cancel(script);
     }
     onProgress(changed);
     onSurvey(latest);
@@ -148,6 +157,16 @@ export function startScan({ folder, memory, startScanner, onProgress, onSurvey }
     problems: () => [...(found?.settings.problems ?? []), ...(found?.problems ?? [])],
     reachable: () => reachable,
     surveyed: () => !current && !next && (found !== undefined || !reachable),
+    until: (condition) =>
+      new Promise((resolve) => {
+        function check(): void {
+          if (!closed && !condition()) return;
+          waiters.delete(check);
+          resolve();
+        }
+        waiters.add(check);
+        check();
+      }),
     distrustFailures() {
       for (const [script, entry] of entries) {
         // Every return to the window asks for this, and a script that hangs would keep a core busy each time.
@@ -156,6 +175,7 @@ export function startScan({ folder, memory, startScanner, onProgress, onSurvey }
     },
     close() {
       closed = true;
+      for (const check of waiters) check();
       return scanners.close();
     },
   };

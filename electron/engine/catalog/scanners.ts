@@ -14,6 +14,8 @@ export interface Scanners {
   pending(): string[];
   /** Loading, but for so long that nothing should wait for them. */
   overdue(): { script: string; files: FileDigests }[];
+  /** Both of those. */
+  unfinished(): string[];
   /** Gives up on a script, also in the middle of its load. */
   cancel(script: string): void;
   /** What the runners were told, or have cached of packages, is out of date: loads start again in new ones. */
@@ -37,6 +39,7 @@ interface Lane {
   /** Those of `script`, once the runner has told them. */
   files: FileDigests;
   overdue?: boolean;
+  deadline?: NodeJS.Timeout;
   timers: NodeJS.Timeout[];
 }
 
@@ -80,7 +83,12 @@ export function createScanners({ start, idleTime, onResult, onOverdue }: Options
     if (working >= wanted || lanes.size >= mostLanes) return undefined;
     const lane: Lane = { runner: start(), used: false, files: [], timers: [] };
     void lane.runner.follow(
-      (event) => event.type === 'loading' && (lane.files = event.files),
+      (event) => {
+        if (event.type !== 'loading') return;
+        lane.files = event.files;
+        // The time that a busy machine took to start the runner is not the script's.
+        lane.deadline?.refresh();
+      },
       () => {},
     );
     lanes.add(lane);
@@ -91,10 +99,8 @@ export function createScanners({ start, idleTime, onResult, onOverdue }: Options
     lane.timers.forEach(clearTimeout);
     Object.assign(lane, { script, files: [] });
     const result = await new Promise<Description | string>((resolve) => {
-      lane.timers = [
-        setTimeout(() => markOverdue(lane), lane.used ? patience.used : patience.fresh),
-        setTimeout(() => resolve(tooLong), loadSeconds * 1000),
-      ];
+      lane.deadline = setTimeout(() => resolve(tooLong), loadSeconds * 1000);
+      lane.timers = [lane.deadline, setTimeout(() => markOverdue(lane), lane.used ? patience.used : patience.fresh)];
       lane.runner.request('describe', { script }).then(resolve, (error) => resolve(messageOf(error)));
     });
     if (!lanes.has(lane)) return;
@@ -129,6 +135,7 @@ export function createScanners({ start, idleTime, onResult, onOverdue }: Options
     },
     pending: () => [...[...lanes].flatMap(({ script, overdue }) => (script && !overdue ? script : [])), ...queue],
     overdue: () => [...lanes].flatMap(({ script, overdue, files }) => (script && overdue ? { script, files } : [])),
+    unfinished: () => [...[...lanes].flatMap(({ script }) => script ?? []), ...queue],
     cancel(script) {
       queue.delete(script);
       const lane = laneOf(script);

@@ -17,7 +17,7 @@ export interface Listing {
   bare: boolean;
 }
 
-function isSkipped(name: string): boolean {
+export function isSkipped(name: string): boolean {
   // Windows keeps the others, unreadable, at the top of every drive.
   return /^([_.]|(node_modules|System Volume Information|\$RECYCLE\.BIN|\$Recycle\.Bin)$)/.test(name);
 }

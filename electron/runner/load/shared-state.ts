@@ -3,9 +3,11 @@ import path from 'node:path';
 import { z } from 'zod';
 
 const classes = [Object, Array, String, Number, Boolean, Function, Date, RegExp, Map, Set, Promise, Error, Buffer];
+const namespaces = [globalThis, JSON, Math, Reflect, Intl, console, process.env, fs, path, z.ZodType.prototype];
+// The properties of RegExp itself change with every match.
 export const shared: object[] = [
   ...classes.flatMap((each) => (each === RegExp ? [each.prototype] : [each, each.prototype])),
-  ...[globalThis, JSON, Math, Reflect, Intl, console, process.env, fs, path, z.ZodType.prototype],
+  ...namespaces,
 ];
 
 /**

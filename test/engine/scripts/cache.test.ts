@@ -56,7 +56,7 @@ test('caches survive damage, two writers, and having nowhere to go', async () =>
 test("a declared tool's worker loads neither esbuild nor the parser", async () => {
   const engine = await openEngine({
     'a.ts': `import { tool } from 'toolcrib'; await 1;
-      export const loaded = tool({ run: () => Object.keys(require.cache).filter((path) => /esbuild|babel/.test(path)).length + ' of ' + Object.keys(require.cache).length });`,
+      export const loaded = tool({ run: () => Object.keys(require.cache).filter((path) => /esbuild.(lib|register)|babel/.test(path)).length + ' of ' + Object.keys(require.cache).length });`,
   });
   expect(await engine.result('loaded')).toMatchObject({ outputs: [{ text: expect.stringMatching(/^0 of [1-9]/) }] });
 });

@@ -60,6 +60,11 @@ const cases: Record<string, [source: string, typed: object, received: string]> =
     '[ null, undefined, 1 ]',
   ],
   'rest.ts': [fn('this: void, first: string, ...more: number[]'), { first: 'a', more: ['1', '2'] }, `[ 'a', 1, 2 ]`],
+  'callback.ts': [
+    fn('done?: () => void, match: RegExp = /a/, { deep: { n = 2 } = {} } = {}'),
+    { match: 'b+' },
+    '[ undefined, /b+/, { deep: { n: 2 } } ]',
+  ],
   'empty-rest.ts': [fn('...more: number[]'), {}, '[]'],
   'destructured.ts': [
     fn('{ a, b = 5, c: renamed }: { a: number; b?: number; c: string }'),
@@ -195,7 +200,8 @@ const others: Files = {
     const wrap = (f) => f;
     export const wrapped = wrap((word, times = 2) => word.repeat(times));
     export function wrong(/** @min lots */ n: number) {}
-    export class Shelf {}`,
+    export class Shelf {}
+    export const root = Math.sqrt;`,
   'vast.ts': `${Array.from({ length: 40 }, (_, n) => `type T${n} = { a: T${n + 1}; b: T${n + 1} };`).join('\n')}
     type T40 = string; type Loop = Loop; type Grow<T> = { next: Grow<T[]> };
     export function vast(a: T0) {}
@@ -269,7 +275,8 @@ test('no type is text, and an unresolved type is JSON, each with a warning', asy
   ]);
 });
 
-test('a wrapped function is read from its text', async () => {
+test('a wrapped or native function is read as it is at run time', async () => {
+  expect((await engine.result('root', { value: '9' })).outputs).toEqual([{ kind: 'text', text: '3' }]);
   expect((await engine.result('wrapped', { word: 'ab' })).outputs).toEqual([{ kind: 'text', text: 'abab' }]);
 });
 
@@ -279,7 +286,7 @@ test('a wrong bound is a problem of that tool alone, and a class is no tool', as
     { file: 'docs.ts', line: 18, message: expect.stringContaining('"@min lots" does not suit "N"') },
   ]);
   const names = manifests.filter(({ script }) => script === 'docs.ts').map(({ exportName }) => exportName);
-  expect(names).toEqual(['print', 'widgets', 'bytes', 'unknown', 'wrapped']);
+  expect(names).toEqual(['print', 'widgets', 'bytes', 'unknown', 'wrapped', 'root']);
 });
 
 test.each(['vast', 'endless'])('a type without practical end gives way to JSON: %s', async (name) => {

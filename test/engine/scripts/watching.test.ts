@@ -74,13 +74,18 @@ test('a half-written or atomically replaced file settles to the right state', as
   await expect.poll(() => [titles(), problems()]).toEqual([['Version 30'], []]);
 });
 
-test('500 files change at once', async () => {
+test('over 500 files change at once, and one more between two launches', async () => {
   const files = (title: string) =>
-    Object.fromEntries(Array.from({ length: 500 }, (_, n) => [`d${n % 9}/s${n}.ts`, toolScript('f', title)]));
-  const { write, titles } = await openTestCatalog(files('Old'));
+    Object.fromEntries(Array.from({ length: 501 }, (_, n) => [`d${n % 9}/s${n}.ts`, toolScript('f', title)]));
+  const { write, titles, close, folder, cacheFolder } = await openTestCatalog(files('Old'));
   await expect.poll(titles).toContain('Old');
   write(files('New'));
-  await expect.poll(titles, { timeout: 110_000 }).toEqual(Array(500).fill('New'));
+  await expect.poll(titles, { timeout: 110_000 }).toEqual(Array(501).fill('New'));
+  await close();
+  write({ 'd0/s0.ts': toolScript('f', 'Last') });
+  const next = await openTestCatalog(folder, { cacheFolder });
+  expect(next.titles()).toHaveLength(501);
+  await expect.poll(next.titles).toContain('Last');
 });
 
 test('toolcrib.json applies as it is saved, and a broken one changes nothing', async () => {
@@ -142,4 +147,14 @@ test('a save during a run does not change that run, even in a helper that it imp
   await engine.call('run.answer', { runId, question: question!.number, typed: 'yes' });
   expect(await engine.publicResult(await engine.ended(runId))).toMatchObject({ outputs: [{ text: 'old' }] });
   expect(await engine.result('f')).toMatchObject({ outputs: [{ text: 'new' }] });
+});
+
+test('a newly installed package that is slow to load gets to finish', async () => {
+  const { write, titles, problems } = await openTestCatalog({ 'a.ts': titledBy('slow') });
+  await expect.poll(problems).toHaveLength(1);
+  write({
+    'node_modules/slow/index.js': `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2500); exports.title = 'Slow';`,
+    'node_modules/slow/package.json': '{}',
+  });
+  await expect.poll(titles).toEqual(['Slow']);
 });

@@ -31,7 +31,7 @@ test('JSDoc gives back what was written, however it is laid out', () => {
       words,
       words,
       fc.integer(),
-      fc.constantFrom('\n * ', '\r\n\t*\t', '\n', ' '),
+      fc.constantFrom('\n * ', '\r\n\t*\t', '\n', ' ', '\n\u00a0*\u00a0'),
       (text, help, min, gap) => {
         expect(
           parseDoc({ value: ['*', text, `@param {{ a: 1 }} [n=[2]] - ${help}`, `@min ${min}`, '@group G'].join(gap) }),
@@ -88,6 +88,8 @@ test('toolcrib.json is read as people save it', async () => {
 
 test.each([
   ['{\n"title": "a"\n"id": "b" }', 3, 'not valid JSON: comma expected'],
+  ['', 1, 'must hold an object'],
+  [iconv.encode('{ "title": "车间" }', 'gbk'), null, 'Save it as UTF-8'],
   ['[]', 1, 'must hold an object'],
   ['{\n"titel": "a" }', 2, '"titel" is not a setting'],
   ['{ "id": 7 }', 1, '"id" must be text'],

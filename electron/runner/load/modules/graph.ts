@@ -1,3 +1,4 @@
+import type { ParseError } from 'jsonc-parser';
 import { messageOf } from '../../../common/errors';
 import { lineAt } from '../../../node/source-text';
 import { SourceError } from '../problems';
@@ -86,11 +87,10 @@ export function readJson(file: string, sources: Sources): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const offset = /at position (\d+)/.exec(messageOf(error))?.[1];
-    throw new SourceError(
-      `This is not valid JSON: ${messageOf(error)}`,
-      file,
-      offset ? lineAt(text, Number(offset)) : null,
-    );
+    // Only some versions of Node say where the fault is.
+    const errors: ParseError[] = [];
+    (require('jsonc-parser') as typeof import('jsonc-parser')).parse(text, errors, { disallowComments: true });
+    const reason = messageOf(error).replace(/\s+/g, ' ');
+    throw new SourceError(`This is not valid JSON: ${reason}`, file, errors[0] ? lineAt(text, errors[0].offset) : null);
   }
 }

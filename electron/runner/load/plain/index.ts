@@ -28,7 +28,6 @@ export function plainTool(scope: Scope, name: string, run: AnyFunction, exported
   };
   const written = signaturesOf(scope, name);
   const signatures = written.length > 0 ? written : signatureAtRunTime(run, scope);
-  if (signatures.length === 0) throw new Error('Its parameters cannot be read. Export a function that calls it.');
   const { shape, toArguments } = layOut(readParameters(signatures, context));
   const doc = docOfExport(scope, name);
   return {
@@ -76,7 +75,7 @@ function layOut(parameters: Parameter[]): { shape: Shape; toArguments(values: Va
 
 /** What a generator yields is its result. */
 async function collect(result: unknown): Promise<unknown> {
-  if (!/Generator\]$/.test(Object.prototype.toString.call(result))) return result;
+  if (!Object.prototype.toString.call(result).endsWith('Generator]')) return result;
   const items: unknown[] = [];
   for await (const item of result as AsyncIterable<unknown>) items.push(item);
   return items;

@@ -42,7 +42,10 @@ export function tagOf(doc: Doc, name: string): Tag | undefined {
 }
 
 export function parseDoc({ value }: Pick<Comment, 'value'>): Doc {
-  const body = value.replace(/\r\n?/g, '\n').replace(/^[ \t]*\*+ ?/gm, '');
+  const body = value
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\u00a0', ' ')
+    .replace(/^[ \t]*\*+ ?/gm, '');
   const starts = [...body.matchAll(tagStart)];
   const doc: Doc = { text: prose(body.slice(0, starts[0]?.index)), tags: [] };
   let owner: Doc = doc;

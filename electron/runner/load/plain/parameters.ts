@@ -5,7 +5,7 @@ import { docOf, noDoc, tagOf, type Doc, type Tag } from './jsdoc';
 import { readTag } from './jsdoc-types';
 import { readWholeType, withGenerics, type TypeContext } from './read-type';
 import { nameOf, type Scope } from './scopes';
-import { member, objectOf, shapeOfValue, unionOf, withoutNullish, type Member, type Shape } from './shapes';
+import { callback, member, objectOf, shapeOfValue, unionOf, withoutNullish, type Member, type Shape } from './shapes';
 import type { Signature } from './signatures';
 
 export interface Parameter extends Member {
@@ -140,7 +140,7 @@ function impliedBy(node: Node): Shape {
       ? node.operator === '-'
       : node.type === 'BinaryExpression' && /^[-*/%]/.test(node.operator);
   if (arithmetic || /^(Math|Number|Infinity|Date)$/.test(name)) return { kind: 'number' };
-  return /Function/.test(node.type) ? { kind: 'unresolved', name: '' } : { kind: 'untyped' };
+  return /Function/.test(node.type) ? callback : { kind: 'untyped' };
 }
 
 function templatesIn({ tags }: Doc): Map<string, Shape> {

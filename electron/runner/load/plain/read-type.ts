@@ -5,7 +5,7 @@ import { memberOf, moduleOf, resolveNode, type Declaration } from './declaration
 import { docOf } from './jsdoc';
 import { readTypedef } from './jsdoc-types';
 import { nameOf, type Scope } from './scopes';
-import { member, objectOf, shapeOfValue, unionOf, type Literal, type Member, type Shape } from './shapes';
+import { callback, member, objectOf, shapeOfValue, unionOf, type Literal, type Member, type Shape } from './shapes';
 import { builtInTypes, indexed, intersect, keysOf, recordOf, sdkTypes } from './type-operators';
 
 export interface TypeContext {
@@ -28,6 +28,8 @@ const keywords: Partial<Record<Node['type'], Shape>> = {
   TSNumberKeyword: { kind: 'number' },
   TSBooleanKeyword: { kind: 'boolean' },
   TSBigIntKeyword: { kind: 'bigint' },
+  TSFunctionType: callback,
+  TSMethodSignature: callback,
   TSAnyKeyword: any,
   TSUnknownKeyword: any,
   TSObjectKeyword: any,

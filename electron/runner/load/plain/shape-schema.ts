@@ -2,7 +2,16 @@ import { z } from 'zod';
 import { inWords } from '../../../common/words';
 import { withBounds } from './bounds';
 import { noDoc, tagOf } from './jsdoc';
-import { optionsOf, withoutNullish, type Member, type Shape } from './shapes';
+import { callback, optionsOf, withoutNullish, type Member, type Shape } from './shapes';
+
+const primitives = {
+  string: z.string,
+  number: z.number,
+  boolean: z.boolean,
+  bigint: z.bigint,
+  date: z.date,
+  any: z.any,
+};
 
 /** Makes the zod schema of a function's whole input, and notes what had to be guessed. */
 export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: string[] } {
@@ -14,8 +23,10 @@ export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: stri
     const value = fallback?.value;
     let schema = ofShape(shape, title ?? inWords(key), doc);
     // A default that the type would refuse is still the function's to apply.
-    if (value !== undefined && value !== null && fits(schema, value))
-      schema = schema.default(() => structuredClone(value));
+    const fits = value !== undefined && value !== null && accepts(schema, value);
+    const bare = schema;
+    // Parsing makes a copy for each run, and fills in the defaults of its parts.
+    if (fits) schema = bare.default(() => bare.parse(structuredClone(value)));
     else if (optional) schema = schema.optional();
     const meta = Object.entries({ title, description: doc.text, unit: tagOf(doc, 'unit')?.text }).filter(
       ([, text]) => text,
@@ -42,7 +53,7 @@ export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: stri
       case 'bigint':
       case 'date':
       case 'any':
-        return z[shape.kind]();
+        return primitives[shape.kind]();
       case 'untyped':
         warnings.add(`"${title}" has no type, so it is passed as text.`);
         return z.string();
@@ -66,8 +77,10 @@ export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: stri
         const items = shape.items.map(ofMember) as [z.ZodType];
         return shape.rest ? z.tuple(items, inner(shape.rest)) : z.tuple(items);
       }
-      case 'object':
-        return z.object(Object.fromEntries(shape.members.map((each) => [each.key, ofMember(each)])));
+      case 'object': {
+        const asked = shape.members.filter((each) => !(each.optional && each.shape === callback));
+        return z.object(Object.fromEntries(asked.map((each) => [each.key, ofMember(each)])));
+      }
       case 'union':
         return ofUnion(shape.options, inner);
       case 'recursive':
@@ -111,7 +124,7 @@ function discriminatorOf(options: Shape[]): string | undefined {
   })?.key;
 }
 
-function fits(schema: z.ZodType, value: unknown): boolean {
+function accepts(schema: z.ZodType, value: unknown): boolean {
   try {
     return schema.safeParse(value).success;
   } catch {

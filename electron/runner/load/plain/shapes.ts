@@ -27,6 +27,9 @@ export interface Member {
   fallback?: { value: unknown };
 }
 
+/** No form can ask for a function, so one that is optional is left out. */
+export const callback: Shape = { kind: 'unresolved', name: '' };
+
 export function member(key: string, shape: Shape, more: Partial<Member> = {}): Member {
   return { key, shape, optional: false, doc: noDoc, ...more };
 }

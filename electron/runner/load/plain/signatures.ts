@@ -21,10 +21,11 @@ export function signaturesOf(scope: Scope, exportName: string): Signature[] {
   return signaturesIn(exportOf(scope, exportName), noDoc, 0);
 }
 
-/** What a function's own text still says of it: names and defaults. */
+/** What a function's own text still says of it: names and defaults. Of a bound or native one, only their number. */
 export function signatureAtRunTime(run: AnyFunction, scope: Scope): Signature[] {
   const text = Function.prototype.toString.call(run);
-  for (const snippet of [`(${text})`, `({${text}})`]) {
+  const names = Array.from({ length: run.length }, (_, index) => `value${run.length > 1 ? index + 1 : ''}`);
+  for (const snippet of [`(${text})`, `({${text}})`, `(${names.join()}) => {}`]) {
     const statement = parseSnippet(snippet);
     if (statement?.type !== 'ExpressionStatement') continue;
     const { expression } = statement;

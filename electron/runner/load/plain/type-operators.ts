@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { field } from '../../../sdk/field';
-import { member, objectOf, optionsOf, unionOf, withoutNullish, type Member, type Shape } from './shapes';
+import { callback, member, objectOf, optionsOf, unionOf, withoutNullish, type Member, type Shape } from './shapes';
 
 type Operator = (first: Shape, second: Shape) => Shape | undefined;
 
@@ -35,6 +35,9 @@ export const builtInTypes = new Map<string, Operator>(
     Date: () => ({ kind: 'date' }),
     Object: (key, value) => (key.kind === 'any' ? key : { kind: 'record', key, value }),
     URL: schema(() => z.url().transform((text) => new URL(text))),
+    RegExp: schema(() => z.instanceof(RegExp)),
+    File: schema(() => z.file()),
+    Function: () => callback,
     Buffer: bytes,
     Uint8Array: bytes,
     Array: array,
