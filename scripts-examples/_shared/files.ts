@@ -7,7 +7,7 @@ export const tableFile = field.file({ accept: ['.csv', '.tsv', '.txt', '.xlsx', 
 export const sheet = z
   .string()
   .optional()
-  .meta({ description: 'The name or number of a workbook’s sheet. Without it, the first that has content.' });
+  .meta({ description: 'The name or number of a workbook’s sheet. Without it, the first with a table.' });
 
 /** Names a result after its source: "jobs.csv" and ".json" give "jobs.json". */
 export function nameAfter(path: string | undefined, ending: string): string {

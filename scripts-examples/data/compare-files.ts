@@ -6,6 +6,7 @@ import { readTable, readText } from 'toolcrib/files';
 
 export const compareFiles = tool({
   title: 'Compare two files',
+  group: 'Data',
   description: 'Show what changed between two text files or Excel sheets. Of any other kind, say whether they match.',
   input: z.object({
     before: field.file(),

@@ -6,6 +6,7 @@ import { nameAfter, readingNotes, sheet, tableFile } from '../_shared/files';
 
 export const csvToJson = tool({
   title: 'CSV to JSON',
+  group: 'Data',
   description: 'Turn a CSV, TSV or Excel file of any size into JSON. Every cell stays text, so 007 stays 007.',
   input: z.object({
     file: tableFile,

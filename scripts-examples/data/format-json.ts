@@ -6,6 +6,7 @@ import { byName, indent, indents, maxDepth, mistakesError, tooDeep } from './_fo
 
 export const formatJson = tool({
   title: 'Format JSON',
+  group: 'Data',
   description: 'Indent or minify JSON, or list all of its mistakes. Numbers keep every digit.',
   input: textOrFile('JSON').safeExtend({ indent, sortKeys: z.boolean().default(false) }),
   async run(input) {

@@ -9,6 +9,7 @@ const commentOrInstruction = /<!--[^]*?-->|<\?[^]*?\?>/g;
 
 export const formatXml = tool({
   title: 'Format XML',
+  group: 'Data',
   description: 'Indent or minify XML, or list all of its mistakes. Text, numbers and comments stay as they are.',
   input: textOrFile('XML').safeExtend({
     indent,

@@ -6,6 +6,7 @@ const column = field.choice(async ({ file }: { file?: string }) => (file ? (awai
 
 export const removeDuplicates = tool({
   title: 'Remove duplicate rows',
+  group: 'Data',
   description: 'Keep one of each row in a CSV, TSV or Excel file, and see which rows went.',
   input: z.object({
     file: tableFile,
@@ -36,13 +37,22 @@ export const removeDuplicates = tool({
     const kept = rows.filter((row) => staying.has(row));
     const removed = rows.filter((row) => !staying.has(row));
 
-    const extension = /\.(tsv|xlsx)$/i.exec(file)?.[0] ?? '.csv';
+    const extension = /\.xls[xm]$/i.test(file) ? '.xlsx' : /\.tsv$/i.test(file) ? '.tsv' : '.csv';
+    const lines = [columns, ...kept.map((row) => columns.map((name) => String(row[name])))];
+    const data = extension === '.xlsx' ? { rows: kept, columns } : delimited(lines, extension === '.tsv' ? '\t' : ',');
     return [
       output.text(`Rows kept: ${kept.length}. Duplicates removed: ${removed.length}.`, { tone: 'success' }),
-      output.file(nameAfter(file, ` without duplicates${extension}`), { rows: kept, columns }),
+      output.file(nameAfter(file, ` without duplicates${extension}`), data),
       output.table(kept, { title: 'Kept', columns }),
       ...(removed.length > 0 ? [output.table(removed, { title: 'Removed', columns })] : []),
       ...readingNotes(notes),
     ];
   },
 });
+
+/** An exported table guards a cell such as "+44 20" against being run as a formula. Here no cell may change. */
+function delimited(lines: string[][], delimiter: string): string {
+  const quoted = (cell: string): string => (/[",;\t\r\n]|^ /.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+  // The byte-order mark tells Excel that this is UTF-8.
+  return `\ufeff${lines.map((cells) => `${cells.map(quoted).join(delimiter)}\r\n`).join('')}`;
+}

@@ -8,6 +8,7 @@ const maxMegabytes = 128;
 
 export const encodeBase64 = tool({
   title: 'Encode Base64',
+  group: 'Documents',
   description: 'Encode text, as UTF-8, or the exact bytes of any file.',
   input: textOrFile('Text').safeExtend({
     urlSafe: z.boolean().default(false).meta({ title: 'URL-safe', description: 'Uses - and _, and no = at the end.' }),
@@ -32,6 +33,7 @@ const signatures = {
 
 export const decodeBase64 = tool({
   title: 'Decode Base64',
+  group: 'Documents',
   description: 'Turn Base64 or a data: address back into text, a picture or a file.',
   input: textOrFile('Base64').safeExtend({
     fileName: z

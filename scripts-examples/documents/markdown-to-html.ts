@@ -4,6 +4,7 @@ import { textOf, textOrFile } from '../_shared/text-or-file';
 
 export const markdownToHtml = tool({
   title: 'Markdown to HTML',
+  group: 'Documents',
   description: 'Convert GitHub Flavored Markdown, with its tables and task lists, to a fragment or a full page.',
   input: textOrFile('Markdown').safeExtend({
     fullPage: z.boolean().default(false).meta({ description: 'Adds a head with a title and styles, ready to open.' }),

@@ -11,6 +11,7 @@ const stampLength = 40;
 
 export const pdfText = tool({
   title: 'Text from a PDF',
+  group: 'Documents',
   description: 'Get the text out of a PDF, and see which pages are only pictures.',
   input: z.object({
     file: field.file({ accept: ['.pdf'] }),

@@ -22,6 +22,7 @@ const failure = z.object({
 
 export const altText = tool({
   title: 'Alt text for an image',
+  group: 'Online',
   description: 'Have a vision model describe an image for people who cannot see it. The image is sent to that service.',
   timeout: 300,
   input: z.object({

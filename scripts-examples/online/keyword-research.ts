@@ -30,6 +30,7 @@ const tooManyRequests = [40202, 40209];
 
 export const keywordResearch = tool({
   title: 'Keyword research',
+  group: 'Online',
   description: 'Look up Google search volume, cost per click and competition. Each run is billed by DataForSEO.',
   timeout: 300,
   input: z.object({

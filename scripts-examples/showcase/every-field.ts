@@ -9,6 +9,7 @@ const address = z.object({ street: z.string(), town: z.string() });
 
 export const everyField = tool({
   title: 'Every field',
+  group: 'Showcase',
   description: 'One of each widget. Run it to see the values that a script receives.',
   input: z.object({
     text: z.object({

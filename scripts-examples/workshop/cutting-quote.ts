@@ -16,6 +16,7 @@ const cut = z.object({
 
 export const cuttingQuote = tool({
   title: 'Cutting quote',
+  group: 'Workshop',
   description: 'Price a job from its cut list, at the rates set in Globals.',
   help: `The cut list is a CSV or Excel file with a row for each part. Try \`workshop/samples/cut-list.csv\`.
 

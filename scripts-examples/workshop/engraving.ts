@@ -10,6 +10,7 @@ const percent = z.int().min(-100).max(100).default(0).meta({ unit: '%' });
 
 export const prepareEngraving = tool({
   title: 'Prepare an engraving',
+  group: 'Workshop',
   description: 'Turn a photo or logo into a PNG of the exact size and resolution that the laser needs.',
   input: z.object({
     file: pictureFile.meta({ title: 'Image' }),
@@ -55,7 +56,7 @@ export const prepareEngraving = tool({
     return [
       output.image(await smallJpeg(original, 1200), { title: 'Before', name: nameAfter(file, ' before.jpg') }),
       output.image(withDpi(packed, dpi), { title: 'After', name: nameAfter(file, ' engraving.png') }),
-      output.text(`${mm(across)} × ${mm(down)} mm at ${dpi} DPI (${across} × ${down} dots)`),
+      output.text(`${mm(across)} × ${mm(down)} mm at ${dpi} DPI (${across} × ${down} dots)`, { title: 'Size' }),
     ];
   },
 });

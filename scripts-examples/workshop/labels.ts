@@ -11,6 +11,7 @@ const symbologies = {
 
 export const makeLabels = tool({
   title: 'QR and barcode labels',
+  group: 'Workshop',
   description: 'Make a label for each text, as images for a label printer and as a sheet to print.',
   input: z.object({
     texts: z

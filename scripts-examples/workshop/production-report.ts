@@ -20,6 +20,7 @@ const noJobs = { jobs: 0, minutes: 0, good: 0, scrap: 0 };
 
 export const productionReport = tool({
   title: 'Production report',
+  group: 'Workshop',
   description: 'Sum up a job log by machine, day or month: hours, parts and scrap.',
   help: `The job log is a CSV or Excel file with the columns **Date**, **Machine**, **Minutes**, **Good** and, if you
 count it, **Scrap**. Their order does not matter, and other columns are ignored. Try \`workshop/samples/job-log.csv\`.

@@ -52,11 +52,18 @@ describe('Remove duplicate rows', () => {
     const [summary, saved, ...tables] = await outputsOf(removeDuplicates({ file, ...options }));
     const ids = (rows: { id: string }[]) => rows.map(({ id }) => id).join('');
     expect(summary!.text).toBe(`Rows kept: ${kept.length}. Duplicates removed: ${removed.length}.`);
-    expect([saved!.name, ids(saved!.data.rows), ids(tables[1]!.rows)]).toEqual([
+    expect([saved!.name, ids(tables[0]!.rows), ids(tables[1]!.rows)]).toEqual([
       'people without duplicates.csv',
       kept,
       removed,
     ]);
+  });
+
+  test('changes no cell in the file that it writes', async () => {
+    const [, saved] = await outputsOf(
+      removeDuplicates({ file: fileWith('phone;note\n+44 20;a, "b"\n+44 20;a, "b"\n') }),
+    );
+    expect(saved!.data).toBe('\ufeffphone,note\r\n+44 20,"a, ""b"""\r\n');
   });
 
   test('names a column that the file lacks', () =>

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { fileError, readError, readStart } from './file-start';
 import { maxImageBytes, maxImagePixels } from './limits';
 
-export interface ImageFile {
+export interface ImageSource {
   bytes: Uint8Array;
   /** Going by the content and not by the name: `jpg`, `png`, `webp`, `gif`, `bmp`, `tiff`, `svg` and so on. */
   format: string;
@@ -12,7 +12,7 @@ export interface ImageFile {
 }
 
 /** An image's bytes, once its header shows that it is an image and small enough to decode. */
-export async function readImage(path: string): Promise<ImageFile> {
+export async function readImage(path: string): Promise<ImageSource> {
   const { size } = await readStart(path);
   if (size === 0) throw fileError(path, 'is empty.');
   if (size > maxImageBytes) throw fileError(path, `is too large: the limit is ${maxImageBytes / 1024 ** 2} MB.`);
