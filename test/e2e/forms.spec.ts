@@ -96,6 +96,7 @@ test.beforeAll(async ({ launchShared }) => {
     env: { FORMS_SIGNALS: signals },
   });
 });
+test.beforeAll(() => app.openTool('Edited'));
 test.afterEach(() => expect(app.pageErrors.splice(0)).toEqual([]));
 test.afterAll(() => app.close());
 
@@ -270,6 +271,7 @@ test('files are dropped or chosen, previewed and checked', async () => {
   await expect(form().getByRole('img', { name: `Preview of ${photo}` })).toBeVisible();
   await drop('Sheets', [first, second]);
   await button('Move item 2 up').click();
+  expect(await accessibilityFaults(app.page)).toEqual([]);
   // Run comes at once, while a browser is still uploading.
   await app.chooseFiles('Letter', first);
   await button('Run').click();

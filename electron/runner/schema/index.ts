@@ -110,7 +110,11 @@ export async function loadChoices(schema: Schema, typed: Typed, path: Path, cont
   const meta = field && fieldShapes.get(field)?.meta;
   if (typeof meta?.loadOptions !== 'function')
     return { options: [], error: 'This field has no options to load.', dependsOn: [] };
-  return callLoader(meta, scopesAt(form, typed, path, context.locale), context);
+  const choices = await callLoader(meta, scopesAt(form, typed, path, context.locale), context);
+  // A loader that reads every field reads its own too, and would be called again for each letter of a search.
+  const isOwn = (read: Path): boolean =>
+    path.length - read.length <= 1 && read.every((key, index) => key === path[index]);
+  return { ...choices, dependsOn: choices.dependsOn.filter((read) => !isOwn(read)) };
 }
 
 /** A value in the schema's input form, such as a preset, as it would be typed. */

@@ -50,9 +50,9 @@ export function ListBox({ item, text, placeholder, control, onText, onAdd }: Lis
 }
 
 function invitation(item: Field): string {
-  if (item.kind === 'path') return `Drop ${item.mode === 'folder' ? 'folders' : 'files'} here, or paste paths`;
+  if (item.kind === 'path') return `Drop ${item.mode === 'folder' ? 'folders' : 'files'}  here`;
   if (item.kind === 'group') return `Paste rows: ${item.fields.map(({ field }) => field.title).join(', ')}`;
-  return item.kind === 'list' ? 'Type or paste rows, one on each line' : 'Type or paste, then press Enter';
+  return item.kind === 'list' ? 'Type or paste rows' : 'Type or paste items';
 }
 
 export function splitSummary({ items, by }: Split<Typed>): string {

@@ -13,8 +13,8 @@ import { keyOf, useForm, useFormState } from '../state';
 import type { WidgetProps } from '../widget';
 
 const invitations = {
-  file: 'Drop a file, or type a path',
-  folder: 'Drop a folder, or type a path',
+  file: 'Drop a file here',
+  folder: 'Drop a folder here',
   saveAs: 'Where to save',
 };
 

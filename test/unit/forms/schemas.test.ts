@@ -269,6 +269,11 @@ describe('field.choice', () => {
     expect((await loadChoices(schema, { lines: [{}] }, place, english)).error).toBe('Type a prefix first.');
   });
 
+  test('never depends on itself', async () => {
+    const all = z.object({ a: z.string(), pick: field.choice((others) => Object.values(others).map(String)) });
+    expect((await loadChoices(all, {}, ['pick'], english)).dependsOn).toEqual([['a']]);
+  });
+
   test('checks the pick again at Run, typed or JSON, but not while typing', async () => {
     const lines = [{ prefix: 'a', pick: 'a2' }];
     const issues = [{ path: place, message: "Pick in item 1 of Lines: 'a2' is not one of: a0, a1" }];
