@@ -1,10 +1,11 @@
 import iconv from 'iconv-lite';
 import { cpSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { findElectron } from '../../../build/electron.mjs';
+import { startRunner } from '../../../electron/engine/runners/runner';
 import { openEngine, type TestEngine } from '../../support/engine';
-import { root, tempFolder, type Files } from '../../support/folders';
+import { dist, root, tempFolder, type Files } from '../../support/folders';
 
 const euro = `// Größe\r\nexport const f = () => 'ok “5 €”';\r\n`;
 const zodScript = `import { z } from 'zod'; export const fSchema = z.object({ n: z.number().default(1) });`;
@@ -164,6 +165,32 @@ describe.for([
     expect(problems.filter(({ file }) => file === script)).toEqual([
       { file: script, line, message: expect.stringMatching(message) },
     ]);
+  });
+
+  test("ordinary scripts leave a scanner fit for the next, and never see the path of esbuild's program", async () => {
+    const folder = tempFolder({
+      ...helpers,
+      ...working,
+      'binary.ts': `if (process.env.ESBUILD_BINARY_PATH) throw new Error('It leaked.'); export const f = () => 1;`,
+      'bad-json.ts': `export { default } from './_bad.json';`,
+      '_bad.json': '{\n"a":,}',
+    });
+    const binary = process.platform === 'win32' ? 'esbuild.exe' : 'bin/esbuild';
+    vi.stubEnv('ESBUILD_BINARY_PATH', join(root, `node_modules/@esbuild/${process.platform}-${process.arch}`, binary));
+    const scanner = startRunner(dist, {
+      folder,
+      locale: 'en',
+      globals: [],
+      cacheFolder: tempFolder(),
+      megabytes: 1024,
+    });
+    vi.unstubAllEnvs();
+    onTestFinished(() => scanner.end());
+    for (const script of ['binary.ts', 'await.ts', 'esm.ts', 'mapped/paths.ts', 'shelf.ts', 'd.cjs']) {
+      expect(await scanner.request('describe', { script })).toMatchObject({ tools: [{ script }], spoiled: false });
+    }
+    const { problems } = await scanner.request('describe', { script: 'bad-json.ts' });
+    expect(problems).toEqual([{ file: '_bad.json', line: 2, message: expect.stringContaining('not valid JSON') }]);
   });
 
   test('a stack points at the TypeScript lines', async () => {
