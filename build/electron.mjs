@@ -16,13 +16,24 @@ export function findElectron() {
   });
   const program = stdout?.trim().split(/\r?\n/).at(-1) ?? '';
   if (status !== 0 || !existsSync(program)) return { reason: 'Electron could not be downloaded' };
-  const probe = spawnSync(program, ['-e', '0'], { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' }, encoding: 'utf8' });
+  const probe = spawnSync(program, ['-e', '0'], {
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+    encoding: 'utf8',
+  });
   if (probe.status === 0) return { program };
-  return { reason: `Electron does not start here (${probe.stderr?.trim().split('\n').at(-1) || probe.error?.message})` };
+  return {
+    reason: `Electron does not start here (${probe.stderr?.trim().split('\n').at(-1) || probe.error?.message})`,
+  };
 }
 
 export function hasDisplay() {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+/** What to put before a command to keep its windows and key presses away from the user's, where that is possible. */
+export function ownDisplay() {
+  const hasXvfb = process.platform === 'linux' && !spawnSync('xvfb-run', ['--help']).error;
+  return hasXvfb ? ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24'] : [];
 }
 
 /** Chromium refuses to start its sandbox as root. */

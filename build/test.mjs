@@ -1,9 +1,8 @@
 // npm test: installs, builds, and runs every check. With --require-desktop, a skipped desktop test is a failure.
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bin, root, run } from './commands.mjs';
-import { findElectron, hasDisplay } from './electron.mjs';
+import { findElectron, hasDisplay, ownDisplay } from './electron.mjs';
 import { install } from './install.mjs';
 
 const reports = join(root, 'test-results');
@@ -55,10 +54,9 @@ install();
 rmSync(reports, { recursive: true, force: true });
 mkdirSync(reports);
 
-// A display of their own keeps the tests' key presses away from the user's windows.
-const hasXvfb = process.platform === 'linux' && !spawnSync('xvfb-run', ['--help']).error;
-const display = hasXvfb ? ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24'] : [];
-const electron = hasXvfb || hasDisplay() ? findElectron() : { reason: 'there is no display, and no xvfb-run' };
+const display = ownDisplay();
+const electron =
+  display.length > 0 || hasDisplay() ? findElectron() : { reason: 'there is no display, and no xvfb-run' };
 if ('reason' in electron) process.env.TOOLCRIB_TEST_NO_DESKTOP = electron.reason;
 if (process.argv.includes('--require-desktop')) process.env.TOOLCRIB_TEST_REQUIRE_DESKTOP = '1';
 

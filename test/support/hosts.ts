@@ -32,7 +32,7 @@ export function environment({ home, env }: Start) {
   return { ...inherited, ...bus, TOOLCRIB_HOME: home, LANG: locale, LC_ALL: locale, ...env } as Record<string, string>;
 }
 
-async function end(child: ChildProcess) {
+export async function end(child: ChildProcess) {
   if (child.exitCode !== null || child.signalCode !== null) return;
   const exited = once(child, 'exit');
   child.kill();

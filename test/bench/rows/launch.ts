@@ -1,0 +1,43 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { tempFolder } from '../../support/folders';
+import { median, repeat, type Figure } from '../figures';
+import { folderOfScripts } from '../scripts';
+import { call, openApp, openEmptyWindow, type Window } from '../window';
+
+/** Launches the app for the first time, until it has read every script, and gives the way to launch it again. */
+async function usedOnce(count: number) {
+  const [folder, home] = [folderOfScripts(count), tempFolder()];
+  const app = await openApp(folder, home);
+  await call(app, 'catalog.rescan', {});
+  const { catalog } = await call(app, 'engine.state', {});
+  if (catalog.tools.length !== count) throw new Error(`The app found ${catalog.tools.length} of ${count} tools.`);
+  await app.close();
+  return () => openApp(folder, home);
+}
+
+async function timeLaunch(open: () => Promise<Window>) {
+  // The processes of the last launch are still ending.
+  await sleep(300);
+  const window = await open();
+  await window.close();
+  return window.launchTime;
+}
+
+export async function launch(): Promise<Figure[]> {
+  const home = tempFolder();
+  await timeLaunch(() => openEmptyWindow(home));
+  const kinds = [() => openEmptyWindow(home), await usedOnce(200), await usedOnce(2000)];
+  // In turns, so that whatever else the machine does falls on all three.
+  const rounds = await repeat(11, () => repeat(kinds.length, (kind) => timeLaunch(kinds[kind])));
+  const [empty, few, many] = kinds.map((_, kind) => median(rounds.map((times) => times[kind])));
+  return [
+    {
+      measure: 'Launch → usable form, 200 scripts',
+      unit: 'ms',
+      value: few,
+      baseline: ['empty window', empty],
+      target: 1.4,
+    },
+    { measure: 'The same, 2,000 scripts', unit: 'ms', value: many, baseline: ['200 scripts', few], target: 1.25 },
+  ];
+}
