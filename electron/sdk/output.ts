@@ -1,17 +1,16 @@
 import { types } from 'node:util';
-import {
-  marked,
-  type Bytes,
-  type ChartOptions,
-  type DiffOptions,
-  type FileData,
-  type ImageOptions,
-  type Named,
-  type OutputRequest,
-  type TableOptions,
-  type TextOptions,
-  type Titled,
-} from './output-request';
+import type {
+  Bytes,
+  ChartOptions,
+  DiffOptions,
+  FileData,
+  ImageOptions,
+  Named,
+  TableOptions,
+  TextOptions,
+  Titled,
+} from './output-options';
+import { marked, type OutputRequest } from './output-request';
 
 /** One result of a tool. Return it, or an array of them. */
 export interface ToolOutput {

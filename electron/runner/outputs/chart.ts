@@ -2,7 +2,8 @@ import { inspect, types } from 'node:util';
 import { outputLimits } from '../../common/output-limits';
 import type { ChartData, Output } from '../../common/outputs';
 import { count, inWords } from '../../common/words';
-import type { ChartOptions, OutputRequest } from '../../sdk/output-request';
+import type { ChartOptions } from '../../sdk/output-options';
+import type { OutputRequest } from '../../sdk/output-request';
 import { dateText } from './cells';
 import type { Shelf } from './shelf';
 

@@ -4,7 +4,7 @@ import type { Cell, Content, Rows } from '../../common/outputs';
 import { redact } from '../../common/redact';
 import { writeContent, type Write } from '../../node/content-writer';
 import { numberedName, safeFileName } from '../../node/file-names';
-import type { Named } from '../../sdk/output-request';
+import type { Named } from '../../sdk/output-options';
 
 export interface ShelfOptions {
   runFolder: string;

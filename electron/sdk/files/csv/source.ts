@@ -1,7 +1,8 @@
 import { fileError, type FileStart } from '../file-start';
 import { maxRowLength } from '../limits';
 import type { Notes } from '../table/notes';
-import type { Batch, Source, TableOptions } from '../table/types';
+import type { Batch, Source } from '../table/source';
+import type { TableOptions } from '../table/types';
 import { textPieces } from '../text/pieces';
 import { guessDialect, separatorLine } from './dialect';
 import { splitRows } from './split';

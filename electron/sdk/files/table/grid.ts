@@ -4,7 +4,8 @@ import { openWorkbook } from '../xlsx/source';
 import { createColumns, type Columns } from './columns';
 import { findHeader, isBlank, isBlankRow } from './header';
 import type { Notes } from './notes';
-import type { Cell, PickHeader, Source, TableOptions } from './types';
+import type { PickHeader, Source } from './source';
+import type { Cell, TableOptions } from './types';
 
 const sampleRows = 1000;
 const totalLabel = /^\s*((grand )?totals?|sum|summe|gesamt|totaal|totale):?\s*$/i;

@@ -4,7 +4,8 @@ import { maxTableCells } from '../limits';
 import { openTypedRows } from '../schema/typed-rows';
 import { openGrid } from './grid';
 import { createNotes, type Notes } from './notes';
-import type { Cell, Rows, Table, TableOptions, TableStream } from './types';
+import type { Rows } from './source';
+import type { Cell, Table, TableOptions, TableStream } from './types';
 
 /** Reads a CSV, TSV or xlsx file whole. With a row schema, its columns are found by name and its cells are checked. */
 export function readTable<Schema extends $ZodType>(

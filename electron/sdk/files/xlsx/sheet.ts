@@ -1,6 +1,7 @@
 import { maxColumns, maxSheetBytes } from '../limits';
 import type { Notes } from '../table/notes';
-import type { Batch, Cell } from '../table/types';
+import type { Batch } from '../table/source';
+import type { Cell } from '../table/types';
 import { damaged, openArchive, type XmlHandlers } from './archive';
 import { cellText, numberCell } from './number-formats';
 import { textCollector, type Sheet, type Workbook } from './workbook';

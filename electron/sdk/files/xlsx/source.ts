@@ -1,7 +1,8 @@
 import { fileError } from '../file-start';
 import { isBlank, isBlankRow, maxTitleRows } from '../table/header';
 import { createNotes, type Notes } from '../table/notes';
-import type { Cell, PickHeader, Source, TableOptions } from '../table/types';
+import type { PickHeader, Source } from '../table/source';
+import type { Cell, TableOptions } from '../table/types';
 import { openArchive } from './archive';
 import { sheetBatches } from './sheet';
 import { readWorkbook, type Sheet, type Workbook } from './workbook';

@@ -1,0 +1,49 @@
+export interface Titled {
+  /** A heading above the output. */
+  title?: string;
+}
+
+export interface Named extends Titled {
+  /** The file name that Save offers. */
+  name?: string;
+}
+
+export interface TextOptions extends Named {
+  /** Shows the text as a notice. */
+  tone?: 'info' | 'success' | 'warning' | 'error';
+}
+
+export interface TableOptions extends Named {
+  /** The keys to show, in order; by default every key of every row. For rows that are arrays, their headers. */
+  columns?: readonly string[];
+  /** A button on each row that opens `tool` (an id or export name) with the row's cells filled in. */
+  action?: { label: string; tool: string };
+}
+
+export interface ImageOptions extends Named {
+  /** Sets the printed size, in place of the resolution that the file states. */
+  dpi?: number;
+}
+
+export interface DiffOptions extends Named {
+  beforeTitle?: string;
+  afterTitle?: string;
+}
+
+export type ChartOptions<Row extends object = Record<string, unknown>> = Named & {
+  xTitle?: string;
+  yTitle?: string;
+} & (
+    | {
+        type: 'line' | 'bar' | 'scatter';
+        rows: readonly Row[];
+        x: keyof Row & string;
+        /** One series per key. */
+        y: (keyof Row & string) | readonly (keyof Row & string)[];
+        stacked?: boolean;
+      }
+    | { type: 'histogram'; values: Iterable<number>; bins?: number }
+  );
+
+export type Bytes = Uint8Array | ArrayBuffer | Blob;
+export type FileData = string | Bytes | { path: string } | { rows: Iterable<unknown>; columns?: readonly string[] };
