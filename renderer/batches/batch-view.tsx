@@ -107,17 +107,17 @@ const ItemRow = memo(function ItemRow({
       type="button"
       aria-disabled={!ready}
       onClick={() => ready && onOpen(item)}
-      className={`flex size-full items-center gap-2 border-b border-line px-4 text-left -outline-offset-2 ${ready ? 'cursor-pointer hover:bg-sunken' : ''}`}
+      className={`grid min-h-10 w-full grid-cols-[auto_minmax(0,1fr)_auto] items-center gap-x-2 border-b border-line px-4 py-2 text-left -outline-offset-2 ${ready ? 'cursor-pointer hover:bg-sunken' : ''}`}
     >
       <StatusIcon status={item.status} />
-      <span className="max-w-1/2 shrink-0 truncate font-medium">{baseName(item.file)}</span>
-      <span className="min-w-0 flex-1 truncate text-danger" title={item.message}>
-        {item.message}
-      </span>
-      <span className="shrink-0 text-xs text-muted tabular-nums">
+      <span className="truncate font-medium">{baseName(item.file)}</span>
+      <span className="text-xs text-muted tabular-nums">
         {statusLooks[item.status].word}
         {item.status === 'ok' && item.duration !== undefined && ` in ${duration(item.duration)}`}
       </span>
+      {item.message && (
+        <span className="col-span-2 col-start-2 line-clamp-4 text-danger wrap-anywhere">{item.message}</span>
+      )}
     </button>
   );
 });

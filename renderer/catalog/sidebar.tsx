@@ -5,7 +5,7 @@ import type { CatalogView } from '../../electron/common/catalog';
 import { count } from '../../electron/common/words';
 import { useLocked } from '../settings/settings-store';
 import { openDialog } from '../shell/dialogs';
-import { VirtualList } from '../ui/virtual-list';
+import { useLoaded } from '../ui/use-loaded';
 import { useCatalog } from './catalog-store';
 import { ToolLink } from './tool-link';
 
@@ -16,6 +16,9 @@ export function Sidebar({ catalog }: { catalog: CatalogView }): ReactElement {
   const group = useCatalog((state) => state.group);
   const tools = useCatalog((state) => state.groups.get(state.group));
   const currentId = useCatalog((state) => state.tool?.id);
+  const isLong = tools !== undefined && tools.length > longestPlainList;
+  const loaded = useLoaded(String(isLong), () => (isLong ? import('../ui/virtual-list') : undefined));
+  const VirtualList = loaded.value?.VirtualList;
   const link = (index: number): ReactElement | undefined => {
     const tool = tools?.[index];
     return tool && <ToolLink id={tool.id} title={tool.title} current={tool.id === currentId} />;
@@ -25,8 +28,8 @@ export function Sidebar({ catalog }: { catalog: CatalogView }): ReactElement {
     <nav aria-label="Tools" className="flex shrink-0 flex-col md:w-56">
       {tools && (
         <Tabs.Content value={group} tabIndex={-1} className="flex min-h-0 flex-col outline-none">
-          {tools.length > longestPlainList ? (
-            <VirtualList
+          {isLong && !loaded.error ? (
+            VirtualList && <VirtualList
               count={tools.length}
               rowHeight={38}
               current={tools.findIndex(({ id }) => id === currentId)}

@@ -4,7 +4,7 @@ import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 interface VirtualListProps {
   label?: string;
   count: number;
-  /** In pixels. */
+  /** Of a usual row, in pixels; each is measured as it is drawn. */
   rowHeight: number;
   /** The row to keep in view. */
   current?: number;
@@ -32,10 +32,12 @@ export function VirtualList({ label, count, rowHeight, current, className, child
         {rows.getVirtualItems().map(({ index, start }) => (
           <li
             key={index}
+            ref={rows.measureElement}
+            data-index={index}
             aria-posinset={index + 1}
             aria-setsize={count}
             className="absolute inset-x-0"
-            style={{ top: start, height: rowHeight }}
+            style={{ top: start, minHeight: rowHeight }}
           >
             {children(index)}
           </li>
