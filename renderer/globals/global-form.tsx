@@ -2,7 +2,7 @@ import { Check, RotateCcw } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { GlobalView } from '../../electron/common/contract/engine-calls';
 import type { Issue, Typed } from '../../electron/common/fields';
-import { fitTyped, initialTyped } from '../../electron/common/typed';
+import { fitTyped, initialTyped, switchedOn } from '../../electron/common/typed';
 import { Form } from '../form';
 import { host } from '../host';
 import { Boundary } from '../ui/boundary';
@@ -26,10 +26,10 @@ interface GlobalFormProps {
 export function GlobalForm({ global, draft, autoFocus, onDraft, onSubmit }: GlobalFormProps): ReactElement {
   const { name, field, typed, isSet, secret } = global;
   const owner = useMemo(() => ({ global: name }), [name]);
-  const stored = useMemo(
-    () => (typed === undefined ? initialTyped(field) : fitTyped(field, typed).typed),
-    [field, typed],
-  );
+  const stored = useMemo(() => {
+    if (typed !== undefined) return fitTyped(field, typed).typed;
+    return isSet ? switchedOn(field) : initialTyped(field);
+  }, [field, typed, isSet]);
   const shown = useMemo(
     () => (secret && isSet ? { ...field, placeholder: '••••••••' } : field),
     [field, secret, isSet],

@@ -1,12 +1,15 @@
 import { create } from 'zustand';
 import { isActive, type Run } from '../../electron/common/runs';
 import { selectTool, useCatalog } from '../catalog/catalog-store';
-import { toast } from '../ui/toasts';
+import { dismissToast, toast } from '../ui/toasts';
 import { markUnseen, toolRuns } from './run-store';
 import { statusLooks } from './status-looks';
 
 /** What happened while the page was out of sight. It stands in the title, which a browser's tab still shows. */
 export const useNews = create<string | undefined>(() => undefined);
+
+/** Each tool has at most one: its latest news. */
+const toastOfTool = new Map<string, number>();
 
 /** Tells of what happens in a tool that is not on screen. */
 export function announce(toolId: string, message: string, failed: boolean): void {
@@ -15,8 +18,17 @@ export function announce(toolId: string, message: string, failed: boolean): void
     document.addEventListener('visibilitychange', () => useNews.setState(undefined, true), { once: true });
   }
   if (useCatalog.getState().tool?.id === toolId) return;
+  markSeen(toolId);
   markUnseen(toolId, true);
-  toast(message, failed ? 'error' : 'info', () => selectTool(toolId));
+  toastOfTool.set(toolId, toast(message, failed ? 'error' : 'info', () => selectTool(toolId)));
+}
+
+/** The tool is on screen, so what was told of it is no longer news. */
+export function markSeen(toolId: string): void {
+  markUnseen(toolId, false);
+  const toastId = toastOfTool.get(toolId);
+  if (toastId !== undefined) dismissToast(toastId);
+  toastOfTool.delete(toolId);
 }
 
 /** Call it before the run is stored: only a change is news. */

@@ -5,10 +5,11 @@ import { openTools } from '../tool/tool-store';
 import { Boundary } from '../ui/boundary';
 import { Notice } from '../ui/notice';
 import { useLoaded } from '../ui/use-loaded';
+import { markSeen } from './announce';
 import { MissedRuns } from './missed-runs';
 import { ownRuns } from './own-runs';
 import { PendingQuestion } from './pending-question';
-import { leadingRun, markUnseen, toolRuns } from './run-store';
+import { leadingRun, toolRuns } from './run-store';
 import { RunView } from './run-view';
 
 export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string }): ReactElement {
@@ -21,7 +22,7 @@ export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string 
     (isBatchActive(batch) || (unfinished === 0 && batch.startedAt > (runs?.result?.startedAt ?? 0)));
   const asking = runs?.active.find(({ question }) => question);
 
-  useEffect(() => markUnseen(toolId, false), [toolId]);
+  useEffect(() => markSeen(toolId), [toolId]);
   const pane = useRevealed(toolId, showsBatch ? batch.id : (leadingRun(runs) ?? runs?.result)?.id);
 
   return (

@@ -18,7 +18,7 @@ function withRun(runs: ToolRuns | undefined, run: Run): ToolRuns {
   if (isActive(run.status) && (!inBatch || run.question)) active.push(run);
   active.sort((one, other) => (one.id < other.id ? -1 : 1));
   const isResult = !isActive(run.status) && !inBatch && run.status !== 'invalid';
-  return { ...runs, active, ...(isResult && { result: run }) };
+  return { ...runs, active, ...(isResult && { result: run }), ...(run.status === 'invalid' && { unseen: false }) };
 }
 
 export function receiveRun(run: Run): void {

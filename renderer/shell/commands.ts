@@ -10,7 +10,7 @@ export function runCommand(command: Command): void {
   if (command.name === 'chooseFolder') return attempt(chooseFolder);
   if (command.name === 'openFolder') return attempt(() => openFolder(command.path));
   if (command.name === 'settings' || command.name === 'operator') return openDialog(command.name);
-  if (!useCatalog.getState().catalog) return toast('Choose a scripts folder first.');
+  if (!useCatalog.getState().catalog) return void toast('Choose a scripts folder first.');
   if (command.name === 'openTool') return selectTool(command.toolId);
   if (command.name === 'print' || command.name === 'savePdf') return printShownRun(command.name);
   openDialog(command.name);

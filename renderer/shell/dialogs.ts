@@ -24,7 +24,7 @@ export const useDialog = create<{ name?: DialogName; View?: ComponentType }>(() 
 
 export function openDialog(name: DialogName): void {
   if (useSettings.getState().operator.locked && notForOperators.has(name)) {
-    return toast('That is locked in operator mode. Ask your supervisor.');
+    return void toast('That is locked in operator mode. Ask your supervisor.');
   }
   attempt(async () => useDialog.setState({ name, View: await dialogs[name]() }));
 }

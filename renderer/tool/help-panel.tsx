@@ -12,6 +12,7 @@ export function HelpPanel({ help }: { help: string }): ReactElement {
       ref={reveal}
       className="card relative min-w-0 shrink-0 p-5 lg:w-[min(29%,28rem)] lg:overflow-y-auto"
     >
+      <p className="mb-2 text-xs font-semibold tracking-wide text-muted uppercase">Help</p>
       <Boundary subject="The help" resetKey={help}>
         <Markdown text={help} />
       </Boundary>

@@ -14,9 +14,11 @@ const mostToasts = 3;
 export const useToasts = create<Toast[]>(() => []);
 let nextId = 0;
 
-export function toast(message: string, tone: Toast['tone'] = 'info', show?: () => void): void {
+/** Gives the id that dismisses it. */
+export function toast(message: string, tone: Toast['tone'] = 'info', show?: () => void): number {
   const others = useToasts.getState().filter((other) => other.message !== message);
-  useToasts.setState([...others, { id: nextId++, tone, message, show }].slice(-mostToasts), true);
+  useToasts.setState([...others, { id: nextId, tone, message, show }].slice(-mostToasts), true);
+  return nextId++;
 }
 
 export function dismissToast(id: number): void {

@@ -45,7 +45,9 @@ test('a run shows its progress and log, outlasts a reload, and tells when it end
   await app.openTool('Drill');
   gate.open('first');
   await expect(page.getByText('Cut: done.')).toBeVisible();
+  await expect(tools.getByRole('link', { name: /^Cut/ })).toHaveAccessibleName('Cut Done');
   await button('Show').click();
+  await expect(page.getByText('Cut: done.')).toBeHidden();
   await expect(output).toContainText('Finished first');
   await expect(field('Job')).toHaveValue('first');
 });
