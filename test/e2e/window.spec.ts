@@ -1,3 +1,4 @@
+import { renameSync } from 'node:fs';
 import { expect, test } from '../support/app';
 import { sharedApp } from '../support/window';
 
@@ -138,6 +139,23 @@ test('the native menu works the page @desktop', async () => {
   });
   await expect(dialog).toContainText('Runs at once');
   await page.keyboard.press('Escape');
+});
+
+test('a folder that vanishes is unreachable, not empty, and comes back with what was typed', async () => {
+  test.skip(process.platform === 'win32', 'Windows does not move a folder that is in use');
+  const { app, page, field, run, output } = shared();
+  await app.openTool('Add');
+  await field('First').fill('40');
+  await field('Second').fill('2');
+  renameSync(app.folder, `${app.folder}-unplugged`);
+  try {
+    await expect(page.getByText('The scripts folder is unreachable')).toBeVisible();
+  } finally {
+    renameSync(`${app.folder}-unplugged`, app.folder);
+  }
+  await expect(page.getByText('The scripts folder is unreachable')).toBeHidden();
+  await run.click();
+  await expect(output).toContainText('Sum 42');
 });
 
 test('of 2,000 tools, the sidebar draws those in view and search finds any', async () => {
