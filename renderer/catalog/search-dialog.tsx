@@ -2,6 +2,7 @@ import { SearchX } from 'lucide-react';
 import { useId, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
 import { count } from '../../electron/common/words';
 import { closeDialog } from '../shell/dialogs';
+import { refocusForm } from '../tool/tool-store';
 import { Dialog } from '../ui/dialog';
 import { EmptyState } from '../ui/empty-state';
 import { reveal } from '../ui/reveal';
@@ -21,6 +22,7 @@ export function SearchDialog(): ReactElement {
   const open = (toolId: string): void => {
     closeDialog();
     selectTool(toolId);
+    refocusForm(toolId);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const tool = shown[position];
@@ -61,7 +63,9 @@ export function SearchDialog(): ReactElement {
               <p className="truncate font-medium">{title}</p>
               <p className="truncate text-xs text-muted">{description}</p>
             </div>
-            <p className="max-w-32 text-xs text-muted"><GroupName group={group} /></p>
+            <p className="max-w-32 text-xs text-muted">
+              <GroupName group={group} />
+            </p>
           </li>
         ))}
       </ul>

@@ -3,8 +3,7 @@ import { selectTool, useCatalog } from '../catalog/catalog-store';
 import { firstOfScript } from '../catalog/current-tool';
 import { host } from '../host';
 import { closeDialog } from '../shell/dialogs';
-import { Button } from '../ui/button';
-import { Dialog, DialogButtons } from '../ui/dialog';
+import { CancelOrSubmit, Dialog } from '../ui/dialog';
 import { TextBox } from '../ui/text-box';
 import { attempt, toast } from '../ui/toasts';
 import { useSubmit } from '../ui/use-submit';
@@ -34,12 +33,7 @@ export function NewScriptDialog(): ReactElement {
           error={error}
           onChange={({ target }) => setName(target.value)}
         />
-        <DialogButtons>
-          <Button onClick={closeDialog}>Cancel</Button>
-          <Button look="primary" type="submit">
-            Create
-          </Button>
-        </DialogButtons>
+        <CancelOrSubmit action="Create" onCancel={closeDialog} />
       </form>
     </Dialog>
   );

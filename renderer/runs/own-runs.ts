@@ -7,7 +7,9 @@ import { keyedStore } from '../ui/keyed-store';
 import { attempt } from '../ui/toasts';
 import { toolRuns } from './run-store';
 
-export type Outcome = Pick<Run, 'status' | 'issues' | 'error'> & { /** The engine did not take it, or no longer knows of it. */ refused?: boolean };
+export type Outcome = Pick<Run, 'status' | 'issues' | 'error'> & {
+  /** The engine did not take it, or no longer knows of it. */ refused?: boolean;
+};
 
 /** A run that this page asked for, from the click until its end. */
 interface OwnRun {
@@ -22,14 +24,19 @@ export const ownRuns = keyedStore<OwnRun[]>();
 /** A quick run can end before the reply that tells its id. */
 const endedEarly = new Map<string, Run>();
 let unanswered = 0;
+let lastStart: Promise<unknown> = Promise.resolve();
 
 export async function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): Promise<void> {
   const own: OwnRun = { toolId: order.toolId, typed: order.typed, onEnd };
   ownRuns.set(own.toolId, [...(ownRuns.get(own.toolId) ?? []), own]);
 
+  // One at a time, because a browser's requests can overtake each other, and scans must run in order.
+  const send = (): Promise<{ runId: string }> => host.call('run.start', order);
+  const started = unanswered === 0 ? send() : lastStart.then(send, send);
+  lastStart = started;
   unanswered += 1;
   try {
-    own.runId = (await host.call('run.start', order)).runId;
+    own.runId = (await started).runId;
     const run = endedEarly.get(own.runId);
     if (run) end(own, run);
   } catch (error) {
@@ -69,6 +76,7 @@ export function catchUpOwnRuns(current: Run[]): void {
 /** Stops the tool's run and those that wait behind it, the last first, so that none of them starts meanwhile. */
 export function stopRuns(toolId: string): void {
   attempt(async () => {
+    await Promise.allSettled([lastStart]);
     const runIds = new Set([
       ...(toolRuns.get(toolId)?.active ?? []).map(({ id }) => id),
       ...(ownRuns.get(toolId) ?? []).flatMap(({ runId }) => runId ?? []),

@@ -2,8 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { pinPattern } from '../../electron/common/settings';
 import { host } from '../host';
 import { closeDialog } from '../shell/dialogs';
-import { Button } from '../ui/button';
-import { Dialog, DialogButtons } from '../ui/dialog';
+import { CancelOrSubmit, Dialog } from '../ui/dialog';
 import { Notice } from '../ui/notice';
 import { TextBox } from '../ui/text-box';
 import { useSubmit } from '../ui/use-submit';
@@ -56,12 +55,7 @@ function LockDialog(): ReactElement {
           </label>
         )}
         <div className="mt-2">{error && <Notice tone="error">{error}</Notice>}</div>
-        <DialogButtons>
-          <Button onClick={closeDialog}>Cancel</Button>
-          <Button look="primary" type="submit">
-            Lock
-          </Button>
-        </DialogButtons>
+        <CancelOrSubmit action="Lock" onCancel={closeDialog} />
       </form>
     </Dialog>
   );
@@ -78,12 +72,7 @@ function UnlockDialog(): ReactElement {
     <Dialog title="Leave operator mode" description="This takes the supervisor's PIN." onClose={closeDialog}>
       <form onSubmit={onSubmit}>
         <TextBox {...pinBox} label="PIN" value={pin} error={error} onChange={({ target }) => setPin(target.value)} />
-        <DialogButtons>
-          <Button onClick={closeDialog}>Cancel</Button>
-          <Button look="primary" type="submit">
-            Unlock
-          </Button>
-        </DialogButtons>
+        <CancelOrSubmit action="Unlock" onCancel={closeDialog} />
       </form>
     </Dialog>
   );

@@ -2,8 +2,7 @@ import { useId, useState, type ReactElement } from 'react';
 import { settingRanges, type Settings } from '../../electron/common/settings';
 import { host } from '../host';
 import { closeDialog } from '../shell/dialogs';
-import { Button } from '../ui/button';
-import { Dialog, DialogButtons } from '../ui/dialog';
+import { CancelOrSubmit, Dialog } from '../ui/dialog';
 import { Notice } from '../ui/notice';
 import { TextBox } from '../ui/text-box';
 import { toast } from '../ui/toasts';
@@ -74,12 +73,7 @@ export function SettingsDialog(): ReactElement {
           <p className="text-xs text-muted">Choose Always if a saved script does not show up by itself.</p>
         </div>
         {error && <Notice tone="error">{error}</Notice>}
-        <DialogButtons>
-          <Button onClick={closeDialog}>Cancel</Button>
-          <Button look="primary" type="submit">
-            Save
-          </Button>
-        </DialogButtons>
+        <CancelOrSubmit action="Save" onCancel={closeDialog} />
       </form>
     </Dialog>
   );

@@ -73,6 +73,10 @@ export function editForm(toolId: string, typed: Typed): void {
   if (tool) stayOnTool(toolId, tool.manifest.script);
 }
 
+export function refocusForm(toolId: string): void {
+  changeTool(toolId, { fills: (openTools.get(toolId)?.fills ?? 0) + 1 });
+}
+
 export function fillForm(toolId: string, content: Pick<OpenTool, 'typed' | 'issues' | 'note'>): void {
   const fills = (openTools.get(toolId)?.fills ?? 0) + 1;
   changeTool(toolId, { issues: undefined, note: undefined, batch: undefined, ...content, fills });

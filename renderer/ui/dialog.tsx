@@ -58,3 +58,15 @@ export function Dialog({ title, description, wide, atTop, onClose, children }: D
 export function DialogButtons({ children }: { children: ReactNode }): ReactElement {
   return <div className="mt-5 flex flex-wrap justify-end gap-2">{children}</div>;
 }
+
+/** The end of a dialog's form. */
+export function CancelOrSubmit({ action, onCancel }: { action: string; onCancel(): void }): ReactElement {
+  return (
+    <DialogButtons>
+      <Button onClick={() => onCancel()}>Cancel</Button>
+      <Button look="primary" type="submit">
+        {action}
+      </Button>
+    </DialogButtons>
+  );
+}

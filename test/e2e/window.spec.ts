@@ -39,13 +39,14 @@ test('groups are tabs, and each comes back to its last tool with what was typed'
 });
 
 test('search and a run need only the keyboard, and a slip keeps the earlier result', async () => {
-  const { page, dialog, title, field, output } = shared();
+  const { app, page, dialog, title, field, output } = shared();
   await expect(title).toBeVisible();
   await page.keyboard.press('ControlOrMeta+k');
   await expect(dialog.getByRole('combobox')).toBeFocused();
   await page.keyboard.type('reprint');
   await expect(dialog).toContainText('No tool matches');
   await dialog.getByRole('combobox').fill('etape');
+  await expect(dialog.getByRole('option')).toHaveText([/^Add/]);
   await page.keyboard.press('Enter');
 
   await expect(field('First')).toBeFocused();
@@ -55,6 +56,8 @@ test('search and a run need only the keyboard, and a slip keeps the earlier resu
   await page.keyboard.press('Enter');
   await expect(output).toContainText('Sum 4.5');
 
+  await app.openTool('Add');
+  await expect(field('First')).toBeFocused();
   await field('First').fill('abc');
   await page.getByRole('tab', { name: 'maths' }).focus();
   await page.keyboard.press('ControlOrMeta+Enter');

@@ -2,6 +2,7 @@ import { _electron, type Browser, type ElectronApplication, type Page } from '@p
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { localeVariables } from './chromium';
 import { dist, root } from './folders';
 
 export interface Start {
@@ -27,9 +28,7 @@ export function environment({ home, env }: Start) {
   const { ELECTRON_RUN_AS_NODE: _, ...inherited } = process.env;
   // An address that leads nowhere keeps the tests out of the user's keychain.
   const bus = { DBUS_SESSION_BUS_ADDRESS: 'disabled:' };
-  // Under a locale that is not installed, Chromium cannot open a file whose name is not ASCII.
-  const locale = process.platform === 'linux' ? 'C.UTF-8' : 'en_US.UTF-8';
-  return { ...inherited, ...bus, TOOLCRIB_HOME: home, LANG: locale, LC_ALL: locale, ...env } as Record<string, string>;
+  return { ...inherited, ...bus, TOOLCRIB_HOME: home, ...localeVariables, ...env } as Record<string, string>;
 }
 
 export async function end(child: ChildProcess) {
