@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { openEngine } from '../support/engine';
+import { tempFolder } from '../support/folders';
 import { filesHolding, scriptHead } from '../support/traces';
 
 const scripts = {
@@ -56,4 +57,10 @@ test('a lost PIN is forgotten from another process, and the window learns of it 
   await (await openEngine(engine.folder, { home: engine.home })).forgetPin();
   await engine.call('catalog.rescan', {});
   expect(engine.events).toContainEqual({ type: 'operator', operator: { locked: false, fullScreen: false } });
+});
+
+test('a lock that cannot be read for the moment still holds', async () => {
+  const engine = await openEngine(scripts, { home: tempFolder({ 'operator.json/in-the-way': '' }) });
+  await expect(engine.call('history.clear', {})).rejects.toThrow('Ask your supervisor');
+  await expect(engine.call('operator.unlock', { pin })).rejects.toThrow('it is a folder');
 });

@@ -1,4 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { pinPattern, type OperatorMode } from '../../common/settings';
@@ -18,12 +19,18 @@ export interface OperatorStore {
 
 /** Operator mode is on for as long as its file exists. */
 export function openOperator(home: string, records: Records): OperatorStore {
-  const record = records.at(join(home, 'operator.json'), shape);
+  const path = join(home, 'operator.json');
+  const record = records.at(path, shape);
   let current: OperatorMode = { locked: false, fullScreen: false };
 
   function reload(): boolean {
     const [before, stored] = [current, record.read()];
-    current = { locked: stored !== undefined, fullScreen: stored?.fullScreen ?? false };
+    // A backup or a virus scanner may be holding the file.
+    const unreadable = !stored && existsSync(path) && !record.isNewer();
+    current = {
+      locked: stored !== undefined || unreadable,
+      fullScreen: stored?.fullScreen ?? (unreadable && before.fullScreen),
+    };
     return current.locked !== before.locked || current.fullScreen !== before.fullScreen;
   }
   reload();
@@ -50,5 +57,7 @@ export function openOperator(home: string, records: Records): OperatorStore {
 }
 
 function hashOf(pin: string, salt: string): Promise<Buffer> {
-  return new Promise((resolve, reject) => scrypt(pin, salt, 32, (error, hash) => (error ? reject(error) : resolve(hash))));
+  return new Promise((resolve, reject) =>
+    scrypt(pin, salt, 32, (error, hash) => (error ? reject(error) : resolve(hash))),
+  );
 }
