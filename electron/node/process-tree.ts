@@ -48,9 +48,9 @@ export function descendantsOf(pid: number, processes: ProcessEntry[]): number[] 
 
 /** Whether the process that had this id at the time `since` can still be running. */
 export function isAlive(pid: number, since: number): boolean {
-  // Ids are handed out again after a restart of the machine.
-  const bootTime = Date.now() - uptime() * 1000;
-  return since > bootTime - 5000 && signal(pid, 0);
+  // Ids are handed out again after a restart of the machine, and in a container each launch gets the same one.
+  const seconds = pid === process.pid ? process.uptime() : uptime();
+  return since > Date.now() - seconds * 1000 - 5000 && signal(pid, 0);
 }
 
 function signal(pid: number, name: 'SIGKILL' | 0): boolean {

@@ -156,3 +156,10 @@ test('the log file rotates', () => {
   for (const file of filesIn(home)) expect(statSync(file).size).toBeLessThan(largestAppLog + 8000);
   expect(readFileSync(log.path, 'utf8')).toContain('] 499 ');
 });
+
+test('temporary files of a killed process go, also where the next one has its id, as in a container', async () => {
+  const started = Date.now() - process.uptime() * 1000;
+  const home = tempFolder({ [`tmp/${process.pid}-${Math.round(started - 10_000)}-abcdef/uploads/big.bin`]: '' });
+  await (await openEngine({}, { home })).close();
+  expect(filesIn(join(home, 'tmp'))).toEqual([]);
+});
