@@ -1,4 +1,3 @@
-import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { AppEvent, EngineCallName, Handlers, Payload, Reply } from '../common/contract';
 import { dispatch } from '../common/contract/dispatch';
@@ -10,6 +9,7 @@ import { globalCalls } from './calls/global-calls';
 import { historyCalls } from './calls/history-calls';
 import { presetCalls } from './calls/preset-calls';
 import { locateRun, runCalls } from './calls/run-calls';
+import { statFolder } from './catalog/stat-folder';
 import { createContext, type EngineOptions } from './context';
 import type { Engine } from './engine';
 import { findTool } from './find-tool';
@@ -142,7 +142,7 @@ export function createEngine(options: EngineOptions): Engine {
 }
 
 async function requireFolder(folder: string): Promise<void> {
-  const reason = await stat(folder).then(
+  const reason = await statFolder(folder).then(
     (found) => (found.isDirectory() ? undefined : 'it is not a folder'),
     fileReason,
   );

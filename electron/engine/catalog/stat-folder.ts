@@ -12,7 +12,7 @@ export function statFolder(folder: string): Promise<Stats> {
   const asking = unanswered.get(folder) ?? stat(folder).finally(() => unanswered.delete(folder));
   unanswered.set(folder, asking);
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error('The folder does not answer.')), answerSeconds * 1000);
+    const timer = setTimeout(() => reject(new Error('it does not answer')), answerSeconds * 1000);
     void asking.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
