@@ -1,11 +1,7 @@
 import type { Typed } from '../../electron/common/fields';
+import { textsIn } from '../../electron/common/typed';
 
 const longestSummary = 160;
-
-function textsIn(typed: Typed | undefined): string[] {
-  if (typed === null || typed === undefined || typed === '') return [];
-  return typeof typed === 'string' ? [typed] : Object.values(typed).flatMap(textsIn);
-}
 
 /** A path's last part says more in one line than its beginning does. */
 function shorten(text: string): string {

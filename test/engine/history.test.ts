@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRunId } from '../../electron/engine/history/run-id';
 import { openEngine, type TestEngine } from '../support/engine';
-import { tempFolder } from '../support/folders';
+import { tempFolder, writeFiles } from '../support/folders';
 import { filesHolding, filesIn, scriptHead } from '../support/traces';
 
 const scripts = {
@@ -106,6 +106,44 @@ test('history is bounded by age', async () => {
   );
   await engine.call('settings.change', { historyDays: 3 });
   expect((await listed(engine)).map(({ id }) => id)).toEqual([run.id, twoDays]);
+});
+
+test('a limit that another process has raised is not enforced at its old value', async () => {
+  const server = await openEngine(scripts);
+  const desktop = await openEngine(server.folder, { home: server.home });
+  await desktop.call('settings.change', { historyDays: 365 });
+  backdate(server, await server.run('echo', { word: 'oak' }), [Date.now() - 200 * 86_400_000]);
+  await server.close();
+  expect(await listed(desktop)).toHaveLength(2);
+});
+
+test('a run that cannot be deleted does not hold up the others', async () => {
+  const engine = await openEngine(scripts);
+  const [older, stuck, newer] = [await engine.run('big'), await engine.run('big'), await engine.run('big')];
+  // In the way of the rename, as a program that has an output open is on Windows.
+  writeFiles(`${folderOf(engine, stuck.id)}.deleted`, { obstacle: '' });
+  await expect(engine.call('history.clear', {})).rejects.toThrow('1 run could not be deleted');
+  expect(await listed(engine)).toMatchObject([{ id: stuck.id }]);
+  expect(engine.events).toContainEqual({ type: 'history', deleted: [newer.id, older.id] });
+});
+
+test('of 10,000 runs, the launch reads none and the list only its page', async () => {
+  const first = await openEngine(scripts);
+  const run = await first.run('echo', { word: 'oak' });
+  await first.close();
+  const minutesAgo = Array.from({ length: 9999 }, (_, at) => Date.now() - 60_000 * (at + 1));
+  const history = dirname(folderOf(first, run.id));
+  backdate(first, run, minutesAgo.splice(0, 50));
+  // A damaged record is reported as soon as it is read.
+  writeFiles(history, Object.fromEntries(minutesAgo.map((time) => [`${newRunId(run.toolId, time)}/run.json`, '{'])));
+
+  const engine = await openEngine(first.folder, { home: first.home });
+  const notices = async () => (await engine.call('engine.state', {})).notices;
+  await engine.ended(await engine.start('big'));
+  expect(await listed(engine)).toHaveLength(50);
+  expect(await notices()).toEqual([]);
+  await listed(engine, { before: newRunId(run.toolId, minutesAgo.at(-5)) });
+  expect(await notices()).not.toEqual([]);
 });
 
 test('a limit that was damaged does not fall back to a default that deletes', async () => {

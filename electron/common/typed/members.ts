@@ -47,3 +47,8 @@ export function groupFrom(members: Member[], entry: (member: Member) => Typed | 
   const entries = members.map((member) => [member.key, entry(member)] as const);
   return Object.fromEntries(entries.filter(([, typed]) => typed !== undefined));
 }
+
+/** Every piece of text that is not empty. */
+export function textsIn(typed: Typed | undefined): string[] {
+  return typed && typeof typed === 'string' ? [typed] : Object.values(typed ?? {}).flatMap(textsIn);
+}

@@ -2,11 +2,15 @@ import type { Handlers } from '../../common/contract';
 import type { EngineContext } from '../context';
 import type { Workspace } from '../workspace';
 
-export function historyCalls(context: EngineContext, open: () => Workspace): Handlers<`history.${'list' | 'delete' | 'clear'}`> {
+export function historyCalls(
+  context: EngineContext,
+  open: () => Workspace,
+): Handlers<`history.${'list' | 'delete' | 'clear'}`> {
   async function remove({ history, finished }: Workspace, runIds: string[]): Promise<string[]> {
-    const deleted = await history.remove(runIds);
+    const { deleted, failure } = await history.remove(runIds);
     finished.forget(deleted);
     context.emit({ type: 'history', deleted });
+    if (failure) throw new Error(failure);
     return deleted;
   }
 

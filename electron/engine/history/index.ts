@@ -4,7 +4,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { Payload, Reply } from '../../common/contract';
 import { codeOf, fileReason } from '../../common/errors';
 import type { Run, RunSummary } from '../../common/runs';
-import { textsIn } from '../map-texts';
+import { textsIn } from '../../common/typed';
+import { count } from '../../common/words';
 import { renamePatiently } from '../../node/patient-rename';
 import type { Records } from '../storage/records';
 import { removeFolder } from '../storage/scratch';
@@ -25,8 +26,8 @@ export interface History {
   ids(toolId?: string): Promise<string[]>;
   get(runId: string): Run | undefined;
   list(query: Payload<'history.list'>): Promise<Reply<'history.list'>>;
-  /** Returns those it removed: not one that is still running, nor one that a newer version stored. */
-  remove(runIds: string[]): Promise<string[]>;
+  /** Leaves one that is still running or that a newer version stored, and goes on past one that the disk refuses. */
+  remove(runIds: string[]): Promise<{ deleted: string[]; failure?: string }>;
 }
 
 export function openHistory(dataFolder: string, all: Records, isLive: (runId: string) => boolean): History {
@@ -66,7 +67,7 @@ export function openHistory(dataFolder: string, all: Records, isLive: (runId: st
       await renamePatiently(folderOf(runId), doomed);
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return;
-      throw new Error(`A run could not be deleted: ${fileReason(error)}.`, { cause: error });
+      throw error;
     }
     await removeFolder(doomed);
   }
@@ -94,14 +95,17 @@ export function openHistory(dataFolder: string, all: Records, isLive: (runId: st
       return { runs, more: false };
     },
     async remove(runIds) {
-      const removed: string[] = [];
+      const deleted: string[] = [];
+      const reasons: string[] = [];
       for (const id of runIds) {
         if (!isRunId(id) || isLive(id) || records(id).isNewer() || records(id).summary()?.status === 'running')
           continue;
-        await removeOne(id);
-        removed.push(id);
+        await removeOne(id).then(
+          () => deleted.push(id),
+          (error: unknown) => reasons.push(fileReason(error)),
+        );
       }
-      return removed;
+      return { deleted, failure: reasons[0] && `${count(reasons.length, 'run')} could not be deleted: ${reasons[0]}.` };
     },
   };
 }

@@ -37,7 +37,6 @@ export function startRetention({ history, settings, shownRuns, onDeleted, log }:
   const unmeasured: string[] = [];
   let work: Promise<void> = Promise.resolve();
   let timer: NodeJS.Timeout | undefined = setTimeout(review, delay).unref();
-  const limit = (): number => settings.current.historyMegabytes * 2 ** 20;
 
   function inTurn(task: () => Promise<void>): Promise<void> {
     return (work = work.then(task).catch((error: unknown) => log(`History was not tidied: ${messageOf(error)}`)));
@@ -50,20 +49,23 @@ export function startRetention({ history, settings, shownRuns, onDeleted, log }:
       const usage = readUsage(path);
       const fresh = unmeasured.splice(0);
       for (const id of fresh) usage.bytes += await sizeOf(history.folderOf(id));
-      if (usage.bytes > limit() || Math.abs(Date.now() - usage.measuredAt) > 6 * hour) await prune();
+      const limit = (settings.historyLimits()?.historyMegabytes ?? Infinity) * 2 ** 20;
+      if (usage.bytes > limit || Math.abs(Date.now() - usage.measuredAt) > 6 * hour) await prune();
       else if (fresh.length > 0) writeQuickly(path, JSON.stringify(usage));
     });
   }
 
   async function prune(): Promise<void> {
-    if (settings.historyLimitIsLost()) return;
-    const oldest = Date.now() - settings.current.historyDays * 24 * hour;
+    const limits = settings.historyLimits();
+    if (!limits) return;
+    const limit = limits.historyMegabytes * 2 ** 20;
+    const oldest = Date.now() - limits.historyDays * 24 * hour;
     const ids = await history.ids();
     const sizes = new Map<string, number>();
     for (const id of ids) if (timeOf(id) >= oldest) sizes.set(id, await sizeOf(history.folderOf(id)));
     let bytes = [...sizes.values()].reduce((sum, size) => sum + size, 0);
     // Down to nine tenths, or every further run would set off another measurement.
-    const goal = bytes > limit() ? limit() * 0.9 : limit();
+    const goal = bytes > limit ? limit * 0.9 : limit;
     const shown = new Set(shownRuns());
     const doomed: string[] = [];
     for (const id of [...ids].reverse()) {
@@ -72,7 +74,8 @@ export function startRetention({ history, settings, shownRuns, onDeleted, log }:
       doomed.push(id);
       bytes -= sizes.get(id) ?? 0;
     }
-    const deleted = await history.remove(doomed);
+    const { deleted, failure } = await history.remove(doomed);
+    if (failure) log(failure);
     if (deleted.length > 0) onDeleted(deleted);
     for (const name of await readdir(history.folder).catch(() => [])) {
       if (name.endsWith(deletedSuffix)) await removeFolder(join(history.folder, name));

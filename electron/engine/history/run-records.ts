@@ -60,7 +60,7 @@ export function runRecords(folder: string, records: Records): RunRecords {
   };
 }
 
-export function summaryOf(run: Run): RunSummary {
+function summaryOf(run: Run): RunSummary {
   const { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, logLines } = run;
   return { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, logLines };
 }

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import * as z from 'zod/mini';
 import { settingsChange } from '../../common/contract/engine-calls';
 import { defaultSettings, type Settings } from '../../common/settings';
 import { namesIn, type Records } from './records';
@@ -10,8 +9,11 @@ export interface SettingsStore {
   /** Picks up what another process changed, and says whether there was any. */
   reload(): boolean;
   change(change: Partial<Settings>): Promise<void>;
-  /** A limit on history was set but cannot be read. Its default must not delete what the user meant to keep. */
-  historyLimitIsLost(): boolean;
+  /**
+   * As stored now, for another process may have raised them. Undefined where one was set but cannot be read: its default
+   * must not delete what the user meant to keep.
+   */
+  historyLimits(): Pick<Settings, 'historyDays' | 'historyMegabytes'> | undefined;
 }
 
 export function openSettings(home: string, records: Records): SettingsStore {
@@ -31,10 +33,12 @@ export function openSettings(home: string, records: Records): SettingsStore {
       return current;
     },
     reload,
-    historyLimitIsLost: () =>
-      ['historyDays', 'historyMegabytes'].some(
-        (key) => !(key in stored()) && namesIn(folder).some((name) => name.startsWith(`${key}.json`)),
-      ),
+    historyLimits() {
+      const found = stored();
+      const isLost = (key: string): boolean =>
+        !(key in found) && namesIn(folder).some((name) => name.startsWith(`${key}.json`));
+      return ['historyDays', 'historyMegabytes'].some(isLost) ? undefined : { ...defaultSettings, ...found };
+    },
     async change(change) {
       try {
         for (const [key, value] of Object.entries(change)) {
