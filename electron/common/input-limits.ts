@@ -14,3 +14,10 @@ export const inputLimits = {
   /** Reported at once. */
   issues: 200,
 } as const;
+
+export const tooDeep = `it is nested more than ${inputLimits.jsonDepth} levels deep`;
+
+export function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth >= inputLimits.jsonDepth || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
+}

@@ -7,7 +7,3 @@ export function mapTexts(typed: Typed, change: (text: string) => string): Typed 
   if (Array.isArray(typed)) return typed.map((item) => mapTexts(item, change));
   return Object.fromEntries(Object.entries(typed).map(([key, value]) => [key, value && mapTexts(value, change)]));
 }
-
-export function textsIn(typed: Typed | undefined): string[] {
-  return typeof typed === 'string' ? [typed] : Object.values(typed ?? {}).flatMap(textsIn);
-}

@@ -3,12 +3,12 @@ import type { GlobalManifest, Manifest } from '../common/catalog';
 import type { FormOwner } from '../common/contract/engine-calls';
 import { messageOf } from '../common/errors';
 import type { Typed } from '../common/fields';
-import { redact, secretSpellings } from '../common/redact';
-import { secretsIn } from '../common/typed';
+import { secretSpellings } from '../common/redact';
+import { secretsIn, textsIn } from '../common/typed';
 import type { ReplyOf, RequestOf, SchemaOwner, WorkerSetup } from '../runner/protocol';
 import type { Catalog } from './catalog';
 import type { EngineContext } from './context';
-import { textsIn } from './map-texts';
+import { withSecretsHidden } from './runners/form-answer';
 import { createPool, type Claim, type Lease } from './runners/pool';
 import type { GlobalsStore, GlobalValue } from './storage/globals';
 
@@ -94,7 +94,9 @@ export function createTools(context: EngineContext, catalog: Catalog, globals: G
   async function describe(toolId: string): Promise<void> {
     const values = await globals.all();
     const { script, hash } = manifest(toolId);
-    const description = await pool.ask(claimFor(toolId, script, values), 'describe', { script, keep: true });
+    const claim = claimFor(toolId, script, values);
+    const describing = pool.ask(claim, 'describe', { script, keep: true });
+    const description = await withSecretsHidden(describing, secretSpellings(secretsOf(claim, values)));
     catalog.update(script, hash, description);
     const described = catalog.manifest(toolId);
     if (described && !closed) context.emit({ type: 'manifest', manifest: described });
@@ -121,14 +123,7 @@ export function createTools(context: EngineContext, catalog: Catalog, globals: G
       const [claimant, schema] = schemaOwner(owner);
       const whole = { ...request, owner: schema } as RequestOf<typeof name>;
       const claim = claimFor(claimant, schema.script, values);
-      // A dropdown that fails to load may quote the key that it was refused with.
-      const spellings = secretSpellings(secretsOf(claim, values));
-      const hide = (key: string, value: unknown): unknown =>
-        (key === 'message' || key === 'error') && typeof value === 'string' ? redact(value, spellings) : value;
-      const reply = await pool.ask(claim, name, whole).catch((error: unknown) => {
-        throw new Error(redact(messageOf(error), spellings));
-      });
-      return spellings.length === 0 ? reply : (JSON.parse(JSON.stringify(reply, hide)) as typeof reply);
+      return withSecretsHidden(pool.ask(claim, name, whole), secretSpellings(secretsOf(claim, values)));
     },
     async prepareRun(toolId) {
       const values = await globals.all();

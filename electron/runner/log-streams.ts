@@ -1,7 +1,8 @@
 import { writeSync } from 'node:fs';
 import { codeOf } from '../common/errors';
-import { logMarks } from './protocol';
+import { createErrorMarker, logMarks } from './protocol';
 
+const markErrors = createErrorMarker();
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
 /**
@@ -9,11 +10,17 @@ const pause = new Int32Array(new SharedArrayBuffer(4));
  * at once, and to one descriptor, so that errors keep their place among the other lines.
  */
 export function redirectLogStreams(): void {
-  redirect(process.stdout, (chunk) => chunk);
-  redirect(process.stderr, (chunk) => Buffer.from(chunk.toString().replace(/^(?=.)/gm, logMarks.error)));
+  redirect(process.stdout, (chunk) => {
+    // It ends a line that standard error began.
+    if (chunk.includes('\n')) markErrors('\n');
+    return chunk;
+  });
+  // One character a byte, so that a chunk may end anywhere.
+  redirect(process.stderr, (chunk) => Buffer.from(markErrors(chunk.toString('latin1')), 'latin1'));
 }
 
 export function markEndOfLog(): void {
+  markErrors('\n');
   for (const descriptor of [1, 2]) writeAll(descriptor, Buffer.from(logMarks.end));
 }
 

@@ -90,3 +90,13 @@ export const logMarks = {
   /** Written to both streams as a run ends: all of its log has then arrived. */
   end: '\0end of run\0',
 } as const;
+
+/** Marks each line of a stream once, at its start: a mark within a line could split a secret, which would then be missed. */
+export function createErrorMarker(): (text: string) => string {
+  let midLine = false;
+  return (text) => {
+    const marked = text.replace(midLine ? /(?<=\n)(?=[^\n])/g : /(?<=^|\n)(?=[^\n])/g, logMarks.error);
+    if (text !== '') midLine = !text.endsWith('\n');
+    return marked;
+  };
+}

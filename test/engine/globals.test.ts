@@ -10,11 +10,19 @@ const atLoad = rate.value;
 export const price = tool({ run: () => rate.value + ' ' + atLoad });
 `,
   'b.ts': `${scriptHead}
+import { writeSync } from 'node:fs';
 const rate = globalVariable('hourlyRate', z.number().positive().default(45));
 const key = globalVariable('apiKey', field.secret());
 export const other = tool({ run: () => rate.value });
 export const keyLength = tool({ run: () => key.value.length });
 export const picks = tool({ input: { pick: field.choice(() => { throw new Error('Refused ' + key.value); }) }, run() {} });
+export const asks = tool({ run: () => ask('Which?', field.choice(() => { throw new Error('Refused ' + key.value); })) });
+export const stutters = tool({ async run() {
+  const bytes = Buffer.from('é ' + key.value + '\\n');
+  for (const write of [(byte) => process.stderr.write(byte), (byte) => writeSync(2, byte)]) {
+    for (const byte of bytes) { write(Buffer.of(byte)); await new Promise((go) => setTimeout(go, 5)); }
+  }
+} });
 export const leaks = tool({
   input: { password: field.secret(), note: z.string(), fail: z.boolean().default(false) },
   async run({ password, fail }) {
@@ -87,6 +95,21 @@ describe('a secret', () => {
     );
     await engine.call('globals.reset', { name: 'apiKey' });
     expect(filesHolding(engine.home, key)).toEqual([]);
+  });
+
+  test('stays out of a log that gets it piece by piece on standard error', async () => {
+    const engine = await openEngine(scripts, { globalOverrides: [['apiKey', key]] });
+    const { id } = await engine.run('stutters');
+    const line = { text: 'é [secret]', error: true };
+    expect(await engine.call('run.log', { runId: id, start: 0, count: 9 })).toEqual([line, line]);
+  });
+
+  test("stays out of what a question's form is told", async () => {
+    const engine = await openEngine(scripts, { globalOverrides: [['apiKey', key]] });
+    const runId = await engine.start('asks');
+    await engine.until(runId, (run) => run.question);
+    const { error } = await engine.call('form.choices', { owner: { runId }, typed: '', path: [] });
+    expect(error).toContain('Refused [secret]');
   });
 
   test('reaches neither a page nor the disk, whether typed, given as JSON, answered, printed, returned or thrown', async () => {

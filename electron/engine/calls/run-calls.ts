@@ -62,11 +62,11 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
 
     'form.check': ({ owner, typed }) =>
       'runId' in owner
-        ? liveJob(owner.runId).askingRunner().request('check', { owner: 'question', typed })
+        ? liveJob(owner.runId).askForm('check', { owner: 'question', typed })
         : open().tools.askForm(owner, 'check', { typed }),
     'form.choices': ({ owner, typed, path }) =>
       'runId' in owner
-        ? liveJob(owner.runId).askingRunner().request('choices', { owner: 'question', typed, path })
+        ? liveJob(owner.runId).askForm('choices', { owner: 'question', typed, path })
         : open().tools.askForm(owner, 'choices', { typed, path }),
   };
 }

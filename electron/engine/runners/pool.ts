@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ReplyOf, RequestOf, WorkerSetup } from '../../runner/protocol';
+import { formSeconds, inTime } from './form-answer';
 import { startRunner, type Runner } from './runner';
 
 /** Whose runner is wanted. One tool never shares a runner with another, so it cannot damage another's result. */
@@ -12,6 +13,8 @@ export interface Claim {
 
 export interface Lease {
   runner: Runner;
+  /** The run has got past whatever a form asked before it. */
+  begin(): void;
   release(): void;
 }
 
@@ -32,18 +35,22 @@ interface Slot {
   runner: Runner;
   /** Set during a run, and resolved at its end. */
   running?: Promise<void>;
+  begun?: boolean;
   runs: number;
-  asking: number;
+  /** When each unanswered request was sent. */
+  asking: number[];
+  hung?: boolean;
   usedAt: number;
 }
 
-export const formSeconds = 30;
 // Each holds about 60 MB.
 const keptWarm = 3;
 const mostIdle = 6;
 const tidyAfter = 5000;
 /** Most runs end sooner than another runner could start. */
 const shortRun = 250;
+/** A runner that has owed a form an answer for this long may be about to be ended. */
+const stalledAfter = (formSeconds / 2) * 1000;
 
 export function createPool(bundleFolder: string): Pool {
   let slots: Slot[] = [];
@@ -51,7 +58,8 @@ export function createPool(bundleFolder: string): Pool {
   let timer: NodeJS.Timeout | undefined;
   let closed = false;
 
-  const isIdle = (slot: Slot): boolean => !slot.running && slot.asking === 0;
+  const isIdle = (slot: Slot): boolean => !slot.running && slot.asking.length === 0;
+  const isStalled = ({ asking }: Slot): boolean => asking.some((since) => performance.now() - since > stalledAfter);
   const fits = (slot: Slot, { owner, version }: Claim): boolean =>
     slot.owner === owner && slot.version === version && slot.runner.alive;
 
@@ -68,10 +76,10 @@ export function createPool(bundleFolder: string): Pool {
     if (closed) throw new Error('The scripts folder has been closed.');
     retire((slot) => slot.owner === claim.owner && slot.version !== claim.version && isIdle(slot));
     // The oldest first, so that a tool's module state is found again.
-    let slot = slots.find((each) => fits(each, claim) && !each.running);
+    let slot = slots.find((each) => fits(each, claim) && !each.running && !isStalled(each));
     if (!slot) {
       const { owner, version, setup } = claim;
-      slots.push((slot = { owner, version, runner: startRunner(bundleFolder, setup), runs: 0, asking: 0, usedAt: 0 }));
+      slots.push((slot = { owner, version, runner: startRunner(bundleFolder, setup), runs: 0, asking: [], usedAt: 0 }));
     }
     return slot;
   }
@@ -89,20 +97,22 @@ export function createPool(bundleFolder: string): Pool {
     if (!closed) timer = setTimeout(() => trim(keptWarm, true), tidyAfter).unref();
   }
 
-  async function askIn<Name extends FormRequest>(slot: Slot, name: Name, request: RequestOf<Name>): Promise<ReplyOf<Name>> {
-    let watchdog: NodeJS.Timeout | undefined;
-    slot.asking += 1;
+  async function askIn<Name extends FormRequest>(
+    slot: Slot,
+    name: Name,
+    request: RequestOf<Name>,
+  ): Promise<ReplyOf<Name>> {
+    const since = performance.now();
+    slot.asking.push(since);
     try {
-      return await new Promise((resolve, reject) => {
-        slot.runner.request(name, request).then(resolve, reject);
-        watchdog = setTimeout(() => {
-          reject(new Error(`The script did not answer within ${formSeconds} seconds.`));
-          if (!slot.running) void slot.runner.end();
-        }, formSeconds * 1000);
+      return await inTime(slot.runner.request(name, request), (message) => {
+        if (slot.begun) return;
+        // A run that has not begun is stuck behind this request, and ends with it.
+        slot.hung = true;
+        void slot.runner.end(message);
       });
     } finally {
-      clearTimeout(watchdog);
-      slot.asking -= 1;
+      slot.asking.splice(slot.asking.indexOf(since), 1);
       putBack(slot);
     }
   }
@@ -115,8 +125,9 @@ export function createPool(bundleFolder: string): Pool {
       slot.runs += 1;
       return {
         runner: slot.runner,
+        begin: () => void (slot.begun = true),
         release() {
-          slot.running = undefined;
+          slot.running = slot.begun = undefined;
           finish();
           putBack(slot);
         },
@@ -132,7 +143,7 @@ export function createPool(bundleFolder: string): Pool {
         return await askIn(slot, name, request);
       } catch (error) {
         // A run that came in between blocked the runner or ended it, which says nothing about this request.
-        if (slot.runs === runsBefore) throw error;
+        if (slot.hung || slot.runs === runsBefore) throw error;
         return askIn(take(claim), name, request);
       }
     },

@@ -5,7 +5,7 @@ import { toErrorData } from '../../common/errors';
 import type { ErrorData } from '../../common/runs';
 import { killRemains, killTree, runnerVariable } from '../../node/process-tree';
 import type { FromWorker, ReplyOf, RequestName, RequestOf, RunEvent, WorkerSetup } from '../../runner/protocol';
-import { logMarks } from '../../runner/protocol';
+import { createErrorMarker } from '../../runner/protocol';
 import { readRunnerOutput } from './runner-output';
 
 /** A runner process and its worker, seen from the engine. */
@@ -16,7 +16,7 @@ export interface Runner {
   /** Follows the next run, and resolves once all of its log has arrived. */
   follow(onEvent: (event: RunEvent) => void, onLog: (text: string) => void): Promise<unknown>;
   /** Resolves when the runner and every process it started have ended. */
-  end(): Promise<void>;
+  end(message?: string): Promise<void>;
 }
 
 export function startRunner(bundleFolder: string, setup: WorkerSetup | Promise<WorkerSetup>): Runner {
@@ -84,16 +84,14 @@ export function startRunner(bundleFolder: string, setup: WorkerSetup | Promise<W
         if (exited && cause) return reject(toError(cause));
         const id = nextId++;
         waiting.set(id, { resolve, reject });
-        void ready.then(() => send({ id, name, request }));
+        ready.then(() => send({ id, name, request })).catch(reject);
       }),
     follow(listener, onLog) {
       onEvent = listener;
-      return Promise.all([
-        stdout.capture(onLog),
-        stderr.capture((text) => onLog(text.replace(/^(?=.)/gm, logMarks.error))),
-      ]);
+      const markErrors = createErrorMarker();
+      return Promise.all([stdout.capture(onLog), stderr.capture((text) => onLog(markErrors(text)))]);
     },
-    end: () => end({ message: 'The script was ended.' }),
+    end: (message = 'The script was ended.') => end({ message }),
   };
 }
 

@@ -18,8 +18,6 @@ export interface FinishedRuns {
   get(runId: string): FinishedRun | undefined;
   /** Each tool's latest run from a form. */
   latest(): Run[];
-  /** Those that only memory has. */
-  unrecorded(): Run[];
   forget(runIds: string[]): void;
 }
 
@@ -38,12 +36,13 @@ export function createFinishedRuns(scratch: string, isInBatch: (run: Run) => boo
       if (shown && run.status !== 'invalid') latest.set(run.toolId, finished);
       if (finished.recorded) return;
       unrecorded.set(run.id, finished);
-      const spare = [...unrecorded.values()].filter((each) => latest.get(each.run.toolId) !== each && !isInBatch(each.run));
+      const spare = [...unrecorded.values()].filter(
+        (each) => latest.get(each.run.toolId) !== each && !isInBatch(each.run),
+      );
       spare.slice(0, -recentKept).forEach(drop);
     },
     get: (runId) => unrecorded.get(runId) ?? [...latest.values()].find(({ run }) => run.id === runId),
     latest: () => [...latest.values()].map(({ run }) => run),
-    unrecorded: () => [...unrecorded.values()].map(({ run }) => run),
     forget(runIds) {
       const ids = new Set(runIds);
       for (const [toolId, { run }] of latest) if (ids.has(run.id)) latest.delete(toolId);

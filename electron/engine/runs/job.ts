@@ -2,13 +2,15 @@ import { join } from 'node:path';
 import type { Manifest } from '../../common/catalog';
 import { toErrorData } from '../../common/errors';
 import type { Input, Issue, Typed } from '../../common/fields';
+import { isTooDeep, tooDeep } from '../../common/input-limits';
 import { redact, secretSpellings } from '../../common/redact';
 import type { ErrorData, Run } from '../../common/runs';
 import { secretsIn } from '../../common/typed';
 import { count } from '../../common/words';
-import type { RunEvent, RunOutcome } from '../../runner/protocol';
+import type { ReplyOf, RequestOf, RunEvent, RunOutcome } from '../../runner/protocol';
 import { mapTexts } from '../map-texts';
-import { formSeconds, type Lease } from '../runners/pool';
+import { formSeconds, inTime, withSecretsHidden } from '../runners/form-answer';
+import type { Lease } from '../runners/pool';
 import type { Runner } from '../runners/runner';
 import { removeFolder } from '../storage/scratch';
 import { createDeadline } from './deadline';
@@ -39,8 +41,8 @@ export interface Job {
   perform(): Promise<void>;
   /** Stop, time-out and quit all come through here. With an error, the run counts as failed. */
   stop(error?: ErrorData): void;
-  /** The runner in which a question waits. */
-  askingRunner(): Runner;
+  /** For the form of the question that is waiting. */
+  askForm<Name extends 'check' | 'choices'>(name: Name, request: RequestOf<Name>): Promise<ReplyOf<Name>>;
   answer(question: number, typed: Typed): Promise<Issue[]>;
 }
 
@@ -58,7 +60,6 @@ export function createJob(options: JobOptions): Job {
     message: hide(message).slice(0, longestError),
     ...(stack && { stack: hide(stack).slice(0, longestError) }),
   });
-  const hideIssues = (issues: Issue[]): Issue[] => issues.map((issue) => ({ ...issue, message: hide(issue.message) }));
 
   function keepSecret(more: string[]): void {
     secrets.push(...more);
@@ -99,6 +100,7 @@ export function createJob(options: JobOptions): Job {
     function onEvent(event: RunEvent): void {
       if (over) return;
       if (event.type === 'accepted') {
+        lease.begin();
         deadline.set(seconds);
         run.typed = mapTexts(event.typed, hide);
         return options.onAccepted(tool);
@@ -138,6 +140,9 @@ export function createJob(options: JobOptions): Job {
   }
 
   async function attempt(): Promise<RunOutcome | undefined> {
+    // Here, because it could not even be sent to a runner.
+    if (isTooDeep(input.json))
+      return { status: 'invalid', issues: [{ path: [], message: `The input is refused: ${tooDeep}` }] };
     try {
       const { tool, secrets, lease } = await options.prepare();
       keepSecret([...secrets, ...secretsIn(tool.form, input.typed), ...secretsIn(tool.form, input.json)]);
@@ -155,7 +160,7 @@ export function createJob(options: JobOptions): Job {
 
   return {
     stop,
-    askingRunner,
+    askForm: (name, request) => withSecretsHidden(inTime(askingRunner().request(name, request)), spellings),
     async perform() {
       const began = performance.now();
       const outcome = ending ? undefined : await attempt();
@@ -168,7 +173,8 @@ export function createJob(options: JobOptions): Job {
         return;
       }
       run.status = outcome.status;
-      if (outcome.status === 'invalid') run.issues = hideIssues(outcome.issues);
+      if (outcome.status === 'invalid')
+        run.issues = outcome.issues.map((issue) => ({ ...issue, message: hide(issue.message) }));
       if (outcome.status === 'failed') run.error = hideError(outcome.error);
     },
     async answer(question, typed) {
@@ -176,7 +182,7 @@ export function createJob(options: JobOptions): Job {
       if (run.question?.number !== question) throw new Error('That question has already been answered.');
       // Before the script has it, so that it cannot be printed first.
       keepSecret(secretsIn(run.question.form, typed));
-      return hideIssues(await asking.request('answer', { typed }));
+      return withSecretsHidden(asking.request('answer', { typed }), spellings);
     },
   };
 }

@@ -7,7 +7,6 @@ import { fieldShapes } from './field-shapes';
 import { buildForm } from './form';
 import { runGuarded } from './guarded';
 import { toJsonSchema } from './json-schema';
-import { isTooDeep, tooDeep } from './json-text';
 import { callLoader } from './loaded-choices';
 import type { Finding } from './marks';
 import { toIssues } from './messages';
@@ -57,7 +56,6 @@ export async function readInput(
   context: ReadContext,
 ): Promise<{ ok: true; value: unknown; typed: Typed; secrets: string[] } | Refused> {
   const form = formOf(schema, context);
-  if (isTooDeep(json)) return { ok: false, issues: [{ path: [], message: `The input is refused: ${tooDeep}` }] };
   const nothingTyped = typed === undefined || (isGroup(typed) && Object.keys(typed).length === 0);
   const { value, findings } = readTyped(
     form,

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { inputLimits } from '../../common/input-limits';
+import { inputLimits, isTooDeep, tooDeep } from '../../common/input-limits';
 import type { Parsed } from '../../common/typed-text';
 
 const reasons: Record<string, string> = {
@@ -18,8 +18,6 @@ const reasons: Record<string, string> = {
   InvalidUnicode: '\\u needs four hexadecimal digits',
 };
 
-export const tooDeep = `it is nested more than ${inputLimits.jsonDepth} levels deep`;
-
 export function parseJsonText(text: string): Parsed<unknown> {
   try {
     const value: unknown = JSON.parse(text);
@@ -27,11 +25,6 @@ export function parseJsonText(text: string): Parsed<unknown> {
   } catch {
     return { ok: false, problem: firstError(text) };
   }
-}
-
-export function isTooDeep(value: unknown, depth = 0): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return depth >= inputLimits.jsonDepth || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
 }
 
 /** JSON.parse words its errors differently in each Node, and often without a place. */

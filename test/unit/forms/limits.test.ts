@@ -27,9 +27,6 @@ test('JSON nesting', async () => {
   expect(await typedIn(z.json(), brackets(inputLimits.jsonDepth))).toHaveLength(1);
   expect(await typedIn(z.json(), brackets(inputLimits.jsonDepth + 1))).toEqual(refused(message));
   expect(await typedIn(z.any(), '['.repeat(1_000_000))).toEqual(refused(message));
-  expect(await jsonIn(z.any(), JSON.parse(brackets(100_000)))).toEqual(
-    refused('The input is refused: it is nested more than 200 levels deep'),
-  );
 });
 
 test('typed text', async () => {
