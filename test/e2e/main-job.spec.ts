@@ -7,13 +7,13 @@ test('a CSV file becomes JSON on the clipboard', async ({ launch }) => {
   const name = "#1 (it's) 【final】.csv";
   const file = join(tempFolder({ [name]: 'part,code,note\r\nBracket,007,"bent, twice"\r\nGröße,010,\r\n' }), name);
   const app = await launch({ folder: examples });
-  const { page, tools, run, output, status, title, field } = windowOf(app);
+  const { page, tools, run, output, status, title } = windowOf(app);
 
   await page.getByRole('tab', { name: /^data$/i }).click();
   await tools.getByRole('link', { name: 'CSV to JSON' }).click();
   await expect(title).toHaveText('CSV to JSON');
   await app.chooseFiles('File', file);
-  await expect.poll(() => field('File').inputValue()).toContain(name);
+  await expect(page.getByRole('main')).toContainText(name);
   await run.click();
 
   await expect(status).toContainText('Done');

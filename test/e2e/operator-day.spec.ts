@@ -30,9 +30,11 @@ const shared = sharedApp(() => {
       export const report = tool({ run: () => Array.from({ length: 300 }, (_, at) => ({ job: 'Job-' + (at + 1) })) });
       export const weigh = tool({
         input: { ticket: field.file({ accept: ['.txt'] }), unit: z.string() },
-        run({ ticket, unit }) {
+        async run({ ticket, unit }) {
           const text = readFileSync(ticket, 'utf8');
           if (text === '7' && existsSync(join(notes, 'smudged'))) throw new Error('The ticket is smudged');
+          // Keeps the batch from ending before Stop is pressed.
+          if (text === '999' && existsSync(join(notes, 'smudged'))) await new Promise((go) => setTimeout(go, 600_000));
           return output.file(text + '.txt', text + ' ' + unit);
         },
       });`,

@@ -32,6 +32,8 @@ test('the pictures in the docs', async ({ launch }) => {
   await run.click();
   await expect(output.locator('canvas')).toBeVisible();
   await run.blur();
+  // The temporary folder beside the file's name would only distract.
+  await page.getByText(folder).evaluate((element) => (element.hidden = true));
   await shoot(app, 'window');
 
   const cutList = readFileSync(sample('cut-list.csv'), 'utf8');
