@@ -25,7 +25,11 @@ if ('program' in electron) {
  */
 function start(program, programArguments) {
   // npm runs this in the project's folder; a relative --scripts means the folder that the user was in.
-  const child = spawn(program, programArguments, { cwd: process.env.INIT_CWD, env: electronEnvironment(), stdio: 'inherit' });
+  const child = spawn(program, programArguments, {
+    cwd: process.env.INIT_CWD,
+    env: electronEnvironment(),
+    stdio: 'inherit',
+  });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) process.on(signal, () => child.kill(signal));
   child.on('exit', (code) => process.exit(code ?? 1));
 }

@@ -38,5 +38,8 @@ function withoutStack<Run extends RunSummary>(run: Run): Run {
 }
 
 function withoutProblems(catalog: CatalogView): CatalogView {
-  return { ...catalog, problems: catalog.problems.map(() => ({ file: '', line: null, message: 'Ask your supervisor.' })) };
+  return {
+    ...catalog,
+    problems: catalog.problems.map(() => ({ file: '', line: null, message: 'Ask your supervisor.' })),
+  };
 }

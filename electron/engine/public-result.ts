@@ -10,7 +10,11 @@ export async function toPublicResult(run: Run, runFolder: string): Promise<Publi
     // A program cannot read the notice that stands in for a lost output, so it must not be told "ok".
     const message = run.error?.message ?? storageProblem(run.outputs);
     if (message !== undefined) return { status: 'failed', outputs, issues: [], error: { message } };
-    return { status: run.status === 'ok' || run.status === 'invalid' ? run.status : 'stopped', outputs, issues: run.issues };
+    return {
+      status: run.status === 'ok' || run.status === 'invalid' ? run.status : 'stopped',
+      outputs,
+      issues: run.issues,
+    };
   } catch (error) {
     return { status: 'failed', outputs: [], issues: [], error: { message: messageOf(error) } };
   }

@@ -6,7 +6,11 @@ import { fileReason } from '../common/errors';
 import { numberedName } from '../node/file-names';
 
 /** The user's own copy of the examples: the one made before, else a new one in a place that nothing else has. */
-export async function copyOfExamples(source: string, home: string, isOurs: (folder: string) => boolean): Promise<string> {
+export async function copyOfExamples(
+  source: string,
+  home: string,
+  isOurs: (folder: string) => boolean,
+): Promise<string> {
   const parent = process.env.TOOLCRIB_HOME ? home : app.getPath('documents');
   for (let number = 1; ; number++) {
     const folder = join(parent, numberedName('Toolcrib scripts', number));

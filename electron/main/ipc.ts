@@ -16,7 +16,10 @@ export function connectPage(desktop: Desktop, handlers: Handlers<DesktopCallName
 
   /** Called before any `await`: the frame may be gone afterwards. */
   const isFromPage = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
-    !window.isDestroyed() && sender === window.webContents && senderFrame?.parent === null && isOwnPage(senderFrame.url);
+    !window.isDestroyed() &&
+    sender === window.webContents &&
+    senderFrame?.parent === null &&
+    isOwnPage(senderFrame.url);
 
   function handle(channel: string, answer: (...values: unknown[]) => unknown): void {
     ipcMain.handle(channel, (event, ...values: unknown[]) => {

@@ -42,10 +42,15 @@ function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
   });
   const opener = (label: string, path: string): Item => ({
     label,
-    click: () => void openWithSystem(path).catch((error: unknown) => sendEvent(desktop, { type: 'notice', message: messageOf(error) })),
+    click: () =>
+      void openWithSystem(path).catch((error: unknown) =>
+        sendEvent(desktop, { type: 'notice', message: messageOf(error) }),
+      ),
   });
   // A single ampersand would mark the next letter as a shortcut.
-  const recent = (store.current.recentFolders ?? []).map((path) => item(path.replaceAll('&', '&&'), { name: 'openFolder', path }));
+  const recent = (store.current.recentFolders ?? []).map((path) =>
+    item(path.replaceAll('&', '&&'), { name: 'openFolder', path }),
+  );
 
   return [
     ...only(isMac, { role: 'appMenu' }),
@@ -70,7 +75,11 @@ function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
       label: '&View',
       submenu: [
         // The page handles this key itself, as it must in a browser.
-        item('Search tools', { name: 'search' }, { accelerator: 'CmdOrCtrl+K', registerAccelerator: false, enabled: hasFolder }),
+        item(
+          'Search tools',
+          { name: 'search' },
+          { accelerator: 'CmdOrCtrl+K', registerAccelerator: false, enabled: hasFolder },
+        ),
         ...only(
           free,
           item('Globals', { name: 'globals' }, { enabled: hasFolder }),

@@ -8,8 +8,11 @@ export function isOwnPage(url: string | undefined): boolean {
 /** The page goes nowhere, opens nothing, reaches no network, and is granted only what Copy needs. */
 export function lockDown(): void {
   const { defaultSession } = session;
-  const isAllowed = (permission: string, url: string): boolean => permission === 'clipboard-sanitized-write' && isOwnPage(url);
-  defaultSession.setPermissionRequestHandler((_, permission, decide, { requestingUrl }) => decide(isAllowed(permission, requestingUrl)));
+  const isAllowed = (permission: string, url: string): boolean =>
+    permission === 'clipboard-sanitized-write' && isOwnPage(url);
+  defaultSession.setPermissionRequestHandler((_, permission, decide, { requestingUrl }) =>
+    decide(isAllowed(permission, requestingUrl)),
+  );
   defaultSession.setPermissionCheckHandler((_, permission, origin) => isAllowed(permission, origin));
   defaultSession.on('will-download', (event) => event.preventDefault());
   // The spelling checker downloads its dictionaries.

@@ -31,7 +31,8 @@ export interface DesktopStore {
 /** What only the desktop app remembers. The single-instance lock makes it the only writer. */
 export function openStore(home: string, notify: (message: string) => void, name = desktopStoreName): DesktopStore {
   const path = join(home, `${name}.json`);
-  let { current, writable } = read(path, notify);
+  const { current: stored, writable } = read(path, notify);
+  let current = stored;
   let store: Store<Remembered & { version: number }> | undefined;
 
   return {

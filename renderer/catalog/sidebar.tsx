@@ -29,14 +29,16 @@ export function Sidebar({ catalog }: { catalog: CatalogView }): ReactElement {
       {tools && (
         <Tabs.Content value={group} tabIndex={-1} className="flex min-h-0 flex-col outline-none">
           {isLong && !loaded.error ? (
-            VirtualList && <VirtualList
-              count={tools.length}
-              rowHeight={38}
-              current={tools.findIndex(({ id }) => id === currentId)}
-              className="p-3 max-md:max-h-40 md:pr-0"
-            >
-              {link}
-            </VirtualList>
+            VirtualList && (
+              <VirtualList
+                count={tools.length}
+                rowHeight={38}
+                current={tools.findIndex(({ id }) => id === currentId)}
+                className="p-3 max-md:max-h-40 md:pr-0"
+              >
+                {link}
+              </VirtualList>
+            )
           ) : (
             <ul className="flex gap-0.5 overflow-auto p-3 max-md:pb-0 md:flex-col md:pr-0">
               {tools.map(({ id }, index) => (

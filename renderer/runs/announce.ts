@@ -20,7 +20,10 @@ export function announce(toolId: string, message: string, failed: boolean): void
   if (useCatalog.getState().tool?.id === toolId) return;
   markSeen(toolId);
   markUnseen(toolId, true);
-  toastOfTool.set(toolId, toast(message, failed ? 'error' : 'info', () => selectTool(toolId)));
+  toastOfTool.set(
+    toolId,
+    toast(message, failed ? 'error' : 'info', () => selectTool(toolId)),
+  );
 }
 
 /** The tool is on screen, so what was told of it is no longer news. */

@@ -12,7 +12,9 @@ export function PendingQuestion({ run, question }: { run: Run; question: Questio
   const { value, error } = useLoaded('question dialog', () => import('./question-dialog'));
   if (error) return <Notice tone="error">{error}</Notice>;
   if (open) {
-    return value ? <value.QuestionDialog {...{ run, question, typed }} onChange={setTyped} onClose={() => setOpen(false)} /> : null;
+    return value ? (
+      <value.QuestionDialog {...{ run, question, typed }} onChange={setTyped} onClose={() => setOpen(false)} />
+    ) : null;
   }
   const answer = (
     <Button look="primary" autoFocus onClick={() => setOpen(true)}>

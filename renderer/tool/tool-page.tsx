@@ -25,9 +25,7 @@ export function ToolPage({ tool: { id, title, description, hash } }: { tool: Too
   }, [id, script, scanning]);
 
   return (
-    <div
-      className="relative flex min-h-0 flex-1 gap-3 p-3 max-lg:flex-col md:max-lg:overflow-y-auto"
-    >
+    <div className="relative flex min-h-0 flex-1 gap-3 p-3 max-lg:flex-col md:max-lg:overflow-y-auto">
       <div
         id="tool-form"
         className={`card relative flex shrink-0 flex-col [&_fieldset_*]:scroll-mb-20 lg:overflow-y-auto ${help && helpOpen ? 'lg:w-[clamp(17rem,31%,34rem)]' : 'lg:w-[clamp(21rem,38%,34rem)]'}`}

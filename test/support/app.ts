@@ -59,10 +59,17 @@ async function launchApp(host: HostOptions['host'], browser: () => Promise<Brows
     /** Through the search, which finds a tool in any group. */
     async openTool(title: string) {
       const { page } = running;
-      await page.getByRole('button', { name: /^Search/ }).first().click();
+      await page
+        .getByRole('button', { name: /^Search/ })
+        .first()
+        .click();
       const dialog = page.getByRole('dialog');
       await dialog.getByRole('combobox').fill(title);
-      await dialog.getByRole('option').filter({ has: page.getByText(title, { exact: true }) }).first().click();
+      await dialog
+        .getByRole('option')
+        .filter({ has: page.getByText(title, { exact: true }) })
+        .first()
+        .click();
       await expect(dialog).toBeHidden();
       await expect(page.getByRole('heading', { name: title, exact: true })).toBeVisible();
       await expect(page.getByRole('button', { name: 'Run', exact: true })).toBeVisible();
@@ -70,12 +77,15 @@ async function launchApp(host: HostOptions['host'], browser: () => Promise<Brows
 
     /** Hands real files to the file field with this label, as a drop does. */
     async chooseFiles(label: string, paths: string | string[]) {
-      const field = running.page.getByLabel(label, { exact: true }).locator('xpath=ancestor::*[.//input[@type="file"]][1]');
+      const field = running.page
+        .getByLabel(label, { exact: true })
+        .locator('xpath=ancestor::*[.//input[@type="file"]][1]');
       await field.locator('input[type=file]').first().setInputFiles(paths);
     },
 
     clipboard: (): Promise<string> =>
-      running.electron?.evaluate(({ clipboard }) => clipboard.readText()) ?? running.page.evaluate(() => navigator.clipboard.readText()),
+      running.electron?.evaluate(({ clipboard }) => clipboard.readText()) ??
+      running.page.evaluate(() => navigator.clipboard.readText()),
 
     /** Desktop only. */
     dialog: (open: () => Promise<unknown>) => nativeDialog(running.process.pid!, open),
@@ -103,7 +113,10 @@ async function launchApp(host: HostOptions['host'], browser: () => Promise<Brows
 
 type Launch = (options?: LaunchOptions) => Promise<App>;
 
-export const test = base.extend<{ launch: Launch }, HostOptions & { chromium(): Promise<Browser>; launchShared: Launch }>({
+export const test = base.extend<
+  { launch: Launch },
+  HostOptions & { chromium(): Promise<Browser>; launchShared: Launch }
+>({
   host: ['desktop', { option: true, scope: 'worker' }],
 
   chromium: [
@@ -116,7 +129,10 @@ export const test = base.extend<{ launch: Launch }, HostOptions & { chromium(): 
   ],
 
   /** For `beforeAll`; the caller closes the app in `afterAll`. */
-  launchShared: [({ host, chromium }, use) => use((options = {}) => launchApp(host, chromium, options)), { scope: 'worker' }],
+  launchShared: [
+    ({ host, chromium }, use) => use((options = {}) => launchApp(host, chromium, options)),
+    { scope: 'worker' },
+  ],
 
   async launch({ launchShared }, use, info) {
     const apps: App[] = [];

@@ -43,9 +43,11 @@ export async function openEngine(scripts: Files | string, options: Partial<Engin
     run,
     until,
     write: (files: Files) => writeFiles(folder, files),
-    result: async (tool: string, typed?: Typed, extra?: Partial<RunOrder>) => engine.publicResult(await run(tool, typed, extra)),
+    result: async (tool: string, typed?: Typed, extra?: Partial<RunOrder>) =>
+      engine.publicResult(await run(tool, typed, extra)),
     /** Starts a run as a page does, and gives its id. */
-    start: async (tool: string, typed: Typed = {}) => (await engine.call('run.start', { toolId: await idOf(tool), typed })).runId,
+    start: async (tool: string, typed: Typed = {}) =>
+      (await engine.call('run.start', { toolId: await idOf(tool), typed })).runId,
     ended: (runId: string) => until(runId, ({ status }) => !isActive(status)),
     log: async ({ id }: { id: string }) =>
       (await engine.call('run.log', { runId: id, start: 0, count: 2000 })).map(({ text }) => text),

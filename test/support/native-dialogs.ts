@@ -24,7 +24,9 @@ export async function nativeDialog(pid: number, open: () => Promise<unknown>) {
   await open();
   let id = '';
   await expect
-    .poll(async () => (id = (await windowsOf(pid)).find((each) => !before.includes(each)) ?? ''), { message: 'a dialog opens' })
+    .poll(async () => (id = (await windowsOf(pid)).find((each) => !before.includes(each)) ?? ''), {
+      message: 'a dialog opens',
+    })
     .not.toBe('');
   const isOpen = async () => (await windowsOf(pid)).includes(id);
 

@@ -7,7 +7,9 @@ import { dist, root } from '../support/folders';
 /** The declarations that the package's exports lead to, without comments, so that only a change of meaning shows. */
 function report() {
   const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  const files = new Set(Object.values<any>(exports).flatMap(({ types }) => (types ? posix.relative('dist/types', types) : [])));
+  const files = new Set(
+    Object.values<any>(exports).flatMap(({ types }) => (types ? posix.relative('dist/types', types) : [])),
+  );
   let text = `Supplied libraries: ${suppliedLibraries.join(', ')}\n`;
   for (const file of files) {
     const declarations = readFileSync(join(dist, 'types', file), 'utf8').replace(/^ *\/\*\*[^]*?\*\/\r?\n/gm, '');

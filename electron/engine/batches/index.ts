@@ -98,7 +98,8 @@ export function createBatches(context: EngineContext, tools: Tools, runs: Runs):
       const tool = tools.manifest(order.toolId);
       requireConfirmation(tool, order.confirmed);
       const field = fieldAt(tool.form, order.path, order.typed);
-      if (field?.kind !== 'path' || field.mode !== 'file') throw new Error('A batch needs a field that takes one file.');
+      if (field?.kind !== 'path' || field.mode !== 'file')
+        throw new Error('A batch needs a field that takes one file.');
       const files = await batchFiles(order.files, field.accept, context.uploadsFolder);
       const earlier = [...batches.values()].find(({ batch }) => batch.toolId === tool.id);
       if (earlier && isBusy(earlier)) throw new Error('This tool is still working through its last batch.');

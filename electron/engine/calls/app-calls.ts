@@ -26,7 +26,9 @@ export function appCalls(context: EngineContext, current: () => Workspace | unde
   return {
     'engine.state'() {
       const workspace = current();
-      const live = [...(workspace?.runs.live.values() ?? [])].filter(({ shown, run }) => shown || (run.batchId && run.question));
+      const live = [...(workspace?.runs.live.values() ?? [])].filter(
+        ({ shown, run }) => shown || (run.batchId && run.question),
+      );
       const runs = [...(workspace?.finished.latest() ?? []), ...live.map(({ run }) => ({ ...run }))];
       return {
         catalog: workspace?.catalog.view() ?? null,

@@ -14,7 +14,10 @@ import { namesIn } from '../storage/records';
 import { removeFolder } from '../storage/scratch';
 import type { Workspace } from '../workspace';
 
-export function globalCalls(context: EngineContext, open: () => Workspace): Handlers<`globals.${'list' | 'set' | 'reset'}`> {
+export function globalCalls(
+  context: EngineContext,
+  open: () => Workspace,
+): Handlers<`globals.${'list' | 'set' | 'reset'}`> {
   const filesOf = ({ dataFolder }: Workspace, name: string): string => join(dataFolder, 'files', nameFor(name));
 
   /** An upload is soon deleted, and a global lasts: it gets a copy of its own. */

@@ -72,7 +72,8 @@ export function createRuns({ context, tools, history, finished, onRecorded }: Ru
       history.records(run.id)[step](run);
       return true;
     } catch (error) {
-      if (step === 'finish') run.saveError = `This run is not in history: ${fileReason((error as Error).cause ?? error)}.`;
+      if (step === 'finish')
+        run.saveError = `This run is not in history: ${fileReason((error as Error).cause ?? error)}.`;
       return false;
     }
   }

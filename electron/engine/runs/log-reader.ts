@@ -31,7 +31,7 @@ export function createLogReader(): LogReader {
     const lines: LogLine[] = [];
 
     for await (const chunk of chunksOf(runFolder, position)) {
-      for (let from = 0; from < chunk.length; ) {
+      for (let from = 0; from < chunk.length;) {
         const found = chunk.indexOf(newline, from);
         const to = found === -1 ? chunk.length : found;
         if (line >= start && length <= longestLogLine) parts.push(chunk.subarray(from, to));

@@ -12,12 +12,10 @@ fc.configureGlobal({ seed: 20260304, numRuns: 300 });
 
 const locale = fc.constantFrom('en', 'de', 'fr', 'de-CH', 'en-IN', 'sv', 'pt-BR', 'ru');
 const finite = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
-const day = fc
-  .date({ min: new Date('1900-01-01'), max: new Date('2199-12-31'), noInvalidDate: true })
-  .map((date) => ({
-    date,
-    parts: { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() },
-  }));
+const day = fc.date({ min: new Date('1900-01-01'), max: new Date('2199-12-31'), noInvalidDate: true }).map((date) => ({
+  date,
+  parts: { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() },
+}));
 const noise = fc.string({ unit: fc.constantFrom(...'0123456789.,:;-+/ eijTZapm#\t\n"[]{}'), maxLength: 14 });
 const read = (value: unknown) => ({ ok: true, value });
 
