@@ -32,6 +32,7 @@ test.each<[z.ZodType, string[], unknown[]]>([
   [z.literal([3, 6]), ['6'], [6]],
   [z.iso.date(), ['03/04/2026', '31/12/2026'], ['2026-04-03', '2026-12-31']],
   [z.iso.date(), ['03/04/2026', '12/31/2026', '4 March 2026'], ['2026-03-04', '2026-12-31', '2026-03-04']],
+  [z.iso.date(), ['1/2/26', '1/13/99 9:30', '04-Mar-26'], ['2026-01-02', '1999-01-13', '2026-03-04']],
   [z.date(), ['2026-03-04T10:00Z'], [new Date('2026-03-04T10:00Z')]],
   [z.iso.datetime(), ['2026-03-04 10:00+02:00'], ['2026-03-04T08:00:00Z']],
   [z.iso.datetime({ local: true }), ['31.12.2026 14:30'], ['2026-12-31T14:30:00']],
@@ -49,6 +50,7 @@ test.each<[z.ZodType, string[], string]>([
   [z.number(), ['2,5', '2.5', '1.234'], "Row 4, Value: '1.234' could be 1234 or 1.234"],
   [z.iso.date(), ['03/04/2026'], "Row 2, Value: '03/04/2026' could be 3 April 2026 or 4 March 2026"],
   [z.iso.date(), ['31/12/2026', '12/31/2026', '03/04/2026'], "Row 4, Value: '03/04/2026' could be"],
+  [z.iso.date(), ['26-03-04'], "'26-03-04' needs a year of four digits"],
   [z.int(), ['2,5'], "Row 2, Value: '2,5' must be a whole number"],
   [z.number().positive(), ['0'], "Row 2, Value: '0' must be more than 0"],
   [z.string().max(2), ['abc'], "'abc' must have at most 2 characters"],
@@ -69,6 +71,20 @@ test('a cell far down settles its column, a column that proves nothing follows t
   const { rows, notes } = await readTable(file, z.object({ a: z.number(), b: z.number() }));
   expect(rows[0]).toEqual({ a: 1234, b: 1500 });
   expect(notes).toContain('"b" was read with a decimal comma, so 1.500 is 1500.');
+});
+
+test('columns that the schema leaves out settle those that it reads', async () => {
+  const file = fileWith('n;due;price;ordered\n1.200;03/04/26;2,5;31/01/26\n');
+  const { rows, notes } = await readTable(file, z.object({ n: z.number(), due: z.iso.date() }));
+  expect(rows).toEqual([{ n: 1200, due: '2026-04-03' }]);
+  expect(notes).toContain('Years of two digits in "due" were read as 1950 to 2049.');
+});
+
+test('of two columns that differ only in their brackets, neither is picked by chance', async () => {
+  const file = fileWith('part,Minutes (est.),Minutes (actual)\na,1,2\n');
+  await expect(readTable(file, cut)).rejects.toThrow('has the columns "Minutes (est.)", "Minutes (actual)"');
+  const actual = z.object({ minutes: z.number().meta({ title: 'Minutes (actual)' }) });
+  expect((await readTable(file, actual)).rows).toEqual([{ minutes: 2 }]);
 });
 
 test('numbers come back exactly, in the way that any of four countries writes them', async () => {

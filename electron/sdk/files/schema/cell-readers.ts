@@ -42,6 +42,14 @@ export function dependsOn(schema: $ZodType): { numbers: boolean; dates: boolean 
 /** A spreadsheet saves a price as it shows it. */
 export const currencySign = /(?<=^[+-]?)\p{Sc}\s*(?=[-+.,\d])|(?<=\d)\s*\p{Sc}$/u;
 
+/** And a date too: `1/13/26`, `04-Mar-26`. `26-03-04` may start with its year, so it is left to be refused. */
+export function withFullYear(text: string): string {
+  return text.replace(
+    /^(\d\d?([./])\d\d?\2|\d\d?([- ])\p{L}{3,}\3)(\d\d)(?=$|,? )/u,
+    (_, start: string, _mark, _gap, year: string) => `${start}${Number(year) < 50 ? 20 : 19}${year}`,
+  );
+}
+
 /** Turns a cell that is not empty into the kind of value that `schema` checks. */
 export function cellReader(schema: $ZodType, habits: Habits): CellReader {
   const def = definitionOf(schema);
@@ -49,7 +57,7 @@ export function cellReader(schema: $ZodType, habits: Habits): CellReader {
   const date =
     (convert: (parts: typed.DateParts) => unknown): CellReader =>
     (cell) =>
-      mapped(typed.parseDate(text(cell), habits), convert);
+      mapped(typed.parseDate(withFullYear(text(cell)), habits), convert);
   const precision = def.precision ?? undefined;
 
   switch (def.type) {

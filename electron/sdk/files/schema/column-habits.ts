@@ -3,7 +3,7 @@ import { runtime } from '../../runtime';
 import type { Grid } from '../table/grid';
 import type { Notes } from '../table/notes';
 import type { TableOptions } from '../table/types';
-import { currencySign, dependsOn, numberIn, type Habits } from './cell-readers';
+import { currencySign, dependsOn, numberIn, withFullYear, type Habits } from './cell-readers';
 import type { Match } from './match-columns';
 
 /** What the cells of one column prove about one habit. */
@@ -32,13 +32,30 @@ export async function findHabits(grid: Grid, matches: Match[], options: TableOpt
         if (typeof cell !== 'string') continue;
         const text = numbers ? cell.trim().replace(currencySign, '') : cell.trim();
         if (text !== cell.trim()) notes.add(`The sign ${/\p{Sc}/u.exec(cell)?.[0]} in "${header}" was ignored.`);
-        if (numbers && /[.,]/.test(text)) weigh(mark, text, marks, (decimalMark) => parseNumber(text, { decimalMark }));
-        if (dates && /^\d\d?\D/.test(text)) weigh(order, text, orders, (each) => parseDate(text, { order: each }));
+        if (numbers) weighMark(mark, text);
+        if (dates) weighOrder(order, text);
+        if (dates && withFullYear(text) !== text)
+          notes.add(`Years of two digits in "${header}" were read as 1950 to 2049.`);
       }
     }
   }
 
   const [allMarks, allOrders] = [columns.map(({ mark }) => mark), columns.map(({ order }) => order)];
+  // Columns that the schema leaves out or reads as text were written by the same program.
+  const [needsMark, needsOrder] = [!options.decimalMark && isOpen(allMarks), !options.dateOrder && isOpen(allOrders)];
+  const rest = { mark: { proven: new Set() }, order: { proven: new Set() } } as Pick<
+    (typeof columns)[number],
+    'mark' | 'order'
+  >;
+  for await (const { rows } of needsMark || needsOrder ? grid.batches() : []) {
+    for (const cell of rows.flat()) {
+      if (typeof cell !== 'string') continue;
+      if (needsMark) weighMark(rest.mark, cell.trim().replace(currencySign, ''));
+      if (needsOrder) weighOrder(rest.order, cell.trim());
+    }
+  }
+  allMarks.push(rest.mark);
+  allOrders.push(rest.order);
   return columns.map(({ header, mark, order }) => {
     const decimalMark = options.decimalMark ?? settled(mark, allMarks);
     const mixedMarks = !decimalMark && allMarks.some(({ proven }) => proven.size > 0);
@@ -52,6 +69,18 @@ export async function findHabits(grid: Grid, matches: Match[], options: TableOpt
       notes.add(`Dates in "${header}" were read with the ${habits.order.replace('-', ' ')}.`);
     return habits;
   });
+}
+
+function weighMark(evidence: Evidence<(typeof marks)[number]>, text: string): void {
+  if (/[.,]/.test(text)) weigh(evidence, text, marks, (decimalMark) => parseNumber(text, { decimalMark }));
+}
+
+function weighOrder(evidence: Evidence<(typeof orders)[number]>, text: string): void {
+  if (/^\d\d?\D/.test(text)) weigh(evidence, text, orders, (order) => parseDate(withFullYear(text), { order }));
+}
+
+function isOpen(all: Evidence<unknown>[]): boolean {
+  return all.some(({ doubtful }) => doubtful) && all.every(({ proven }) => proven.size === 0);
 }
 
 function weigh<Habit>(

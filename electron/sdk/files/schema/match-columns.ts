@@ -65,6 +65,15 @@ export function matchColumns(path: string, shape: $ZodShape, { names, positions 
     const header = (inOrder ? undefined : names[index]) ?? titleOf(schema) ?? inWords(key);
     return { key, schema, header, position: positions[index] ?? -1 };
   });
+  for (const { header } of inOrder ? [] : matches.filter(({ position }) => position >= 0)) {
+    const isUsed = (name: string): boolean => indexes.includes(names.indexOf(name));
+    const isNamed = Object.entries(shape).some(([key, schema]) =>
+      [key, titleOf(schema) ?? key].some((name) => squeezed(name) === squeezed(header)),
+    );
+    const rival = names.find((name) => !isUsed(name) && squeezed(withoutUnit(name)) === squeezed(withoutUnit(header)));
+    if (rival && !isNamed)
+      throw fileError(path, `has the columns ${listed([header, rival])}, and only one can be read. Rename the other.`);
+  }
   const absent = matches.filter(({ position }) => position < 0);
   const missing = absent.length === matches.length ? absent : absent.filter(({ schema }) => !mayBeMissing(schema));
   if (missing.length === 0) return matches;
