@@ -2,6 +2,7 @@ import { parseNumber } from './number';
 import { ambiguous, parsed, type Parsed } from './parsed';
 
 const separators = { line: /\r\n|\n|\r/, tab: /\t/, semicolon: /;/, comma: /,/, space: /\s+/ };
+const advice = 'Put a semicolon after each number';
 export type Separator = keyof typeof separators;
 
 export interface Split<Item = string> {
@@ -26,11 +27,17 @@ export function splitLines(text: string): Split {
 /** As `splitList`, but refuses where the commas could as well be part of the numbers. */
 export function splitNumbers(text: string, integers = false): Parsed<Split> {
   const split = splitList(text);
+  // Nobody writes the list 1, 0 as "1 000" or "1,000".
+  const padded = (split.by === 'comma' || split.by === 'space') && split.items.some((item) => /^0\d\d/.test(item));
+  const whole = padded
+    ? parseNumber(text, { decimalMark: split.by === 'comma' && integers ? '.' : undefined })
+    : undefined;
+  if (whole?.ok) return ambiguous(text, described([String(whole.value)]), described(split.items), advice);
   if (split.by !== 'comma') return parsed(split);
   const words = text.trim().split(/\s+/);
   const kept = words.map((word) => asOneNumber(word, integers));
   if (!kept.every((number) => number !== undefined)) return parsed(split);
-  return ambiguous(text, described(kept), described(split.items), 'Put a semicolon after each number');
+  return ambiguous(text, described(kept), described(split.items), advice);
 }
 
 function asOneNumber(word: string, integer: boolean): string | undefined {
