@@ -26,6 +26,12 @@ describe('input', () => {
     });
   });
 
+  test('=TEXT is the whole input of a tool whose schema is one value', async () => {
+    const script = `import { z } from 'zod'; export const halfSchema = z.number(); export const half = (n) => n / 2;`;
+    const args = ['run', 'half', '=5', '--scripts', tempFolder({ 'half.ts': script })];
+    expect(await cli(args, { home })).toMatchObject({ code: 0, stdout: '2.5\n' });
+  });
+
   test('--input - reads standard input', async () => {
     expect((await run(['add', '--input', '-'], { stdin: '\ufeff{"a": 1, "b": 10}' })).stdout).toBe('11\n');
   });

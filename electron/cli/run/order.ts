@@ -31,9 +31,9 @@ const kinds = {
   json: 'flag',
 } as const;
 
-/** A slash before the first `=` makes it a path. */
+/** A slash before the first `=` makes it a path. With nothing before it, the text is the whole input. */
 function pairIn(text: string): Pair | undefined {
-  const [, key, value] = /^([^=/\\]+)=(.*)$/s.exec(text) ?? [];
+  const [, key, value] = /^([^=/\\]*)=(.*)$/s.exec(text) ?? [];
   return key === undefined || value === undefined ? undefined : [key, value];
 }
 
@@ -56,7 +56,7 @@ export async function readOrder(args: string[]): Promise<Order> {
   }
   const globals = (options.global ?? []).map((text): Pair => {
     const pair = pairIn(text);
-    if (!pair) throw new UsageError('--global needs a name and a value: --global name=TEXT.');
+    if (!pair?.[0]) throw new UsageError('--global needs a name and a value: --global name=TEXT.');
     return pair;
   });
   return {
