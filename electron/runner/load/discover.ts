@@ -57,7 +57,11 @@ export function discoverTools(script: Script, exports: unknown): { tools: Loaded
 
 function exportsByName(exports: unknown): Map<string, unknown> {
   const named = Object.entries(Object(exports) as object);
-  return new Map(typeof exports === 'function' ? [...named, ['default', exports]] : named);
+  if (typeof exports === 'function') return new Map([...named, ['default', exports]]);
+  // `export default { add, subtract }` means what it does after `module.exports =`.
+  const whole: unknown = Object(exports).default;
+  const isBag = whole && Object.getPrototypeOf(whole) === Object.prototype;
+  return new Map(isBag && functionsIn(new Map(named)).length === 0 ? [...Object.entries(whole), ...named] : named);
 }
 
 /** A function that is exported by name and as the default is one tool. A class is none. */

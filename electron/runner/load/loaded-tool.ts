@@ -43,5 +43,13 @@ export function completeTool({ script, sources }: Script, exportName: string, de
     confirm,
     help,
   };
-  return { details, schema, presets, call };
+  return { details, schema, presets, call: (value) => collect(call(value)) };
+}
+
+/** What a generator yields is its result. */
+async function collect(result: unknown): Promise<unknown> {
+  if (!Object.prototype.toString.call(result).endsWith('Generator]')) return result;
+  const items: unknown[] = [];
+  for await (const item of result as AsyncIterable<unknown>) items.push(item);
+  return items;
 }

@@ -7,11 +7,25 @@ import { checkSchema } from './zod-version';
 /** `export function greet(input)` beside `export const greetSchema`. */
 export function pairedTool(run: AnyFunction, schema: unknown, doc: Doc): Definition {
   checkSchema(schema);
+  const warnings = checkParameters(run, schema);
   // `@param name` and `@param input.name` both mean the field `name`.
   const help = doc.tags.flatMap(({ name, key, text }): [string, string][] =>
     name === 'param' && key && text ? [[key.slice(key.indexOf('.') + 1), text]] : [],
   );
-  return { ...detailsOf(doc), schema: help.length > 0 ? withHelp(schema, new Map(help)) : schema, call: run };
+  return { ...detailsOf(doc), schema: help.length > 0 ? withHelp(schema, new Map(help)) : schema, call: run, warnings };
+}
+
+/** `add(a, b)` beside a schema of `a` and `b` would get the whole input as `a`. One such name may still be meant so. */
+function checkParameters(run: AnyFunction, schema: $ZodType): string[] {
+  const { def } = (schema as z.core.$ZodTypes)._zod;
+  const start = /^[^(=]*\(\s*([\w$]+)\s*(?:=[^,)]*)?(?:,\s*([\w$]+))?/.exec(Function.prototype.toString.call(run));
+  const [first, second] = (start?.slice(1) ?? []).map(
+    (name) => def.type === 'object' && Object.hasOwn(def.shape, name),
+  );
+  if (def.type !== 'object' || !first) return [];
+  const advice = `A paired function receives all its fields as one object. Write its parameters as ({ ${Object.keys(def.shape).join(', ')} }).`;
+  if (second) throw new Error(advice);
+  return [advice];
 }
 
 /** A copy, since other tools may share the schema. A description that a field has already stays. */

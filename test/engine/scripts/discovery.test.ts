@@ -125,3 +125,15 @@ test('the basic examples work', async () => {
     ],
   });
 });
+
+test('a paired function that takes its fields one by one is told so', async () => {
+  const engine = await openEngine({
+    'a.ts': `import { z } from 'zod';
+      export const addSchema = z.object({ a: z.number(), b: z.number() }), greetSchema = z.object({ name: z.string() });
+      export const add = (a: number, b: number) => a + b;
+      export function greet(name: string) { return name; }`,
+  });
+  const { problems, manifests } = await engine.listing();
+  expect(problems).toEqual([{ file: 'a.ts', line: 3, message: expect.stringContaining('as ({ a, b })') }]);
+  expect(manifests.map(({ warnings }) => warnings)).toEqual([[expect.stringContaining('as ({ name })')]]);
+});

@@ -54,6 +54,30 @@ const cases: Record<string, [source: string, typed: object, received: string]> =
     { a: '4' },
     '[ 4, 8, undefined ]',
   ],
+  'hidden-constant.ts': [
+    `const x = 100, w = 100; export const f = (x: number, { w }: { w: number }, y = x, z = w * 2) => show(y, z);`,
+    { x: '1', w: '2' },
+    '[ 1, 4 ]',
+  ],
+  'same-type.ts': [
+    `export const f = (width: number, height = width) => show(height);`,
+    { width: '1', height: '2' },
+    '[ 2 ]',
+  ],
+  'changed-constant.ts': [
+    `const rates = { steel: 1 }, sizes = ['s'], seen = new Set<string>();
+    rates.steel = 2; sizes.push('m');
+    export const f = (a = rates.steel, b = sizes, c: Set<string> = seen) => show(a, b, c === seen);`,
+    {},
+    `[ 2, [ 's', 'm' ], true ]`,
+  ],
+  'wrapper.ts': [
+    `const logged = (g) => function () { return g.apply(this, arguments); }; const timed = (g) => (...all) => g(...all);
+    export const f = timed(logged((n: number) => show(n + 1)));`,
+    { n: '4' },
+    '[ 5 ]',
+  ],
+  'default-object.ts': ['export default { f(n: number) { return show(n + 1); } };', { n: '4' }, '[ 5 ]'],
   'nullable.ts': [
     fn('a: number | null, b: string | undefined, c: number'),
     { a: null, b: null, c: '1' },
@@ -202,6 +226,8 @@ const others: Files = {
     export function wrong(/** @min lots */ n: number) {}
     export class Shelf {}
     export const root = Math.sqrt;`,
+  'adding.ts': `const withRate = (g) => (...all) => g(45, ...all);
+    export const adding = withRate((rate: number, part: string) => part + rate);`,
   'vast.ts': `${Array.from({ length: 40 }, (_, n) => `type T${n} = { a: T${n + 1}; b: T${n + 1} };`).join('\n')}
     type T40 = string; type Loop = Loop; type Grow<T> = { next: Grow<T[]> };
     export function vast(a: T0) {}
@@ -278,6 +304,7 @@ test('no type is text, and an unresolved type is JSON, each with a warning', asy
 test('a wrapped or native function is read as it is at run time', async () => {
   expect((await engine.result('root', { value: '9' })).outputs).toEqual([{ kind: 'text', text: '3' }]);
   expect((await engine.result('wrapped', { word: 'ab' })).outputs).toEqual([{ kind: 'text', text: 'abab' }]);
+  expect((await engine.result('adding', { all: ['x'] })).outputs).toEqual([{ kind: 'text', text: 'x45' }]);
 });
 
 test('a wrong bound is a problem of that tool alone, and a class is no tool', async () => {

@@ -1,5 +1,6 @@
 import type { Node, TSEnumDeclaration } from '@babel/types';
 import { resolveNode } from './declarations';
+import { isMutated } from './mutations';
 import { nameOf, type Scope } from './scopes';
 
 const deepest = 30;
@@ -15,10 +16,17 @@ const arithmetic: Record<string, (left: number, right: number) => number> = {
 
 class NotConstant extends Error {}
 
-/** The value of an expression that is the same each time, worked out without running it. */
-export function constantOf(node: Node, scope: Scope): { value: unknown } | undefined {
+interface Reading {
+  /** Whether a `const` that it names holds an object whose content changes, so that only its type can be trusted. */
+  varies: boolean;
+}
+
+/** The value of an expression as it is written, worked out without running it. */
+export function constantOf(node: Node, scope: Scope): ({ value: unknown } & Reading) | undefined {
   try {
-    return { value: evaluate(node, scope, 0) };
+    const reading = { varies: false };
+    const value = evaluate(node, scope, 0, reading);
+    return { value, ...reading };
   } catch (error) {
     if (error instanceof NotConstant) return undefined;
     throw error;
@@ -26,9 +34,15 @@ export function constantOf(node: Node, scope: Scope): { value: unknown } | undef
 }
 
 /** `siblings` are the earlier members of the enum that the expression is in. */
-function evaluate(node: Node | null | undefined, scope: Scope, depth: number, siblings?: object): unknown {
+function evaluate(
+  node: Node | null | undefined,
+  scope: Scope,
+  depth: number,
+  reading: Reading,
+  siblings?: object,
+): unknown {
   if (!node || depth > deepest) throw new NotConstant();
-  const inner = (each: Node | null | undefined): unknown => evaluate(each, scope, depth + 1, siblings);
+  const inner = (each: Node | null | undefined): unknown => evaluate(each, scope, depth + 1, reading, siblings);
   switch (node.type) {
     case 'StringLiteral':
     case 'NumericLiteral':
@@ -47,9 +61,9 @@ function evaluate(node: Node | null | undefined, scope: Scope, depth: number, si
     case 'TSTypeAssertion':
       return inner(node.expression);
     case 'VariableDeclarator':
-      return inner(isConst(node, scope) ? node.init : undefined);
+      return noting(inner(isConst(node, scope) ? node.init : undefined), nameOf(node.id), scope, reading);
     case 'TSEnumDeclaration':
-      return enumMembers(node, scope, depth);
+      return enumMembers(node, scope, depth, reading);
     case 'ArrayExpression':
       return node.elements.flatMap((each) => (each?.type === 'SpreadElement' ? inner(each.argument) : [inner(each)]));
     case 'ObjectExpression':
@@ -99,10 +113,19 @@ function evaluate(node: Node | null | undefined, scope: Scope, depth: number, si
       const found = resolveNode(node, scope).find(
         (each) => each.kind === 'node' && !/^TS(Type|Interface)/.test(each.node.type),
       );
-      if (found?.kind === 'node') return evaluate(found.node, found.scope, depth + 1);
+      if (found?.kind === 'node')
+        return noting(evaluate(found.node, found.scope, depth + 1, reading), nameOf(node), scope, reading);
     }
   }
   throw new NotConstant();
+}
+
+/** A named collection that starts empty is there to be filled, and a copy of it would not do. */
+function noting(value: unknown, name: string | undefined, scope: Scope, reading: Reading): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const size = value instanceof Map || value instanceof Set ? value.size : Object.keys(value).length;
+  reading.varies ||= (size === 0 && !(value instanceof Date)) || isMutated(name, scope);
+  return value;
 }
 
 /** A `let` may have changed by the time the function is called. */
@@ -117,11 +140,11 @@ function isConst(declarator: Node, { body }: Scope): boolean {
     );
 }
 
-function enumMembers(node: TSEnumDeclaration, scope: Scope, depth: number): Record<string, unknown> {
+function enumMembers(node: TSEnumDeclaration, scope: Scope, depth: number, reading: Reading): Record<string, unknown> {
   const members: Record<string, unknown> = {};
   let last: unknown = -1;
   for (const { id, initializer } of node.members) {
-    last = initializer ? evaluate(initializer, scope, depth + 1, members) : Number(last) + 1;
+    last = initializer ? evaluate(initializer, scope, depth + 1, reading, members) : Number(last) + 1;
     members[nameOf(id) ?? ''] = last;
   }
   return members;

@@ -6,7 +6,7 @@ import { mostTypes, type TypeContext } from './read-type';
 import type { Scope } from './scopes';
 import { schemaOfShape } from './shape-schema';
 import { objectOf, optionsOf, type Member, type Shape } from './shapes';
-import { docOfExport, signatureAtRunTime, signaturesOf } from './signatures';
+import { docOfExport, signatureAtRunTime, signaturesOf, wrappedSignatures } from './signatures';
 
 export { createScopes, type Scope } from './scopes';
 export { docOfExport } from './signatures';
@@ -27,13 +27,14 @@ export function plainTool(scope: Scope, name: string, run: AnyFunction, exported
     },
   };
   const written = signaturesOf(scope, name);
-  const signatures = written.length > 0 ? written : signatureAtRunTime(run, scope);
+  const known = written.length > 0 ? written : wrappedSignatures(scope, name, run);
+  const signatures = known.length > 0 ? known : signatureAtRunTime(run, scope);
   const { shape, toArguments } = layOut(readParameters(signatures, context));
   const doc = docOfExport(scope, name);
   return {
     ...detailsOf(doc),
     ...schemaOfShape(shape),
-    call: (value) => collect(run.apply(Object.fromEntries(exported), toArguments(value as Values))),
+    call: (value) => run.apply(Object.fromEntries(exported), toArguments(value as Values)),
   };
 }
 
@@ -71,12 +72,4 @@ function layOut(parameters: Parameter[]): { shape: Shape; toArguments(values: Va
       return all.slice(0, all.findLastIndex((each) => each !== undefined) + 1);
     },
   };
-}
-
-/** What a generator yields is its result. */
-async function collect(result: unknown): Promise<unknown> {
-  if (!Object.prototype.toString.call(result).endsWith('Generator]')) return result;
-  const items: unknown[] = [];
-  for await (const item of result as AsyncIterable<unknown>) items.push(item);
-  return items;
 }

@@ -4,7 +4,7 @@ import { constantOf } from './constants';
 import { docOf, noDoc, tagOf, type Doc, type Tag } from './jsdoc';
 import { readTag } from './jsdoc-types';
 import { readWholeType, withGenerics, type TypeContext } from './read-type';
-import { nameOf, type Scope } from './scopes';
+import { nameOf, parseSnippet, type Scope } from './scopes';
 import { callback, member, objectOf, shapeOfValue, unionOf, withoutNullish, type Member, type Shape } from './shapes';
 import type { Signature } from './signatures';
 
@@ -36,6 +36,9 @@ function readSignature(signature: Signature, outer: TypeContext): Parameter[] {
   const named = tags.filter(({ key }) => !key?.includes('.'));
   const withoutThis = ({ parameters }: Signature): Node[] => parameters.filter((each) => nameOf(each) !== 'this');
 
+  const inside = insideOf(written ?? signature);
+  const earlier = new Map<string, Shape>();
+
   return withoutThis(signature).map((parameter, index) => {
     const own = (written && withoutThis(written)[index]) ?? parameter;
     const rest = parameter.type === 'RestElement';
@@ -55,7 +58,11 @@ function readSignature(signature: Signature, outer: TypeContext): Parameter[] {
       optional: documented.optional || ('optional' in parameter && parameter.optional === true),
       doc: joinDocs(inline, tag ?? noDoc),
     };
-    found = withPattern(found, own, written?.scope ?? scope);
+    // `height = width` has the type of `width`.
+    const source = own.type === 'AssignmentPattern' && own.right.type === 'Identifier' && earlier.get(own.right.name);
+    if (source && found.shape.kind === 'untyped') found.shape = source;
+    found = withPattern(found, own, inside);
+    if (name) earlier.set(name, found.shape);
     if (rest && found.shape.kind !== 'array' && found.shape.kind !== 'tuple') {
       found.shape = { kind: 'array', item: found.shape };
     }
@@ -69,14 +76,29 @@ function readSignature(signature: Signature, outer: TypeContext): Parameter[] {
   });
 }
 
+/** Where defaults are worked out: there, a parameter hides a constant of the same name. */
+function insideOf({ parameters, scope }: Signature): Scope {
+  const names = parameters.flatMap(namesIn).filter((name) => name !== 'this');
+  const variables = parseSnippet(`var ${names.join()}`);
+  return variables ? { ...scope, body: [variables], typedefs: [], outer: scope } : scope;
+}
+
+function namesIn(node: Node | null): string[] {
+  const pattern = node && patternOf(node.type === 'ObjectProperty' ? node.value : node);
+  if (pattern?.type === 'ObjectPattern') return pattern.properties.flatMap(namesIn);
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(namesIn);
+  return pattern?.type === 'Identifier' ? [pattern.name] : [];
+}
+
 /** Adds what the code itself says: defaults, and the names that it takes apart. */
 function withPattern(found: Member, node: Node, scope: Scope): Member {
   const pattern = patternOf(node);
   let { shape, fallback, optional } = found;
   if (node.type === 'AssignmentPattern') {
     // A default that is not a constant is left to the function, which works it out at each call.
-    [fallback, optional] = [constantOf(node.right, scope), true];
-    if (shape.kind === 'untyped') shape = fallback ? shapeOfValue(fallback.value) : impliedBy(node.right);
+    const constant = constantOf(node.right, scope);
+    [fallback, optional] = [constant?.varies ? undefined : constant, true];
+    if (shape.kind === 'untyped') shape = constant ? shapeOfValue(constant.value) : impliedBy(node.right);
   }
   if (pattern.type === 'ObjectPattern') shape = withProperties(shape, pattern, fallback?.value, scope);
   if (pattern.type === 'ArrayPattern') shape = withItems(shape, pattern, scope);

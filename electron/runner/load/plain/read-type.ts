@@ -120,7 +120,8 @@ function readReference(
   const { scope, generics } = context;
   const [first] = written?.params ?? [];
   if (name.type === 'TSQualifiedName' && /^(infer|output)$/.test(name.right.name) && first?.type === 'TSTypeQuery') {
-    return context.schemaNamed(nameOf(first.exprName) ?? '', scope);
+    const schemaName = nameOf(first.exprName) ?? '';
+    return context.schemaNamed(schemaName, scope) ?? { kind: 'unresolved', name: `z.infer<typeof ${schemaName}>` };
   }
   const generic = generics.get(nameOf(name) ?? '');
   if (generic) return generic;

@@ -59,7 +59,8 @@ export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: stri
         return z.string();
       case 'unresolved':
         warnings.add(
-          `The type ${shape.name && `${shape.name} `}of "${title}" could not be resolved, so it is entered as JSON.`,
+          `The type ${shape.name && `${shape.name} `}of "${title}" could not be resolved, so it is entered as JSON.` +
+            (shape.name.startsWith('z.infer') ? ' Export that schema from the script.' : ''),
         );
         return z.any();
       case 'schema':

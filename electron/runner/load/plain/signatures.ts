@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
 import type { AnyFunction } from '../loaded-tool';
-import { exportOf, resolveNode, type Declaration } from './declarations';
+import { exportOf, memberOf, resolveNode, type Declaration } from './declarations';
 import { docOf, noDoc, tagOf, type Doc } from './jsdoc';
 import { parseDocType } from './jsdoc-types';
-import { parseSnippet, type Scope } from './scopes';
+import { nameOf, parseSnippet, type Scope } from './scopes';
 
 export interface Signature {
   node: Node;
@@ -18,7 +18,19 @@ const deepest = 20;
 
 /** One for each overload. None where the source does not show a function, as behind a wrapper. */
 export function signaturesOf(scope: Scope, exportName: string): Signature[] {
-  return signaturesIn(exportOf(scope, exportName), noDoc, 0);
+  return signaturesIn(declarationsOf(scope, exportName), noDoc, 0);
+}
+
+/** Of the function in `memoize((n: number) => …)`, if the wrapper visibly hands on its arguments as they are. */
+export function wrappedSignatures(scope: Scope, exportName: string, run: AnyFunction): Signature[] {
+  const inner = signaturesIn(declarationsOf(scope, exportName), noDoc, 0, true);
+  const outer = signatureAtRunTime(run, scope)[0]?.parameters ?? [];
+  const names = (parameters: Node[]): string =>
+    parameters.map((each) => nameOf(each.type === 'AssignmentPattern' ? each.left : each)).join();
+  const isOpen = outer.every(({ type }) => type === 'RestElement');
+  const body = Function.prototype.toString.call(run).replace(/^[^)]*\)/, '');
+  const handsOn = /\.apply\(\w+, *\w+\)|(?<!\.\w+)\(\.\.\.\w+\)/.test(body);
+  return inner.filter(({ parameters }) => (isOpen ? handsOn : names(parameters) === names(outer)));
 }
 
 /** What a function's own text still says of it: names and defaults. Of a bound or native one, only their number. */
@@ -36,21 +48,27 @@ export function signatureAtRunTime(run: AnyFunction, scope: Scope): Signature[] 
 }
 
 export function docOfExport(scope: Scope, exportName: string): Doc {
-  const declared = exportOf(scope, exportName).flatMap((each) => (each.kind === 'node' ? each.doc : []));
+  const declared = declarationsOf(scope, exportName).flatMap((each) => (each.kind === 'node' ? each.doc : []));
   return [...declared, ...signaturesOf(scope, exportName).map(({ doc }) => doc)].find(saysAnything) ?? noDoc;
+}
+
+/** A tool may also be a member of `export default { … }`. */
+function declarationsOf(scope: Scope, exportName: string): Declaration[] {
+  const own = exportOf(scope, exportName);
+  return own.length > 0 ? own : exportOf(scope, 'default').flatMap((each) => memberOf(each, exportName));
 }
 
 function saysAnything({ text, tags }: Doc): boolean {
   return text !== '' || tags.length > 0;
 }
 
-function signaturesIn(declarations: Declaration[], outerDoc: Doc, depth: number): Signature[] {
+function signaturesIn(declarations: Declaration[], outerDoc: Doc, depth: number, unwrap = false): Signature[] {
   const found = declarations.flatMap((each) => {
     if (depth > deepest) return [];
-    if (each.kind === 'module') return signaturesIn(exportOf(each.scope, 'default'), outerDoc, depth + 1);
+    if (each.kind === 'module') return signaturesIn(exportOf(each.scope, 'default'), outerDoc, depth + 1, unwrap);
     if (each.kind === 'sdk') return [];
     const doc = { text: outerDoc.text || each.doc.text, tags: [...outerDoc.tags, ...each.doc.tags] };
-    return each.kind === 'node' ? signaturesAt(each.node, each.scope, doc, depth) : [];
+    return each.kind === 'node' ? signaturesAt(each.node, each.scope, doc, depth, unwrap) : [];
   });
   const unique = found.filter(({ node }, index) => found.findIndex((other) => other.node === node) === index);
   const overloads = unique.filter(({ node }) => node.type === 'TSDeclareFunction');
@@ -58,9 +76,9 @@ function signaturesIn(declarations: Declaration[], outerDoc: Doc, depth: number)
   return overloads.length > 0 ? overloads.map((each) => ({ ...each, written })) : unique;
 }
 
-function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number): Signature[] {
+function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number, unwrap: boolean): Signature[] {
   const follow = (next: Node | null | undefined, nextDoc = doc): Signature[] =>
-    next ? signaturesIn(resolveNode(next, scope), nextDoc, depth + 1) : [];
+    next ? signaturesIn(resolveNode(next, scope), nextDoc, depth + 1, unwrap) : [];
   /** A function that is given a type takes the types of its parameters from there. */
   function typed(type: Node | null | undefined, own: Signature[]): Signature[] {
     const given = follow(type, { ...doc, tags: doc.tags.filter(({ name }) => name !== 'type') });
@@ -82,6 +100,8 @@ function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number): Signat
       return [{ node, parameters: node.parameters, scope, doc }];
     case 'VariableDeclarator':
       return typed('typeAnnotation' in node.id ? node.id.typeAnnotation : undefined, follow(node.init));
+    case 'CallExpression':
+      return unwrap ? follow(node.arguments[0]) : [];
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
       return typed(node.typeAnnotation, follow(node.expression));
