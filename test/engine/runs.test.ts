@@ -12,6 +12,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 let counter = 0;
 export const counts = tool({ run: () => ++counter });
+export const callsWrongly = tool({ run: () => double({ amount: 11 }) });
+export const allFail = tool({ run: () => Promise.any([Promise.reject(new Error('down'))]).catch(({ errors }) => { throw new AggregateError(errors); }) });
+export const yields = tool({ async *run() { yield 1; yield 2; } });
 export const double = tool({ input: { amount: z.number().max(10) }, run: ({ amount }) => amount * 2 });
 export const waits = tool({ input: { gate: z.string() }, async run({ gate }) { progress('Waiting', 0.25); await passed(gate); return 'through'; } });
 export const alsoWaits = tool({ input: { gate: z.string() }, run: ({ gate }) => passed(gate) });
@@ -77,6 +80,15 @@ describe('a run', () => {
     const { status, error } = await engine.run('fails');
     expect([status, error?.message]).toEqual(['failed', 'The saw is blunt']);
     expect(error?.stack).toMatch(/^Error: The saw is blunt\n +at .*throws\.ts:3:9\)$/);
+  });
+
+  test('that fails with a zod error or several errors names each fault', async () => {
+    expect((await engine.result('callsWrongly')).error?.message).toBe('amount: Too big: expected number to be <=10');
+    expect((await engine.result('allFail')).error?.message).toBe('down');
+  });
+
+  test('of a generator gives what it yields', async () => {
+    expect((await engine.result('yields')).outputs).toEqual([{ kind: 'json', value: [1, 2] }]);
   });
 
   test('gets end-of-file from standard input', async () => {
