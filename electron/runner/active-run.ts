@@ -5,6 +5,7 @@ import type { $ZodType } from 'zod/v4/core';
 import type { Issue, Typed } from '../common/fields';
 import { secretSpellings } from '../common/redact';
 import type { CurrentRun } from '../sdk/runtime';
+import { finishFileWork } from './leftovers';
 import type { LoadedTool } from './load';
 import { storeOutputs } from './outputs';
 import { throttleProgress } from './progress-throttle';
@@ -80,6 +81,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
       } finally {
         afterCall();
       }
+      await finishFileWork();
       const extraFiles = existsSync(savedFolder) ? readdirSync(savedFolder).map((name) => join(savedFolder, name)) : [];
       const { runFolder, tempFolder } = request;
       const outputs = await storeOutputs(returned, {

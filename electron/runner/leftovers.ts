@@ -1,8 +1,12 @@
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { sharedObjects } from './load';
 
 // Taken now, and used with plain loops, because any of them may be what a script replaces.
 const { defineProperty, deleteProperty, ownKeys } = Reflect;
 const objectPrototype = Object.prototype;
+
+/** In milliseconds; bounded, because a script may read in the background for as long as it lives. */
+const fileWorkGrace = 1000;
 
 const intervals = new Set<NodeJS.Timeout>();
 
@@ -17,13 +21,22 @@ export function trackIntervals(): void {
   });
 }
 
-/** Whatever could call back into the script after its run: timers, child processes, sockets and watchers. */
+/** Whatever could call back into the script after its run: timers, child processes, servers and watchers. */
 export function lingering(): number {
   for (const interval of intervals) if (Reflect.get(interval, '_destroyed')) intervals.delete(interval);
+  return intervals.size + countResources(/Timeout|Process|Server|UDP|FSEvent|StatWatcher/);
+}
+
+/** A write that the script did not wait for must not be cut off, nor fail the run after it. */
+export async function finishFileWork(): Promise<void> {
+  const deadline = performance.now() + fileWorkGrace;
+  await setImmediate();
+  while (countResources(/^(FSReq|CloseReq|FileHandleCloseReq)/) > 0 && performance.now() < deadline) await sleep(1);
+}
+
+function countResources(kinds: RegExp): number {
   const resources = (process as unknown as { getActiveResourcesInfo(): string[] }).getActiveResourcesInfo();
-  return (
-    intervals.size + resources.filter((kind) => /Timeout|Process|Server|UDP|FSEvent|StatWatcher/.test(kind)).length
-  );
+  return resources.filter((kind) => kinds.test(kind)).length;
 }
 
 export interface BuiltIns {

@@ -8,7 +8,7 @@ import { gate, isRunning, scriptHead } from '../support/traces';
 const scripts = {
   'runs.ts': `${scriptHead}
 import { spawn } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { createWriteStream, promises, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 let counter = 0;
 export const counts = tool({ run: () => ++counter });
@@ -53,6 +53,14 @@ export const floods = tool({ run() {
   process.stdout.write(Buffer.from([0x61, 0xff, 0x62, 10]));
   console.log('x'.repeat(1e6));
 } });
+export const hasty = tool({ run() {
+  const path = join(tempDir(), 'lines.txt');
+  const stream = createWriteStream(path);
+  for (const line of ['one', 'two']) stream.write(line);
+  stream.end();
+  return output.file('lines.txt', { path });
+} });
+export const careless = tool({ input: { file: z.string() }, run({ file }) { void promises.cp(file, file + '.copy', { recursive: true }).then(() => promises.readFile(file + '.missing')); } });
 export const careful = tool({ confirm: 'Really?', run: () => 'did it' });
 `,
   'throws.ts': `export function fails(): void {\n  const reason: string = 'The saw is blunt';\n  throw new Error(reason);\n}\n`,
@@ -110,6 +118,14 @@ describe('a run', () => {
       expect(folder).toContain(engine.scratch);
       expect(existsSync(folder)).toBe(false);
     }
+  });
+
+  test('ends when the files that it did not wait for are written, and answers for their errors', async () => {
+    const { outputs, error } = await engine.result('hasty');
+    expect(error).toBeUndefined();
+    expect(readFileSync((outputs[0] as { path: string }).path, 'utf8')).toBe('onetwo');
+    const file = join(tempFolder({ 'a.txt': 'a' }), 'a.txt');
+    expect((await engine.result('careless', { file })).error?.message).toContain('a.txt.missing');
   });
 
   test('of a tool that asks first is refused until it is confirmed', async () => {
