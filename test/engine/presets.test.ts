@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { openPresets } from '../../electron/engine/storage/presets';
+import { createRecords } from '../../electron/engine/storage/records';
 import { openEngine } from '../support/engine';
-import { scriptHead } from '../support/traces';
+import { tempFolder } from '../support/folders';
+import { filesIn, scriptHead } from '../support/traces';
 
 const scripts = {
   'cut.ts': `${scriptHead}
@@ -46,4 +49,24 @@ test('a form reopens with what was changed for its last run, unless it clears it
   await later.listing();
   expect((await later.call('tool.open', { toolId })).lastTyped).toEqual({ depth: '2,5' });
   expect((await later.call('tool.open', { toolId: 'scan' })).lastTyped).toBeUndefined();
+});
+
+test('of runs in quick succession, the last one is what the form reopens with', async () => {
+  const tool = await (await openEngine(scripts)).findTool('cut');
+  const records = createRecords(() => {});
+  const presets = openPresets(tempFolder(), records);
+  for (const depths of [['1'], ['2', '1']]) {
+    for (const depth of depths) presets.keepLastTyped(tool, { depth });
+    await records.flush();
+  }
+  expect(presets.lastTyped(tool)).toEqual({ depth: '1' });
+});
+
+test('last values that a killed process left half written are removed', () => {
+  const folder = tempFolder({ [`last/cut.json.${2 ** 30}-0.partial`]: '{' });
+  openPresets(
+    folder,
+    createRecords(() => {}),
+  );
+  expect(filesIn(folder)).toEqual([]);
 });

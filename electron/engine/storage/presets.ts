@@ -6,7 +6,7 @@ import { uploadPrefix, type Typed } from '../../common/fields';
 import { fitTyped, initialTyped, withoutSecrets } from '../../common/typed';
 import { mapTexts } from '../map-texts';
 import { nameFor } from './home';
-import type { Records, StoredRecord } from './records';
+import { namesIn, removeIfAbandoned, type Records, type StoredRecord } from './records';
 
 const presetShape = z.object({ toolId: z.string(), name: z.string(), typed: typedShape });
 const lastShape = z.object({ toolId: z.string(), typed: typedShape });
@@ -22,11 +22,14 @@ export interface PresetStore {
 }
 
 export function openPresets(dataFolder: string, records: Records): PresetStore {
+  const lastFolder = join(dataFolder, 'last');
+  for (const name of namesIn(lastFolder)) removeIfAbandoned(lastFolder, name);
+
   const folderOf = (tool: Manifest): string => join(dataFolder, 'presets', nameFor(tool.id));
   const presetOf = (tool: Manifest, name: string): StoredRecord<z.infer<typeof presetShape>> =>
     records.at(join(folderOf(tool), `${nameFor(name)}.json`), presetShape);
   const lastOf = (tool: Manifest): StoredRecord<z.infer<typeof lastShape>> =>
-    records.at(join(dataFolder, 'last', `${nameFor(tool.id)}.json`), lastShape);
+    records.at(join(lastFolder, `${nameFor(tool.id)}.json`), lastShape);
 
   function refuseShipped(tool: Manifest, name: string, remedy: string): void {
     if (tool.presets.some((preset) => preset.name === name))
@@ -71,10 +74,11 @@ export function openPresets(dataFolder: string, records: Records): PresetStore {
     keepLastTyped(tool, typed) {
       const kept = withoutDefaults(tool, fitToKeep(tool, typed));
       if (!keepsLast(tool) || JSON.stringify(lastOf(tool).read()?.typed) === JSON.stringify(kept)) return;
-      // A disk that refuses this refuses the run's history too, which the run reports.
-      lastOf(tool)
-        .write({ toolId: tool.id, typed: kept })
-        .catch(() => {});
+      try {
+        lastOf(tool).writeQuickly({ toolId: tool.id, typed: kept });
+      } catch {
+        // A disk that refuses this refuses the run's history too, which the run reports.
+      }
     },
   };
 }
