@@ -64,3 +64,14 @@ test('a lock that cannot be read for the moment still holds', async () => {
   await expect(engine.call('history.clear', {})).rejects.toThrow('Ask your supervisor');
   await expect(engine.call('operator.unlock', { pin })).rejects.toThrow('it is a folder');
 });
+
+test("a page that is loaded gets another process's lock and settings", async () => {
+  const server = await openEngine(scripts);
+  const desktop = await openEngine(server.folder, { home: server.home });
+  await desktop.call('settings.change', { parallelRuns: 7 });
+  await desktop.call('operator.lock', { pin, fullScreen: false });
+  expect(await server.call('engine.state', {})).toMatchObject({
+    operator: { locked: true },
+    settings: { parallelRuns: 7 },
+  });
+});

@@ -23,8 +23,15 @@ export function appCalls(context: EngineContext, current: () => Workspace | unde
     current()?.runs.advance();
   }
 
+  /** Another process may have changed either. */
+  function reload(): void {
+    reloadOperator(context, current());
+    if (settings.reload()) applySettings();
+  }
+
   return {
     'engine.state'() {
+      reload();
       const workspace = current();
       const live = [...(workspace?.runs.live.values() ?? [])].filter(
         ({ shown, run }) => shown || (run.batchId && run.question),
@@ -52,8 +59,7 @@ export function appCalls(context: EngineContext, current: () => Workspace | unde
       reloadOperator(context, current());
     },
     async 'catalog.rescan'() {
-      reloadOperator(context, current());
-      if (settings.reload()) applySettings();
+      reload();
       await current()?.catalog.rescan();
     },
   };
