@@ -40,7 +40,7 @@ const markup = () =>
 const shared = sharedApp(
   () => ({
     'markup.ts': `
-      import { output, tool } from 'toolcrib';
+      import { output, progress, tool, z } from 'toolcrib';
       const markup = ${JSON.stringify(markup())};
       const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" onload="top.ran = 1"><script>top.ran = 1</script><image href="${site}/in-svg"/></svg>';
       export const asText = tool({ run: () => [
@@ -52,6 +52,11 @@ const shared = sharedApp(
         output.file('<img src=x onerror=top.ran=1>.txt', markup),
         output.image(svg, { title: 'Drawing' }),
       ] });
+      export const inForm = tool({
+        input: { pick: z.enum([markup, 'other']).default(markup).meta({ title: markup, description: markup, unit: markup }) },
+        presets: { [markup]: {} },
+        run() { progress(markup); console.log(markup); console.error(markup); },
+      });
       export const asMarkdown = tool({ run: () => output.markdown('# Title\\n\\n![Photo](${site}/photo)\\n\\n| a |\\n|---|\\n| ~~b~~ |\\n\\n<div>' + markup) });
       export const asHtml = tool({ run: () => output.html(markup, { title: 'Page' }) });
       export const slowMarkdown = tool({ run: () => output.markdown('*a **a '.repeat(15_000) + 'b' + ' a** a*'.repeat(15_000)) });
@@ -89,6 +94,14 @@ test('markup in text, cells, titles, names and an SVG stays text', async () => {
   await expect(pane.getByRole('img', { name: /^Bar chart/ })).toBeVisible();
   await expect(pane.getByRole('img', { name: 'Drawing' })).toHaveJSProperty('naturalWidth', 9);
   await expect(pane.locator('script, iframe, form, b, i, u, style')).toHaveCount(0);
+  await expectNothingHappened();
+});
+
+test('markup in labels, options, presets and the log stays text', async () => {
+  const { page, runTool } = shared();
+  await expect(await runTool('In form')).toContainText(markup());
+  await expect(page.locator('#tool-form form')).toContainText(markup());
+  await expect(page.getByRole('main').locator('script, img, iframe, object, video, link, style')).toHaveCount(0);
   await expectNothingHappened();
 });
 
