@@ -42,7 +42,7 @@ export function writeContent(destination: Destination, produce: (write: Write) =
     size += bytes.length;
     if (size > limit) throw new Error(refusal ?? `This output is larger than the limit of ${inBytes(limit)}.`);
     storing(() => {
-      if (descriptor === undefined) mkdirSync(dirname(path), { recursive: true });
+      if (descriptor === undefined) mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
       writeFileSync((descriptor ??= openSync(path, 'w')), bytes);
     });
   };

@@ -68,6 +68,9 @@ test('a folder runs once per accepted file; failures touch no other, can be retr
   const loud = (await engine.call('batch.exportResults', batch)).filter(({ name }) => name.endsWith('loud.txt'));
   expect(loud.map(({ name }) => name)).toEqual(['2', '3', '10', '4', 'gone'].map((name) => `${name} - loud.txt`));
   expect(readFileSync(await engine.runFilePath(loud[0].runId, loud[0].file), 'utf8')).toBe('TWO');
+
+  await engine.call('history.delete', { runId: loud[0].runId });
+  await expect(engine.call('batch.exportResults', batch)).rejects.toThrow('The result of "2.txt" has been deleted');
 });
 
 test('a batch runs up to the limit, lets another tool in, and can be stopped', async () => {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRunId } from '../../electron/engine/history/run-id';
@@ -94,6 +94,14 @@ test('a tool with history: false keeps nothing', async () => {
   expect(await listed(engine)).toEqual([]);
   await engine.close();
   expect(filesHolding(engine.home, 'confidential')).toEqual([]);
+});
+
+test.skipIf(process.platform === 'win32')('results lie in folders that only their owner can open', async () => {
+  const engine = await openEngine({
+    'a.ts': `${scriptHead} export const a = tool({ history: false, run: () => output.file('a.txt', 'a') });`,
+  });
+  await engine.run('a');
+  expect(statSync(join(engine.home, 'tmp')).mode & 0o777).toBe(0o700);
 });
 
 test('history is bounded by age', async () => {

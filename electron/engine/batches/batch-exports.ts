@@ -6,8 +6,10 @@ import { uploadPrefix } from '../../common/fields';
 import type { Output, RunFile } from '../../common/outputs';
 import type { Batch, RunStatus } from '../../common/runs';
 import { csvLine } from '../../node/csv';
+import { ownerOnlyFolder } from '../storage/atomic-write';
 
-type OutputsOf = (runId: string) => Output[];
+/** Undefined where the run is no longer stored. */
+type OutputsOf = (runId: string) => Output[] | undefined;
 
 const statusWords: Record<RunStatus, string> = {
   queued: 'Waiting',
@@ -27,12 +29,12 @@ export async function exportSummary(batch: Batch, folder: string, outputsOf: Out
   let text = `\ufeff${csvLine(['File', 'Status', 'Seconds', 'Result', 'Message'])}`;
   for (const [index, { file, status, runId, duration, message }] of batch.items.entries()) {
     if (index % 100 === 99) await setImmediate();
-    const result = (runId && status === 'ok' ? outputsOf(runId) : []).map(inBrief).join('; ');
+    const result = ((runId && status === 'ok' && outputsOf(runId)) || []).map(inBrief).join('; ');
     const name = file.startsWith(uploadPrefix) ? file.slice(file.indexOf('/') + 1) : file;
     text += csvLine([name, statusWords[status], duration === undefined ? '' : duration / 1000, result, message ?? '']);
   }
   try {
-    await mkdir(join(folder, 'exports'), { recursive: true });
+    await mkdir(join(folder, 'exports'), ownerOnlyFolder);
     await writeFile(join(folder, 'exports', 'summary.csv'), text);
   } catch (error) {
     throw new Error(`The summary could not be written: ${fileReason(error)}.`, { cause: error });
@@ -49,8 +51,10 @@ export async function exportResults(
   const results: RunFile[] = [];
   for (const { file, status, runId } of batch.items) {
     if (status !== 'ok' || runId === undefined) continue;
-    const source = parse(file).name;
-    for (const output of outputsOf(runId).keys()) {
+    const { name: source, base } = parse(file);
+    const outputs = outputsOf(runId);
+    if (!outputs) throw new Error(`The result of "${base}" has been deleted from history. Run the batch again.`);
+    for (const output of outputs.keys()) {
       const result = await exportOutput({ runId, output });
       results.push(result.name.startsWith(source) ? result : { ...result, name: `${source} - ${result.name}` });
     }

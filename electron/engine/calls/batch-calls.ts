@@ -14,7 +14,7 @@ export function batchFolder(context: EngineContext, batchId: string): string {
 }
 
 export function batchCalls(context: EngineContext, open: () => Workspace, results: Results): Handlers<Names> {
-  const outputsOf = (runId: string): Output[] => open().find(runId)?.run.outputs ?? [];
+  const outputsOf = (runId: string): Output[] | undefined => open().find(runId)?.run.outputs;
   return {
     async 'batch.start'(order) {
       const { batches, presets, tools } = open();

@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { codeOf, fileReason } from '../../common/errors';
 import type { LogLine } from '../../common/runs';
 import { logMarks } from '../../runner/protocol';
+import { ownerOnlyFolder } from '../storage/atomic-write';
 import { logName } from './log-writer';
 
 /** Bytes shown of one line; the exported log has all of it. */
@@ -65,7 +66,7 @@ export async function exportLog(runFolder: string): Promise<string> {
     }
   }
   try {
-    await mkdir(dirname(join(runFolder, file)), { recursive: true });
+    await mkdir(dirname(join(runFolder, file)), ownerOnlyFolder);
     await pipeline(plain, createWriteStream(join(runFolder, file)));
   } catch (error) {
     throw new Error(`The log could not be exported: ${fileReason(error)}.`, { cause: error });

@@ -81,7 +81,7 @@ export function checkSource(path: string, limit: number): number {
 export function keepFile(path: string, file: string, { runFolder, tempFolder }: Shelf): void {
   const source = realpathSync(path);
   const target = join(runFolder, file);
-  storing(() => mkdirSync(dirname(target), { recursive: true }));
+  storing(() => mkdirSync(dirname(target), { recursive: true, mode: 0o700 }));
   if (existsSync(tempFolder) && source.startsWith(realpathSync(tempFolder) + sep)) {
     try {
       // As cheap as a move, since the folder is about to be removed, and the file can be returned twice.
