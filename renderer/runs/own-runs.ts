@@ -5,7 +5,7 @@ import { isActive, type Run } from '../../electron/common/runs';
 import { host } from '../host';
 import { keyedStore } from '../ui/keyed-store';
 import { attempt } from '../ui/toasts';
-import { toolRuns } from './run-store';
+import { receiveRun, toolRuns } from './run-store';
 
 export type Outcome = Pick<Run, 'status' | 'issues' | 'error'> & {
   /** The engine did not take it, or no longer knows of it. */ refused?: boolean;
@@ -67,10 +67,16 @@ export function catchUpOwnRuns(current: Run[]): void {
     if (own.runId === undefined) continue;
     const known = current.find(({ id }) => id === own.runId);
     const run = known ? Promise.resolve(known) : host.call('run.get', { runId: own.runId });
-    run.then(endOwnRun, (error: unknown) =>
+    run.then(caughtUp, (error: unknown) =>
       end(own, { status: 'interrupted', issues: [], error: { message: messageOf(error) }, refused: true }),
     );
   }
+}
+
+/** An engine that was restarted names no results, and the pane would pass an earlier one off as this run's. */
+function caughtUp(run: Run): void {
+  if (!isActive(run.status) && run.id > (toolRuns.get(run.toolId)?.result?.id ?? '')) receiveRun(run);
+  endOwnRun(run);
 }
 
 /** Stops the tool's run and those that wait behind it, the last first, so that none of them starts meanwhile. */

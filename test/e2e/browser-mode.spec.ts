@@ -147,6 +147,18 @@ test.describe('browser mode @browser', () => {
     await expect(page.getByText('The connection was lost')).toBeHidden();
   });
 
+  test('a page whose server was restarted shows how its run ended', async () => {
+    await page.goto(address(`tools/gate?${new URLSearchParams({ flag: join(tempFolder(), 'flag') })}`));
+    await expect(page.getByLabel('Flag')).not.toHaveValue('');
+    await run();
+    await expect(output()).toContainText('At the gate');
+    await context.route('**/ui/**', (route) => route.abort());
+    server.dropConnections();
+    await server.restart();
+    await context.unrouteAll();
+    await expect(output().getByRole('status').first()).toContainText('Stopped');
+  });
+
   test('a hidden tab gives up its connection, and catches up when it is shown', async () => {
     // Every tab of an automated browser counts as visible.
     const setHidden = (value: boolean) =>

@@ -49,7 +49,8 @@ export function ask(
 /** The built handler inside a server of the test's own, on loopback. */
 export async function mount(scripts: string, options: Partial<HandlerOptions> = {}) {
   const home = tempFolder();
-  const handler = await createHandler({ scripts, token, home, ...options });
+  const start = () => createHandler({ scripts, token, home, ...options });
+  let handler = await start();
   const server = createServer((request, response) =>
     handler(request, response, () => response.end('the other server')),
   );
@@ -66,6 +67,10 @@ export async function mount(scripts: string, options: Partial<HandlerOptions> = 
       ask(port, `${base}/api/tools/${encodeURIComponent(tool)}/run${query}`, { body: JSON.stringify(input) }),
     upload: (name: string, body: string | Buffer, into = '') =>
       ask(port, `${base}/api/uploads?${new URLSearchParams({ name, into })}`, { body }),
+    async restart() {
+      await handler.close();
+      handler = await start();
+    },
     async close() {
       await handler.close();
       server.close();
