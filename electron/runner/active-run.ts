@@ -17,6 +17,7 @@ export interface ActiveRun {
   current: CurrentRun;
   /** `afterCall` runs as soon as the script has returned or thrown. */
   perform(tool: LoadedTool, afterCall: () => void): Promise<RunOutcome>;
+  isAsking(): boolean;
   /** The schema of the question that is waiting. */
   questionSchema(): $ZodType;
   answer(typed: Typed): Promise<Issue[]>;
@@ -95,6 +96,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
       return { status: 'ok', outputs };
     },
 
+    isAsking: () => questions.length > 0,
     questionSchema: () => waitingQuestion().schema,
 
     async answer(typed) {

@@ -91,7 +91,9 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
     run.finish();
     active = runtime.run = undefined;
     markEndOfLog();
-    const reusable = lingering() <= before && !builtIns?.werePatched();
+    port.ref();
+    // A stream ends only once, so the next run would wait for ever for the end of standard input.
+    const reusable = lingering() <= before && !builtIns?.werePatched() && !process.stdin.readableEnded;
     return { ...outcome, reusable, usedTemp: existsSync(request.tempFolder) };
   },
   answer: async ({ typed }) => activeRun().answer(typed),
@@ -106,6 +108,14 @@ installRuntime(runtime);
 for (const event of ['uncaughtException', 'unhandledRejection']) {
   process.on(event, (error: unknown) => send({ type: 'crash', error: scriptError(error) }));
 }
+
+// A question asked with readline is never settled by end-of-file. Node would exit once nothing else is left to do.
+process.stdin.once('end', () => active && port.unref());
+process.on('beforeExit', () => {
+  port.ref();
+  const message = 'The script is waiting for keyboard input, which a tool does not get. Use a field or ask() instead.';
+  if (active && !active.isAsking()) send({ type: 'crash', error: { message } });
+});
 
 port.on('message', async ({ id, name, request }: ToWorker) => {
   try {

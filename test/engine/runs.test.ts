@@ -35,6 +35,8 @@ export const parent = tool({ async run() {
 } });
 export const slow = tool({ timeout: 0.2, async run() { stopSignal().onabort = () => console.log('told'); await never(); } });
 export const reads = tool({ async run() { let text = readFileSync(0, 'utf8'); for await (const chunk of process.stdin) text += chunk; return text.length; } });
+export const listens = tool({ run: () => new Promise((go) => process.stdin.resume().on('end', () => go('ended'))) });
+export const prompts = tool({ run: () => require('node:readline/promises').createInterface({ input: process.stdin }).question('Name?') });
 export const asks = tool({ timeout: 30, async run() {
   const size = await ask('Which size?', z.number().min(1));
   const { name } = await ask('For whom?', z.object({ name: z.string() }));
@@ -101,6 +103,12 @@ describe('a run', () => {
 
   test('gets end-of-file from standard input', async () => {
     expect((await engine.result('reads')).outputs).toEqual(text('0'));
+  });
+
+  test('gets end-of-file again in its next run, and fails where it would wait for a keyboard', async () => {
+    expect((await engine.result('listens')).outputs).toEqual(text('ended'));
+    expect((await engine.result('listens')).outputs).toEqual(text('ended'));
+    expect((await engine.result('prompts')).error?.message).toContain('waiting for keyboard input');
   });
 
   test('gets an awkwardly named file under that name', async () => {
