@@ -137,3 +137,13 @@ test('a paired function that takes its fields one by one is told so', async () =
   expect(problems).toEqual([{ file: 'a.ts', line: 3, message: expect.stringContaining('as ({ a, b })') }]);
   expect(manifests.map(({ warnings }) => warnings)).toEqual([[expect.stringContaining('as ({ name })')]]);
 });
+
+test('an imported text file is a problem that says so, and is not run as code', async () => {
+  const engine = await openEngine({
+    'a.ts': `import text from './a.txt'; export const f = () => text;`,
+    'a.txt': 'Dear',
+  });
+  expect((await engine.listing()).problems).toEqual([
+    { file: 'a.ts', line: 1, message: expect.stringContaining('"./a.txt" is not code or JSON') },
+  ]);
+});

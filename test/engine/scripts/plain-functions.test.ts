@@ -83,6 +83,12 @@ const cases: Record<string, [source: string, typed: object, received: string]> =
     { a: null, b: null, c: '1' },
     '[ null, undefined, 1 ]',
   ],
+  'nullable-object.ts': [fn('a: { n: number } | null, b: number'), { a: null, b: '1' }, '[ null, 1 ]'],
+  'create-require.mts': [
+    `import { createRequire } from 'node:module'; export const f = () => show(createRequire(import.meta.url)('zod').z.int().parse(1));`,
+    {},
+    '[ 1 ]',
+  ],
   'rest.ts': [fn('this: void, first: string, ...more: number[]'), { first: 'a', more: ['1', '2'] }, `[ 'a', 1, 2 ]`],
   'callback.ts': [
     fn('done?: () => void, match: RegExp = /a/, { deep: { n = 2 } = {} } = {}'),

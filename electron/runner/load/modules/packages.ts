@@ -42,7 +42,16 @@ export function suppliedFile(specifier: string): string | undefined {
 export function supplySdkToPackages(): void {
   const loader = Module as unknown as { _resolveFilename(specifier: string, ...rest: unknown[]): string };
   const resolveFilename = loader._resolveFilename.bind(Module);
-  loader._resolveFilename = (specifier, ...rest) => sdkFile(specifier) ?? resolveFilename(specifier, ...rest);
+  loader._resolveFilename = (specifier, ...rest) => {
+    try {
+      return sdkFile(specifier) ?? resolveFilename(specifier, ...rest);
+    } catch (error) {
+      // `createRequire` in a script comes this way too.
+      const supplied = specifier.startsWith('zod/') && specifier !== 'zod/v4' ? undefined : suppliedFile(specifier);
+      if (supplied) return supplied;
+      throw error;
+    }
+  };
 }
 
 export function isEsModule(file: string): boolean {

@@ -23,6 +23,10 @@ export function resolveImport(specifier: string, importer: string, sources: Sour
   const file = localPaths(specifier, importer, sources)
     .flatMap(spellings)
     .find((each) => !declarationFile.test(each) && sources.exists(each));
+  // Node would run such a file as JavaScript.
+  if (file && /\.(txt|md|csv|html|css|svg|xml|ya?ml|png|jpe?g)$/i.test(file)) {
+    throw new Error(`"${specifier}" is not code or JSON, so it cannot be imported. Read it from import.meta.dirname.`);
+  }
   if (file) return targetOf(sources.real(file), sources);
   if (isPath(specifier)) throw notFound(`The file "${specifier}" does not exist. Check its name and its folder.`);
 

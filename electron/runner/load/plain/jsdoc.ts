@@ -19,9 +19,9 @@ const aliases = new Map(
 );
 const keyed = ['param', 'property', 'typedef'];
 /** After a `@param` or a `@property`, on its line or below it, these belong to it. */
-const fieldTags = ['min', 'max', 'pattern', 'integer', 'unit'];
+const fieldTags = ['min', 'max', 'pattern', 'integer', 'unit', 'default'];
 const tagStart = new RegExp(
-  `^[ \\t]*(?=@\\w)|[ \\t](?=@(?:${[...fieldTags, 'title', 'group', 'param'].join('|')})\\b)`,
+  `^[ \\t]*(?=@\\w)|[ \\t](?=@(?:${[...fieldTags, 'minimum', 'maximum', 'title', 'group', 'param'].join('|')})\\b)`,
   'gm',
 );
 

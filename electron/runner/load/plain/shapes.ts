@@ -46,7 +46,7 @@ export function unionOf(shapes: Shape[]): Shape {
   const options = all.filter(
     (each, index) =>
       // 'a' | string is any text.
-      !(each.kind === 'literal' && kinds.has(typeof each.value)) &&
+      !(each.kind === 'literal' && each.value !== null && kinds.has(typeof each.value)) &&
       all.findIndex((other) => isSame(each, other)) === index,
   );
   return options[0] && options.length === 1 ? options[0] : { kind: 'union', options };
