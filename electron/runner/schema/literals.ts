@@ -56,5 +56,5 @@ const mostListed = 12;
 export function oneOf(options: Option[]): string {
   const texts = options.slice(0, mostListed).map(({ text, label }) => (label === text ? text : `${label} (${text})`));
   const more = options.length > mostListed ? ` and ${options.length - mostListed} more` : '';
-  return options.length === 1 ? texts.join('') : `one of: ${texts.join(', ')}${more}`;
+  return options.length === 1 ? `'${texts.join('')}'` : `one of: ${texts.join(', ')}${more}`;
 }
