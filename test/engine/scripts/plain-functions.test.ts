@@ -89,6 +89,17 @@ const cases: Record<string, [source: string, typed: object, received: string]> =
     {},
     '[ 1 ]',
   ],
+  'uneven-rows.ts': [fn(`rows = [{ a: 1 }, { a: 2, b: 'x' }]`), {}, `[ [ { a: 1 }, { a: 2, b: 'x' } ] ]`],
+  'wider-default.ts': [
+    'const all = { a: 1, b: 2 }; export const f = (some: { a: number } = all) => show(some);',
+    {},
+    '[ { a: 1, b: 2 } ]',
+  ],
+  'frozen.ts': [
+    fn('size: keyof typeof sizes, on = !0', 'const sizes = Object.freeze({ s: 1, m: 2 });'),
+    { size: 'm', on: 'no' },
+    `[ 'm', false ]`,
+  ],
   'rest.ts': [fn('this: void, first: string, ...more: number[]'), { first: 'a', more: ['1', '2'] }, `[ 'a', 1, 2 ]`],
   'callback.ts': [
     fn('done?: () => void, match: RegExp = /a/, { deep: { n = 2 } = {} } = {}'),
@@ -233,6 +244,7 @@ const others: Files = {
     export class Shelf {}
     export const root = Math.sqrt;`,
   'adding.ts': `const withRate = (g) => (...all) => g(45, ...all);
+    export const open = (o: { name: string; [key: string]: unknown }) => Object.keys(o).join();
     export const adding = withRate((rate: number, part: string) => part + rate);`,
   'vast.ts': `${Array.from({ length: 40 }, (_, n) => `type T${n} = { a: T${n + 1}; b: T${n + 1} };`).join('\n')}
     type T40 = string; type Loop = Loop; type Grow<T> = { next: Grow<T[]> };
@@ -311,6 +323,11 @@ test('a wrapped or native function is read as it is at run time', async () => {
   expect((await engine.result('root', { value: '9' })).outputs).toEqual([{ kind: 'text', text: '3' }]);
   expect((await engine.result('wrapped', { word: 'ab' })).outputs).toEqual([{ kind: 'text', text: 'abab' }]);
   expect((await engine.result('adding', { all: ['x'] })).outputs).toEqual([{ kind: 'text', text: 'x45' }]);
+});
+
+test('keys that an index signature allows reach the function', async () => {
+  const { outputs } = await engine.result('open', {}, { input: { json: { o: { name: 'a', other: 1 } } } });
+  expect(outputs).toEqual([{ kind: 'text', text: 'name,other' }]);
 });
 
 test('a wrong bound is a problem of that tool alone, and a class is no tool', async () => {

@@ -81,8 +81,18 @@ function evaluate(
     case 'UnaryExpression': {
       const value = inner(node.argument);
       if (node.operator === '-' && (typeof value === 'number' || typeof value === 'bigint')) return -value;
+      if (node.operator === '+' && typeof value === 'number') return value;
+      if (node.operator === '!') return !value;
       break;
     }
+    case 'CallExpression':
+      if (
+        node.callee.type === 'MemberExpression' &&
+        nameOf(node.callee.object) === 'Object' &&
+        nameOf(node.callee.property) === 'freeze'
+      )
+        return inner(node.arguments[0]);
+      break;
     case 'BinaryExpression': {
       const [left, right, operate] = [inner(node.left), inner(node.right), arithmetic[node.operator]];
       if (typeof left === 'number' && typeof right === 'number' && operate) return operate(left, right);

@@ -120,7 +120,7 @@ function withProperties(whole: Shape, pattern: ObjectPattern, defaults: unknown,
     const known = members.get(key);
     if (known) members.set(key, { ...known, fallback: { value } });
   }
-  return objectOf([...members.values()]);
+  return objectOf([...members.values()], shape.kind === 'object' ? shape.others : undefined);
 }
 
 function withItems(shape: Shape, { elements }: ArrayPattern, scope: Scope): Shape {
@@ -148,6 +148,7 @@ function withHelp(shape: Shape, prefix: string, helpFor: (path: string) => Tag |
       doc: joinDocs(helpFor(prefix + each.key) ?? noDoc, each.doc),
       shape: withHelp(each.shape, `${prefix}${each.key}.`, helpFor),
     })),
+    shape.others,
   );
 }
 
@@ -161,7 +162,7 @@ function impliedBy(node: Node): Shape {
     node.type === 'UnaryExpression'
       ? node.operator === '-'
       : node.type === 'BinaryExpression' && /^[-*/%]/.test(node.operator);
-  if (arithmetic || /^(Math|Number|Infinity|Date)$/.test(name)) return { kind: 'number' };
+  if (arithmetic || /^(Math|Number|Infinity|Date|parseInt|parseFloat)$/.test(name)) return { kind: 'number' };
   return /Function/.test(node.type) ? callback : { kind: 'untyped' };
 }
 

@@ -187,8 +187,8 @@ function readMembers(elements: TSTypeElement[], context: TypeContext): Shape {
     return key === undefined ? [] : [member(key, shape, { optional: each.optional === true, doc: docOf(each) })];
   });
   const signature = elements.find((each) => each.type === 'TSIndexSignature');
-  if (members.length > 0 || !signature?.typeAnnotation) return objectOf(members);
-  return recordOf({ kind: 'string' }, readType(signature.typeAnnotation, context));
+  const others = signature?.typeAnnotation ? readType(signature.typeAnnotation, context) : undefined;
+  return members.length > 0 || !others ? objectOf(members, others) : recordOf({ kind: 'string' }, others);
 }
 
 function readTuple(elements: Node[], context: TypeContext): Shape | undefined {

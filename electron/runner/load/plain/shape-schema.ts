@@ -80,7 +80,8 @@ export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: stri
       }
       case 'object': {
         const asked = shape.members.filter((each) => !(each.optional && each.shape === callback));
-        return z.object(Object.fromEntries(asked.map((each) => [each.key, ofMember(each)])));
+        const object = z.object(Object.fromEntries(asked.map((each) => [each.key, ofMember(each)])));
+        return shape.others ? object.catchall(inner(shape.others)) : object;
       }
       case 'union':
         return ofUnion(shape.options, inner);
@@ -125,9 +126,16 @@ function discriminatorOf(options: Shape[]): string | undefined {
   })?.key;
 }
 
+/** An object schema silently leaves out the keys that it does not know. */
+function keepsKeys(given: unknown, parsed: unknown): boolean {
+  if (typeof given !== 'object' || given === null) return true;
+  return Object.entries(given).every(([key, item]) => key in Object(parsed) && keepsKeys(item, Object(parsed)[key]));
+}
+
 function accepts(schema: z.ZodType, value: unknown): boolean {
   try {
-    return schema.safeParse(value).success;
+    const { success, data } = schema.safeParse(value);
+    return success && keepsKeys(value, data);
   } catch {
     // It has an async step, such as reading a file.
     return false;

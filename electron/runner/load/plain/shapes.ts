@@ -11,7 +11,8 @@ export type Shape =
   | { kind: 'array' | 'set'; item: Shape }
   | { kind: 'record' | 'map'; key: Shape; value: Shape }
   | { kind: 'tuple'; items: Member[]; rest?: Shape }
-  | { kind: 'object'; members: Member[] }
+  /** `others` is the type of the keys that an index signature allows beside the members. */
+  | { kind: 'object'; members: Member[]; others?: Shape }
   | { kind: 'union'; options: Shape[] }
   | { kind: 'schema'; schema: $ZodType }
   | { kind: 'recursive'; target(): Shape }
@@ -63,8 +64,21 @@ export function withoutNullish(shape: Shape): Shape {
 }
 
 /** Later members replace earlier ones of the same name. */
-export function objectOf(members: Member[]): Shape {
-  return { kind: 'object', members: [...new Map(members.map((each) => [each.key, each])).values()] };
+export function objectOf(members: Member[], others?: Shape): Shape {
+  return { kind: 'object', members: [...new Map(members.map((each) => [each.key, each])).values()], others };
+}
+
+/** One type for the objects of a list: what only some of them have is optional. */
+function mergeRows(rows: (Shape & { kind: 'object' })[]): Shape {
+  const all = rows.flatMap(({ members }) => members);
+  return objectOf(
+    [...new Set(all.map(({ key }) => key))].map((key) => {
+      const same = all.filter((each) => each.key === key);
+      const shapes = same.map(({ shape }) => shape);
+      const shape = shapes.every((each) => each.kind === 'object') ? mergeRows(shapes) : unionOf(shapes);
+      return member(key, shape, same.length < rows.length ? { optional: true } : { fallback: same[0]?.fallback });
+    }),
+  );
 }
 
 /** The type of a constant. With `exact`, as under `as const`. */
@@ -72,7 +86,7 @@ export function shapeOfValue(value: unknown, exact = false): Shape {
   const each = (values: Iterable<unknown>): Shape => {
     const shapes = [...values].map((item) => shapeOfValue(item, exact));
     if (!shapes[0]) return { kind: 'untyped' };
-    return shapes.every(({ kind }) => kind === 'object') && !exact ? shapes[0] : unionOf(shapes);
+    return shapes.every((shape) => shape.kind === 'object') && !exact ? mergeRows(shapes) : unionOf(shapes);
   };
   if (value instanceof Date) return { kind: 'date' };
   if (value instanceof Set) return { kind: 'set', item: each(value) };

@@ -85,7 +85,8 @@ export function indexed(shape: Shape, index: Shape): Shape | undefined {
 export function intersect(one: Shape | undefined, other: Shape): Shape | undefined {
   if (!one) return undefined;
   if (one.kind === 'any' || other.kind === 'any') return one.kind === 'any' ? other : one;
-  if (one.kind === 'object' && other.kind === 'object') return objectOf([...one.members, ...other.members]);
+  if (one.kind === 'object' && other.kind === 'object')
+    return objectOf([...one.members, ...other.members], other.others ?? one.others);
   if (one.kind === 'union' || other.kind === 'union') {
     const products = optionsOf(one).flatMap((left) => optionsOf(other).map((right) => intersect(left, right)));
     return products.length <= 100 && products.every((each) => each !== undefined) ? unionOf(products) : undefined;
