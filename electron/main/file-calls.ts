@@ -1,5 +1,6 @@
 import { shell } from 'electron';
-import { copyFile, rm, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { chmod, copyFile, mkdir, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { DesktopCallName, Handlers } from '../common/contract';
 import { fileReason } from '../common/errors';
@@ -60,7 +61,7 @@ export function fileCalls(desktop: Desktop): Handlers<Names> {
     async 'file.open'({ confirmed, ...file }) {
       const path = await pathOf(file);
       if (!confirmed && (await couldRun(path))) return 'executable';
-      await openWithSystem(path);
+      await openWithSystem(await readOnlyCopy(path));
       return 'opened';
     },
     'file.show': async (file) => shell.showItemInFolder(await pathOf(file)),
@@ -71,6 +72,20 @@ export function fileCalls(desktop: Desktop): Handlers<Names> {
 export async function openWithSystem(path: string): Promise<void> {
   const failure = await shell.openPath(path);
   if (failure) throw new Error(`"${basename(path)}" could not be opened: ${failure}`);
+}
+
+/** So that an editor asks where to save: changes made to history's own file would be deleted with the run. */
+async function readOnlyCopy(path: string): Promise<string> {
+  const copy = join(dirname(path), '..', 'exports', 'opened', basename(path));
+  try {
+    if (existsSync(copy)) return copy;
+    await mkdir(dirname(copy), { recursive: true });
+    await copyFile(path, copy);
+    await chmod(copy, (await stat(path)).mode & 0o555);
+    return copy;
+  } catch (error) {
+    throw new Error(`"${basename(path)}" could not be opened: ${fileReason(error)}.`, { cause: error });
+  }
 }
 
 function paperSize(): 'Letter' | 'A4' {

@@ -21,6 +21,9 @@ export interface ActiveRun {
   /** The schema of the question that is waiting. */
   questionSchema(): $ZodType;
   answer(typed: Typed): Promise<Issue[]>;
+  /** Resolves once the engine knows them too. */
+  keepSecret(values: string[]): Promise<void>;
+  secretsNoted(): void;
   stop(): boolean;
   finish(): void;
 }
@@ -34,6 +37,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
   const questions: { schema: $ZodType; show(): void; resolve(value: unknown): void; reject(error: unknown): void }[] =
     [];
   const savedFolder = join(request.tempFolder, '.saved');
+  const awaitingNote: (() => void)[] = [];
   let asked = 0;
   let signalTaken = false;
 
@@ -46,6 +50,14 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
     uploadsFolder: setup.uploadsFolder,
     saveFolder: () => made(savedFolder),
   };
+
+  async function keepSecret(values: string[]): Promise<void> {
+    const unknown = values.filter((value) => value !== '' && !secrets.includes(value));
+    if (unknown.length === 0) return;
+    secrets.push(...unknown);
+    emit({ type: 'secrets', secrets: unknown });
+    await new Promise<void>((resolve) => awaitingNote.push(resolve));
+  }
 
   function waitingQuestion(): (typeof questions)[number] {
     if (!questions[0]) throw new Error('The run is no longer waiting for an answer.');
@@ -74,7 +86,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
     async perform(tool, afterCall) {
       const input = await readInput(tool.schema, request.input, context);
       if (!input.ok) return { status: 'invalid', issues: input.issues };
-      secrets.push(...input.secrets);
+      await keepSecret(input.secrets);
       emit({ type: 'accepted', typed: input.typed });
       let returned: unknown;
       try {
@@ -97,14 +109,16 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
     },
 
     isAsking: () => questions.length > 0,
+    keepSecret,
+    secretsNoted: () => awaitingNote.shift()?.(),
     questionSchema: () => waitingQuestion().schema,
 
     async answer(typed) {
       const question = waitingQuestion();
       const input = await readInput(question.schema, { typed }, { ...context, name: answerName });
       if (!input.ok) return input.issues;
+      await keepSecret(input.secrets);
       if (questions[0] !== question) return [];
-      secrets.push(...input.secrets);
       questions.shift();
       emit({ type: 'answered' });
       questions[0]?.show();

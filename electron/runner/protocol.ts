@@ -57,6 +57,8 @@ export interface Requests {
   /** `reusable` is false when the run left timers, sockets or processes behind, or patched a built-in. */
   run(request: RunRequest): RunOutcome & { reusable: boolean; usedTemp: boolean };
   answer(request: { typed: Typed }): Issue[];
+  /** The answer to a `secrets` event. */
+  secretsNoted(request: null): void;
   /** Whether the script ever asked for the stop signal, and so is worth waiting for. */
   stop(request: null): boolean;
 }
@@ -72,6 +74,8 @@ export type RunEvent =
   | { type: 'progress'; progress: Progress }
   | { type: 'question'; question: Question }
   | { type: 'answered' }
+  /** Secrets that only the schema could reveal. The script waits, because the log could overtake this message. */
+  | { type: 'secrets'; secrets: string[] }
   /** Only from a scanner, before it evaluates a script that may never answer. */
   | { type: 'loading'; files: FileDigests };
 

@@ -7,7 +7,7 @@ import { toErrorData } from '../common/errors';
 import type { ErrorData } from '../common/runs';
 import { installRuntime, type Runtime } from '../sdk/runtime';
 import { answerName, createRun, type ActiveRun } from './active-run';
-import { globalReader } from './globals';
+import { declaredGlobal, type DeclaredGlobal } from './globals';
 import { lingering, noteBuiltIns, trackIntervals, type BuiltIns } from './leftovers';
 import { watchSharedState } from './load';
 import { markEndOfLog, redirectLogStreams } from './log-streams';
@@ -18,6 +18,7 @@ import { createScripts } from './scripts';
 const { setup, port } = workerData as { setup: WorkerSetup; port: MessagePort };
 const send = (message: FromWorker): void => port.postMessage(message);
 const scripts = createScripts(setup, (files) => send({ type: 'loading', files }));
+const globals = new Map<string, DeclaredGlobal>();
 let stateChanged: (() => boolean) | undefined;
 let builtIns: BuiltIns | undefined;
 let active: ActiveRun | undefined;
@@ -26,7 +27,9 @@ const runtime: Runtime = {
   locale: setup.locale,
   declareGlobal(name, schema) {
     scripts.declareGlobal(name, schema);
-    return globalReader(name, schema, setup);
+    const global = declaredGlobal(name, schema, setup);
+    globals.set(name, global);
+    return global.value;
   },
 };
 
@@ -80,6 +83,7 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
     let outcome;
     try {
       const tool = await scripts.tool(request.script, request.exportName);
+      await run.keepSecret([...globals.values()].flatMap((global) => global.secrets()));
       before = lingering();
       runtime.run = run.current;
       // What the script changed as it loaded, such as a polyfill, is part of it.
@@ -97,6 +101,7 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
     return { ...outcome, reusable, usedTemp: existsSync(request.tempFolder) };
   },
   answer: async ({ typed }) => activeRun().answer(typed),
+  secretsNoted: async () => active?.secretsNoted(),
   stop: async () => active?.stop() ?? false,
 };
 

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -147,6 +147,7 @@ test('Open asks before a program, and not before a document @desktop', async () 
   await page.getByRole('button', { name: 'Cancel' }).click();
   await open('notes.txt');
   await expect.poll(opened).toContain('notes.txt');
+  expect(statSync(opened().trim().split('\n').at(-1)!).mode & 0o222, 'it is read-only').toBe(0);
   expect(opened()).not.toContain('setup.bat');
   await open('setup.bat');
   await page.getByRole('button', { name: 'Open anyway' }).click();

@@ -143,3 +143,18 @@ describe('a secret', () => {
     }
   });
 });
+
+test('a secret that only its schema reveals is redacted too: a default, or part of a field edited as JSON', async () => {
+  const engine = await openEngine({
+    'a.ts': `${scriptHead}
+const key = globalVariable('key', field.secret().default('from-global'));
+const input = { pin: field.secret().default('from-field').optional(), login: z.object({ word: field.secret() }).meta({ widget: 'json' }) };
+export const tells = tool({ input, run({ pin, login }) {
+  console.log(key.value, pin, login.word);
+  throw new Error([key.value, pin, login.word].join(' '));
+} });`,
+  });
+  const run = await engine.run('tells', { pin: '', login: '{"word": "from-json"}' });
+  expect([run.error?.message, ...(await engine.log(run))]).toEqual(Array(2).fill('[secret] [secret] [secret]'));
+  expect(JSON.stringify(run)).not.toContain('from-');
+});

@@ -99,6 +99,10 @@ export function createJob(options: JobOptions): Job {
 
     function onEvent(event: RunEvent): void {
       if (over) return;
+      if (event.type === 'secrets') {
+        keepSecret(event.secrets);
+        return void lease.runner.request('secretsNoted', null).catch(() => {});
+      }
       if (event.type === 'accepted') {
         lease.begin();
         deadline.set(seconds);

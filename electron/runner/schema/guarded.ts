@@ -8,6 +8,7 @@ import { parserOf } from './parsers';
 import type { Pass } from './pass';
 import { resolvePath } from './paths';
 import { revive } from './revive';
+import { shapeOf } from './shape';
 import { after, copyWith, fail, running, type Result, type Run } from './steps';
 
 const guards = new WeakMap<Schema, Schema>();
@@ -83,14 +84,26 @@ function protect(step: Run): Run {
   };
 }
 
+function noteSecret(value: unknown, pass: Pass): void {
+  if (typeof value === 'string' || typeof value === 'number') pass.secrets.push(String(value));
+}
+
 function stepOf(schema: Schema, copy: Schema): Run {
   const meta = metaOf(schema);
   const parse = parserOf(schema, copy);
   const isPath = meta.widget === 'file' || meta.widget === 'folder' || meta.widget === 'saveAs';
+  const givesSecret = definitionOf(schema).type === 'default' && isSecret(shapeOf(schema).meta);
   return (payload, outer) => {
     let pass = outer;
     const given = payload.value;
-    if (isSecret(meta) && (typeof given === 'string' || typeof given === 'number')) pass.secrets.push(String(given));
+    if (isSecret(meta)) noteSecret(given, pass);
+    // A default, such as a key from the environment, never passes through the schema that it wraps.
+    if (given === undefined && (givesSecret || isSecret(meta))) {
+      return after(parse(payload, pass), (result) => {
+        noteSecret(result.value, pass);
+        return result;
+      });
+    }
     if (isPath && typeof given === 'string' && !pass.resolved) {
       payload.value = resolvePath(given, meta, pass);
       pass = { ...pass, resolved: true };

@@ -84,14 +84,14 @@ export function readValueSync(
   schema: Schema,
   typed: Typed | undefined,
   context: ReadContext,
-): { ok: true; value: unknown } | Refused {
+): { ok: true; value: unknown; secrets: string[] } | Refused {
   const form = formOf(schema, context);
   const { value, findings } = readTyped(form, typed, undefined, context.locale);
   const pass = startPass(context, findings.length > 0, false);
   const result = runGuarded(schema, value, pass);
   if (result instanceof Promise) return { ok: false, issues: [{ path: [], message: 'A global cannot be a promise' }] };
   const issues = issuesAfter(form, typed, findings, result, pass);
-  return issues.length > 0 ? { ok: false, issues } : { ok: true, value: result.value };
+  return issues.length > 0 ? { ok: false, issues } : { ok: true, value: result.value, secrets: pass.secrets };
 }
 
 /** While typing: every check that comes before a transform. */

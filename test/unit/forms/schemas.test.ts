@@ -179,8 +179,12 @@ describe('forms', () => {
 
   test('a global is read without waiting', () => {
     const context = { ...english, name: 'hourlyRate' };
-    expect(readValueSync(z.number().default(45), undefined, context)).toEqual({ ok: true, value: 45 });
-    expect(readValueSync(z.number().transform(String), '2,5', context)).toEqual({ ok: true, value: '2.5' });
+    expect(readValueSync(z.number().default(45), undefined, context)).toEqual({ ok: true, value: 45, secrets: [] });
+    expect(readValueSync(z.number().transform(String), '2,5', context)).toEqual({
+      ok: true,
+      value: '2.5',
+      secrets: [],
+    });
     expect(
       readValueSync(
         z.number().refine(async () => true),
