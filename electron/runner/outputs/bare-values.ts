@@ -12,6 +12,9 @@ export function requestsFor(value: unknown, outerLists: unknown[] = []): OutputR
   if (isOutputRequest(value)) return [value];
   if (['string', 'number', 'bigint'].includes(typeof value)) return [{ kind: 'text', text: String(value) }];
 
+  // A File has a name, and a Blob none.
+  if (value instanceof Blob)
+    return [{ kind: 'file', name: String(Reflect.get(value, 'name') ?? 'result.bin'), data: value }];
   const bytes = bytesOf(value);
   if (bytes && imageExtension(bytes)) return [{ kind: 'image', data: bytes }];
   if (bytes) return [{ kind: 'file', name: startsWith(bytes, '%PDF-') ? 'result.pdf' : 'result.bin', data: bytes }];

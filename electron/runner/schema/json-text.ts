@@ -21,10 +21,25 @@ const reasons: Record<string, string> = {
 export function parseJsonText(text: string): Parsed<unknown> {
   try {
     const value: unknown = JSON.parse(text);
-    return isTooDeep(value) ? { ok: false, problem: tooDeep } : { ok: true, value };
+    const problem = isTooDeep(value) ? tooDeep : roundedNumber(text);
+    return problem === undefined ? { ok: true, value } : { ok: false, problem };
   } catch {
     return { ok: false, problem: firstError(text) };
   }
+}
+
+/** JSON.parse would change the last digits of a long id without a word. */
+function roundedNumber(text: string): string | undefined {
+  if (!/\d{16}/.test(text)) return undefined;
+  let problem: string | undefined;
+  visit(text, {
+    onLiteralValue(value: unknown, offset, length, line, column) {
+      const written = text.slice(offset, offset + length);
+      if (!/^-?\d{16,}$/.test(written) || String(value) === written) return;
+      problem ??= `line ${line + 1}, column ${column + 1}: this number is too long to keep exactly. Put it in double quotes`;
+    },
+  });
+  return problem;
 }
 
 /** JSON.parse words its errors differently in each Node, and often without a place. */

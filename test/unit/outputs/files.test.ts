@@ -133,3 +133,8 @@ describe('an image', () => {
     }
   });
 });
+
+test('a returned File or Blob is a file', async () => {
+  expect(await published(new File(['G1'], 'cut.nc'))).toMatchObject([{ kind: 'file', name: 'cut.nc' }]);
+  expect(await published(new Blob(['G1']))).toMatchObject([{ kind: 'file', name: 'result.bin' }]);
+});
