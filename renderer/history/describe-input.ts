@@ -1,5 +1,5 @@
-import type { Typed } from '../../electron/common/fields';
-import { textsIn } from '../../electron/common/typed';
+import type { Field, Typed } from '../../electron/common/fields';
+import { fieldAt } from '../../electron/common/typed';
 
 const longestSummary = 160;
 
@@ -9,8 +9,24 @@ function shorten(text: string): string {
   return /^(upload:|\/|[a-z]:\\|\\\\)/i.test(start) ? start.replace(/^.*[\\/](?=.)/, '') : start.replace(/\s+/g, ' ');
 }
 
+/** As the form showed it: "10 min", an option's label, the title of a switch that was on. */
+function inFormWords(text: string, field: Field | undefined): string {
+  // Without the form nothing says which switch it was, and a bare "false" tells nobody anything.
+  if (!field) return text === 'true' || text === 'false' ? '' : shorten(text);
+  if (field.kind === 'switch') return text === 'true' ? field.title : '';
+  if (field.kind === 'choice') return field.options.find((option) => option.text === text)?.label ?? shorten(text);
+  return field.unit && /\d$/.test(text) ? `${shorten(text)} ${field.unit}` : shorten(text);
+}
+
+function partsOf(typed: Typed | undefined, field: Field | undefined): string[] {
+  if (typeof typed === 'string') return [inFormWords(typed, field)].filter(Boolean);
+  return Object.entries(typed ?? {})
+    .slice(0, longestSummary)
+    .flatMap(([key, value]) => partsOf(value, field && fieldAt(field, [key], typed)));
+}
+
 /** What was typed, in one line. */
-export function summarise(typed: Typed | undefined): string {
-  const line = textsIn(typed).slice(0, longestSummary).map(shorten).join(', ');
+export function summarise(typed: Typed | undefined, field?: Field): string {
+  const line = partsOf(typed, field).join(', ');
   return line.length > longestSummary ? `${line.slice(0, longestSummary)}…` : line;
 }

@@ -113,7 +113,7 @@ interface RunRowProps {
 }
 
 function RunRow({ run, titled, current, onOpen }: RunRowProps): ReactElement {
-  const input = summarise(run.typed);
+  const input = summarise(run.typed, openTools.get(run.toolId)?.manifest.form);
   return (
     <li className="border-b border-line">
       <button

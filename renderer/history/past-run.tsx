@@ -59,9 +59,10 @@ export function PastRun({ run, onDeleted }: { run: RunSummary; onDeleted(): void
 
 function inputLines({ toolId, typed }: RunSummary): [title: string, text: string][] {
   const form = openTools.get(toolId)?.manifest.form;
-  const lines = Object.entries(isGroup(typed) ? typed : { input: typed }).map(([key, value]): [string, string] => [
-    (form && fieldAt(form, [key], typed)?.title) ?? inWords(key),
-    summarise(value),
-  ]);
+  const lines = Object.entries(isGroup(typed) ? typed : { input: typed }).map(([key, value]): [string, string] => {
+    const field = form && fieldAt(form, [key], typed);
+    const isSwitch = (!field || field.kind === 'switch') && (value === 'true' || value === 'false');
+    return [field?.title ?? inWords(key), isSwitch ? (value === 'true' ? 'On' : 'Off') : summarise(value, field)];
+  });
   return lines.filter(([, text]) => text !== '');
 }

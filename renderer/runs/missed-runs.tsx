@@ -25,7 +25,7 @@ export function noteMissedRun(toolId: string, typed: Typed, { status, issues, er
   const form = openTools.get(toolId)?.manifest.form;
   if (status === 'ok' || !form) return;
   const reason = issues[0]?.message ?? error?.message ?? 'Stopped before it was done.';
-  const missed = { typed, summary: summarise(withoutSecrets(form, typed)), reason, issues };
+  const missed = { typed, summary: summarise(withoutSecrets(form, typed), form), reason, issues };
   missedRuns.set(toolId, [missed, ...(missedRuns.get(toolId) ?? [])]);
 }
 

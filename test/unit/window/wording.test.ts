@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import type { Field } from '../../../electron/common/fields';
 import { summarise } from '../../../renderer/history/describe-input';
 import { duration } from '../../../renderer/runs/times';
 
@@ -16,4 +17,19 @@ test('an input is summed up in one short line', () => {
   const typed = { file: 'C:\\jobs\\cut list.csv', off: null, empty: '', more: ['upload:1/a.txt', '1/2\n in'] };
   expect(summarise(typed)).toBe('cut list.csv, a.txt, 1/2 in');
   expect(summarise('x'.repeat(1e6))).toBe(`${'x'.repeat(160)}…`);
+});
+
+test('with its form, an input is summed up in the words that the form showed', () => {
+  const fields: Record<string, Field> = {
+    setup: { kind: 'number', title: 'Set-up', integer: false, unit: 'min' },
+    indent: { kind: 'choice', title: 'Indent', options: [{ text: '2', label: '2 spaces' }] },
+    rush: { kind: 'switch', title: 'Rush job' },
+    paid: { kind: 'switch', title: 'Paid' },
+  };
+  const members = Object.entries(fields).map(([key, field]) => ({ key, field }));
+  const form: Field = { kind: 'group', title: 'Input', fields: members };
+  const typed = { setup: '10', indent: '2', rush: 'true', paid: 'false' };
+  expect(summarise(typed, form)).toBe('10 min, 2 spaces, Rush job');
+  expect(summarise({ setup: '10 min' }, form)).toBe('10 min');
+  expect(summarise(typed)).toBe('10, 2');
 });
