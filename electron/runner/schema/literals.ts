@@ -16,11 +16,13 @@ export function literalsOf(shape: Shape): Literal[] | undefined {
   const distinct = [...new Map(named)];
   const spellings = new Set(distinct.flatMap(([value]) => (typeof value === 'string' ? [] : String(value))));
   const labels = Object(shape.meta.labels) as Record<string, unknown>;
+  const unit = textOf(shape.meta.unit);
   return distinct.map(([value, name]) => {
     // Quotes tell '1' from 1, and '' from nothing picked.
     const quote = typeof value === 'string' && (value === '' || spellings.has(value));
     const text = quote ? JSON.stringify(value) : String(value);
-    return { value, text, label: textOf(labels[String(value)]) ?? name ?? (value === '' ? '(empty)' : text) };
+    const plain = value === '' ? '(empty)' : unit && typeof value === 'number' ? `${text} ${unit}` : text;
+    return { value, text, label: textOf(labels[String(value)]) ?? name ?? plain };
   });
 }
 
@@ -54,7 +56,7 @@ const mostListed = 12;
 
 /** Ends "Material must be …". */
 export function oneOf(options: Option[]): string {
-  const texts = options.slice(0, mostListed).map(({ text, label }) => (label === text ? text : `${label} (${text})`));
+  const texts = options.slice(0, mostListed).map(({ text, label }) => (`${label} `.startsWith(`${text} `) ? label : `${label} (${text})`));
   const more = options.length > mostListed ? ` and ${options.length - mostListed} more` : '';
   return options.length === 1 ? `'${texts.join('')}'` : `one of: ${texts.join(', ')}${more}`;
 }
