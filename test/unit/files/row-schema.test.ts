@@ -130,6 +130,11 @@ test('headers match by key or title, whatever their case, spacing, unit and orde
   await expect(readTable(fileWith('Part,Time\na,1\n'), cut)).rejects.toThrow(
     'has no column "Minutes". Its columns are "Part", "Time".',
   );
+  const other = fileWith('Day,Time\na,1\n');
+  await expect(readTable(other, cut.extend({ note: z.string().optional() }))).rejects.toThrow(
+    'has no column "Part", "Minutes". Its',
+  );
+  await expect(readTable(other, cut.partial())).rejects.toThrow('has no column "Part", "Minutes". Its');
 });
 
 test('loose and strict objects keep and refuse other columns, and __proto__ is never dropped silently', async () => {

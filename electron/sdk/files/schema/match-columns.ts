@@ -75,7 +75,9 @@ export function matchColumns(path: string, shape: $ZodShape, { names, positions 
       throw fileError(path, `has the columns ${listed([header, rival])}, and only one can be read. Rename the other.`);
   }
   const absent = matches.filter(({ position }) => position < 0);
-  const missing = absent.length === matches.length ? absent : absent.filter(({ schema }) => !mayBeMissing(schema));
+  const needed = absent.filter(({ schema }) => !mayBeMissing(schema));
+  // A file with none of the columns is the wrong file, even where each of them is optional.
+  const missing = needed.length === 0 && absent.length === matches.length ? absent : needed;
   if (missing.length === 0) return matches;
   const headers = listed(missing.map(({ header }) => header));
   throw fileError(path, `has no column ${headers}. Its columns are ${listed(names)}.`);
