@@ -11,7 +11,7 @@ export const greet = tool({
   group: 'Greetings',
   description: 'Welcome a visitor by name. The name of the workshop is set in Globals.',
   input: {
-    name: z.string().min(1).meta({ placeholder: 'Ada' }),
+    name: z.string().min(1).meta({ placeholder: 'Who is visiting?' }),
     shout: z.boolean().default(false).describe('In capitals, for a noisy shop floor.'),
   },
   run({ name, shout }) {

@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { field, output, tool, z } from 'toolcrib';
 import { readTable, readText } from 'toolcrib/files';
+import { readingNotes } from '../_shared/files';
 
 export const compareFiles = tool({
   title: 'Compare two files',
@@ -21,15 +22,18 @@ export const compareFiles = tool({
       return output.text('The files are identical, byte for byte.', { tone: 'success' });
 
     const asTables = [before, after].some((path) => /\.xls[xm]$/i.test(path));
+    const notes: string[] = [];
     let texts: string[];
     try {
-      texts = await Promise.all([before, after].map(asTables ? tableText : plainText));
+      texts = await Promise.all([before, after].map((path) => (asTables ? tableText(path) : plainText(path, notes))));
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
       return output.text(`The files differ, but cannot be shown side by side. ${reason}`, { tone: 'warning' });
     }
     const [old = '', fresh = ''] = ignoreSpacing ? texts.map(withoutSpacing) : texts;
-    if (old !== fresh) return output.diff(old, fresh, { beforeTitle: basename(before), afterTitle: basename(after) });
+    if (old !== fresh) {
+ const diff = output.diff(old, fresh, { beforeTitle: basename(before), afterTitle: basename(after) });
+ return notes.length > 0 ? [diff, ...readingNotes(notes)] : diff; }
     const same = asTables
       ? 'The tables hold the same values. Formatting, titles and other sheets were not compared.'
       : `The text is the same. The files differ only in ${ignoreSpacing ? 'spacing, ' : ''}encoding or line ends.`;
@@ -43,8 +47,9 @@ async function checksum(path: string): Promise<string> {
   return hash.digest('hex');
 }
 
-async function plainText(path: string): Promise<string> {
-  return (await readText(path, { allowEmpty: true })).replace(/\r\n?/g, '\n');
+async function plainText(path: string, notes: string[]): Promise<string> {
+  const onNote = (note: string) => notes.push(`${basename(path)}: ${note}`);
+  return (await readText(path, { allowEmpty: true, onNote })).replace(/\r\n?/g, '\n');
 }
 
 async function tableText(path: string): Promise<string> {

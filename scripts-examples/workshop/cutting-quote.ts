@@ -18,7 +18,7 @@ export const cuttingQuote = tool({
   title: 'Cutting quote',
   group: 'Workshop',
   description: 'Price a job from its cut list, at the rates set in Globals.',
-  help: `The cut list is a CSV or Excel file with a row for each part. Try \`workshop/samples/cut-list.csv\`.
+  help: `The cut list is a CSV or Excel file with a row for each part. Try \`workshop/samples/cut-list.csv\` in the scripts folder.
 
 | Column | Holds |
 | --- | --- |
@@ -51,7 +51,7 @@ Open **Globals** for the hourly rate, material markup, minimum charge and curren
       lines.push({ Item: 'Up to the minimum charge', Quantity: 1, Minutes: 0, Price: inCents(total - sum) });
     return [
       output.text(`Total: ${total.toFixed(2)} ${currency.value}`, { tone: 'success' }),
-      output.table(lines, { name: 'quote' }),
+      output.table(lines, { title: 'Quote', name: 'quote' }),
       ...readingNotes(notes),
     ];
   },

@@ -23,7 +23,7 @@ export const productionReport = tool({
   group: 'Workshop',
   description: 'Sum up a job log by machine, day or month: hours, parts and scrap.',
   help: `The job log is a CSV or Excel file with the columns **Date**, **Machine**, **Minutes**, **Good** and, if you
-count it, **Scrap**. Their order does not matter, and other columns are ignored. Try \`workshop/samples/job-log.csv\`.
+count it, **Scrap**. Their order does not matter, and other columns are ignored. Try \`workshop/samples/job-log.csv\` in the scripts folder.
 
 ### It says that a date can be read in two ways
 
@@ -31,7 +31,7 @@ Nothing in the file shows whether 03/04 is in March or in April. Turn on **Date 
   input: z.object({
     jobLog: tableFile,
     groupBy: z.enum(['Machine', 'Day', 'Month']).default('Machine'),
-    dateOrder: z.enum(['day-first', 'month-first']).optional().meta({ description: 'For dates such as 03/04/2026.' }),
+    dateOrder: z.enum(['day-first', 'month-first']).optional().meta({ description: 'For dates such as 03/04/2026.', labels: { 'day-first': 'Day first', 'month-first': 'Month first' } }),
     skipInvalid: z
       .boolean()
       .default(false)
@@ -68,7 +68,7 @@ Nothing in the file shows whether 03/04 is in March or in April. Turn on **Date 
       .map((group) => line(...group));
     const rows = [...lines, line('Total', total)];
     return [
-      output.table(rows),
+      output.table(rows, { title: `By ${groupBy.toLowerCase()}` }),
       output.chart({ type: 'bar', rows: lines, x: groupBy, y: ['Good', 'Scrap'], stacked: true, yTitle: 'Parts' }),
       output.file(nameAfter(jobLog, ' report.xlsx'), { rows }),
       ...readingNotes(log.notes),

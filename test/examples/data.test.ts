@@ -79,6 +79,13 @@ describe('Compare two files', () => {
     expect(await compare('', 'a')).toMatchObject({ kind: 'diff', before: '', after: 'a' });
   });
 
+  test('says which file had its encoding guessed', async () => {
+    expect(await compare(Buffer.from('Müller', 'latin1'), 'Miller')).toMatchObject([
+      { kind: 'diff', before: 'Müller' },
+      { tone: 'info', text: expect.stringMatching(/^a\.txt: .*windows-1252/) },
+    ]);
+  });
+
   test('tells apart the ways of being the same', async () => {
     expect(await textFrom(compare(pdf([{}]), pdf([{}])))).toContain('identical');
     expect(await textFrom(compare('é\n', iconv.encode('é\r\n', 'utf-16')))).toContain('only in encoding or line ends');
