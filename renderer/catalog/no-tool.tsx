@@ -44,7 +44,7 @@ export function NoTool({ catalog }: { catalog: CatalogView }): ReactElement {
             New script
           </Button>
           <Button icon={FolderOpen} onClick={() => attempt(() => host.call('folder.show', {}))}>
-            Open scripts folder
+            Show the scripts folder
           </Button>
         </>
       )}

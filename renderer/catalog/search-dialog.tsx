@@ -13,9 +13,9 @@ import { searchTools } from './search-tools';
 const mostShown = 50;
 
 export function SearchDialog(): ReactElement {
-  const tools = useCatalog(({ catalog }) => catalog?.tools);
+  const groups = useCatalog((state) => state.groups);
   const [{ query, position }, setSearch] = useState({ query: '', position: 0 });
-  const matches = useMemo(() => searchTools(tools ?? [], query), [tools, query]);
+  const matches = useMemo(() => searchTools([...groups.values()].flat(), query), [groups, query]);
   const shown = matches.slice(0, mostShown);
   const listId = useId();
 

@@ -71,7 +71,7 @@ function RunError({ error: { message, stack } }: { error: ErrorData }): ReactEle
   return (
     <Notice tone="error">
       <p className="font-medium">{message}</p>
-      {locked && <p className="mt-1">Ask your supervisor.</p>}
+      {locked && <p className="mt-1">Ask your supervisor if you need help.</p>}
       {!locked && stack && (
         <details className="mt-1">
           <summary className="w-fit cursor-pointer py-1">Details</summary>

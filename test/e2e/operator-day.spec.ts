@@ -58,7 +58,7 @@ test('the supervisor locks the app, which hides the set-up and the technical det
   await expect(button('Globals').or(button('Menu')).or(button('1 problem'))).toHaveCount(0);
   await app.openTool('Jam');
   await run.click();
-  await expect(output.getByRole('alert')).toHaveText('The feeder is jammedAsk your supervisor.');
+  await expect(output.getByRole('alert')).toHaveText('The feeder is jammedAsk your supervisor if you need help.');
   await button('History').click();
   await dialog.getByRole('listitem').getByRole('button').click();
   await expect(button('Refill the form')).toBeVisible();
