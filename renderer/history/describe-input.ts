@@ -20,13 +20,11 @@ function inFormWords(text: string, field: Field | undefined): string {
 
 function partsOf(typed: Typed | undefined, field: Field | undefined): string[] {
   if (typeof typed === 'string') return [inFormWords(typed, field)].filter(Boolean);
-  return Object.entries(typed ?? {})
-    .slice(0, longestSummary)
-    .flatMap(([key, value]) => partsOf(value, field && fieldAt(field, [key], typed)));
+  return Object.entries(typed ?? {}).flatMap(([key, value]) => partsOf(value, field && fieldAt(field, [key], typed)));
 }
 
 /** What was typed, in one line. */
 export function summarise(typed: Typed | undefined, field?: Field): string {
-  const line = partsOf(typed, field).join(', ');
+  const line = partsOf(typed, field).slice(0, longestSummary).join(', ');
   return line.length > longestSummary ? `${line.slice(0, longestSummary)}…` : line;
 }

@@ -32,8 +32,9 @@ export const compareFiles = tool({
     }
     const [old = '', fresh = ''] = ignoreSpacing ? texts.map(withoutSpacing) : texts;
     if (old !== fresh) {
- const diff = output.diff(old, fresh, { beforeTitle: basename(before), afterTitle: basename(after) });
- return notes.length > 0 ? [diff, ...readingNotes(notes)] : diff; }
+      const diff = output.diff(old, fresh, { beforeTitle: basename(before), afterTitle: basename(after) });
+      return notes.length > 0 ? [diff, ...readingNotes(notes)] : diff;
+    }
     const same = asTables
       ? 'The tables hold the same values. Formatting, titles and other sheets were not compared.'
       : `The text is the same. The files differ only in ${ignoreSpacing ? 'spacing, ' : ''}encoding or line ends.`;

@@ -17,7 +17,10 @@ export const removeDuplicates = tool({
     keep: z
       .enum(['first', 'last'])
       .default('first')
-      .meta({ description: 'Which row of each set of duplicates stays.', labels: { first: 'The first', last: 'The last' } }),
+      .meta({
+        description: 'Which row of each set of duplicates stays.',
+        labels: { first: 'The first', last: 'The last' },
+      }),
     ignoreCase: z.boolean().default(false).meta({ title: 'Ignore case and spacing' }),
   }),
   async run({ file, columns: chosen, keep, ignoreCase }) {

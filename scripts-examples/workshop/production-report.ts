@@ -31,7 +31,13 @@ Nothing in the file shows whether 03/04 is in March or in April. Turn on **Date 
   input: z.object({
     jobLog: tableFile,
     groupBy: z.enum(['Machine', 'Day', 'Month']).default('Machine'),
-    dateOrder: z.enum(['day-first', 'month-first']).optional().meta({ description: 'For dates such as 03/04/2026.', labels: { 'day-first': 'Day first', 'month-first': 'Month first' } }),
+    dateOrder: z
+      .enum(['day-first', 'month-first'])
+      .optional()
+      .meta({
+        description: 'For dates such as 03/04/2026.',
+        labels: { 'day-first': 'Day first', 'month-first': 'Month first' },
+      }),
     skipInvalid: z
       .boolean()
       .default(false)

@@ -56,7 +56,9 @@ const mostListed = 12;
 
 /** Ends "Material must be …". */
 export function oneOf(options: Option[]): string {
-  const texts = options.slice(0, mostListed).map(({ text, label }) => (`${label} `.startsWith(`${text} `) ? label : `${label} (${text})`));
+  const texts = options
+    .slice(0, mostListed)
+    .map(({ text, label }) => (`${label} `.startsWith(`${text} `) ? label : `${label} (${text})`));
   const more = options.length > mostListed ? ` and ${options.length - mostListed} more` : '';
   return options.length === 1 ? `'${texts.join('')}'` : `one of: ${texts.join(', ')}${more}`;
 }

@@ -40,6 +40,8 @@ const rows: [z.ZodType, string, unknown, string?][] = [
   [number, '1e-999', refused("X: '1e-999' is too close to zero")],
   [number, '9007199254740993', refused("X: '9007199254740993' has too many digits to be kept exactly")],
   [number.meta({ unit: 'mm' }), '12,5 mm', 12.5],
+  [z.literal([203, 300]).meta({ unit: 'DPI' }), '300 DPI', 300],
+  [z.literal([203, 300]).meta({ unit: 'DPI' }), '600', refused(expect.stringContaining('one of: 203 DPI, 300 DPI'))],
   [number.meta({ unit: 'm' }), '12 mm', refused(expect.stringContaining('is not a number'))],
   [number.default(3), 'abc', refused("X: 'abc' is not a number")],
   [number.catch(3), 'abc', refused("X: 'abc' is not a number")],
