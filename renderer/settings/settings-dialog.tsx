@@ -4,6 +4,7 @@ import { host } from '../host';
 import { closeDialog } from '../shell/dialogs';
 import { CancelOrSubmit, Dialog } from '../ui/dialog';
 import { Notice } from '../ui/notice';
+import { Select } from '../ui/select';
 import { TextBox } from '../ui/text-box';
 import { toast } from '../ui/toasts';
 import { useSubmit } from '../ui/use-submit';
@@ -60,16 +61,15 @@ export function SettingsDialog(): ReactElement {
           <label htmlFor={pollingId} className="font-medium">
             Poll for changed scripts
           </label>
-          <select
+          <Select
             id={pollingId}
-            className="control"
             value={polling}
             onChange={({ target }) => setPolling(target.value as Settings['polling'])}
           >
             <option value="auto">On network shares</option>
             <option value="always">Always</option>
             <option value="never">Never</option>
-          </select>
+          </Select>
           <p className="text-xs text-muted">Choose Always if a saved script does not show up by itself.</p>
         </div>
         {error && <Notice tone="error">{error}</Notice>}

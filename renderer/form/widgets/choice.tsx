@@ -1,5 +1,5 @@
-import { ChevronDown } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
+import { Select } from '../../ui/select';
 import { Combobox } from '../parts/combobox';
 import { LoadError, Spinner } from '../parts/loading-state';
 import { longList } from '../parts/matching';
@@ -45,26 +45,22 @@ export function ChoiceWidget({ field, path, text, control, onChange }: WidgetPro
           onChange={onChange}
         />
       ) : (
-        <div className="relative">
-          <select
-            {...control}
-            aria-busy={loading || undefined}
-            className={`control cursor-pointer appearance-none truncate pr-9 ${text || only ? '' : 'text-muted'} *:text-ink`}
-            value={text || (only ?? '')}
-            onChange={(event) => onChange(event.target.value)}
-          >
-            {canBeEmpty && <option value="">{prompt}</option>}
-            {text && !isKnown && <option value={text}>{text}</option>}
-            {options.map((option) => (
-              <option key={option.text} value={option.text}>
-                {option.label}
-              </option>
-            ))}
-          </select>
-          <span className="pointer-events-none absolute inset-y-0 right-[11px] flex items-center text-muted">
-            {loading ? <Spinner /> : <ChevronDown size={16} aria-hidden />}
-          </span>
-        </div>
+        <Select
+          {...control}
+          aria-busy={loading || undefined}
+          className={text || only ? '' : 'text-muted'}
+          sign={loading ? <Spinner /> : undefined}
+          value={text || (only ?? '')}
+          onChange={(event) => onChange(event.target.value)}
+        >
+          {canBeEmpty && <option value="">{prompt}</option>}
+          {text && !isKnown && <option value={text}>{text}</option>}
+          {options.map((option) => (
+            <option key={option.text} value={option.text}>
+              {option.label}
+            </option>
+          ))}
+        </Select>
       )}
       <LoadError {...offered} />
     </div>
