@@ -40,7 +40,7 @@ export function Sidebar({ catalog }: { catalog: CatalogView }): ReactElement {
               </VirtualList>
             )
           ) : (
-            <ul className="flex gap-0.5 overflow-auto p-3 max-md:pb-0 md:flex-col md:pr-0">
+            <ul className="strip gap-0.5 p-3 max-md:pb-0 md:flex-col md:pr-0">
               {tools.map(({ id }, index) => (
                 <li key={id} className="shrink-0">
                   {link(index)}

@@ -56,7 +56,8 @@ export function GlobalsDialog(): ReactElement | null {
         />
       ) : (
         <>
-          <div className="relative -mx-5 max-h-[60vh] divide-y divide-line overflow-y-auto border-y border-line px-5">
+          {/* In a low window the dialog scrolls as a whole, and the list must not scroll within that. */}
+          <div className="relative -mx-5 divide-y divide-line overflow-y-auto border-y border-line px-5 [@media(min-height:40rem)]:max-h-[60vh]">
             {view.globals.map((global, index) => (
               <GlobalForm
                 key={global.name}

@@ -14,6 +14,7 @@ import { confirm } from '../ui/confirm';
 import { Dialog } from '../ui/dialog';
 import { EmptyState } from '../ui/empty-state';
 import { Notice } from '../ui/notice';
+import { reveal } from '../ui/reveal';
 import { attempt } from '../ui/toasts';
 import { summarise } from './describe-input';
 import { PastRun } from './past-run';
@@ -82,7 +83,9 @@ export function HistoryDialog(): ReactElement {
               )}
             </div>
             {opened ? (
-              <PastRun key={opened.id} run={opened} onDeleted={() => forget(opened.id)} />
+              <div key={opened.id} ref={reveal} className="flex min-w-0 flex-1 max-md:min-h-72">
+                <PastRun run={opened} onDeleted={() => forget(opened.id)} />
+              </div>
             ) : (
               <EmptyState
                 icon={MousePointerClick}

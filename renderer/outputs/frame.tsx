@@ -14,7 +14,7 @@ export function Frame({ title, detail, actions, children }: FrameProps): ReactEl
   return (
     <div role="group" aria-label={title} className="min-w-0 rounded-lg border border-line bg-surface">
       <div className="flex min-h-11 flex-wrap items-center gap-x-2 border-b border-line p-1 pl-3">
-        <span className="min-w-0 font-semibold wrap-anywhere">{title}</span>
+        <span className="min-w-0 py-1 font-semibold wrap-anywhere">{title}</span>
         {detail && <span className="text-xs text-muted tabular-nums">{detail}</span>}
         <div className="ml-auto flex flex-wrap items-center justify-end">{actions}</div>
       </div>

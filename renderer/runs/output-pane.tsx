@@ -29,7 +29,7 @@ export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string 
     <section
       ref={pane}
       aria-label="Output"
-      className="card flex min-w-0 flex-col max-lg:min-h-80 max-lg:shrink-0 max-lg:grow lg:flex-1"
+      className="card flex min-w-0 flex-col max-lg:min-h-80 max-lg:shrink-0 max-lg:grow lg:min-h-0 lg:flex-1"
     >
       <Boundary subject="The output" resetKey={runs}>
         {showsBatch ? (

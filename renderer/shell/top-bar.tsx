@@ -51,10 +51,7 @@ function GroupTabs(): ReactElement | null {
   const current = useCatalog((state) => state.group);
   if (groups.size === 0) return null;
   return (
-    <Tabs.List
-      aria-label="Groups"
-      className="flex min-w-0 self-stretch overflow-x-auto max-md:order-last max-md:w-full md:flex-1"
-    >
+    <Tabs.List aria-label="Groups" className="strip min-w-0 self-stretch max-md:order-last max-md:w-full md:flex-1">
       {[...groups.keys()].map((group) => (
         <Tabs.Trigger
           key={group}

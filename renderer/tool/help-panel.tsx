@@ -10,7 +10,7 @@ export function HelpPanel({ help }: { help: string }): ReactElement {
       aria-label="Help"
       tabIndex={0}
       ref={reveal}
-      className="card relative min-w-0 shrink-0 p-5 lg:w-[min(29%,28rem)] lg:overflow-y-auto"
+      className="card relative min-w-0 shrink-0 p-5 lg:overflow-y-auto lg:max-xl:max-h-1/2 xl:w-[min(42%,28rem)]"
     >
       <p className="mb-2 text-xs font-semibold tracking-wide text-muted uppercase">Help</p>
       <Boundary subject="The help" resetKey={help}>

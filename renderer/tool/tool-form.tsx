@@ -47,7 +47,7 @@ export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
         onSubmit={(next) => submitForm(toolId, next)}
         onBatch={(path, files) => changeTool(toolId, { batch: files.length > 0 ? { path, files } : undefined })}
       >
-        <div className="sticky bottom-0 z-10 -mx-5 flex items-center gap-1 rounded-b-xl bg-surface px-5 py-3">
+        <div className="sticky bottom-0 z-10 -mx-5 flex items-center gap-1 rounded-b-xl bg-surface px-5 py-3 before:pointer-events-none before:absolute before:inset-x-0 before:bottom-full before:h-3 before:bg-linear-to-t before:from-surface">
           <RunButton toolId={toolId} typed={typed} autoFocus={!hasFields} />
           {hasFields && (
             <>

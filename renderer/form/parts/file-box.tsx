@@ -30,7 +30,7 @@ export function FileBox({ field, files, multiple, chosen, control, children }: F
   };
   return (
     <div
-      className={`relative flex min-h-9 min-w-0 flex-1 items-center gap-2 rounded-md border border-edge bg-surface pl-2.5 outline-offset-1 outline-accent has-[>[aria-invalid]]:border-danger has-[>[data-stop]:focus-visible]:outline-2 ${chosen ? '' : 'border-dashed pr-2.5 text-muted hover:bg-sunken'}`}
+      className={`relative flex min-h-9 min-w-0 flex-1 items-center gap-2 rounded-md border border-edge bg-surface pl-2.5 outline-offset-1 outline-accent has-[>[aria-invalid]]:border-danger has-[>[aria-invalid]]:outline-danger has-[>[data-stop]:focus-visible]:outline-2 ${chosen ? '' : 'border-dashed pr-2.5 text-muted hover:bg-sunken'}`}
     >
       {files.busy ? <Spinner /> : <Icon size={16} className="shrink-0 text-muted" aria-hidden />}
       <span id={`${control.id}-chosen`} className="min-w-0 flex-1 truncate">

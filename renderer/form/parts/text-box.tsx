@@ -12,7 +12,7 @@ interface TextBoxProps extends Omit<ComponentProps<'input'>, 'onChange'> {
 export function TextBox({ onText, before, after, className, ...rest }: TextBoxProps): ReactElement {
   return (
     <div
-      className={`flex min-h-9 min-w-0 items-center rounded-md border border-edge bg-surface outline-offset-1 outline-accent has-[>input:disabled]:opacity-60 has-[>input:focus-visible]:outline-2 has-[>input[aria-invalid]]:border-danger ${className ?? ''}`}
+      className={`flex min-h-9 min-w-0 items-center rounded-md border border-edge bg-surface outline-offset-1 outline-accent has-[>input:disabled]:opacity-60 has-[>input:focus-visible]:outline-2 has-[>input[aria-invalid]]:border-danger has-[>input[aria-invalid]]:outline-danger ${className ?? ''}`}
     >
       {before}
       <input

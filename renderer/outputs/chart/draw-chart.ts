@@ -6,6 +6,8 @@ Chart.register(BarController, LineController, ScatterController, BarElement, Lin
 Chart.register(CategoryScale, LinearScale, Legend, Tooltip);
 
 const themeColours = 6;
+/** The names of more bars than this would overlap in a narrow pane. */
+const mostBarsAllNamed = 12;
 // Series differ in shape too, for those who cannot tell their colours apart.
 const pointStyles = ['circle', 'rect', 'triangle', 'rectRot', 'rectRounded'] as const;
 const dashes = [[], [7, 4], [2, 3], [10, 3, 2, 3]];
@@ -36,7 +38,10 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
     ...(type === 'histogram' && { barPercentage: 0.96, categoryPercentage: 1 }),
   }));
   // A year has no thousands mark; every bar needs its name, but not every day or bin.
-  const xTicks = { format: { useGrouping: false }, ...(type !== 'bar' && { maxRotation: 0 }) };
+  const xTicks = {
+    format: { useGrouping: false },
+    ...(type === 'bar' ? { autoSkip: x.length > mostBarsAllNamed } : { maxRotation: 0 }),
+  };
   const axis = (title: string, values: unknown[], ticks?: object): object => ({
     border: { color: colour('line') },
     ticks: {

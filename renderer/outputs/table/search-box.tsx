@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 
 export function SearchBox({ text, onChange }: { text: string; onChange(text: string): void }): ReactElement {
   return (
-    <span className="relative mr-1">
+    <span className="relative mr-1 min-w-0 grow basis-16">
       <Search size={14} aria-hidden className="absolute top-2.25 left-2 text-muted" />
       <input
         type="search"
@@ -11,7 +11,7 @@ export function SearchBox({ text, onChange }: { text: string; onChange(text: str
         placeholder="Search rows"
         maxLength={1000}
         value={text}
-        className="h-8 w-36 rounded-md border border-edge bg-surface pr-1.5 pl-7 text-[13px] placeholder:text-muted"
+        className="h-8 w-36 max-w-full rounded-md border border-edge bg-surface pr-1.5 pl-7 text-[13px] placeholder:text-muted"
         onChange={(event) => onChange(event.target.value)}
       />
     </span>
