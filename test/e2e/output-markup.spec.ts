@@ -37,8 +37,29 @@ const markup = () =>
   `<a href="javascript:top.ran = 1">Script link</a> <a href="file:///nothing">File link</a> <a href="${site}/link">Web link</a>` +
   `<img alt="Embedded" src="data:image/png;base64,${png(7, 7).toString('base64')}">`;
 
+/** Short enough for a label, and told apart by its name. */
+const tag = (name: string) => `<b>${name}</b><img src="${site}/tag" onerror="top.ran = 1">`;
+
 const shared = sharedApp(
   () => ({
+    'toolcrib.json': JSON.stringify({ title: tag('folder'), description: tag('about') }),
+    'throws.ts': `export const never = () => 1; throw new Error(${JSON.stringify(tag('problem'))});`,
+    'words.ts': `
+      import { ask, field, globalVariable, tool, z } from 'toolcrib';
+      const tag = (name) => ${JSON.stringify(tag('NAME'))}.replace('NAME', name);
+      globalVariable('rate', z.string().default('').meta({ title: tag('global') }));
+      export const asWords = tool({
+        group: tag('group'), description: tag('description'), confirm: tag('confirm'),
+        input: {
+          code: z.string().refine((text) => text !== 'bad', tag('issue')),
+          loaded: field.choice(async () => [{ value: 'a', label: tag('loaded') }]).default('a'),
+          sheet: field.file(),
+        },
+        async run() {
+          await ask(tag('question'), z.object({ sure: z.boolean().default(true) }));
+          throw new Error(tag('error'));
+        },
+      });`,
     'markup.ts': `
       import { output, progress, tool, z } from 'toolcrib';
       const markup = ${JSON.stringify(markup())};
@@ -102,6 +123,36 @@ test('markup in labels, options, presets and the log stays text', async () => {
   await expect(await runTool('In form')).toContainText(markup());
   await expect(page.locator('#tool-form form')).toContainText(markup());
   await expect(page.getByRole('main').locator('script, img, iframe, object, video, link, style')).toHaveCount(0);
+  await expectNothingHappened();
+});
+
+test('markup in messages, dialogs, loaded options and chosen files stays text', async () => {
+  const { app, page, run, output, dialog, button, field } = shared();
+  async function expectAsText(...texts: string[]) {
+    for (const text of texts) await expect(page.locator('body')).toContainText(text);
+    await expect(page.locator('b, img')).toHaveCount(0);
+  }
+  const fileName = process.platform === 'win32' ? '&lt;b&gt;.txt' : '<img src=x onerror=top.ran=1>.txt';
+  await app.openTool('As words');
+  await app.chooseFiles('Sheet', join(tempFolder({ [fileName]: '' }), fileName));
+  await field('Code').fill('bad');
+  await run.click();
+  const inForm = ['folder', 'about', 'group', 'description', 'loaded', 'issue'];
+  await expectAsText(fileName, ...inForm.map(tag));
+
+  await field('Code').fill(tag('typed'));
+  await run.click();
+  await expectAsText(tag('confirm'));
+  await button('Yes').click();
+  await expectAsText(tag('question'));
+  await button('Continue').click();
+  await expect(output.getByRole('alert')).toContainText(tag('error'));
+  for (const [name, text] of Object.entries({ History: 'typed', Globals: 'global', '1 problem': 'problem' })) {
+    await button(name).click();
+    await expectAsText(tag(text));
+    await page.keyboard.press('Escape');
+    await expect(dialog).toBeHidden();
+  }
   await expectNothingHappened();
 });
 

@@ -111,6 +111,7 @@ test('markup in a title or an error stays text, and the stack is behind Details'
   await expect(output.getByText(/sums\.ts:7/)).toBeHidden();
   await output.getByText('Details').click();
   await expect(output.getByText(/sums\.ts:7/)).toBeVisible();
+  await expect(output).not.toContainText(/worker\.js|node:internal/);
   await expect(page.locator('img, b')).toHaveCount(0);
 });
 
