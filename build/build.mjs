@@ -7,6 +7,7 @@ import { bin, root, run } from './commands.mjs';
 import { iconPng } from './icon.mjs';
 import { buildLibraries } from './libraries.mjs';
 import { bundle, writeNotices } from './notices.mjs';
+import { oneStartChunk } from './one-start-chunk.mjs';
 
 const dist = join(root, 'dist');
 const { version, dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -27,6 +28,7 @@ const sharedZod = {
 async function buildNode() {
   const entries = {
     main: 'main/index.ts',
+    'electron-store': '../node_modules/electron-store/index.js',
     preload: 'preload/index.ts',
     cli: 'cli/index.ts',
     server: 'web/index.ts',
@@ -72,8 +74,9 @@ async function buildPage() {
     target: ['chrome114', 'firefox128', 'safari16.4'],
     logLevel: 'warning',
   };
+  const plugins = [oneStartChunk(join(root, 'renderer/main.tsx'))];
   const scripts = Promise.all([
-    bundle({ ...options, entryPoints: ['main.tsx'], format: 'esm', splitting: true }),
+    bundle({ ...options, entryPoints: ['main.tsx'], format: 'esm', splitting: true, plugins }),
     bundle({ ...options, entryPoints: ['first-paint.ts'], format: 'iife' }),
     bundle({ ...options, entryPoints: ['outputs/markup/markdown-worker.ts'], format: 'iife', conditions: ['worker'] }),
   ]);

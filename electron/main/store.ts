@@ -1,4 +1,4 @@
-import Store from 'electron-store';
+import type Store from 'electron-store';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
@@ -44,13 +44,18 @@ export function openStore(home: string, notify: (message: string) => void, name 
       current = { ...current, ...change };
       if (!writable || JSON.stringify(current) === before) return;
       try {
-        store ??= new Store({ cwd: home, name, configFileMode: ownerOnlyFile });
+        store ??= new (loadStore())({ cwd: home, name, configFileMode: ownerOnlyFile });
         store.store = { version: formatVersion, ...current };
       } catch (error) {
         notify(`The window's settings could not be saved: ${fileReason(error)}.`);
       }
     },
   };
+}
+
+/** A bundle of its own: it is larger than the rest of the main process, and most launches have nothing to save. */
+function loadStore(): typeof Store {
+  return (require(join(__dirname, 'electron-store.js')) as { default: typeof Store }).default;
 }
 
 /** electron-store would throw on a damaged file, or clear it. */

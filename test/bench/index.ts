@@ -26,6 +26,9 @@ const rows: Record<string, () => Promise<Figure[]>> = {
   csv,
 };
 
+// Node reads this file at every start, which would flatter each ratio to the cold script. Nothing here uses TLS.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 async function main(asked: string[]) {
   const unknown = asked.find((name) => !Object.hasOwn(rows, name));
   if (unknown) throw new Error(`There is no row "${unknown}". The rows are: ${Object.keys(rows).join(', ')}.`);
