@@ -7,10 +7,10 @@ import { followAddress } from './tool/address';
 import { followFocus } from './ui/return-focus';
 
 followAddress();
-connect();
+const connected = connect();
 followFocus();
 followSystemTheme();
 listenForShortcuts();
 
 const root = document.getElementById('root');
-if (root) createRoot(root).render(<App />);
+if (root) void connected.then(() => createRoot(root).render(<App />));

@@ -10,7 +10,7 @@ import { missedRuns } from '../runs/missed-runs';
 import { catchUpOwnRuns, endOwnRun } from '../runs/own-runs';
 import { dropRuns, receiveRun, restoreRuns, toolRuns } from '../runs/run-store';
 import { useSettings } from '../settings/settings-store';
-import { openTools, receiveManifest } from '../tool/tool-store';
+import { loadTool, openTools, receiveManifest } from '../tool/tool-store';
 import { runCommand } from './commands';
 
 interface Connection {
@@ -25,9 +25,13 @@ export const useConnection = create<Connection>(() => ({ state: 'starting', noti
 /** Events that arrive while the whole state is on its way wait here, so that it cannot undo them. */
 let heldBack: AppEvent[] | undefined;
 
-export function connect(): void {
+/** Resolves with all that the first frame needs. The tool's worker starts only once its form is shown. */
+export async function connect(): Promise<void> {
   host.listen(receive);
-  void fetchState();
+  await fetchState();
+  const { tool } = useCatalog.getState();
+  // The tool's page asks again, and shows what went wrong.
+  if (tool) await loadTool(tool.id, false).catch(() => {});
 }
 
 export async function fetchState(): Promise<void> {

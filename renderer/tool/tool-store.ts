@@ -32,9 +32,9 @@ export function changeTool(toolId: string, change: Partial<OpenTool>): void {
 }
 
 /** Also warms the tool's worker, so it is called each time the form is shown. */
-export async function loadTool(toolId: string): Promise<OpenTool> {
+export async function loadTool(toolId: string, warm = true): Promise<OpenTool> {
   freshManifests.delete(toolId);
-  const { manifest: cached, presets, lastTyped } = await host.call('tool.open', { toolId });
+  const { manifest: cached, presets, lastTyped } = await host.call('tool.open', { toolId, warm });
   const manifest = freshManifests.get(toolId) ?? cached;
   const known = openTools.get(toolId);
   const last = manifest.clearAfterRun ? undefined : lastTyped;

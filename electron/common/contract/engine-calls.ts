@@ -66,8 +66,8 @@ export const engineCalls = {
   'operator.unlock': call(z.object({ pin: z.string() })).returns<void>(),
   'catalog.rescan': call(nothing).returns<void>(),
 
-  /** Answers from the cache and warms the tool's worker; a `manifest` event follows if it describes itself anew. */
-  'tool.open': call(z.object({ toolId })).returns<OpenedTool>(),
+  /** Answers from the cache. Unless `warm` is false it warms the tool's worker, and a `manifest` event follows. */
+  'tool.open': call(z.object({ toolId, warm: z.optional(z.boolean()) })).returns<OpenedTool>(),
   'form.check': call(z.object({ owner: formOwner, typed })).returns<Issue[]>(),
   'form.choices': call(z.object({ owner: formOwner, typed, path })).returns<Choices>(),
 

@@ -7,7 +7,6 @@ import { uploadPath } from '../../node/uploads';
 
 export const largestBatch = 20_000;
 
-const byName = new Intl.Collator('en', { numeric: true }).compare;
 // What systems and open Office documents leave lying in a folder.
 const clutter = /^(\.|~\$|(thumbs\.db|desktop\.ini)$)/i;
 
@@ -17,6 +16,7 @@ const clutter = /^(\.|~\$|(thumbs\.db|desktop\.ini)$)/i;
  */
 export async function batchFiles(given: string[], accept: string[], uploadsFolder?: string): Promise<string[]> {
   const files = new Set<string>();
+  const byName = new Intl.Collator('en', { numeric: true }).compare;
 
   function add(file: string): void {
     if (files.add(file).size > largestBatch) throw new Error(`A batch can have up to ${count(largestBatch, 'file')}.`);

@@ -15,10 +15,10 @@ export function presetCalls(open: () => Workspace): Handlers<'tool.open' | `pres
   }
 
   return {
-    'tool.open'({ toolId }) {
+    'tool.open'({ toolId, warm = true }) {
       const { tools, presets } = open();
       const manifest = tools.manifest(toolId);
-      tools.warm(toolId);
+      if (warm) tools.warm(toolId);
       return { manifest, presets: presets.list(manifest), lastTyped: presets.lastTyped(manifest) };
     },
     'presets.save': ({ toolId, name, typed }) => change(toolId, (presets, tool) => presets.save(tool, name, typed)),

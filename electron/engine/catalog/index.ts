@@ -46,7 +46,7 @@ export interface Catalog {
 const announceDelay = 150;
 const storeDelay = 2000;
 /** Checking this many files would slow a launch down, so it waits for `launchTime` milliseconds. */
-const manyScripts = 500;
+const manyScripts = 100;
 const launchTime = 1000;
 
 /** Resolves with what the last launch knew; the scan then goes on. */
