@@ -132,7 +132,9 @@ test('markup in messages, dialogs, loaded options and chosen files stays text', 
     for (const text of texts) await expect(page.locator('body')).toContainText(text);
     await expect(page.locator('b, img')).toHaveCount(0);
   }
-  const fileName = process.platform === 'win32' ? '&lt;b&gt;.txt' : '<img src=x onerror=top.ran=1>.txt';
+  // Neither Windows nor an upload keeps angle brackets in a name.
+  const fileName =
+    process.platform === 'win32' || app.host === 'browser' ? '&lt;b&gt;.txt' : '<img src=x onerror=top.ran=1>.txt';
   await app.openTool('As words');
   await app.chooseFiles('Sheet', join(tempFolder({ [fileName]: '' }), fileName));
   await field('Code').fill('bad');
