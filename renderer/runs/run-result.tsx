@@ -68,11 +68,13 @@ export const RunResult = memo(function RunResult({ run }: { run: Run }): ReactEl
 
 function RunError({ error: { message, stack } }: { error: ErrorData }): ReactElement {
   const locked = useLocked();
+  // Without a frame of the script's own, a stack only repeats the message.
+  const saysMore = stack && stack !== `Error: ${message}`;
   return (
     <Notice tone="error">
       <p className="font-medium">{message}</p>
       {locked && <p className="mt-1">Ask your supervisor if you need help.</p>}
-      {!locked && stack && (
+      {!locked && saysMore && (
         <details className="mt-1">
           <summary className="w-fit cursor-pointer py-1">Details</summary>
           <pre className="mt-1 font-mono text-xs leading-5 whitespace-pre-wrap">{stack}</pre>
