@@ -27,7 +27,8 @@ export function declaredGlobal(name: string, schema: $ZodType, setup: WorkerSetu
     },
     secrets() {
       try {
-        const result = (isSecret ??= hasSecret(describeSchema(schema, context).form)) ? read() : undefined;
+        isSecret ??= hasSecret(describeSchema(schema, context).form);
+        const result = isSecret ? read() : undefined;
         return result?.ok ? result.secrets : [];
       } catch {
         // A schema that cannot be described is listed as a problem, and must not fail a tool that does not use it.
