@@ -25,7 +25,7 @@ export const helpers: Files = {
   'node_modules/modern/t/half.d.ts': `export declare const half: (n: number) => string;`,
 };
 
-export const fn = (parameters: string, before = '') =>
+const fn = (parameters: string, before = '') =>
   `${before}\nexport function f(${parameters}) { return show(...arguments); }`;
 
 /** The source of a script whose tool is `f` or the default, what is typed, and what the function then receives. */

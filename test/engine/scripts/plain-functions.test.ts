@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openEngine, type TestEngine } from '../../support/engine';
 import type { Files } from '../../support/folders';
-import { cases, fn, helpers } from './plain-cases';
+import { cases, helpers } from './plain-cases';
 
 const others: Files = {
   'docs.ts': `import type { FilePath, ImageFile as Picture, DocumentFile, FolderPath, Color, Email, DateText, TimeText } from 'toolcrib';
