@@ -62,7 +62,7 @@ function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
           item('Choose a scripts folder…', { name: 'chooseFolder' }, { accelerator: 'CmdOrCtrl+O' }),
           { label: 'Recent folders', enabled: recent.length > 0, submenu: recent },
           item('New script…', { name: 'newScript' }, { accelerator: 'CmdOrCtrl+N', enabled: hasFolder }),
-          { ...opener('Show the scripts folder', folder ?? ''), enabled: hasFolder },
+          { ...opener('Open scripts folder', folder ?? ''), enabled: hasFolder },
           separator,
         ),
         item('Print result…', { name: 'print' }, { accelerator: 'CmdOrCtrl+P', enabled: hasFolder }),

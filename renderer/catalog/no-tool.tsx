@@ -44,7 +44,7 @@ export function NoTool({ catalog }: { catalog: CatalogView }): ReactElement {
             New script
           </Button>
           <Button icon={FolderOpen} onClick={() => attempt(() => host.call('folder.show', {}))}>
-            Show the scripts folder
+            Open scripts folder
           </Button>
         </>
       )}

@@ -35,7 +35,7 @@ function FolderItems(): ReactElement {
       <Item icon={FilePlus2} title="New script…" onSelect={() => openDialog('newScript')} />
       <Item
         icon={FolderOpen}
-        title="Show the scripts folder"
+        title="Open scripts folder"
         onSelect={() => attempt(() => host.call('folder.show', {}))}
       />
       {!desktop?.fixedFolder && (
