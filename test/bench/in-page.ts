@@ -29,6 +29,15 @@ export function nextClick() {
   });
 }
 
+/** Resolves when a tool's own worker has described it. */
+export function nextManifest() {
+  return new Promise<void>((resolve) => {
+    const stop = Reflect.get(window, 'toolcrib').listen(({ type }: { type: string }) => {
+      if (type === 'manifest') resolve(stop());
+    });
+  });
+}
+
 export function centreOf(selector: string) {
   const { x, y, width, height } = document.querySelector(selector)!.getBoundingClientRect();
   return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };

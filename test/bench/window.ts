@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { root, tempFolder } from '../support/folders';
 import { electronArguments, end, environment, type Start } from '../support/hosts';
-import { appearance, centreOf, endStallWatch, nextClick, startStallWatch } from './in-page';
+import { appearance, centreOf, endStallWatch, nextClick, nextManifest, startStallWatch } from './in-page';
 
 export const electron = process.env.TOOLCRIB_BENCH_ELECTRON!;
 export const runButton = '#tool-form button[type=submit]';
@@ -87,10 +87,10 @@ export const openEmptyWindow = (home = tempFolder()) => open({ home }, join(__di
 /** Resolves once the form of the folder's first tool is painted. */
 export const openApp = (folder: string, home = tempFolder()) => open({ folder, home }, root, runButton);
 
-/** Resolves once the tool's worker has answered, and the launch has died down. Nothing is run. */
+/** Resolves once the tool's worker has loaded it, and the launch has died down. Nothing is checked or run. */
 export async function openWarmApp(folder: string, toolId: string) {
   const app = await openApp(folder);
-  await call(app, 'form.check', { owner: { toolId }, typed: {} });
+  await Promise.all([app.inPage(nextManifest), call(app, 'tool.open', { toolId })]);
   await sleep(2000);
   return app;
 }
