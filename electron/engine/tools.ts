@@ -10,6 +10,7 @@ import type { Catalog } from './catalog';
 import type { EngineContext } from './context';
 import { withSecretsHidden } from './runners/form-answer';
 import { createPool, type Claim, type Lease } from './runners/pool';
+import type { Runner } from './runners/runner';
 import type { GlobalsStore, GlobalValue } from './storage/globals';
 
 type StoredOwner = Exclude<FormOwner, { runId: string }>;
@@ -22,6 +23,8 @@ export interface Tools {
   warm(toolId: string): void;
   /** Warms the last tool that was warmed again, if its runner has ended or is out of date. */
   keepWarm(): void;
+  /** Gives away a warm runner of a script that has just changed, unless it knows more than a scanner may. */
+  giveUp(script: string): Runner | undefined;
   askForm<Name extends 'check' | 'choices'>(
     owner: StoredOwner,
     name: Name,
@@ -118,6 +121,7 @@ export function createTools(context: EngineContext, catalog: Catalog, globals: G
         if (tool && !pool.has(claimFor(tool.id, tool.script, values))) warm(tool.id);
       });
     },
+    giveUp: (script) => pool.giveUp(claimFor('', script, globals.withoutSecrets()).version),
     async askForm(owner, name, request) {
       const values = await globals.all();
       const [claimant, schema] = schemaOwner(owner);

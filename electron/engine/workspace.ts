@@ -59,6 +59,7 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
           workerSetup(context, opened, openGlobals(dataFolderOf(opened), records, notify).withoutSecrets()),
         ),
       ),
+    outdatedRunner: (script) => tools.giveUp(script),
     onChange: () => announce(),
     onNotice: notify,
   });
@@ -66,7 +67,7 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
 
   const dataFolder = dataFolderOf(catalog);
   const globals = openGlobals(dataFolder, records, notify);
-  const tools = createTools(context, catalog, globals);
+  const tools: Tools = createTools(context, catalog, globals);
   const history = openHistory(dataFolder, records, (runId) => runs.live.has(runId));
   const finished = createFinishedRuns(context.scratch, (run) => batches.has(run.batchId));
   const runs: Runs = createRuns({ context, tools, history, finished, onRecorded: (runId) => retention.added(runId) });

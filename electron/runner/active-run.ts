@@ -16,7 +16,7 @@ export interface ActiveRun {
   /** What the SDK reaches. */
   current: CurrentRun;
   /** `afterCall` runs as soon as the script has returned or thrown. */
-  perform(tool: LoadedTool, afterCall: () => void): Promise<RunOutcome>;
+  perform(tool: Pick<LoadedTool, 'schema' | 'call'>, afterCall: () => void): Promise<RunOutcome>;
   isAsking(): boolean;
   /** The schema of the question that is waiting. */
   questionSchema(): $ZodType;

@@ -12,6 +12,7 @@ import { lingering, noteBuiltIns, trackIntervals, type BuiltIns } from './leftov
 import { watchSharedState } from './load';
 import { markEndOfLog, redirectLogStreams } from './log-streams';
 import type { FromWorker, ReplyOf, RequestName, RequestOf, SchemaOwner, ToWorker, WorkerSetup } from './protocol';
+import { rehearse } from './rehearsal';
 import { checkInput, loadChoices, type ReadContext } from './schema';
 import { createScripts } from './scripts';
 
@@ -19,7 +20,7 @@ const { setup, port } = workerData as { setup: WorkerSetup; port: MessagePort };
 const send = (message: FromWorker): void => port.postMessage(message);
 const scripts = createScripts(setup, (files) => send({ type: 'loading', files }));
 const globals = new Map<string, DeclaredGlobal>();
-let stateChanged: (() => boolean) | undefined;
+let rehearsal: Promise<void> | undefined;
 let builtIns: BuiltIns | undefined;
 let active: ActiveRun | undefined;
 
@@ -62,12 +63,16 @@ async function schemaOf(owner: SchemaOwner): Promise<[$ZodType, ReadContext]> {
 
 const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<ReplyOf<Name>> } = {
   async describe({ script, keep }) {
-    if (keep) return scripts.describe(script, false);
-    stateChanged ??= watchSharedState();
+    if (keep) {
+      await (rehearsal ??= rehearse(setup).catch(() => {}));
+      return scripts.describe(script, false);
+    }
+    // This may be a tool's own worker, lent for one scan. The engine then asks a new one.
+    if (isSpoiled()) throw new Error('An earlier script has left this worker changed.');
     const description = await scripts.describe(script, true);
     // Lets a rejection that nobody handles surface, so that it is blamed on this script.
     await setImmediate();
-    return { ...description, spoiled: stateChanged() || lingering() > 0 };
+    return { ...description, spoiled: isSpoiled() };
   },
   async check({ owner, typed }) {
     const [schema, context] = await schemaOf(owner);
@@ -108,6 +113,8 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
 redirectLogStreams();
 trackIntervals();
 installRuntime(runtime);
+const stateChanged = watchSharedState();
+const isSpoiled = (): boolean => stateChanged() || lingering() > 0;
 
 // After an error that nothing caught, the script's state is unknown: the engine ends this runner.
 for (const event of ['uncaughtException', 'unhandledRejection']) {

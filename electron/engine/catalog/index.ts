@@ -14,6 +14,8 @@ export interface CatalogOptions extends CatalogPlace {
   watch: boolean;
   polling: Settings['polling'];
   startScanner(): Runner;
+  /** A warm runner that an edit to this script has made useless for anything but describing it. */
+  outdatedRunner?(script: string): Runner | undefined;
   /** Tools, problems, globals or the state have changed. */
   onChange(): void;
   onNotice(message: string): void;
@@ -51,7 +53,7 @@ const launchTime = 1000;
 
 /** Resolves with what the last launch knew; the scan then goes on. */
 export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
-  const { folder, startScanner, onChange } = options;
+  const { folder, startScanner, outdatedRunner, onChange } = options;
   const reading = statFolder(folder).then(
     () => readFolderSettings(folder),
     () => ({ problems: [] }),
@@ -71,6 +73,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     folder,
     memory,
     startScanner,
+    outdatedRunner,
     onSurvey: (found) => monitor?.follow(found && { folders: found.folders, files: [...found.digests.keys()] }),
     onProgress(changed) {
       if (changed && !closed) storeTimer ??= setTimeout(store, storeDelay);

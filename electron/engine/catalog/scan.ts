@@ -29,6 +29,7 @@ interface Options {
   folder: string;
   memory: Memory;
   startScanner(): Runner;
+  outdatedRunner?(script: string): Runner | undefined;
   /** `changed` is false where `memory` is as it was, and only the scan has moved on. */
   onProgress(changed: boolean): void;
   onSurvey(found: Survey | undefined): void;
@@ -113,6 +114,10 @@ export function startScan({ folder, memory, startScanner, onSurvey, ...options }
     );
     if (newLocale || packagesChanged) scanners.renew();
     edited ||= found !== undefined && added.some((script) => !entries.get(script)?.stale);
+    for (const script of newLocale || packagesChanged ? [] : added) {
+      const isEdited = changedAmong(entries.get(script)?.files ?? []).length > 0;
+      if (isEdited) scanners.loadIn(script, () => options.outdatedRunner?.(script));
+    }
     scanners.add(added);
     unconfirmed = waiting.size > 0 || late.size > 0;
     if (late.size > 0 && scanners.pending().length === 0) void look();

@@ -26,6 +26,8 @@ export interface Pool {
   /** What a form asks, which shares the runner that is waiting for the next run. */
   ask<Name extends FormRequest>(claim: Claim, name: Name, request: RequestOf<Name>): Promise<ReplyOf<Name>>;
   has(claim: Claim): boolean;
+  /** Gives away an idle runner of this version, which the caller has to end. */
+  giveUp(version: string): Runner | undefined;
   close(): Promise<void>;
 }
 
@@ -149,6 +151,12 @@ export function createPool(bundleFolder: string): Pool {
     },
 
     has: (claim) => slots.some((slot) => fits(slot, claim)),
+
+    giveUp(version) {
+      const slot = slots.find((each) => each.version === version && each.runner.alive && isIdle(each));
+      slots = slots.filter((each) => each !== slot);
+      return slot?.runner;
+    },
 
     async close() {
       closed = true;
