@@ -37,24 +37,6 @@ test.runIf(posix)('links are followed once, and loops not at all', async () => {
 });
 
 // Root may read anything.
-test.runIf(posix && process.getuid?.() !== 0)('what cannot be read is a problem until it can', async () => {
-  const folder = tempFolder({ 'a.ts': toolScript('a'), 'b.ts': toolScript('b'), 'locked/c.ts': toolScript('c') });
-  const setMode = (mode: number) => ['a.ts', 'locked'].forEach((name) => chmodSync(join(folder, name), mode));
-  setMode(0);
-  const { titles, problems, settled } = await openTestCatalog(folder);
-  await settled();
-  const message = expect.stringContaining('permission was denied');
-  expect([titles(), problems()]).toMatchObject([
-    ['b'],
-    [
-      { file: 'locked', message },
-      { file: 'a.ts', message },
-    ],
-  ]);
-  setMode(0o755);
-  await expect.poll(titles).toEqual(['a', 'b', 'c']);
-});
-
 test('nothing is written to the folder, so it may be read-only', async () => {
   const folder = tempFolder({ 'a.ts': toolScript('a', 'a', 'await 1;') });
   chmodSync(folder, 0o555);

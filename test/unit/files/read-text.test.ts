@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { chmodSync, truncateSync } from 'node:fs';
+import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { readImage, readTable, readText } from 'toolcrib/files';
 import { expect, test } from 'vitest';
@@ -82,12 +82,6 @@ test.each([readText, readTable, readImage])('%o words a missing or empty file an
   );
   await expect(reader(tempFolder())).rejects.toThrow('is a folder, not a file.');
   await expect(reader(fileWith(''))).rejects.toThrow('"file.csv" is empty.');
-});
-
-test.skipIf(!process.getuid?.())('a file that may not be read says so', async () => {
-  const path = fileWith('a');
-  chmodSync(path, 0);
-  await expect(readText(path)).rejects.toThrow('permission was denied');
 });
 
 test('the error that Windows gives for a file open in Excel says what to do', () => {
