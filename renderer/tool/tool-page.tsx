@@ -12,6 +12,9 @@ import { HelpPanel } from './help-panel';
 import { ToolForm } from './tool-form';
 import { loadTool, openTools } from './tool-store';
 
+/** In milliseconds. A form that is already known is drawn first, because starting its worker takes a whole core. */
+const drawingTime = 100;
+
 export function ToolPage({ tool: { id, title, description, hash } }: { tool: ToolSummary }): ReactElement {
   const manifest = openTools.useAll((tools) => tools.get(id)?.manifest);
   const error = useLoadedTool(id, hash);
@@ -69,10 +72,14 @@ function useLoadedTool(toolId: string, hash: string): string | undefined {
   const reachable = useCatalog(({ catalog }) => catalog?.state !== 'unreachable');
   useEffect(() => {
     if (!connected) return;
-    loadTool(toolId).then(
-      () => setError(undefined),
-      (thrown: unknown) => setError(messageOf(thrown)),
-    );
+    const load = (): void =>
+      void loadTool(toolId).then(
+        () => setError(undefined),
+        (thrown: unknown) => setError(messageOf(thrown)),
+      );
+    if (openTools.get(toolId)?.manifest.hash !== hash) return load();
+    const timer = setTimeout(load, drawingTime);
+    return () => clearTimeout(timer);
   }, [toolId, hash, connected, reachable]);
   return error;
 }

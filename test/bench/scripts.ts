@@ -40,5 +40,5 @@ export async function coldScript(): Promise<Figure['baseline']> {
   symlinkSync(root, join(cwd, 'node_modules/toolcrib'), 'junction');
   symlinkSync(join(root, 'node_modules/esbuild-register'), join(cwd, 'node_modules/esbuild-register'), 'junction');
   const run = () => execFileSync(process.execPath, ['-r', 'esbuild-register', 'quote.ts'], { cwd });
-  return ['cold script', median(await repeat(9, () => timed(run)))];
+  return ['cold script', median(await repeat(7, () => timed(run)))];
 }

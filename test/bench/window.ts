@@ -34,7 +34,7 @@ async function open(start: Start, app: string, ready: string) {
     return async <Values extends unknown[], Result>(action: (...values: Values) => Result, ...values: Values) => {
       const [id, code] = [++asked, `(${action})(...${JSON.stringify(values)})`];
       child.send({ id, inPage, code });
-      const [{ data }] = await once(replies, `${id}`, { signal: AbortSignal.timeout(120_000) }).catch(() => {
+      const [{ data }] = await once(replies, `${id}`, { signal: AbortSignal.timeout(90_000) }).catch(() => {
         throw new Error(`The window never answered ${action.name}(${JSON.stringify(values)}).`);
       });
       if (data.error) throw new Error(data.error);
@@ -56,6 +56,8 @@ async function open(start: Start, app: string, ready: string) {
     async click(target: string, selector: string, text = '') {
       const press = { ...(await inPage(centreOf, target)), button: 'left', clickCount: 1 } as const;
       const moments = Promise.all([inPage(nextClick), inPage(appearance, selector, text)]);
+      // Input overtakes scripts, so this makes sure that both are listening.
+      await inPage(() => {});
       await send({ type: 'mouseDown', ...press });
       // A finger takes longer still.
       await sleep(20);

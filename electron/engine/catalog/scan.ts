@@ -1,4 +1,5 @@
 import type { Problem } from '../../common/catalog';
+import { hasSecret } from '../../common/typed';
 import { unread } from '../../node/file-digest';
 import type { Description, FileDigests } from '../../runner/protocol';
 import type { Runner } from '../runners/runner';
@@ -35,8 +36,11 @@ interface Options {
   onSurvey(found: Survey | undefined): void;
 }
 
-/** In milliseconds. An author who has saved once will save again; after a launch, the memory is better given back. */
-const idleTimes = { afterLaunch: 1500, afterEdit: 120_000 };
+/**
+ * In milliseconds. An author who has saved once will save again. The tool's own runner then does the work, unless it
+ * may hold a secret; only in that case is a scanner worth its memory for long.
+ */
+const idleTimes = { afterLaunch: 1500, afterEdit: 5000, withSecrets: 120_000 };
 const hangRespite = 60_000;
 const mostReloads = 10;
 
@@ -55,9 +59,12 @@ export function startScan({ folder, memory, startScanner, onSurvey, ...options }
   const changedAmong = (files: FileDigests): string[] =>
     files.flatMap(([name, was]) => (digest(name) === was ? [] : name));
 
+  const declaresSecrets = (): boolean =>
+    [...entries.values()].some(({ globals }) => globals.some(({ field }) => hasSecret(field)));
+
   const scanners = createScanners({
     start: startScanner,
-    idleTime: () => (edited ? idleTimes.afterEdit : idleTimes.afterLaunch),
+    idleTime: () => idleTimes[!edited ? 'afterLaunch' : declaresSecrets() ? 'withSecrets' : 'afterEdit'],
     onOverdue: () => void look(),
     onResult(script, description, hung) {
       if (hung) hungAt.set(script, Date.now());

@@ -54,7 +54,7 @@ export async function csv(): Promise<Figure[]> {
   const [fastest] = tried.sort((one, other) => one.time - other.time);
 
   const app = await openConverter();
-  const rounds = await repeat(5, async () => ({ bare: bare(fastest.name), ...(await convert(app, large)) }));
+  const rounds = await repeat(3, async () => ({ bare: bare(fastest.name), ...(await convert(app, large)) }));
   await app.close();
   if (rounds[0].size !== statSync(json).size) throw new Error('The tool and the baseline wrote different JSON.');
   const baseline: Figure['baseline'] = [fastest.name, median(rounds.map((round) => round.bare))];

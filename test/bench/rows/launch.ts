@@ -28,7 +28,7 @@ export async function launch(): Promise<Figure[]> {
   await timeLaunch(() => openEmptyWindow(home));
   const kinds = [() => openEmptyWindow(home), await usedOnce(200), await usedOnce(2000)];
   // In turns, so that whatever else the machine does falls on all three.
-  const rounds = await repeat(11, () => repeat(kinds.length, (kind) => timeLaunch(kinds[kind])));
+  const rounds = await repeat(9, () => repeat(kinds.length, (kind) => timeLaunch(kinds[kind])));
   const [empty, few, many] = kinds.map((_, kind) => median(rounds.map((times) => times[kind])));
   return [
     {

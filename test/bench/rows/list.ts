@@ -11,7 +11,7 @@ export async function list(): Promise<Figure[]> {
     const printed = execFileSync(process.execPath, args, { env: environment({ home }), encoding: 'utf8' });
     if (printed.match(/:quote\b/g)?.length !== 200) throw new Error(`The list is not whole:\n${printed}`);
   }
-  const rounds = await repeat(5, () => {
+  const rounds = await repeat(3, () => {
     const home = tempFolder();
     return repeat(2, () => timed(() => listWith(home)));
   });

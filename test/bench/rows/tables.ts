@@ -49,7 +49,7 @@ export async function tables(): Promise<Figure[]> {
   const small = await measure(100_000, 9);
   const clone = median(await repeat(9, () => small.app.inMain(cloneTime, 100_000)));
   await small.app.close();
-  const large = await measure(1_000_000, 5);
+  const large = await measure(1_000_000, 3);
   await large.app.close();
   const figures: Figure[] = [
     {
