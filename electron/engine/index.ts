@@ -100,7 +100,7 @@ export function createEngine(options: EngineOptions): Engine {
     call,
     requireUnlocked,
     openFolder,
-    folder: () => workspace?.catalog.view().folder,
+    folder: () => workspace?.catalog.folder(),
     answer: (name, payload) => dispatch(engineCalls, name, payload, call),
     listen(listener) {
       listeners.add(listener);

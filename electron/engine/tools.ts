@@ -35,7 +35,7 @@ export interface Tools {
 }
 
 export function workerSetup(context: EngineContext, catalog: Catalog, globals: GlobalValue[]): WorkerSetup {
-  const { path, locale } = catalog.view().folder;
+  const { path, locale } = catalog.folder();
   const stored = globals.map(({ name, typed }): [string, Typed] => [name, typed]);
   return {
     folder: path,

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { codeOf, fileReason } from '../common/errors';
 import { isThemeChoice, type ThemeChoice } from '../common/themes';
-import { ownerOnlyFile } from '../engine/storage/atomic-write';
+import { ownerOnlyFile } from '../node/owner-only';
 import { desktopStoreName } from '../engine/storage/home';
 import { formatVersion, newerDataNotice, parseObject, setAside } from '../engine/storage/records';
 

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { digestOf } from './file-digest';
+import { ownerOnlyFolder } from './owner-only';
 
 /** The text that was stored under this very `key`. A file that is absent, damaged or for another key gives nothing. */
 export function readCacheFile(file: string, key: string): string | undefined {
@@ -18,7 +19,7 @@ export function readCacheFile(file: string, key: string): string | undefined {
 export function writeCacheFile(file: string, key: string, text: string): void {
   const draft = `${file}.${randomUUID()}.tmp`;
   try {
-    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    mkdirSync(dirname(file), ownerOnlyFolder);
     try {
       writeFileSync(draft, header(key, text) + text, { mode: 0o600 });
       renameSync(draft, file);

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { fileReason } from '../common/errors';
 import { inBytes } from '../common/output-limits';
 import type { Content } from '../common/outputs';
+import { ownerOnlyFolder } from './owner-only';
 
 export type Write = (part: string | Uint8Array) => void;
 
@@ -42,7 +43,7 @@ export function writeContent(destination: Destination, produce: (write: Write) =
     size += bytes.length;
     if (size > limit) throw new Error(refusal ?? `This output is larger than the limit of ${inBytes(limit)}.`);
     storing(() => {
-      if (descriptor === undefined) mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+      if (descriptor === undefined) mkdirSync(dirname(path), ownerOnlyFolder);
       writeFileSync((descriptor ??= openSync(path, 'w')), bytes);
     });
   };

@@ -11,6 +11,7 @@ import { storeOutputs } from './outputs';
 import { throttleProgress } from './progress-throttle';
 import type { RunEvent, RunOutcome, RunRequest, WorkerSetup } from './protocol';
 import { describeSchema, readInput, type ReadContext } from './schema';
+import { ownerOnlyFolder } from '../node/owner-only';
 
 export interface ActiveRun {
   /** What the SDK reaches. */
@@ -42,7 +43,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
   let signalTaken = false;
 
   function made(folder: string): string {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    mkdirSync(folder, ownerOnlyFolder);
     return folder;
   }
   const context: ReadContext = {

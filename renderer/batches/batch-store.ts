@@ -50,7 +50,3 @@ export function describeBatch(batch: Batch): string {
   if (stopped > 0) parts.push(`${amount(stopped)} stopped`);
   return parts.join(', ');
 }
-
-export function baseName(path: string): string {
-  return path.split(/[\\/]/).at(-1) ?? path;
-}

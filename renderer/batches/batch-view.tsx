@@ -11,7 +11,8 @@ import { Dialog } from '../ui/dialog';
 import { ProgressBar } from '../ui/progress-bar';
 import { attempt } from '../ui/toasts';
 import { VirtualList } from '../ui/virtual-list';
-import { baseName, describeBatch, isBatchActive, tally } from './batch-store';
+import { describeBatch, isBatchActive, tally } from './batch-store';
+import { baseName } from '../ui/base-name';
 
 export function BatchView({ batch }: { batch: Batch }): ReactElement {
   const [opened, setOpened] = useState<BatchItem>();

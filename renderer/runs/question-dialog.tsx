@@ -1,12 +1,13 @@
 import { useMemo, useRef, useState, type ReactElement } from 'react';
 import type { Issue, Typed } from '../../electron/common/fields';
 import type { Question, Run } from '../../electron/common/runs';
-import { baseName, batches } from '../batches/batch-store';
+import { batches } from '../batches/batch-store';
 import { Form } from '../form';
 import { host } from '../host';
 import { Button } from '../ui/button';
 import { Dialog, DialogButtons } from '../ui/dialog';
 import { attempt } from '../ui/toasts';
+import { baseName } from '../ui/base-name';
 
 interface QuestionDialogProps {
   run: Run;

@@ -6,7 +6,7 @@ import { uploadPrefix } from '../../common/fields';
 import type { Output, RunFile } from '../../common/outputs';
 import type { Batch, RunStatus } from '../../common/runs';
 import { csvLine } from '../../node/csv';
-import { ownerOnlyFolder } from '../storage/atomic-write';
+import { ownerOnlyFolder } from '../../node/owner-only';
 
 /** Undefined where the run is no longer stored. */
 type OutputsOf = (runId: string) => Output[] | undefined;

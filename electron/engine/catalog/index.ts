@@ -1,4 +1,4 @@
-import type { CatalogView, GlobalManifest, Manifest } from '../../common/catalog';
+import type { CatalogView, FolderDetails, GlobalManifest, Manifest } from '../../common/catalog';
 import type { Settings } from '../../common/settings';
 import type { Description } from '../../runner/protocol';
 import type { Runner } from '../runners/runner';
@@ -24,6 +24,8 @@ export interface CatalogOptions extends CatalogPlace {
 /** The tools of one scripts folder. */
 export interface Catalog {
   view(): CatalogView;
+  /** Without listing every tool, as `view` does. */
+  folder(): FolderDetails;
   /** The `id` in toolcrib.json. */
   dataId(): string | undefined;
   /** Resolves once every script that is known to have changed has been described. */
@@ -132,6 +134,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
       })),
       problems: [...scan.problems(), ...current().problems],
     }),
+    folder: () => folderDetails(folder, memory.settings),
     dataId: () => memory.settings.id,
     settled: () => begin().then(() => scan.until(() => scan.surveyed() && scan.scanners.unfinished().length === 0)),
     find: (idOrName) => begin().then(() => findTools(idOrName, folder, scan, () => current().tools)),

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Payload } from '../../common/contract';
 import { jsonScanner } from '../../common/lines';
@@ -7,6 +6,7 @@ import type { Cell, ChartData, Content, Output } from '../../common/outputs';
 import { storing, writeContent, type Write } from '../../node/content-writer';
 import { writeDelimited, writeTableFile } from '../../node/table-file';
 import { renamePatientlySync } from '../../node/patient-rename';
+import { shortHash } from '../storage/home';
 import { piecesOfContent, type Stored } from './stored';
 import { queryRows } from './table-rows';
 
@@ -36,10 +36,7 @@ export function exportOutput(job: Job): { file: string; name: string } {
   const format = job.format ?? (/\.xlsx$/i.test(stored.name) ? 'xlsx' : 'csv');
   const name = isTable ? `${stored.name.replace(/\.(csv|tsv|xlsx|png)$/i, '')}.${format}` : stored.name;
   // A download of the same table in another order may still be under way.
-  const variant =
-    query?.search || query?.sort
-      ? `-${createHash('sha256').update(JSON.stringify(query)).digest('hex').slice(0, 8)}`
-      : '';
+  const variant = query?.search || query?.sort ? `-${shortHash(JSON.stringify(query), 8)}` : '';
   const file = `exports/${output + 1}${variant}/${name}`;
   const partial = `exports/${output + 1}${variant}/.${process.pid}.partial`;
   writeContent({ folder, file: partial, inline: -1, limit: outputLimits.fileBytes }, (write) => {

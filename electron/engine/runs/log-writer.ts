@@ -4,7 +4,7 @@ import { fileReason } from '../../common/errors';
 import { redact } from '../../common/redact';
 import { logMarks } from '../../runner/protocol';
 import { holdBack } from '../runners/hold-back';
-import { ownerOnlyFile, ownerOnlyFolder } from '../storage/atomic-write';
+import { ownerOnlyFile, ownerOnlyFolder } from '../../node/owner-only';
 
 export const logName = 'log.txt';
 export const logMegabytes = 200;

@@ -2,9 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { mkdir, open, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { renamePatiently, renamePatientlySync } from '../../node/patient-rename';
-
-export const ownerOnlyFolder = { recursive: true, mode: 0o700 } as const;
-export const ownerOnlyFile = 0o600;
+import { ownerOnlyFile, ownerOnlyFolder } from '../../node/owner-only';
 
 let written = 0;
 const partialPath = (path: string): string => `${path}.${process.pid}-${written++}.partial`;

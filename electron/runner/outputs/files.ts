@@ -12,6 +12,7 @@ import type { OutputRequest } from '../../sdk/output-request';
 import { imageExtension, imageSize } from './image-facts';
 import type { Shelf } from './shelf';
 import { readRows } from './table';
+import { ownerOnlyFolder } from '../../node/owner-only';
 
 export async function storeFile(request: OutputRequest & { kind: 'file' }, shelf: Shelf): Promise<Output> {
   const { data } = request;
@@ -81,7 +82,7 @@ export function checkSource(path: string, limit: number): number {
 export function keepFile(path: string, file: string, { runFolder, tempFolder }: Shelf): void {
   const source = realpathSync(path);
   const target = join(runFolder, file);
-  storing(() => mkdirSync(dirname(target), { recursive: true, mode: 0o700 }));
+  storing(() => mkdirSync(dirname(target), ownerOnlyFolder));
   if (existsSync(tempFolder) && source.startsWith(realpathSync(tempFolder) + sep)) {
     try {
       // As cheap as a move, since the folder is about to be removed, and the file can be returned twice.

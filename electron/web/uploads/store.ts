@@ -8,6 +8,7 @@ import { count } from '../../common/words';
 import { numberedName, safeFileName } from '../../node/file-names';
 import { Refusal } from '../exchange';
 import { webLimits } from '../limits';
+import { ownerOnlyFolder } from '../../node/owner-only';
 
 interface Upload {
   id: string;
@@ -90,7 +91,7 @@ export function createUploadStore(folder: string, capacity: { bytes: number; fil
       try {
         take(upload, 0, 1);
         const parent = join(folder, upload.id, ...folders);
-        await mkdir(parent, { recursive: true, mode: 0o700 });
+        await mkdir(parent, ownerOnlyFolder);
         if (file !== undefined) await write(upload, parent, file, body);
         return { id: upload.id, reference };
       } catch (error) {

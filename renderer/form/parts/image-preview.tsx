@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { fileKinds, isAccepted } from '../../../electron/common/file-kinds';
 import { host } from '../../host';
-import { nameOf } from './use-files';
+import { baseName } from '../../ui/base-name';
 
 /** Takes no room until it has loaded: a path that was typed, not picked, cannot be shown. */
 export function ImagePreview({ path, small }: { path: string; small?: boolean }): ReactElement | null {
@@ -10,7 +10,7 @@ export function ImagePreview({ path, small }: { path: string; small?: boolean })
   return (
     <img
       src={host.previewUrl(path)}
-      alt={`Preview of ${nameOf(path)}`}
+      alt={`Preview of ${baseName(path)}`}
       hidden={loaded !== path}
       draggable={false}
       className={`rounded-md border border-line bg-sunken ${small ? 'size-9 shrink-0 object-cover' : 'max-h-36 max-w-full self-start object-contain'}`}

@@ -74,8 +74,3 @@ export function useFiles(field: PathField, path: Path, take: (paths: string[], h
     },
   };
 }
-
-/** The last part of a path of any system, or of an upload's reference. */
-export function nameOf(path: string): string {
-  return path.split(/[\\/]/).findLast(Boolean) ?? path;
-}

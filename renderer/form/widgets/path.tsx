@@ -8,9 +8,10 @@ import { IconButton } from '../parts/icon-button';
 import { ImagePreview } from '../parts/image-preview';
 import { Message } from '../parts/message';
 import { TextBox } from '../parts/text-box';
-import { nameOf, useFiles } from '../parts/use-files';
+import { useFiles } from '../parts/use-files';
 import { keyOf, useForm, useFormState } from '../state';
 import type { WidgetProps } from '../widget';
+import { baseName } from '../../ui/base-name';
 
 const invitations = {
   file: 'Drop a file here',
@@ -58,12 +59,12 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
   const staged = batch?.length
     ? batch.length > 1
       ? `${count(batch.length, 'file')}, one run each`
-      : `Each file in ${nameOf(batch[0] ?? '')}, one run each`
+      : `Each file in ${baseName(batch[0] ?? '')}, one run each`
     : undefined;
   const clear = (staged || text) && !isItem && (
     <IconButton icon={X} name={`Clear ${field.title}`} onClick={() => set('')} />
   );
-  const isLong = nameOf(text) !== text;
+  const isLong = baseName(text) !== text;
   const isTyped = isDesktop && !staged;
   return (
     <div {...(isItem ? {} : files.dropZone)} className={`flex flex-col gap-1.5 ${files.over ? dropping : ''}`}>
@@ -85,7 +86,7 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
             field={field}
             files={files}
             multiple={canBatch}
-            chosen={staged ?? (text ? nameOf(text) : undefined)}
+            chosen={staged ?? (text ? baseName(text) : undefined)}
             control={control}
           >
             {clear}
@@ -115,7 +116,7 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
 
 /** Covers a path while it is not being edited: its name is at the end, where a narrow box would cut it off. */
 function NameFirst({ path, hasButton }: { path: string; hasButton: boolean }): ReactElement {
-  const name = nameOf(path);
+  const name = baseName(path);
   return (
     <span
       aria-hidden
