@@ -27,11 +27,11 @@ const sharedZod = {
 
 async function buildNode() {
   const entries = {
-    main: 'main/index.ts',
+    main: 'hosts/desktop/index.ts',
     'electron-store': '../node_modules/electron-store/index.js',
-    preload: 'preload/index.ts',
-    cli: 'cli/index.ts',
-    server: 'web/index.ts',
+    preload: 'hosts/desktop/preload.ts',
+    cli: 'hosts/cli/index.ts',
+    server: 'hosts/web/index.ts',
     runner: 'runner/process.ts',
     worker: 'runner/worker.ts',
     'results-thread': 'engine/results/thread.ts',

@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { arePlainNames } from '../node/uploads';
+import { arePlainNames } from '../system/uploads';
 
 /** The path of an output or an export. Those are all in sub-folders; the run's own records are not. */
 export async function fileInRun(runFolder: string, file: string): Promise<string> {

@@ -4,13 +4,13 @@ import type { FormOwner } from '../common/contract/engine-calls';
 import { messageOf } from '../common/errors';
 import type { Typed } from '../common/fields';
 import { secretSpellings } from '../common/redact';
-import { secretsIn, textsIn } from '../common/typed';
+import { secretsIn, textsIn } from '../common/form-values';
 import type { ReplyOf, RequestOf, SchemaOwner, WorkerSetup } from '../runner/protocol';
 import type { Catalog } from './catalog';
 import type { EngineContext } from './context';
-import { withSecretsHidden } from './runners/form-answer';
-import { createPool, type Claim, type Lease } from './runners/pool';
-import type { Runner } from './runners/runner';
+import { withSecretsHidden } from './pool/form-answer';
+import { createPool, type Claim, type Lease } from './pool';
+import type { Runner } from './pool/runner-process';
 import type { GlobalsStore, GlobalValue } from './storage/globals';
 
 type StoredOwner = Exclude<FormOwner, { runId: string }>;

@@ -5,7 +5,7 @@ import { openCatalog, type Catalog } from './catalog';
 import type { EngineContext } from './context';
 import { openHistory, type History } from './history';
 import { startRetention, type Retention } from './history/retention';
-import { startRunner } from './runners/runner';
+import { startRunner } from './pool/runner-process';
 import { createRuns, type Runs } from './runs';
 import { createFinishedRuns, type FinishedRuns } from './runs/finished-runs';
 import { openGlobals, type GlobalsStore } from './storage/globals';

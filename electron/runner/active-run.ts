@@ -4,14 +4,14 @@ import { setImmediate } from 'node:timers/promises';
 import type { $ZodType } from 'zod/v4/core';
 import type { Issue, Typed } from '../common/fields';
 import { secretSpellings } from '../common/redact';
-import type { CurrentRun } from '../sdk/runtime';
+import type { CurrentRun } from '../common/script-runtime';
 import { finishFileWork } from './leftovers';
 import type { LoadedTool } from './load';
 import { storeOutputs } from './outputs';
 import { throttleProgress } from './progress-throttle';
 import type { RunEvent, RunOutcome, RunRequest, WorkerSetup } from './protocol';
 import { describeSchema, readInput, type ReadContext } from './schema';
-import { ownerOnlyFolder } from '../node/owner-only';
+import { ownerOnlyFolder } from '../system/owner-only';
 
 export interface ActiveRun {
   /** What the SDK reaches. */

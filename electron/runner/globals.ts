@@ -1,5 +1,5 @@
 import type { $ZodType } from 'zod/v4/core';
-import { hasSecret } from '../common/typed';
+import { hasSecret } from '../common/form-values';
 import { inWords } from '../common/words';
 import type { WorkerSetup } from './protocol';
 import { describeSchema, readValueSync } from './schema';

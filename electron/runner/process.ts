@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { MessageChannel, SHARE_ENV, Worker } from 'node:worker_threads';
 import { codeOf, toErrorData } from '../common/errors';
 import type { ErrorData } from '../common/runs';
-import { killTree, runnerVariable } from '../node/process-tree';
+import { killTree, runnerVariable } from '../system/process-tree';
 import type { FromWorker, ToWorker, WorkerSetup } from './protocol';
 
 // Scripts pass their environment on to programs they start, and an Electron app would then start as plain Node.

@@ -1,6 +1,6 @@
 import type { $ZodType } from 'zod/v4/core';
 import { messageOf } from '../common/errors';
-import { withoutSecrets } from '../common/typed';
+import { withoutSecrets } from '../common/form-values';
 import { loadScript, type LoadedScript, type LoadedTool } from './load';
 import type { Description, FileDigests, WorkerSetup } from './protocol';
 import { describeSchema, typedFromValue } from './schema';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { $ZodType, output } from 'zod/v4/core';
-import { runtime } from './runtime';
+import { runtime } from '../common/script-runtime';
 
 /** Says what the run is doing and, with a `fraction` from 0 to 1, how far it is. Outside a run it does nothing. */
 export function progress(message: string, fraction?: number): void {

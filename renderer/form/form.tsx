@@ -3,7 +3,7 @@ import type { FocusEvent, KeyboardEvent, ReactElement, ReactNode, Ref } from 're
 import { createStore } from 'zustand';
 import type { FormOwner } from '../../electron/common/contract/engine-calls';
 import type { Field, Issue, Path, Typed } from '../../electron/common/fields';
-import { changeAt } from '../../electron/common/typed';
+import { changeAt } from '../../electron/common/form-values';
 import { FieldView } from './field-view';
 import { focusFirst, focusFirstIssue, focusNext } from './focus';
 import { FormContext, keyOf, type FormApi, type FormState, type StagedBatch } from './state';

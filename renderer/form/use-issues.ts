@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { StoreApi } from 'zustand';
 import type { Field, Issue, Path, Typed } from '../../electron/common/fields';
-import { locate } from '../../electron/common/typed';
+import { locate } from '../../electron/common/form-values';
 import { host } from '../host';
 import { keyOf, startsWith, type FormState, type Placed } from './state';
 

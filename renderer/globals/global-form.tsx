@@ -2,7 +2,7 @@ import { Check, RotateCcw } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { GlobalView } from '../../electron/common/contract/engine-calls';
 import type { Issue, Typed } from '../../electron/common/fields';
-import { fitTyped, initialTyped, switchedOn } from '../../electron/common/typed';
+import { fitTyped, initialTyped, switchedOn } from '../../electron/common/form-values';
 import { Form } from '../form';
 import { host } from '../host';
 import { Boundary } from '../ui/boundary';

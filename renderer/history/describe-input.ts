@@ -1,5 +1,5 @@
 import type { Field, Typed } from '../../electron/common/fields';
-import { fieldAt } from '../../electron/common/typed';
+import { fieldAt } from '../../electron/common/form-values';
 
 const longestSummary = 160;
 

@@ -1,7 +1,7 @@
 import { PencilLine, Trash2 } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import type { RunSummary } from '../../electron/common/runs';
-import { fieldAt, isGroup } from '../../electron/common/typed';
+import { fieldAt, isGroup } from '../../electron/common/form-values';
 import { inWords } from '../../electron/common/words';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';

@@ -1,7 +1,7 @@
 import { Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { Preset } from '../../electron/common/catalog';
-import { hasSecret } from '../../electron/common/typed';
+import { hasSecret } from '../../electron/common/form-values';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
 import { closeDialog } from '../shell/dialogs';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Issue, Typed } from '../../electron/common/fields';
-import { withoutSecrets } from '../../electron/common/typed';
+import { withoutSecrets } from '../../electron/common/form-values';
 import { summarise } from '../history/describe-input';
 import { fillForm, openTools } from '../tool/tool-store';
 import { Button } from '../ui/button';

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import type { Question, Run } from '../../electron/common/runs';
-import { initialTyped } from '../../electron/common/typed';
+import { initialTyped } from '../../electron/common/form-values';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/notice';
 import { useLoaded } from '../ui/use-loaded';

@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom';
 import type { Typed } from '../../electron/common/fields';
-import { initialTyped, sameTyped } from '../../electron/common/typed';
+import { initialTyped, sameTyped } from '../../electron/common/form-values';
 import { batches, isBatchActive } from '../batches/batch-store';
 import { host } from '../host';
 import { changeTool, fillForm, openTools, type OpenTool } from '../tool/tool-store';

@@ -1,5 +1,5 @@
 import type { Typed } from '../../electron/common/fields';
-import { isGroup, own, sameTyped } from '../../electron/common/typed';
+import { isGroup, own, sameTyped } from '../../electron/common/form-values';
 
 /** Whatever still holds the old default was not typed by anyone, so it takes the new one: "today" stays today. */
 export function followDefaults(typed: Typed, before: Typed | undefined, after: Typed | undefined): Typed {

@@ -1,6 +1,6 @@
 import type { Field } from '../../electron/common/fields';
-import { fitTyped, typedFromPairs } from '../../electron/common/typed';
-import { allMembersOf } from '../../electron/common/typed/members';
+import { fitTyped, typedFromPairs } from '../../electron/common/form-values';
+import { allMembersOf } from '../../electron/common/form-values/members';
 import { selectTool, useCatalog } from '../catalog/catalog-store';
 import { findTool } from '../catalog/current-tool';
 import { fillForm, loadTool } from './tool-store';

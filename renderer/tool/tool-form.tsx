@@ -1,7 +1,7 @@
 import { Play, RotateCcw } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { Typed } from '../../electron/common/fields';
-import { initialTyped } from '../../electron/common/typed';
+import { initialTyped } from '../../electron/common/form-values';
 import { Form } from '../form';
 import { PresetBar, PresetsButton } from '../presets/preset-bar';
 import { toolRuns } from '../runs/run-store';

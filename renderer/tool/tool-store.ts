@@ -1,6 +1,6 @@
 import type { Manifest, Preset } from '../../electron/common/catalog';
 import type { Issue, Path, Typed } from '../../electron/common/fields';
-import { fieldAt, fitTyped, initialTyped } from '../../electron/common/typed';
+import { fieldAt, fitTyped, initialTyped } from '../../electron/common/form-values';
 import { selectTool, stayOnTool } from '../catalog/catalog-store';
 import { host } from '../host';
 import { keyedStore } from '../ui/keyed-store';

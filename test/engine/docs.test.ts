@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { initFolder } from '../../electron/node/author-kit';
+import { initFolder } from '../../electron/system/author-kit';
 import { openEngine } from '../support/engine';
 import { dist, root, tempFolder } from '../support/folders';
 

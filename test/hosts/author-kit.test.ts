@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bin } from '../../build/commands.mjs';
 import { suppliedLibraries } from '../../electron/common/supplied-libraries';
-import { initFolder, newScript } from '../../electron/node/author-kit';
+import { initFolder, newScript } from '../../electron/system/author-kit';
 import { cli } from '../support/cli';
 import { openEngine } from '../support/engine';
 import { dist, examples, tempFolder, writeFiles } from '../support/folders';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { tableLines } from '../../electron/cli/terminal/table';
+import { tableLines } from '../../electron/hosts/cli/terminal/table';
 import { startCli } from '../support/cli';
 import { dist, tempFolder } from '../support/folders';
 import { scripts } from './scripts';

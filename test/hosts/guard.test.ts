@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import type { HandlerOptions } from '../../electron/web';
-import { createGuard } from '../../electron/web/guard';
-import { createAllowance } from '../../electron/web/guard/allowance';
-import { isKnownHost } from '../../electron/web/guard/origin';
+import type { HandlerOptions } from '../../electron/hosts/web';
+import { createGuard } from '../../electron/hosts/web/guard';
+import { createAllowance } from '../../electron/hosts/web/guard/allowance';
+import { isKnownHost } from '../../electron/hosts/web/guard/origin';
 import { tempFolder } from '../support/folders';
 import { mount, token, type TestServer } from './server';
 

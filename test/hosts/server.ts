@@ -3,10 +3,10 @@ import { createServer, request, type IncomingHttpHeaders } from 'node:http';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import type { HandlerOptions } from '../../electron/web';
+import type { HandlerOptions } from '../../electron/hosts/web';
 import { dist, tempFolder } from '../support/folders';
 
-export const { createHandler }: typeof import('../../electron/web') = createRequire(__filename)(
+export const { createHandler }: typeof import('../../electron/hosts/web') = createRequire(__filename)(
   join(dist, 'server.js'),
 );
 

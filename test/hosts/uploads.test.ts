@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { createNeeds, keptFor } from '../../electron/web/uploads/needs';
-import { createUploadStore } from '../../electron/web/uploads/store';
+import { createNeeds, keptFor } from '../../electron/hosts/web/uploads/needs';
+import { createUploadStore } from '../../electron/hosts/web/uploads/store';
 import { tempFolder } from '../support/folders';
 
 describe('an upload is needed', () => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { openCatalog, type Catalog, type CatalogOptions } from '../../electron/engine/catalog';
-import { startRunner, type Runner } from '../../electron/engine/runners/runner';
+import { startRunner, type Runner } from '../../electron/engine/pool/runner-process';
 import { dist, tempFolder, writeFiles, type Files } from './folders';
 
 /** A script with one declared tool. */

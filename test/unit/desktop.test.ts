@@ -1,8 +1,8 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { longRun, trackActivity } from '../../electron/main/activity';
-import { couldRun } from '../../electron/node/executable';
+import { longRun, trackActivity } from '../../electron/hosts/desktop/activity';
+import { couldRun } from '../../electron/system/executable';
 import { tempFolder } from '../support/folders';
 
 const run = (id: string, state: object): any => ({ type: 'run', run: { id, toolId: 'saw', ...state } });

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, utimesSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { expect, test } from 'vitest';
-import { expandWildcards } from '../../electron/cli/run/wildcards';
+import { expandWildcards } from '../../electron/hosts/cli/run/wildcards';
 import { adoptSystemLocale, folderDetails } from '../../electron/engine/catalog/folder-settings';
 import { walk } from '../../electron/engine/catalog/walk';
 import { cacheDays, sweepCache } from '../../electron/engine/storage/cache-sweep';
 import { folderKey, homeFolder, nameFor } from '../../electron/engine/storage/home';
-import { ensureFolder, isSavableName } from '../../electron/node/file-names';
-import { taskkillCommand } from '../../electron/node/process-tree';
+import { ensureFolder, isSavableName } from '../../electron/system/file-names';
+import { taskkillCommand } from '../../electron/system/process-tree';
 import { tempFolder } from '../support/folders';
 
 test.each([

@@ -5,8 +5,8 @@ import { fileReason } from '../../common/errors';
 import { uploadPrefix } from '../../common/fields';
 import type { Output, RunFile } from '../../common/outputs';
 import type { Batch, RunStatus } from '../../common/runs';
-import { csvLine } from '../../node/csv';
-import { ownerOnlyFolder } from '../../node/owner-only';
+import { csvLine } from '../../tables/write/csv';
+import { ownerOnlyFolder } from '../../system/owner-only';
 
 /** Undefined where the run is no longer stored. */
 type OutputsOf = (runId: string) => Output[] | undefined;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileReason } from '../../common/errors';
 import { isAccepted } from '../../common/file-kinds';
 import { count } from '../../common/words';
-import { uploadPath } from '../../node/uploads';
+import { uploadPath } from '../../system/uploads';
 
 export const largestBatch = 20_000;
 

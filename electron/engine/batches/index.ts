@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Payload } from '../../common/contract';
 import { messageOf } from '../../common/errors';
 import { isActive, type Batch, type BatchItem, type Run } from '../../common/runs';
-import { fieldAt, setAt } from '../../common/typed';
+import { fieldAt, setAt } from '../../common/form-values';
 import type { EngineContext } from '../context';
 import { requireConfirmation, type LiveRun, type Runs } from '../runs';
 import type { Tools } from '../tools';

@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { digestOf, unreadByError, unreadByStats } from '../../node/file-digest';
+import { digestOf, unreadByError, unreadByStats } from '../../system/file-digest';
 
 /** A file's digest, and the size and times that it had then. An empty stamp is never trusted. */
 export type Stamped = [stamp: string, digest: string];

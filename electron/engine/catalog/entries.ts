@@ -1,5 +1,5 @@
 import type { GlobalManifest, Manifest, Problem } from '../../common/catalog';
-import { digestOf } from '../../node/file-digest';
+import { digestOf } from '../../system/file-digest';
 import type { Description } from '../../runner/protocol';
 
 /** What is known of one script. It holds for as long as each of its `files` has the digest noted there. */

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Manifest } from '../../common/catalog';
-import { decodeSource } from '../../node/source-text';
+import { decodeSource } from '../../system/source-text';
 import type { Scan } from './scan';
 
 /** As fresh as the disk, but without waiting for scripts that cannot have the tool, or that hang. */

@@ -3,8 +3,8 @@ import { basename, join } from 'node:path';
 import type { FolderDetails, Problem } from '../../common/catalog';
 import { fileReason } from '../../common/errors';
 import { inWords } from '../../common/words';
-import { sourceMegabytes, unread, unreadByError, unreadByStats } from '../../node/file-digest';
-import { decodeSource, lineAt } from '../../node/source-text';
+import { sourceMegabytes, unread, unreadByError, unreadByStats } from '../../system/file-digest';
+import { decodeSource, lineAt } from '../../system/source-text';
 import type { Memory } from './stored-catalog';
 
 export const settingsFile = 'toolcrib.json';

@@ -1,7 +1,7 @@
 import type { CatalogView, FolderDetails, GlobalManifest, Manifest } from '../../common/catalog';
 import type { Settings } from '../../common/settings';
 import type { Description } from '../../runner/protocol';
-import type { Runner } from '../runners/runner';
+import type { Runner } from '../pool/runner-process';
 import { buildIndex, toEntry, type Entry, type Index } from './entries';
 import { findTools } from './find-tools';
 import { applySettings, folderDetails, readFolderSettings } from './folder-settings';

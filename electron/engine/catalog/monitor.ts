@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname, posix, resolve } from 'node:path';
 import { codeOf, messageOf } from '../../common/errors';
 import type { Settings } from '../../common/settings';
-import { nameInFolder } from '../../node/script-paths';
+import { nameInFolder } from '../../system/script-paths';
 import { isOnNetworkShare } from './network-share';
 import { statFolder } from './stat-folder';
 import { isScriptName, isSkipped } from './walk';

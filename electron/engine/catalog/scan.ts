@@ -1,8 +1,8 @@
 import type { Problem } from '../../common/catalog';
-import { hasSecret } from '../../common/typed';
-import { unread } from '../../node/file-digest';
+import { hasSecret } from '../../common/form-values';
+import { unread } from '../../system/file-digest';
 import type { Description, FileDigests } from '../../runner/protocol';
-import type { Runner } from '../runners/runner';
+import type { Runner } from '../pool/runner-process';
 import { toEntry } from './entries';
 import { applySettings } from './folder-settings';
 import { createScanners, type Scanners } from './scanners';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { messageOf } from '../../common/errors';
 import type { Description, FileDigests } from '../../runner/protocol';
-import type { Runner } from '../runners/runner';
+import type { Runner } from '../pool/runner-process';
 
 export const loadSeconds = 15;
 const tooLong = `It did not finish loading within ${loadSeconds} seconds. Move slow work into the tool's function.`;

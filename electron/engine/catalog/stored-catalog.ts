@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { readCacheFile, writeCacheFile } from '../../node/cache-file';
-import { digestOf } from '../../node/file-digest';
+import { readCacheFile, writeCacheFile } from '../../system/cache-file';
+import { digestOf } from '../../system/file-digest';
 import type { Stamped } from './digests';
 import type { Entry } from './entries';
 import type { SettingValues } from './folder-settings';

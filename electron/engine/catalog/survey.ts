@@ -1,4 +1,4 @@
-import { unread } from '../../node/file-digest';
+import { unread } from '../../system/file-digest';
 import { readDigests, type Stamped } from './digests';
 import { readFolderSettings, settingsFile, type FolderSettings } from './folder-settings';
 import { statFolder } from './stat-folder';

@@ -3,7 +3,7 @@ import { readdir, realpath, stat } from 'node:fs/promises';
 import { extname, join, posix } from 'node:path';
 import type { Problem } from '../../common/catalog';
 import { codeOf, fileReason } from '../../common/errors';
-import { isInFolder, scriptExtensions } from '../../node/script-paths';
+import { isInFolder, scriptExtensions } from '../../system/script-paths';
 
 export const mostScripts = 10_000;
 export const mostFolders = 10_000;

@@ -1,7 +1,7 @@
 import { watch, type FSWatcher } from 'node:fs';
 import { basename, join } from 'node:path';
 import { codeOf } from '../../common/errors';
-import { isInFolder } from '../../node/script-paths';
+import { isInFolder } from '../../system/script-paths';
 
 export interface Watcher {
   /** Watches just these folders from now on. True when one is new: it may have changed before it was watched. */

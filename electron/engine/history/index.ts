@@ -4,9 +4,9 @@ import { setImmediate } from 'node:timers/promises';
 import type { Payload, Reply } from '../../common/contract';
 import { codeOf, fileReason } from '../../common/errors';
 import type { Run, RunSummary } from '../../common/runs';
-import { textsIn } from '../../common/typed';
+import { textsIn } from '../../common/form-values';
 import { count } from '../../common/words';
-import { renamePatiently } from '../../node/patient-rename';
+import { renameWithRetry } from '../../system/rename-with-retry';
 import type { Records } from '../storage/records';
 import { removeFolder } from '../storage/scratch';
 import { isRunId, toolSuffix } from './run-id';
@@ -64,7 +64,7 @@ export function openHistory(dataFolder: string, all: Records, isLive: (runId: st
     // Renamed first, so that a crash cannot leave half a run in the list.
     const doomed = folderOf(runId) + deletedSuffix;
     try {
-      await renamePatiently(folderOf(runId), doomed);
+      await renameWithRetry(folderOf(runId), doomed);
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return;
       throw error;

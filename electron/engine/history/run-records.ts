@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { typed } from '../../common/contract/call';
 import type { Output } from '../../common/outputs';
 import type { Run, RunSummary } from '../../common/runs';
-import { isAlive } from '../../node/process-tree';
+import { isAlive } from '../../system/process-tree';
 import type { Records } from '../storage/records';
 
 const summary = z.object({

@@ -3,9 +3,9 @@ import type { Payload } from '../../common/contract';
 import { jsonScanner } from '../../common/lines';
 import { inBytes, outputLimits } from '../../common/output-limits';
 import type { Cell, ChartData, Content, Output } from '../../common/outputs';
-import { storing, writeContent, type Write } from '../../node/content-writer';
-import { writeDelimited, writeTableFile } from '../../node/table-file';
-import { renamePatientlySync } from '../../node/patient-rename';
+import { storing, writeContent, type Write } from '../../system/content-writer';
+import { writeDelimited, writeTableFile } from '../../tables/write';
+import { renameWithRetrySync } from '../../system/rename-with-retry';
 import { shortHash } from '../storage/home';
 import { piecesOfContent, type Stored } from './stored';
 import { queryRows } from './table-rows';
@@ -44,7 +44,7 @@ export function exportOutput(job: Job): { file: string; name: string } {
     else if (stored.kind === 'json') writeIndented(stored.content, folder, write);
     else writeTableFile(format, ...tableOf(job), write);
   });
-  storing(() => renamePatientlySync(join(folder, partial), join(folder, file)));
+  storing(() => renameWithRetrySync(join(folder, partial), join(folder, file)));
   return { file, name };
 }
 

@@ -3,7 +3,7 @@ import type { Payload, Reply } from '../../common/contract';
 import { jsonScanner, layOutLines, linesPerPage, textScanner, type LineEvents } from '../../common/lines';
 import { inBytes } from '../../common/output-limits';
 import type { Content } from '../../common/outputs';
-import { readRange } from '../../node/file-pieces';
+import { readRange } from '../../system/file-pieces';
 import { piecesOfContent, recent, type Stored } from './stored';
 
 /** Only where pages start, so it stays small however large the file is. */

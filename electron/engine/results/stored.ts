@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { codeOf, fileReason, messageOf } from '../../common/errors';
 import type { Content, Output } from '../../common/outputs';
-import { piecesOf } from '../../node/file-pieces';
+import { piecesOf } from '../../system/file-pieces';
 
 /** An output and the folder of its run. */
 export interface Stored {

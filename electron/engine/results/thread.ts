@@ -1,7 +1,7 @@
 // The entry of the thread that pages, sorts, searches and exports, so that none of it stalls the main process.
 import { parentPort } from 'node:worker_threads';
 import type { Envelope } from '../../common/contract';
-import { StorageError } from '../../node/content-writer';
+import { StorageError } from '../../system/content-writer';
 import { copyOutput, exportOutput } from './export';
 import { readLines } from './line-pages';
 import { readFailure } from './stored';

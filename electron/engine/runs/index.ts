@@ -3,7 +3,7 @@ import type { Manifest } from '../../common/catalog';
 import { fileReason } from '../../common/errors';
 import type { Input } from '../../common/fields';
 import type { Run } from '../../common/runs';
-import { withoutSecrets } from '../../common/typed';
+import { withoutSecrets } from '../../common/form-values';
 import type { EngineContext } from '../context';
 import type { History } from '../history';
 import { newRunId } from '../history/run-id';

@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { codeOf, fileReason } from '../../common/errors';
 import type { LogLine } from '../../common/runs';
 import { logMarks } from '../../runner/protocol';
-import { ownerOnlyFolder } from '../../node/owner-only';
+import { ownerOnlyFolder } from '../../system/owner-only';
 import { logName } from './log-writer';
 
 /** Bytes shown of one line; the exported log has all of it. */

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { fileReason } from '../../common/errors';
 import { redact } from '../../common/redact';
 import { logMarks } from '../../runner/protocol';
-import { holdBack } from '../runners/hold-back';
-import { ownerOnlyFile, ownerOnlyFolder } from '../../node/owner-only';
+import { holdBack } from '../pool/hold-back';
+import { ownerOnlyFile, ownerOnlyFolder } from '../../system/owner-only';
 
 export const logName = 'log.txt';
 export const logMegabytes = 200;

@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ownerOnlyFile, ownerOnlyFolder } from '../../node/owner-only';
+import { ownerOnlyFile, ownerOnlyFolder } from '../../system/owner-only';
 
 export const largestAppLog = 1024 * 1024;
 const longestEntry = 8000;

@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { mkdir, open, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { renamePatiently, renamePatientlySync } from '../../node/patient-rename';
-import { ownerOnlyFile, ownerOnlyFolder } from '../../node/owner-only';
+import { renameWithRetry, renameWithRetrySync } from '../../system/rename-with-retry';
+import { ownerOnlyFile, ownerOnlyFolder } from '../../system/owner-only';
 
 let written = 0;
 const partialPath = (path: string): string => `${path}.${process.pid}-${written++}.partial`;
@@ -25,7 +25,7 @@ export async function writeDurably(path: string, text: string): Promise<void> {
     } finally {
       await file.close();
     }
-    await renamePatiently(partial, path);
+    await renameWithRetry(partial, path);
   } catch (error) {
     await rm(partial, { force: true });
     throw error;
@@ -42,7 +42,7 @@ export function writeQuickly(path: string, text: string): void {
   mkdirSync(dirname(path), ownerOnlyFolder);
   try {
     writeFileSync(partial, text, { mode: ownerOnlyFile });
-    renamePatientlySync(partial, path);
+    renameWithRetrySync(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });
     throw error;

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import type { Manifest, Preset } from '../../common/catalog';
 import { typed as typedShape } from '../../common/contract/call';
 import { uploadPrefix, type Typed } from '../../common/fields';
-import { fitTyped, initialTyped, withoutSecrets } from '../../common/typed';
+import { fitTyped, initialTyped, withoutSecrets } from '../../common/form-values';
 import { mapTexts } from '../map-texts';
 import { nameFor } from './home';
 import { namesIn, removeIfAbandoned, type Records, type StoredRecord } from './records';

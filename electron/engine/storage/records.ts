@@ -3,8 +3,8 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ZodMiniType } from 'zod/mini';
 import { codeOf, fileReason } from '../../common/errors';
-import { renamePatientlySync } from '../../node/patient-rename';
-import { isAlive } from '../../node/process-tree';
+import { renameWithRetrySync } from '../../system/rename-with-retry';
+import { isAlive } from '../../system/process-tree';
 import { writeDurably, writeQuickly, writerOf } from './atomic-write';
 
 export const formatVersion = 1;
@@ -114,7 +114,7 @@ export function createRecords(notify: (message: string) => void): Records {
 /** Moves a damaged file out of the way, and returns the notice that says so. */
 export function setAside(path: string): string {
   const aside = `${path}.damaged-${Date.now()}`;
-  renamePatientlySync(path, aside);
+  renameWithRetrySync(path, aside);
   return `A stored file was damaged, so Toolcrib goes on without it. It was kept as ${aside}`;
 }
 

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isAlive } from '../../node/process-tree';
+import { isAlive } from '../../system/process-tree';
 import { namesIn } from './records';
 
 /** This process's temporary folder, made by whatever first needs it. Those of processes that died are removed. */

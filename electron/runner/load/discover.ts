@@ -1,6 +1,6 @@
 import type { Problem } from '../../common/catalog';
 import { messageOf } from '../../common/errors';
-import { lineAt } from '../../node/source-text';
+import { lineAt } from '../../system/source-text';
 import { declaredOptions, declaredTool } from './declared';
 import { completeTool, type AnyFunction, type Definition, type LoadedTool, type Script } from './loaded-tool';
 import { pairedTool } from './paired';

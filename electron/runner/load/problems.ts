@@ -1,6 +1,6 @@
 import type { Problem } from '../../common/catalog';
 import { toErrorData } from '../../common/errors';
-import { nameInFolder } from '../../node/script-paths';
+import { nameInFolder } from '../../system/script-paths';
 import { firstScriptFrame } from './modules/stack-traces';
 
 const longestMessage = 2000;

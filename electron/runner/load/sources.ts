@@ -1,9 +1,9 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileReason, messageOf } from '../../common/errors';
-import { digestOf, sourceMegabytes, unread, unreadByError, unreadByStats } from '../../node/file-digest';
-import { isInFolder, nameInFolder } from '../../node/script-paths';
-import { decodeSource } from '../../node/source-text';
+import { digestOf, sourceMegabytes, unread, unreadByError, unreadByStats } from '../../system/file-digest';
+import { isInFolder, nameInFolder } from '../../system/script-paths';
+import { decodeSource } from '../../system/source-text';
 import type { FileDigests } from '../protocol';
 import { SourceError } from './problems';
 

@@ -5,7 +5,7 @@ import { count, inWords } from '../../common/words';
 import type { ChartOptions } from '../../sdk/output-options';
 import type { OutputRequest } from '../../sdk/output-request';
 import { dateText } from './cells';
-import type { Shelf } from './shelf';
+import type { Shelf } from './output-store';
 
 export function storeChart(request: OutputRequest & { kind: 'chart' }, shelf: Shelf): Output {
   const data = request.type === 'histogram' ? histogram(request) : plot(request);

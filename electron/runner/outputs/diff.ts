@@ -3,7 +3,7 @@ import { inBytes, outputLimits } from '../../common/output-limits';
 import type { DiffRow, Output } from '../../common/outputs';
 import { count } from '../../common/words';
 import type { OutputRequest } from '../../sdk/output-request';
-import type { Shelf } from './shelf';
+import type { Shelf } from './output-store';
 
 const context = 3;
 // The search takes the square of this. Past it, the rest is shown as one change, which is still true.

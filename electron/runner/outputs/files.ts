@@ -4,15 +4,15 @@ import { basename, dirname, extname, join, sep } from 'node:path';
 import { fileReason } from '../../common/errors';
 import { inBytes, outputLimits } from '../../common/output-limits';
 import type { Output } from '../../common/outputs';
-import { storing, writeContent, type Write } from '../../node/content-writer';
-import { readRange } from '../../node/file-pieces';
-import { writeTableFile, type TableFormat } from '../../node/table-file';
+import { storing, writeContent, type Write } from '../../system/content-writer';
+import { readRange } from '../../system/file-pieces';
+import { writeTableFile, type TableFormat } from '../../tables/write';
 import type { Bytes } from '../../sdk/output-options';
 import type { OutputRequest } from '../../sdk/output-request';
 import { imageExtension, imageSize } from './image-facts';
-import type { Shelf } from './shelf';
+import type { Shelf } from './output-store';
 import { readRows } from './table';
-import { ownerOnlyFolder } from '../../node/owner-only';
+import { ownerOnlyFolder } from '../../system/owner-only';
 
 export async function storeFile(request: OutputRequest & { kind: 'file' }, shelf: Shelf): Promise<Output> {
   const { data } = request;

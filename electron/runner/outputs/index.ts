@@ -2,13 +2,13 @@ import { basename } from 'node:path';
 import { outputLimits } from '../../common/output-limits';
 import type { Output } from '../../common/outputs';
 import { count } from '../../common/words';
-import { StorageError } from '../../node/content-writer';
+import { StorageError } from '../../system/content-writer';
 import type { OutputRequest } from '../../sdk/output-request';
 import { requestsFor } from './bare-values';
 import { storeChart } from './chart';
 import { storeDiff } from './diff';
 import { storeFile, storeImage } from './files';
-import { createShelf, type Shelf, type ShelfOptions } from './shelf';
+import { createShelf, type Shelf, type ShelfOptions } from './output-store';
 import { storeTable } from './table';
 import { storeDocument, storeJson, storeText, storeTextFile } from './text';
 

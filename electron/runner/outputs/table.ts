@@ -4,7 +4,7 @@ import type { Cell, Output } from '../../common/outputs';
 import { count } from '../../common/words';
 import type { OutputRequest } from '../../sdk/output-request';
 import { toCell } from './cells';
-import type { Shelf } from './shelf';
+import type { Shelf } from './output-store';
 
 export function storeTable(request: OutputRequest & { kind: 'table' }, shelf: Shelf): Output {
   const { columns, rows, toCells } = readRows(request.rows, request.columns, shelf.hide);

@@ -3,11 +3,11 @@ import { basename } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { outputLimits } from '../../common/output-limits';
 import type { Content, Output } from '../../common/outputs';
-import type { Write } from '../../node/content-writer';
-import { piecesOf } from '../../node/file-pieces';
+import type { Write } from '../../system/content-writer';
+import { piecesOf } from '../../system/file-pieces';
 import type { OutputRequest } from '../../sdk/output-request';
 import { checkSource, keepFile } from './files';
-import type { Shelf } from './shelf';
+import type { Shelf } from './output-store';
 import { writeValue } from './value-writer';
 
 const smallFile = 32 * 1024;

@@ -3,7 +3,7 @@ import { Blob } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { fileReason } from '../../common/errors';
-import { quoted } from '../../common/typed-text';
+import { quoted } from '../../common/text-parsers';
 import { Objection } from './marks';
 
 const extensionsByType: Record<string, string> = {

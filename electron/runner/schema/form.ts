@@ -1,6 +1,6 @@
 import type { Field, FieldBase, GroupField, Member, Typed } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
-import { isBlank, withoutSecrets } from '../../common/typed';
+import { isBlank, withoutSecrets } from '../../common/form-values';
 import { inWords } from '../../common/words';
 import { sizesOf } from './bounds';
 import { contains, metaOf, originOf, type Schema } from './definitions';

@@ -1,7 +1,7 @@
 // From a zod schema to its form, and from what was typed there to the value that the script receives.
 import type { ParsePayload } from 'zod/v4/core';
 import type { Choices, Field, Input, Issue, Path, Typed } from '../../common/fields';
-import { fieldAt, isGroup, own, secretsIn, withoutSecrets } from '../../common/typed';
+import { fieldAt, isGroup, own, secretsIn, withoutSecrets } from '../../common/form-values';
 import type { Schema } from './definitions';
 import { fieldShapes } from './field-shapes';
 import { buildForm } from './form';

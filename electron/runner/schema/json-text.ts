@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { inputLimits, isTooDeep, tooDeep } from '../../common/input-limits';
-import type { Parsed } from '../../common/typed-text';
+import type { Parsed } from '../../common/text-parsers';
 
 const reasons: Record<string, string> = {
   InvalidSymbol: 'this is not JSON. Text and names go in double quotes',

@@ -1,6 +1,6 @@
 import type { Field, FieldBase, NumberField } from '../../common/fields';
 import { extensionsOf } from '../../common/file-kinds';
-import { decimalMarkOf } from '../../common/typed-text';
+import { decimalMarkOf } from '../../common/text-parsers';
 import { boundsOf, formatCheck, isInteger, stepOf } from './bounds';
 import { extensionsOfTypes } from './file-object';
 import type { Shape } from './shape';

@@ -1,5 +1,5 @@
 import type { Option } from '../../common/fields';
-import { findOption, parseBoolean, parseNumber } from '../../common/typed-text';
+import { findOption, parseBoolean, parseNumber } from '../../common/text-parsers';
 import { definitionOf } from './definitions';
 import { isSomething, shapeOf, textOf, type Shape } from './shape';
 

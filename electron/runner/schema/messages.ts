@@ -1,7 +1,7 @@
 import type { $ZodIssue } from 'zod/v4/core';
 import type { Field, Issue, Path, Typed } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
-import { fieldAt, locate, membersOf, typedAt } from '../../common/typed';
+import { fieldAt, locate, membersOf, typedAt } from '../../common/form-values';
 import { fieldShapes } from './field-shapes';
 import { nameMark, silent, type Finding } from './marks';
 import { wordsFor } from './wording';

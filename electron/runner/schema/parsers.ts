@@ -1,4 +1,4 @@
-import { isGroup } from '../../common/typed';
+import { isGroup } from '../../common/form-values';
 import { definitionOf, type Schema } from './definitions';
 import { pickedBranches, silent } from './marks';
 import { after, copyWith, fail, type Run } from './steps';

@@ -1,7 +1,7 @@
 import type { Field } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
-import * as text from '../../common/typed-text';
-import { parsed, refused, type Parsed } from '../../common/typed-text/parsed';
+import * as text from '../../common/text-parsers';
+import { parsed, refused, type Parsed } from '../../common/text-parsers/parsed';
 import { boundsOf, formatCheck } from './bounds';
 import { parseJsonText } from './json-text';
 import { leafField } from './leaf-field';

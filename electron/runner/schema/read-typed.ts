@@ -10,9 +10,9 @@ import {
   membersOf,
   own,
   sameTyped,
-} from '../../common/typed';
-import { quoted } from '../../common/typed-text';
-import { splitCells } from '../../common/typed/list-items';
+} from '../../common/form-values';
+import { quoted } from '../../common/text-parsers';
+import { splitCells } from '../../common/form-values/list-items';
 import { fieldShapes, unionBranches } from './field-shapes';
 import { takesEmptyText, typedDefault } from './form';
 import { oneOf } from './literals';

@@ -1,5 +1,5 @@
-import { isGroup } from '../../common/typed';
-import { parseComplex, quoted } from '../../common/typed-text';
+import { isGroup } from '../../common/form-values';
+import { parseComplex, quoted } from '../../common/text-parsers';
 import { definitionOf, metaOf, type Schema } from './definitions';
 import { openFile, readBytes } from './file-object';
 import { Objection, Unread } from './marks';

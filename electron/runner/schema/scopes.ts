@@ -1,5 +1,5 @@
 import type { Field, Path, Typed } from '../../common/fields';
-import { branchOf, fieldAt, typedAt } from '../../common/typed';
+import { branchOf, fieldAt, typedAt } from '../../common/form-values';
 import { fieldShapes } from './field-shapes';
 import type { Scope } from './pass';
 import { readTyped } from './read-typed';

@@ -1,7 +1,7 @@
 import type { Field, GroupField, ListField, Typed, UnionField } from '../../common/fields';
-import { isGroup } from '../../common/typed';
-import { decimalMarkOf, formatComplex, formatMoment, formatNumber } from '../../common/typed-text';
-import { groupFrom, membersOf } from '../../common/typed/members';
+import { isGroup } from '../../common/form-values';
+import { decimalMarkOf, formatComplex, formatMoment, formatNumber } from '../../common/text-parsers';
+import { groupFrom, membersOf } from '../../common/form-values/members';
 import { fieldShapes, unionBranches } from './field-shapes';
 import { toJsonText } from './json-text';
 import { typeOf } from './value-type';

@@ -1,5 +1,5 @@
 import type { ChoiceField, Field, FieldBase, GroupField, UnionField } from '../../common/fields';
-import { allMembersOf } from '../../common/typed/members';
+import { allMembersOf } from '../../common/form-values/members';
 import { inWords } from '../../common/words';
 import type { Schema } from './definitions';
 import { unionBranches } from './field-shapes';

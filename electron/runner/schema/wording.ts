@@ -1,6 +1,6 @@
 import type { $ZodIssue, $ZodIssueInvalidStringFormat, $ZodIssueTooBig, $ZodIssueTooSmall } from 'zod/v4/core';
 import type { Field } from '../../common/fields';
-import { decimalMarkOf, formatMoment, formatNumber, quoted } from '../../common/typed-text';
+import { decimalMarkOf, formatMoment, formatNumber, quoted } from '../../common/text-parsers';
 import { count } from '../../common/words';
 import { boundsOf, sizesOf } from './bounds';
 import { oneOf } from './literals';

@@ -1,4 +1,4 @@
 export { readImage, type ImageSource } from './read-image';
-export { readTable, streamTable } from './table/read-table';
-export type { Cell, Table, TableOptions, TableStream } from './table/types';
-export { readText, type TextOptions } from './text/read-text';
+export { readTable, streamTable } from './read-table';
+export type { Cell, Table, TableOptions, TableStream } from '../../tables/types';
+export { readText, type TextOptions } from './read-text';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { fileError, readError, readStart } from './file-start';
-import { maxImageBytes, maxImagePixels } from './limits';
+import { fileError, readError, readStart } from '../../system/file-start';
+import { maxImageBytes, maxImagePixels } from '../../system/read-limits';
 
 export interface ImageSource {
   bytes: Uint8Array;

@@ -1,7 +1,7 @@
 import type { ClipboardEvent, KeyboardEvent, ReactElement } from 'react';
 import type { Field, Typed } from '../../../electron/common/fields';
-import { splitItems } from '../../../electron/common/typed';
-import type { Split } from '../../../electron/common/typed-text';
+import { splitItems } from '../../../electron/common/form-values';
+import type { Split } from '../../../electron/common/text-parsers';
 import { count } from '../../../electron/common/words';
 import type { Control } from '../widget';
 import { afterPaste, TextArea } from './text-area';

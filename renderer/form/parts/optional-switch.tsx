@@ -1,6 +1,6 @@
 import { useRef, type ReactElement } from 'react';
 import type { Field, Path, Typed } from '../../../electron/common/fields';
-import { switchedOn } from '../../../electron/common/typed';
+import { switchedOn } from '../../../electron/common/form-values';
 import { useForm } from '../state';
 import { Toggle } from './toggle';
 

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../../electron/common/errors';
 import type { ChoiceField, Choices, Option, Path, Typed } from '../../../electron/common/fields';
-import { typedAt } from '../../../electron/common/typed';
+import { typedAt } from '../../../electron/common/form-values';
 import { host } from '../../host';
 import { keyOf, useForm, useFormState } from '../state';
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { parseColor } from '../../../electron/common/typed-text';
+import { parseColor } from '../../../electron/common/text-parsers';
 import { TextBox } from '../parts/text-box';
 import type { WidgetProps } from '../widget';
 

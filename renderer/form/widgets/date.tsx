@@ -1,6 +1,6 @@
 import { Calendar, Clock } from 'lucide-react';
 import { useRef, type ReactElement } from 'react';
-import { formatDay, formatTime, parseDate, parseTime } from '../../../electron/common/typed-text';
+import { formatDay, formatTime, parseDate, parseTime } from '../../../electron/common/text-parsers';
 import { IconButton } from '../parts/icon-button';
 import { TextBox } from '../parts/text-box';
 import type { WidgetProps } from '../widget';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Field } from '../../../electron/common/fields';
-import { own } from '../../../electron/common/typed';
+import { own } from '../../../electron/common/form-values';
 import { FieldView } from '../field-view';
 import type { WidgetProps } from '../widget';
 

@@ -1,7 +1,7 @@
 import { Search } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { ChoiceField, ListField } from '../../../electron/common/fields';
-import { itemsOf } from '../../../electron/common/typed';
+import { itemsOf } from '../../../electron/common/form-values';
 import { count } from '../../../electron/common/words';
 import { LoadError, Spinner } from '../parts/loading-state';
 import { longList, matching, mostShown } from '../parts/matching';

@@ -1,6 +1,6 @@
 import * as Slider from '@radix-ui/react-slider';
 import type { ReactElement } from 'react';
-import { formatNumber, parseNumber } from '../../../electron/common/typed-text';
+import { formatNumber, parseNumber } from '../../../electron/common/text-parsers';
 import { TextBox, Unit } from '../parts/text-box';
 import type { WidgetProps } from '../widget';
 

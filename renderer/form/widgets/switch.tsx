@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { parseBoolean } from '../../../electron/common/typed-text';
+import { parseBoolean } from '../../../electron/common/text-parsers';
 import { Toggle } from '../parts/toggle';
 import type { WidgetProps } from '../widget';
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { branchOf, membersOf, own } from '../../../electron/common/typed';
+import { branchOf, membersOf, own } from '../../../electron/common/form-values';
 import { FieldView } from '../field-view';
 import type { WidgetProps } from '../widget';
 

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { findElectron } from '../../../build/electron.mjs';
-import { startRunner } from '../../../electron/engine/runners/runner';
+import { startRunner } from '../../../electron/engine/pool/runner-process';
 import { openEngine, type TestEngine } from '../../support/engine';
 import { dist, root, tempFolder, type Files } from '../../support/folders';
 

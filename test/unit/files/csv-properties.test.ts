@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import { readTable } from 'toolcrib/files';
 import { expect, test } from 'vitest';
-import { splitRows } from '../../../electron/sdk/files/csv/split';
+import { splitRows } from '../../../electron/tables/formats/csv/split';
 import { fileWith, workbook } from '../../support/sample-files';
 
 const awkward = fc.string({ unit: fc.constantFrom(...'ab1 ,;\t|"\'\\\r\né'), maxLength: 6 });

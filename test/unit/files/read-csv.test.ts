@@ -1,6 +1,6 @@
 import { readTable, streamTable, type TableOptions } from 'toolcrib/files';
 import { expect, test } from 'vitest';
-import { maxColumns, maxRowLength, maxTableCells } from '../../../electron/sdk/files/limits';
+import { maxColumns, maxRowLength, maxTableCells } from '../../../electron/system/read-limits';
 import { fileWith, painted } from '../../support/sample-files';
 
 const read = (text: string | Uint8Array, options?: TableOptions) => readTable(fileWith(text), options);

@@ -4,8 +4,8 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { readImage, readTable, readText } from 'toolcrib/files';
 import { expect, test } from 'vitest';
-import { readError } from '../../../electron/sdk/files/file-start';
-import { maxImageBytes, maxTextBytes } from '../../../electron/sdk/files/limits';
+import { readError } from '../../../electron/system/file-start';
+import { maxImageBytes, maxTextBytes } from '../../../electron/system/read-limits';
 import { tempFolder } from '../../support/folders';
 import { fileWith, painted, pdf } from '../../support/sample-files';
 

@@ -1,7 +1,7 @@
 import { z } from 'toolcrib';
 import { readTable, type TableOptions } from 'toolcrib/files';
 import { expect, test } from 'vitest';
-import { maxPartBytes, maxSheetBytes } from '../../../electron/sdk/files/limits';
+import { maxPartBytes, maxSheetBytes } from '../../../electron/system/read-limits';
 import { fileWith, styled, styles, workbook, workbookParts, zipOf, type SheetCell } from '../../support/sample-files';
 
 const read = (bytes: Uint8Array, options?: TableOptions) => readTable(fileWith(bytes, 'book.xlsx'), options);

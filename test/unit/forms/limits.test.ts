@@ -2,7 +2,7 @@ import { field } from 'toolcrib';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { inputLimits } from '../../../electron/common/input-limits';
-import { fitTyped, setAt } from '../../../electron/common/typed';
+import { fitTyped, setAt } from '../../../electron/common/form-values';
 import { checked, fieldOf, formOf, jsonIn, pairsIn, refused, typedIn, untouched } from './reading';
 
 const nested = (depth: number): z.ZodType => (depth === 0 ? z.int() : z.array(nested(depth - 1)));

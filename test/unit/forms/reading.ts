@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Field, Typed } from '../../../electron/common/fields';
-import { initialTyped, typedFromPairs } from '../../../electron/common/typed';
+import { initialTyped, typedFromPairs } from '../../../electron/common/form-values';
 import { checkInput, describeSchema, readInput, type ReadContext } from '../../../electron/runner/schema';
 
 export const english = { locale: 'en' };

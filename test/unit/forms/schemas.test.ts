@@ -3,7 +3,7 @@ import { field } from 'toolcrib';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
-import { initialTyped } from '../../../electron/common/typed';
+import { initialTyped } from '../../../electron/common/form-values';
 import { checkInput, describeSchema, loadChoices, readInput, readValueSync } from '../../../electron/runner/schema';
 import { checked, english, fieldOf, formOf, jsonIn, pairsIn, refused, typedIn, untouched } from './reading';
 

@@ -11,7 +11,7 @@ import {
   secretsIn,
   setAt,
   withoutSecrets,
-} from '../../../electron/common/typed';
+} from '../../../electron/common/form-values';
 import { describeSchema, readInput, typedFromValue } from '../../../electron/runner/schema';
 import { english, formOf, pairsIn, refused, typedIn } from './reading';
 

@@ -4,7 +4,7 @@ import { basename, join, win32 } from 'node:path';
 import { output } from 'toolcrib';
 import { describe, expect, test } from 'vitest';
 import { storageProblem } from '../../../electron/common/outputs';
-import { copyWithoutReplacing, safeFileName } from '../../../electron/node/file-names';
+import { copyWithoutReplacing, safeFileName } from '../../../electron/system/file-names';
 import { tempFolder } from '../../support/folders';
 import { png } from '../../support/png';
 import { published, seeded, stored } from './stored';

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { outputLimits as limits } from '../../../electron/common/output-limits';
 import { toPublicOutputs } from '../../../electron/engine/results';
 import { copyOutput } from '../../../electron/engine/results/export';
-import { writeContent } from '../../../electron/node/content-writer';
+import { writeContent } from '../../../electron/system/content-writer';
 import { tempFolder } from '../../support/folders';
 import { png } from '../../support/png';
 import { stored } from './stored';

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { readFolderSettings } from '../../../electron/engine/catalog/folder-settings';
 import { isOnRemoteMount, isSharePath } from '../../../electron/engine/catalog/network-share';
-import { decodeSource } from '../../../electron/node/source-text';
+import { decodeSource } from '../../../electron/system/source-text';
 import { parseDoc } from '../../../electron/runner/load/plain/jsdoc';
 import { parseDocType } from '../../../electron/runner/load/plain/jsdoc-types';
 import { tempFolder } from '../../support/folders';

@@ -1,8 +1,8 @@
 import { extname, join } from 'node:path';
 import type { Loader, Message } from 'esbuild';
 import { version } from 'esbuild/package.json';
-import { readCacheFile, writeCacheFile } from '../../../node/cache-file';
-import { digestOf } from '../../../node/file-digest';
+import { readCacheFile, writeCacheFile } from '../../../system/cache-file';
+import { digestOf } from '../../../system/file-digest';
 import { SourceError } from '../problems';
 import type { Sources } from '../sources';
 import { compileWithAwait, compileWithHook, type CompileOptions } from './esbuild';

@@ -1,6 +1,6 @@
 import type { ParseError } from 'jsonc-parser';
 import { messageOf } from '../../../common/errors';
-import { lineAt } from '../../../node/source-text';
+import { lineAt } from '../../../system/source-text';
 import { SourceError } from '../problems';
 import type { Sources } from '../sources';
 import { compile, type Compiled } from './compile';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import Module from 'node:module';
 import { dirname, join } from 'node:path';
 import { suppliedLibraries } from '../../../common/supplied-libraries';
-import { isInFolder } from '../../../node/script-paths';
+import { isInFolder } from '../../../system/script-paths';
 import { foldersAbove, type Sources } from '../sources';
 
 const sdkFiles = new Map([

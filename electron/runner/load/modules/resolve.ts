@@ -2,7 +2,7 @@ import { createRequire, isBuiltin } from 'node:module';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { codeOf } from '../../../common/errors';
-import { nameInFolder, scriptExtensions } from '../../../node/script-paths';
+import { nameInFolder, scriptExtensions } from '../../../system/script-paths';
 import type { Sources } from '../sources';
 import { findPackage, isEsModule, packageName, sdkFile, suppliedFile } from './packages';
 import { tsconfigFor } from './tsconfig';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { isInFolder } from '../../../node/script-paths';
+import { isInFolder } from '../../../system/script-paths';
 import { foldersAbove, type Sources } from '../sources';
 
 export interface Tsconfig {

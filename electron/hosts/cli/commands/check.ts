@@ -1,0 +1,24 @@
+import { toPublicListing } from '../../../common/public-listing';
+import { count } from '../../../common/words';
+import { command } from '../command-line';
+import { readListing } from '../scripts-folder';
+import { problemLine } from '../terminal/problems';
+import { print, printJson } from '../terminal/streams';
+
+export const check = command(
+  'check',
+  { options: { scripts: 'text', json: 'flag' }, most: 1 },
+  async (options, folder) => {
+    const listing = await readListing(folder ?? options.scripts);
+    const { manifests, problems } = listing;
+    const warnings = manifests.flatMap(({ id, warnings }) => warnings.map((warning) => `${id}: warning: ${warning}`));
+    const totals = [
+      count(manifests.length, 'tool'),
+      count(problems.length, 'problem'),
+      count(warnings.length, 'warning'),
+    ];
+    if (options.json) printJson(toPublicListing(listing));
+    else print([...problems.map(problemLine), ...warnings, `${totals.join(', ')}.`].join('\n'));
+    return problems.length > 0 ? 1 : 0;
+  },
+);

@@ -1,0 +1,93 @@
+import { codeOf, messageOf } from '../../../common/errors';
+import { count } from '../../../common/words';
+import type { Engine, PublicResult } from '../../../engine';
+import { UsageError } from '../command-line';
+import { Interrupted, interruption, stoppedCode, untilInterrupted } from '../interruption';
+import { createOutFolder } from '../out-folder';
+import { filesFor, runEach, type FileResult } from '../run/each';
+import { checkOverrides, readOverrides } from '../run/globals';
+import { readOrder, type Order } from '../run/order';
+import { perform, type Session } from '../run/perform';
+import { printResult } from '../run/print-result';
+import { confirm } from '../run/questions';
+import { toolHelp } from '../run/tool-help';
+import { scriptsFolder, withEngine } from '../scripts-folder';
+import { oneLine } from '../terminal/harmless';
+import { openProgress } from '../terminal/progress';
+import { print, printJson, say } from '../terminal/streams';
+import { usage } from '../usage';
+
+const exitCodes = { ok: 0, failed: 1, invalid: 2, stopped: stoppedCode };
+
+export async function run(args: string[]): Promise<number> {
+  // Known before the rest is read, so that even a wrong command line is answered with a JSON document.
+  const asJson = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined).includes('--json');
+  try {
+    const order = await readOrder(args);
+    const { tool } = order;
+    if (tool === undefined && !order.help)
+      throw new UsageError('Name a tool: toolcrib run TOOL. "toolcrib list" shows them.');
+    if (tool === undefined) return help(usage.run);
+    const folder = scriptsFolder(order.scripts);
+    const overrides = await readOverrides(folder, order.globals);
+    return await withEngine(async (engine) => {
+      await untilInterrupted(engine.openFolder(folder).then(() => checkOverrides(engine, overrides)));
+      return runTool(engine, tool, order, asJson);
+    }, overrides);
+  } catch (error) {
+    return finish(resultOf(error), asJson);
+  }
+}
+
+async function runTool(engine: Engine, name: string, order: Order, asJson: boolean): Promise<number> {
+  const tool = await untilInterrupted(engine.findTool(name));
+  if (order.help) return help(toolHelp(tool));
+  const each = order.each && {
+    ...order.each,
+    files: await filesFor({ engine, tool, order }, order.each.field, order.each.files),
+  };
+  await confirm(tool, order.yes);
+  // Before the run, so that its work is not wasted on a folder that cannot be made.
+  if (order.out !== undefined) await createOutFolder(order.out);
+
+  const session = { engine, tool, order, display: openProgress() };
+  if (each) return runFiles(session, each, asJson);
+  return finish(await perform(session, order.pairs, session.display.show).finally(session.display.close), asJson);
+}
+
+async function runFiles(
+  session: Session,
+  { field, files }: NonNullable<Order['each']>,
+  asJson: boolean,
+): Promise<number> {
+  const runs: FileResult[] = [];
+  let good = 0;
+  await runEach(session, field, files, (result) => {
+    if (result.status === 'ok') good++;
+    if (asJson) return void runs.push(result);
+    if (result.outputs.length > 0) print(`== ${oneLine(result.file)}`);
+    if (result.status !== 'stopped' || result.outputs.length > 0) printResult(result, `${oneLine(result.file)}: `);
+  }).finally(session.display.close);
+  if (asJson) printJson({ runs });
+  else say(`${interruption.aborted ? 'Stopped. ' : ''}${good} of ${count(files.length, 'file')} ended well.`);
+  return good === files.length ? 0 : interruption.aborted ? stoppedCode : 1;
+}
+
+function help(text: string): number {
+  print(text);
+  return 0;
+}
+
+function finish(result: PublicResult, asJson: boolean): number {
+  if (asJson) printJson(result);
+  else printResult(result);
+  return exitCodes[result.status];
+}
+
+/** What kept the run from starting, in the shape of a result. */
+function resultOf(thrown: unknown): PublicResult {
+  if (thrown instanceof Interrupted) return { status: 'stopped', outputs: [], issues: [] };
+  const error = { message: messageOf(thrown) };
+  const isInvalid = thrown instanceof UsageError || codeOf(thrown) === 'UNKNOWN_TOOL';
+  return { status: isInvalid ? 'invalid' : 'failed', outputs: [], issues: [], error };
+}

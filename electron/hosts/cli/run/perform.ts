@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import type { Manifest } from '../../../common/catalog';
+import { fileReason, messageOf } from '../../../common/errors';
+import type { PublicOutput } from '../../../common/outputs';
+import type { Progress, Run } from '../../../common/runs';
+import { typedFromPairs } from '../../../common/form-values';
+import type { Engine, PublicResult } from '../../../engine';
+import { copyWithoutReplacing } from '../../../system/file-names';
+import { Interrupted, interruption } from '../interruption';
+import type { ProgressDisplay } from '../terminal/progress';
+import { isAttended } from '../terminal/prompt';
+import { relay, say } from '../terminal/streams';
+import type { Order, Pair } from './order';
+import { answerQuestion } from './questions';
+
+export interface Session {
+  engine: Engine;
+  tool: Manifest;
+  order: Order;
+  display: ProgressDisplay;
+}
+
+// Runs in parallel share one terminal, so their questions take turns.
+let asking: Promise<unknown> = Promise.resolve();
+
+/** One run, from its `field=TEXT` pairs to a result whose files are where they were asked for. */
+export async function perform(
+  { engine, tool, order, display }: Session,
+  pairs: Pair[],
+  onProgress?: (progress: Progress | undefined) => void,
+): Promise<PublicResult> {
+  const { typed, issues } = typedFromPairs(tool.form, pairs);
+  if (issues.length > 0) return { status: 'invalid', outputs: [], issues };
+  let asked: number | undefined;
+
+  function onChange({ id, progress, question }: Run): void {
+    onProgress?.(progress);
+    if (!question || question.number === asked) return;
+    asked = question.number;
+    asking = asking
+      .then(() => display.pause(() => answerQuestion(engine, id, question)))
+      .catch((error: unknown) => {
+        if (!(error instanceof Interrupted)) say(messageOf(error));
+        return engine.call('run.stop', { runId: id }).catch(() => {});
+      });
+  }
+
+  const run = await engine.execute({
+    toolId: tool.id,
+    input: { json: order.json, ...((pairs.length > 0 || order.json === undefined) && { typed }) },
+    attended: isAttended(),
+    confirmed: true,
+    timeout: order.timeout,
+    parallel: true,
+    signal: interruption,
+    onChange,
+    onLog: relay,
+  });
+  if (run.saveError) say(run.saveError);
+  // Files that history does not keep are deleted as this process ends.
+  const folder = order.out ?? (tool.history ? undefined : '.');
+  const result = await engine.publicResult(run);
+  return folder === undefined ? result : copyFiles(result, resolve(folder));
+}
+
+async function copyFiles(result: PublicResult, folder: string): Promise<PublicResult> {
+  const outputs: PublicOutput[] = [];
+  let failure: Pick<PublicResult, 'status' | 'error'> | undefined;
+  for (const output of result.outputs) {
+    if (!('path' in output)) outputs.push(output);
+    else {
+      const path = await copyWithoutReplacing(output.path, folder, output.name).catch((error: unknown) => {
+        const message = `"${output.name}" could not be copied to ${folder}: ${fileReason(error)}.`;
+        failure ??= { status: 'failed', error: { message } };
+        return output.path;
+      });
+      outputs.push({ ...output, path });
+    }
+  }
+  return { ...result, outputs, ...failure };
+}

@@ -1,0 +1,43 @@
+import type { PublicOutput } from '../../../common/outputs';
+import type { PublicResult } from '../../../engine';
+import { oneLine } from '../terminal/harmless';
+import { print, say } from '../terminal/streams';
+import { printTable } from '../terminal/table';
+
+/** Outputs go to standard output, and what went wrong to standard error, each line of it after `prefix`. */
+export function printResult({ status, outputs, issues, error }: PublicResult, prefix = ''): void {
+  outputs.forEach((output, index) => {
+    const previous = outputs[index - 1];
+    if (previous && !('path' in previous && 'path' in output)) print('');
+    if (output.title) print(oneLine(output.title));
+    printOutput(output);
+  });
+  for (const { path, message } of issues) say(`${prefix}${message}${path.length > 0 ? ` (${path.join('.')})` : ''}`);
+  if (error) say(prefix + error.message);
+  else if (status === 'stopped') say(`${prefix}Stopped.`);
+  else if (status === 'ok' && outputs.length === 0) say(`${prefix}Done.`);
+}
+
+function printOutput(output: PublicOutput): void {
+  switch (output.kind) {
+    case 'text':
+    case 'markdown':
+    case 'html':
+      return print(output.text);
+    case 'json':
+      return print(JSON.stringify(output.value, null, 2));
+    case 'table':
+      return printTable(output.columns, output.rows);
+    case 'chart': {
+      const { type, x, series, xTitle } = output;
+      const labels = type === 'histogram' ? x.slice(1).map((edge, index) => `${x[index]} to ${edge}`) : x;
+      const rows = labels.map((label, index) => [label, ...series.map(({ values }) => values[index])]);
+      return printTable([xTitle, ...series.map(({ name }) => name)], rows);
+    }
+    case 'diff':
+      return print(output.before === output.after ? 'There are no differences.' : output.patch);
+    case 'file':
+    case 'image':
+      return print(oneLine(output.path));
+  }
+}

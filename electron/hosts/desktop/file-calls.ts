@@ -1,0 +1,97 @@
+import { shell } from 'electron';
+import { existsSync } from 'node:fs';
+import { chmod, copyFile, mkdir, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import type { DesktopCallName, Handlers } from '../../common/contract';
+import { fileReason } from '../../common/errors';
+import { externalLink } from '../../common/links';
+import type { RunFile } from '../../common/outputs';
+import { couldRun } from '../../system/executable';
+import { copyWithoutReplacing } from '../../system/file-names';
+import { renameWithRetry } from '../../system/rename-with-retry';
+import type { Desktop } from './desktop';
+import { pickFolder, pickPaths, pickSavePath } from './dialogs';
+
+type Names = Extract<DesktopCallName, `${'paths' | 'file' | 'page' | 'link'}.${string}`>;
+
+export function fileCalls(desktop: Desktop): Handlers<Names> {
+  const { engine, window, picked } = desktop;
+  const pathOf = ({ runId, file }: RunFile): Promise<string> => engine.runFilePath(runId, file);
+
+  /** Written beside its place first, so that a full disk cannot cost the user the file they chose to replace. */
+  async function saveAs(name: string, write: (path: string) => Promise<void>): Promise<string | null> {
+    const path = await pickSavePath(desktop, { name });
+    if (path === null) return null;
+    const partial = join(dirname(path), `.toolcrib-${process.pid}-${Date.now()}.partial`);
+    try {
+      await write(partial);
+      await renameWithRetry(partial, path);
+    } catch (error) {
+      await rm(partial, { force: true }).catch(() => {});
+      throw notSaved(basename(path), error);
+    }
+    return path;
+  }
+
+  return {
+    async 'paths.pick'(request) {
+      const paths = await pickPaths(desktop, request);
+      for (const path of paths) picked.add(path);
+      return paths;
+    },
+    async 'file.save'(file) {
+      const source = await pathOf(file);
+      return saveAs(file.name, (path) => copyFile(source, path));
+    },
+    'file.saveBytes': ({ name, bytes }) => saveAs(name, (path) => writeFile(path, bytes)),
+    'page.savePdf': ({ name }) =>
+      saveAs(name.replace(/(\.pdf)?$/i, '.pdf'), async (path) =>
+        writeFile(path, await window.webContents.printToPDF({ printBackground: true, pageSize: paperSize() })),
+      ),
+    async 'file.saveAll'({ files }) {
+      const folder = await pickFolder(desktop, 'Save all in', 'save');
+      if (folder === null) return null;
+      for (const file of files) {
+        await copyWithoutReplacing(await pathOf(file), folder, file.name).catch((error: unknown) => {
+          throw notSaved(file.name, error);
+        });
+      }
+      return folder;
+    },
+    async 'file.open'({ confirmed, ...file }) {
+      const path = await pathOf(file);
+      if (!confirmed && (await couldRun(path))) return 'executable';
+      await openWithSystem(await readOnlyCopy(path));
+      return 'opened';
+    },
+    'file.show': async (file) => shell.showItemInFolder(await pathOf(file)),
+    'link.open': ({ url }) => shell.openExternal(externalLink(url)),
+  };
+}
+
+export async function openWithSystem(path: string): Promise<void> {
+  const failure = await shell.openPath(path);
+  if (failure) throw new Error(`"${basename(path)}" could not be opened: ${failure}`);
+}
+
+/** So that an editor asks where to save: changes made to history's own file would be deleted with the run. */
+async function readOnlyCopy(path: string): Promise<string> {
+  const copy = join(dirname(path), '..', 'exports', 'opened', basename(path));
+  try {
+    if (existsSync(copy)) return copy;
+    await mkdir(dirname(copy), { recursive: true });
+    await copyFile(path, copy);
+    await chmod(copy, (await stat(path)).mode & 0o555);
+    return copy;
+  } catch (error) {
+    throw new Error(`"${basename(path)}" could not be opened: ${fileReason(error)}.`, { cause: error });
+  }
+}
+
+function paperSize(): 'Letter' | 'A4' {
+  return /-(US|CA|MX|PH)\b/.test(Intl.DateTimeFormat().resolvedOptions().locale) ? 'Letter' : 'A4';
+}
+
+function notSaved(name: string, cause: unknown): Error {
+  return new Error(`"${name}" could not be saved: ${fileReason(cause)}.`, { cause });
+}

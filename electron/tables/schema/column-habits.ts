@@ -1,0 +1,101 @@
+import { decimalMarkOf, parseDate, parseNumber } from '../../common/text-parsers';
+import { runtime } from '../../common/script-runtime';
+import type { Grid } from '../layout/grid';
+import type { Notes } from '../notes';
+import type { TableOptions } from '../types';
+import { currencySign, dependsOn, numberIn, withFullYear, type Habits } from './cell-readers';
+import type { Match } from './match-columns';
+
+/** What the cells of one column prove about one habit. */
+interface Evidence<Habit> {
+  proven: Set<Habit>;
+  /** The first cell that has a different value under each habit. */
+  doubtful?: string;
+}
+
+const marks = ['.', ','] as const;
+const orders = ['day-first', 'month-first'] as const;
+
+/** Reads the file once, so that a "2,5" or a "31/12/2026" anywhere in a column settles the cells with two readings. */
+export async function findHabits(grid: Grid, matches: Match[], options: TableOptions, notes: Notes): Promise<Habits[]> {
+  const locale = runtime()?.locale ?? 'en';
+  const columns = matches.map((match) => ({
+    ...match,
+    ...dependsOn(match.schema),
+    mark: { proven: new Set() } as Evidence<(typeof marks)[number]>,
+    order: { proven: new Set() } as Evidence<(typeof orders)[number]>,
+  }));
+  const studied = columns.filter(({ numbers, dates }) => numbers || dates);
+  for await (const { rows } of studied.length > 0 ? grid.batches() : []) {
+    for (const { position, header, numbers, dates, mark, order } of studied) {
+      for (const { [position]: cell } of rows) {
+        if (typeof cell !== 'string') continue;
+        const text = numbers ? cell.trim().replace(currencySign, '') : cell.trim();
+        if (text !== cell.trim()) notes.add(`The sign ${/\p{Sc}/u.exec(cell)?.[0]} in "${header}" was ignored.`);
+        if (numbers) weighMark(mark, text);
+        if (dates) weighOrder(order, text);
+        if (dates && withFullYear(text) !== text)
+          notes.add(`Years of two digits in "${header}" were read as 1950 to 2049.`);
+      }
+    }
+  }
+
+  const [allMarks, allOrders] = [columns.map(({ mark }) => mark), columns.map(({ order }) => order)];
+  // Columns that the schema leaves out or reads as text were written by the same program.
+  const [needsMark, needsOrder] = [!options.decimalMark && isOpen(allMarks), !options.dateOrder && isOpen(allOrders)];
+  const rest = { mark: { proven: new Set() }, order: { proven: new Set() } } as Pick<
+    (typeof columns)[number],
+    'mark' | 'order'
+  >;
+  for await (const { rows } of needsMark || needsOrder ? grid.batches() : []) {
+    for (const cell of rows.flat()) {
+      if (typeof cell !== 'string') continue;
+      if (needsMark) weighMark(rest.mark, cell.trim().replace(currencySign, ''));
+      if (needsOrder) weighOrder(rest.order, cell.trim());
+    }
+  }
+  allMarks.push(rest.mark);
+  allOrders.push(rest.order);
+  return columns.map(({ header, mark, order }) => {
+    const decimalMark = options.decimalMark ?? settled(mark, allMarks);
+    const mixedMarks = !decimalMark && allMarks.some(({ proven }) => proven.size > 0);
+    const habits = { locale, decimalMark, mixedMarks, order: options.dateOrder ?? settled(order, allOrders) };
+    const number = numberIn(mark.doubtful ?? '', habits);
+    if (number.ok && !options.decimalMark) {
+      const name = (habits.decimalMark ?? decimalMarkOf(locale)) === '.' ? 'point' : 'comma';
+      notes.add(`"${header}" was read with a decimal ${name}, so ${mark.doubtful} is ${number.value}.`);
+    }
+    if (order.doubtful && habits.order && !options.dateOrder)
+      notes.add(`Dates in "${header}" were read with the ${habits.order.replace('-', ' ')}.`);
+    return habits;
+  });
+}
+
+function weighMark(evidence: Evidence<(typeof marks)[number]>, text: string): void {
+  if (/[.,]/.test(text)) weigh(evidence, text, marks, (decimalMark) => parseNumber(text, { decimalMark }));
+}
+
+function weighOrder(evidence: Evidence<(typeof orders)[number]>, text: string): void {
+  if (/^\d\d?\D/.test(text)) weigh(evidence, text, orders, (order) => parseDate(withFullYear(text), { order }));
+}
+
+function isOpen(all: Evidence<unknown>[]): boolean {
+  return all.some(({ doubtful }) => doubtful) && all.every(({ proven }) => proven.size === 0);
+}
+
+function weigh<Habit>(
+  evidence: Evidence<Habit>,
+  text: string,
+  [one, other]: readonly [Habit, Habit],
+  read: (habit: Habit) => { ok: boolean },
+): void {
+  const [first, second] = [read(one), read(other)];
+  if (first.ok !== second.ok) evidence.proven.add(first.ok ? one : other);
+  else if (first.ok && !evidence.doubtful && JSON.stringify(first) !== JSON.stringify(second)) evidence.doubtful = text;
+}
+
+/** A column that proves nothing follows the others, since one program wrote them all. */
+function settled<Habit>(own: Evidence<Habit>, all: Evidence<Habit>[]): Habit | undefined {
+  const proven = own.proven.size > 0 ? own.proven : new Set(all.flatMap((each) => [...each.proven]));
+  return proven.size === 1 ? [...proven][0] : undefined;
+}

@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import type { $ZodShape, $ZodType } from 'zod/v4/core';
+import { inWords } from '../../common/words';
+import { fileError } from '../../system/file-start';
+import type { Columns } from '../layout/columns';
+import { maxTitleRows } from '../layout/header';
+import type { Cell } from '../types';
+import { layersOf } from './cell-readers';
+
+/** One key of a row schema, and the column that fills it. */
+export interface Match {
+  key: string;
+  schema: $ZodType;
+  header: string;
+  /** Of its cell in a row; -1 where the file has no such column. */
+  position: number;
+}
+
+const squeezed = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\p{Cf}_.:*-]/gu, '');
+const withoutUnit = (name: string): string => name.replace(/[([][^()[\]]*[)\]]\s*$/, '');
+
+function titleOf(schema: $ZodType): string | undefined {
+  return layersOf(schema)
+    .map((layer) => z.globalRegistry.get(layer)?.title)
+    .find(Boolean);
+}
+
+/** For each key, the index of its header or -1. The closest matches are handed out first, and each header once. */
+function assign(shape: $ZodShape, headers: string[]): number[] {
+  const wanted = Object.entries(shape).map(([key, schema]) => ({ names: [key, titleOf(schema) ?? key], index: -1 }));
+  for (const form of [(name: string) => name, squeezed, (name: string) => squeezed(withoutUnit(name))]) {
+    const forms = headers.map(form);
+    for (const entry of wanted.filter(({ index }) => index < 0)) {
+      const names = entry.names.map(form).filter(Boolean);
+      entry.index = forms.findIndex((name, at) => names.includes(name) && !wanted.some(({ index }) => index === at));
+    }
+  }
+  return wanted.map(({ index }) => index);
+}
+
+/** The first row that names every required column and as many others as any row does, or -1. */
+export function headerFor(shape: $ZodShape, rows: Cell[][]): number {
+  const optional = Object.values(shape).map(mayBeMissing);
+  const scores = rows.slice(0, maxTitleRows * 2).map((cells) => {
+    const found = assign(shape, cells.map(String)).map((index) => index >= 0);
+    return found.every((each, at) => each || optional[at]) ? found.filter(Boolean).length : 0;
+  });
+  const best = Math.max(0, ...scores);
+  return best > 0 ? scores.indexOf(best) : -1;
+}
+
+export function mayBeMissing(schema: $ZodType): boolean {
+  return schema._zod.optin !== undefined;
+}
+
+/** Without a header, the schema's keys take the columns in order. */
+export function matchColumns(path: string, shape: $ZodShape, { names, positions }: Columns, inOrder: boolean): Match[] {
+  const indexes = assign(shape, names);
+  const matches = Object.entries(shape).map(([key, schema], at) => {
+    const index = inOrder ? at : (indexes[at] ?? -1);
+    const header = (inOrder ? undefined : names[index]) ?? titleOf(schema) ?? inWords(key);
+    return { key, schema, header, position: positions[index] ?? -1 };
+  });
+  for (const { header } of inOrder ? [] : matches.filter(({ position }) => position >= 0)) {
+    const isUsed = (name: string): boolean => indexes.includes(names.indexOf(name));
+    const isNamed = Object.entries(shape).some(([key, schema]) =>
+      [key, titleOf(schema) ?? key].some((name) => squeezed(name) === squeezed(header)),
+    );
+    const rival = names.find((name) => !isUsed(name) && squeezed(withoutUnit(name)) === squeezed(withoutUnit(header)));
+    if (rival && !isNamed)
+      throw fileError(path, `has the columns ${listed([header, rival])}, and only one can be read. Rename the other.`);
+  }
+  const absent = matches.filter(({ position }) => position < 0);
+  const needed = absent.filter(({ schema }) => !mayBeMissing(schema));
+  // A file with none of the columns is the wrong file, even where each of them is optional.
+  const missing = needed.length === 0 && absent.length === matches.length ? absent : needed;
+  if (missing.length === 0) return matches;
+  const headers = listed(missing.map(({ header }) => header));
+  throw fileError(path, `has no column ${headers}. Its columns are ${listed(names)}.`);
+}
+
+export function listed(names: string[]): string {
+  const shown = names.slice(0, 20).map((name) => `"${name.slice(0, 60)}"`);
+  return shown.join(', ') + (names.length > shown.length ? ` and ${names.length - shown.length} more` : '');
+}
