@@ -33,6 +33,8 @@ export interface RunSummary {
   /** The input without its secrets; it refills the form. */
   typed: Typed;
   error?: ErrorData;
+  /** Doubts that could change the result. */
+  warnings: string[];
   logLines: number;
 }
 

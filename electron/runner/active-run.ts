@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { $ZodType } from 'zod/v4/core';
 import type { Issue, Typed } from '../common/fields';
 import { secretSpellings } from '../common/redact';
-import type { CurrentRun } from '../common/script-runtime';
+import type { CurrentRun } from '../system/script-runtime';
 import { finishFileWork } from './leftovers';
 import type { LoadedTool } from './load';
 import { storeOutputs } from './outputs';
@@ -68,6 +68,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
   return {
     current: {
       progress: progress.report,
+      warn: (message) => emit({ type: 'warning', message }),
       tempDir: () => made(request.tempFolder),
       get signal() {
         signalTaken = true;

@@ -72,6 +72,7 @@ export type RunEvent =
   /** The input is valid and the script is about to be called. `typed` is that input without its secrets. */
   | { type: 'accepted'; typed: Typed }
   | { type: 'progress'; progress: Progress }
+  | { type: 'warning'; message: string }
   | { type: 'question'; question: Question }
   | { type: 'answered' }
   /** Secrets that only the schema could reveal. The script waits, because the log could overtake this message. */

@@ -5,7 +5,7 @@ import { workerData, type MessagePort } from 'node:worker_threads';
 import type { $ZodType } from 'zod/v4/core';
 import { toErrorData } from '../common/errors';
 import type { ErrorData } from '../common/runs';
-import { installRuntime, type Runtime } from '../common/script-runtime';
+import { installRuntime, type Runtime } from '../system/script-runtime';
 import { answerName, createRun, type ActiveRun } from './active-run';
 import { declaredGlobal, type DeclaredGlobal } from './globals';
 import { lingering, noteBuiltIns, trackIntervals, type BuiltIns } from './leftovers';

@@ -2,11 +2,18 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { $ZodType, output } from 'zod/v4/core';
-import { runtime } from '../common/script-runtime';
+import { runtime } from '../system/script-runtime';
 
 /** Says what the run is doing and, with a `fraction` from 0 to 1, how far it is. Outside a run it does nothing. */
 export function progress(message: string, fraction?: number): void {
   runtime()?.run?.progress(String(message), fraction);
+}
+
+/** Adds a warning to the run, which then reads "Done, with warnings". Outside a run it goes to standard error. */
+export function warn(message: string): void {
+  const run = runtime()?.run;
+  if (run) run.warn(String(message));
+  else console.error(String(message));
 }
 
 /** Pauses the run on a form for `schema` and resolves to the answer. Rejects where nobody is there to answer. */

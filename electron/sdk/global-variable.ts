@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { $ZodType, output } from 'zod/v4/core';
-import { runtime } from '../common/script-runtime';
+import { runtime } from '../system/script-runtime';
 
 export interface GlobalVariable<Value> {
   readonly name: string;

@@ -1,5 +1,5 @@
 export { z } from 'zod';
-export { ask, progress, stopSignal, tempDir } from './current-run';
+export { ask, progress, stopSignal, tempDir, warn } from './current-run';
 export * from './field';
 export * from './output';
 export { globalVariable, type GlobalVariable } from './global-variable';

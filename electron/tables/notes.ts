@@ -1,3 +1,5 @@
+import { t } from '../common/messages';
+
 const shownRows = 5;
 
 /** Collects what was guessed or skipped. A file is read more than once, so a repeat is ignored. */
@@ -5,25 +7,53 @@ export interface Notes {
   add(message: string): void;
   /** Gathers the rows that share a message into one note, which stays short however many there are. */
   addRow(message: string, row: number): void;
+  /** As `add` and `addRow`, for a doubt that could change the answer. */
+  warn(message: string): void;
+  warnRow(message: string, row: number): void;
+  /** Every note, doubts included. */
   list(): string[];
+  warnings(): string[];
+}
+
+interface NotedRows {
+  first: number[];
+  last: number;
+  total: number;
 }
 
 export function createNotes(): Notes {
-  const notes = new Map<string, { first: number[]; last: number; total: number } | undefined>();
+  const notes = new Map<string, NotedRows | undefined>();
+  const doubts = new Set<string>();
+  const add = (message: string): void => void notes.set(message, undefined);
+
+  function addRow(message: string, row: number): void {
+    const rows = notes.get(message) ?? { first: [], last: 0, total: 0 };
+    if (row <= rows.last) return;
+    if (rows.total++ < shownRows) rows.first.push(row);
+    rows.last = row;
+    notes.set(message, rows);
+  }
+
   return {
-    add: (message) => void notes.set(message, undefined),
-    addRow(message, row) {
-      const rows = notes.get(message) ?? { first: [], last: 0, total: 0 };
-      if (row <= rows.last) return;
-      if (rows.total++ < shownRows) rows.first.push(row);
-      rows.last = row;
-      notes.set(message, rows);
+    add,
+    addRow,
+    warn(message) {
+      doubts.add(message);
+      add(message);
     },
-    list: () =>
-      [...notes].map(([message, rows]) => {
-        if (!rows) return message;
-        const more = rows.total > shownRows ? ` and ${(rows.total - shownRows).toLocaleString('en')} more` : '';
-        return `${message}: ${rows.total === 1 ? 'row' : 'rows'} ${rows.first.join(', ')}${more}.`;
-      }),
+    warnRow(message, row) {
+      doubts.add(message);
+      addRow(message, row);
+    },
+    list: () => [...notes].map(([message, rows]) => withRows(message, rows)),
+    warnings: () => [...doubts].map((message) => withRows(message, notes.get(message))),
   };
+}
+
+function withRows(note: string, noted: NotedRows | undefined): string {
+  if (!noted) return note;
+  const values = { note, count: noted.total, rows: noted.first.join(', '), more: noted.total - shownRows };
+  return values.more > 0
+    ? t('{note}: rows {rows} and {more, number} more.', values)
+    : t('{note}: {count, plural, one {row} other {rows}} {rows}.', values);
 }

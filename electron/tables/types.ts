@@ -15,6 +15,14 @@ export interface TableOptions {
   sheet?: string | number;
   /** The number of the header's row, from 1; `false` where there is none. */
   header?: number | false;
+  /** With a row schema: the header of the column that feeds a key; `false` where none does. */
+  columns?: Record<string, string | false>;
+  /** What to do with a workbook's hidden rows. Unless this is given they are read, with a warning. */
+  hiddenRows?: 'read' | 'skip';
+  /** The numbers of rows to read as data, though they look like totals or notes. */
+  keepRows?: readonly number[];
+  /** The numbers of rows to leave out. */
+  skipRows?: readonly number[];
   /** Gives a workbook's numbers and booleans as text too. */
   allText?: boolean;
   /** With a row schema: the decimal mark of every column. */

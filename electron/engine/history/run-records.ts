@@ -17,6 +17,7 @@ const summary = z.object({
   duration: z.optional(z.number()),
   typed,
   error: z.optional(z.object({ message: z.string(), stack: z.optional(z.string()) })),
+  warnings: z._default(z.array(z.string()), []),
   logLines: z.number(),
 });
 const started = z.extend(summary, { pid: z.number() });
@@ -61,6 +62,6 @@ export function runRecords(folder: string, records: Records): RunRecords {
 }
 
 function summaryOf(run: Run): RunSummary {
-  const { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, logLines } = run;
-  return { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, logLines };
+  const { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, warnings, logLines } = run;
+  return { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, warnings, logLines };
 }

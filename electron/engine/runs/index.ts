@@ -164,6 +164,7 @@ function newRun(tool: Manifest, input: Input, batchId: string | undefined): Run 
     status: 'queued',
     startedAt: Date.now(),
     typed: withoutSecrets(tool.form, input.typed ?? {}),
+    warnings: [],
     logLines: 0,
     outputs: [],
     issues: [],

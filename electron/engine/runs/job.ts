@@ -111,6 +111,8 @@ export function createJob(options: JobOptions): Job {
       }
       if (event.type === 'progress') {
         run.progress = { ...event.progress, message: hide(event.progress.message) };
+      } else if (event.type === 'warning') {
+        run.warnings = [...new Set([...run.warnings, hide(event.message)])];
       } else if (event.type === 'question' && !ending) {
         deadline.pause();
         run.question = { ...event.question, message: hide(event.question.message) };

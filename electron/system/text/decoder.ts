@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { runtime } from '../../common/script-runtime';
+import { runtime } from '../script-runtime';
 import { fileError } from '../file-start';
 import { guessCodePage } from './code-page';
 

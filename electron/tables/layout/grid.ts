@@ -1,6 +1,5 @@
-import { openCsv } from '../formats/csv/source';
-import { binaryKind, fileError, oldOfficeKind, readStart, zipKind } from '../../system/file-start';
-import { openWorkbook } from '../formats/xlsx/source';
+import { openSource } from '../formats';
+import { fileError } from '../../system/file-start';
 import { createColumns, type Columns } from './columns';
 import { findHeader, isBlank, isBlankRow } from './header';
 import type { Notes } from '../notes';
@@ -82,15 +81,6 @@ export async function openGrid(
     if (totalLabel.test(String(last.cells?.find((cell) => !isBlank(cell))))) totalRow = last.number;
   }
   return { columns, width, totalRow: () => totalRow, batches };
-}
-
-async function openSource(path: string, options: TableOptions, notes: Notes, pickHeader?: PickHeader): Promise<Source> {
-  const start = await readStart(path);
-  const kind = binaryKind(start);
-  if (kind === undefined) return openCsv(path, start, options, notes);
-  if (kind === zipKind) return openWorkbook(path, options, notes, pickHeader);
-  if (kind === oldOfficeKind) throw fileError(path, `is ${kind}. Save it as .xlsx or CSV, without a password.`);
-  throw fileError(path, `is ${kind}, not a table. Choose a CSV, TSV or .xlsx file.`);
 }
 
 /** Consecutive rows, starting with the first at or after row `from` that has content. */

@@ -1,5 +1,5 @@
 import { decimalMarkOf, parseDate, parseNumber } from '../../common/text-parsers';
-import { runtime } from '../../common/script-runtime';
+import { runtime } from '../../system/script-runtime';
 import type { Grid } from '../layout/grid';
 import type { Notes } from '../notes';
 import type { TableOptions } from '../types';

@@ -11,6 +11,7 @@ export interface Runtime {
 
 export interface CurrentRun {
   progress(message: string, fraction: number | undefined): void;
+  warn(message: string): void;
   ask(message: string, schema: $ZodType): Promise<unknown>;
   signal: AbortSignal;
   tempDir(): string;

@@ -1,0 +1,21 @@
+import { binaryKind, fileError, oldOfficeKind, readStart, zipKind } from '../../system/file-start';
+import type { Notes } from '../notes';
+import type { PickHeader, Source } from '../source';
+import type { TableOptions } from '../types';
+import { openCsv } from './csv/source';
+import { openWorkbook } from './xlsx/source';
+
+/** Tells the file's format by its content, never by its name. */
+export async function openSource(
+  path: string,
+  options: TableOptions,
+  notes: Notes,
+  pickHeader?: PickHeader,
+): Promise<Source> {
+  const start = await readStart(path);
+  const kind = binaryKind(start);
+  if (kind === undefined) return openCsv(path, start, options, notes);
+  if (kind === zipKind) return openWorkbook(path, options, notes, pickHeader);
+  if (kind === oldOfficeKind) throw fileError(path, `is ${kind}. Save it as .xlsx or CSV, without a password.`);
+  throw fileError(path, `is ${kind}, not a table. Choose a CSV, TSV or .xlsx file.`);
+}
