@@ -12,7 +12,6 @@ import { lingering, noteBuiltIns, trackIntervals, type BuiltIns } from './leftov
 import { watchSharedState } from './load';
 import { markEndOfLog, redirectLogStreams } from './log-streams';
 import type { FromWorker, ReplyOf, RequestName, RequestOf, SchemaOwner, ToWorker, WorkerSetup } from './protocol';
-import { rehearse } from './rehearsal';
 import { checkInput, loadChoices, type ReadContext } from './schema';
 import { createScripts } from './scripts';
 
@@ -20,7 +19,6 @@ const { setup, port } = workerData as { setup: WorkerSetup; port: MessagePort };
 const send = (message: FromWorker): void => port.postMessage(message);
 const scripts = createScripts(setup, (files) => send({ type: 'loading', files }));
 const globals = new Map<string, DeclaredGlobal>();
-let rehearsal: Promise<void> | undefined;
 let builtIns: BuiltIns | undefined;
 let active: ActiveRun | undefined;
 
@@ -63,12 +61,7 @@ async function schemaOf(owner: SchemaOwner): Promise<[$ZodType, ReadContext]> {
 
 const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<ReplyOf<Name>> } = {
   async describe({ script, keep }) {
-    if (keep) {
-      await (rehearsal ??= rehearse(setup).catch(() => {}));
-      return scripts.describe(script, false);
-    }
-    // This may be a tool's own worker, lent for one scan. The engine then asks a new one.
-    if (isSpoiled()) throw new Error('An earlier script has left this worker changed.');
+    if (keep) return scripts.describe(script, false);
     const description = await scripts.describe(script, true);
     // Lets a rejection that nobody handles surface, so that it is blamed on this script.
     await setImmediate();
