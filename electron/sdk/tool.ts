@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { $ZodShape, $ZodType } from 'zod/v4/core';
+import { isSchema } from '../common/zod/version';
 
 /** A zod object, a union of objects, or a raw shape such as `{ name: z.string() }`. */
 export type ToolInput = $ZodType | $ZodShape;
@@ -49,5 +50,5 @@ export function tool<Input extends ToolInput = Record<never, never>, Result = un
 
 function schemaOf(input: ToolInput): $ZodType {
   // `~standard` also marks a zod 3 schema, which must reach the loader as it is to be reported as one.
-  return '_zod' in input || '~standard' in input ? (input as $ZodType) : z.object(input);
+  return isSchema(input) || '~standard' in input ? (input as $ZodType) : z.object(input);
 }

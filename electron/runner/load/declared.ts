@@ -1,5 +1,5 @@
 import type { AnyFunction, Definition } from './loaded-tool';
-import { checkSchema } from './zod-version';
+import { checkSchema } from '../../common/zod/version';
 
 type Rule = [test: (value: unknown) => boolean, expected: string];
 

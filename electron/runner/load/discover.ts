@@ -5,7 +5,7 @@ import { declaredOptions, declaredTool } from './declared';
 import { completeTool, type AnyFunction, type Definition, type LoadedTool, type Script } from './loaded-tool';
 import { pairedTool } from './paired';
 import { createScopes, docOfExport, noDoc, plainTool, type Doc, type Scope } from './plain';
-import { isSchema, isZod3Schema } from './zod-version';
+import { isSchema, isZod3Schema } from '../../common/zod/version';
 
 export const mostToolsInScript = 1000;
 

@@ -1,5 +1,5 @@
 import type { Field } from '../../common/fields';
-import type { Shape } from './shape';
+import type { Shape } from '../../common/zod/shape';
 
 /**
  * The schema behind each field. A field itself is plain data that goes to the page, so the link is kept beside it.

@@ -2,11 +2,11 @@ import type { Field, FieldBase, GroupField, Member, Typed } from '../../common/f
 import { inputLimits } from '../../common/input-limits';
 import { isBlank, withoutSecrets } from '../../common/form-values';
 import { inWords } from '../../common/words';
-import { sizesOf } from './bounds';
-import { contains, metaOf, originOf, type Schema } from './definitions';
+import { sizesOf } from '../../common/zod/bounds';
+import { contains, metaOf, originOf, valuesOf, type Schema } from '../../common/zod/definitions';
 import { fieldShapes } from './field-shapes';
 import { isSecret, leafField, widgets } from './leaf-field';
-import { shapeOf, textOf, type Shape } from './shape';
+import { shapeOf, textOf, type Shape } from '../../common/zod/shape';
 import { toTyped } from './to-typed';
 import { unionField } from './union-field';
 import { typeOf, type Property } from './value-type';
@@ -131,7 +131,7 @@ function baseOf(shape: Shape, title: string): FieldBase {
 /** `z.email().or(z.literal(''))` is how zod's users say that a text may be empty. */
 export function takesEmptyText(shape: Shape): boolean {
   const type = typeOf(shape);
-  return type.type === 'scalars' && type.options.some((option) => option._zod.values?.has(''));
+  return type.type === 'scalars' && type.options.some((option) => valuesOf(option)?.has(''));
 }
 
 function holdsSecret(schema: Schema): true | undefined {

@@ -1,15 +1,14 @@
-import type { ParsePayload } from 'zod/v4/core';
 import { messageOf } from '../../common/errors';
-import { childKeys, definitionOf, lazyInner, metaOf, type Definition, type Schema } from './definitions';
+import { childKeys, definitionOf, lazyInner, metaOf, type Definition, type Schema } from '../../common/zod/definitions';
 import { isSecret } from './leaf-field';
 import { checkPick } from './loaded-choices';
 import { nameMark, Objection, silent, switchedOff, Unread } from './marks';
 import { parserOf } from './parsers';
-import type { Pass } from './pass';
+import type { Pass, Run } from './pass';
 import { resolvePath } from './paths';
 import { revive } from './revive';
-import { shapeOf } from './shape';
-import { after, copyWith, fail, running, type Result, type Run } from './steps';
+import { shapeOf } from '../../common/zod/shape';
+import { after, copyWith, fail, running, runStep, type Payload, type Result } from '../../common/zod/steps';
 
 const guards = new WeakMap<Schema, Schema>();
 
@@ -28,7 +27,7 @@ export function guarded(schema: Schema): Schema {
 }
 
 export function runGuarded(schema: Schema, value: unknown, pass: Pass): Result {
-  return guarded(schema)._zod.run({ value, issues: [] }, pass);
+  return runStep(guarded(schema), { value, issues: [] }, pass);
 }
 
 function withGuardedParts(schema: Schema): Schema {
@@ -53,9 +52,9 @@ function withGuardedParts(schema: Schema): Schema {
 
 /** zod does not say which member of a set an issue is about. */
 function numbered(member: Schema): Schema {
-  return running(member, (payload, pass) => {
+  return running(member, (payload, pass: Pass) => {
     const position = pass.positions?.pop() ?? 0;
-    return after(member._zod.run(payload, pass), (result) => {
+    return after(runStep(member, payload, pass), (result) => {
       for (const issue of result.issues) Object.assign(issue, { path: [position, ...(issue.path ?? [])] });
       return result;
     });
@@ -67,7 +66,7 @@ function protect(step: Run): Run {
   return (payload, pass) => {
     if (payload.value instanceof Unread) return fail(payload, silent);
     if (payload.value === switchedOff) return Object.assign(payload, { value: undefined });
-    const caught = (error: unknown): ParsePayload => {
+    const caught = (error: unknown): Payload => {
       if (error instanceof Objection) return fail(payload, error.message);
       const needsAsync = !pass.async && messageOf(error).includes('Promise during synchronous');
       return fail(

@@ -1,8 +1,8 @@
 // From a zod schema to its form, and from what was typed there to the value that the script receives.
-import type { ParsePayload } from 'zod/v4/core';
 import type { Choices, Field, Input, Issue, Path, Typed } from '../../common/fields';
 import { fieldAt, isGroup, own, secretsIn, withoutSecrets } from '../../common/form-values';
-import type { Schema } from './definitions';
+import type { Schema } from '../../common/zod/definitions';
+import type { Payload } from '../../common/zod/steps';
 import { fieldShapes } from './field-shapes';
 import { buildForm } from './form';
 import { runGuarded } from './guarded';
@@ -38,13 +38,7 @@ function formOf(schema: Schema, { locale, name }: ReadContext): Field {
   return form;
 }
 
-function issuesAfter(
-  form: Field,
-  typed: Typed | undefined,
-  findings: Finding[],
-  result: ParsePayload,
-  pass: Pass,
-): Issue[] {
+function issuesAfter(form: Field, typed: Typed | undefined, findings: Finding[], result: Payload, pass: Pass): Issue[] {
   if (findings.length === 0 && result.issues.length === 0) return [];
   return toIssues(form, typed, [...findings, ...issuesOf(result, pass)], pass.read.locale);
 }

@@ -1,11 +1,11 @@
 // zod's own toJSONSchema has no form for dates, bigints, sets and maps. This one describes what JSON input takes.
 import { extensionsOf } from '../../common/file-kinds';
 import { inputLimits } from '../../common/input-limits';
-import { boundsOf, isInteger, sizesOf, stepOf } from './bounds';
-import { contains, definitionOf, metaOf, type Schema } from './definitions';
+import { boundsOf, isInteger, sizesOf, stepOf } from '../../common/zod/bounds';
+import { contains, definitionOf, metaOf, patternOf, type Schema } from '../../common/zod/definitions';
 import { toJsonText } from './json-text';
 import { isSecret } from './leaf-field';
-import { shapeOf, textOf, type Shape } from './shape';
+import { shapeOf, textOf, type Shape } from '../../common/zod/shape';
 import { typeOf } from './value-type';
 
 type Json = Record<string, unknown>;
@@ -152,7 +152,7 @@ function leafOf(shape: Shape): Json {
   const named = shape.checks.map(({ format = '' }) => formats[format] ?? format);
   const format = named.find((name) => standardFormats.includes(name));
   const own = shape.checks.filter((_, index) => named[index] !== format).flatMap(({ pattern }) => pattern ?? []);
-  const [pattern, ...more] = definitionOf(shape.core).type === 'template_literal' ? [shape.core._zod.pattern] : own;
+  const [pattern, ...more] = definitionOf(shape.core).type === 'template_literal' ? [patternOf(shape.core)] : own;
   return {
     type: 'string',
     format: format ?? (isSecret(shape.meta) ? 'password' : widget === 'color' ? widget : undefined),

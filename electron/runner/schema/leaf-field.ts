@@ -1,10 +1,11 @@
 import type { Field, FieldBase, NumberField } from '../../common/fields';
 import { extensionsOf } from '../../common/file-kinds';
 import { decimalMarkOf } from '../../common/text-parsers';
-import { boundsOf, formatCheck, isInteger, stepOf } from './bounds';
+import { boundsOf, formatCheck, isInteger, stepOf } from '../../common/zod/bounds';
 import { extensionsOfTypes } from './file-object';
-import type { Shape } from './shape';
-import { classOf, typeOf } from './value-type';
+import type { Shape } from '../../common/zod/shape';
+import { classOf } from '../../common/zod/definitions';
+import { typeOf } from './value-type';
 
 export const widgets = (
   'text multiline textarea secret password email url color date time dateTime ' +

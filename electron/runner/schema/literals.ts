@@ -1,7 +1,7 @@
 import type { Option } from '../../common/fields';
 import { findOption, parseBoolean, parseNumber } from '../../common/text-parsers';
-import { definitionOf } from './definitions';
-import { isSomething, shapeOf, textOf, type Shape } from './shape';
+import { definitionOf, valuesOf } from '../../common/zod/definitions';
+import { isSomething, shapeOf, textOf, type Shape } from '../../common/zod/shape';
 
 export interface Literal extends Option {
   value: unknown;
@@ -37,7 +37,7 @@ function namedValues({ core, meta }: Shape, depth: number): [unknown, string | u
   }
   if (Object.hasOwn(onlyValues, type)) return [[onlyValues[type], undefined]];
   if (type !== 'enum' && type !== 'literal') return undefined;
-  const values = [...(core._zod.values ?? [])];
+  const values = [...(valuesOf(core) ?? [])];
   const title = depth > 0 && values.length === 1 ? textOf(meta.title) : undefined;
   const names = new Map(Object.entries(entries ?? {}).map(([name, value]) => [value, name]));
   return values.map((value) => [value, title ?? (names.get(value) === value ? undefined : names.get(value))]);

@@ -2,7 +2,7 @@ import { messageOf } from '../../common/errors';
 import type { Choices, Option, Path } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
 import { findOption, quoted } from '../../common/text-parsers';
-import type { Meta } from './definitions';
+import type { Meta } from '../../common/zod/definitions';
 import { runGuarded } from './guarded';
 import { oneOf } from './literals';
 import { Objection, Unread } from './marks';

@@ -1,6 +1,6 @@
 // What the reader and the guarded schema tell each other, and how both word a message before its field is known.
 import type { Path } from '../../common/fields';
-import type { Schema } from './definitions';
+import type { Schema } from '../../common/zod/definitions';
 
 /** Stands in for text that could not be read. Its issue is already known, so the schema says nothing about it. */
 export class Unread {}

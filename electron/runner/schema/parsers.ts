@@ -1,17 +1,18 @@
 import { isGroup } from '../../common/form-values';
-import { definitionOf, type Schema } from './definitions';
+import { definitionOf, type Schema } from '../../common/zod/definitions';
 import { pickedBranches, silent } from './marks';
-import { after, copyWith, fail, type Run } from './steps';
+import { after, copyWith, fail, runStep } from '../../common/zod/steps';
+import type { Run } from './pass';
 
 /** How a schema is run. `copy` is that schema with its parts guarded. */
 export function parserOf(schema: Schema, copy: Schema): Run {
   const definition = definitionOf(schema);
-  const run: Run = (payload, pass) => copy._zod.run(payload, pass);
+  const run: Run = (payload, pass) => runStep(copy, payload, pass);
   if (definition.transform !== undefined) {
     const { in: first } = definitionOf(copy);
     return (payload, pass) => {
       if (!pass.checking) return run(payload, pass);
-      return after(first ? first._zod.run(payload, pass) : payload, (result) => fail(result, silent));
+      return after(first ? runStep(first, payload, pass) : payload, (result) => fail(result, silent));
     };
   }
   switch (definition.type) {
@@ -47,7 +48,7 @@ export function parserOf(schema: Schema, copy: Schema): Run {
         const only =
           narrowed.get(index) ?? copyWith(copy, { options: definitionOf(copy).options?.slice(index, index + 1) });
         narrowed.set(index, only);
-        return only._zod.run(payload, pass);
+        return runStep(only, payload, pass);
       };
     }
     case 'default':
@@ -73,7 +74,7 @@ function withItemIssues(copy: Schema, run: Run): Run {
         return result;
       unbounded ??= copyWith(copy, { checks: [] });
       const checking = { ...pass, positions, checking: true };
-      return after(unbounded._zod.run({ value: items, issues: [] }, checking), ({ issues }) =>
+      return after(runStep(unbounded, { value: items, issues: [] }, checking), ({ issues }) =>
         Object.assign(result, { issues: [...issues, ...result.issues] }),
       );
     });

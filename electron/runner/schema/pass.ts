@@ -1,8 +1,8 @@
-import { z } from 'zod';
-import type { $ZodIssue, ParseContextInternal, ParsePayload } from 'zod/v4/core';
+import type { $ZodIssue } from 'zod/v4/core';
 import type { Path } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
-import type { Schema } from './definitions';
+import type { Schema } from '../../common/zod/definitions';
+import { finishIssue, type ParseContext, type Payload, type Step } from '../../common/zod/steps';
 import { nameMark, silent } from './marks';
 
 export interface ReadContext {
@@ -23,7 +23,7 @@ export interface Scope {
 }
 
 /** One parse. It rides on zod's own context, which every schema hands on to its parts. */
-export interface Pass extends ParseContextInternal {
+export interface Pass extends ParseContext {
   read: ReadContext;
   /** While typing: stop short of transforms and loaders. */
   checking: boolean;
@@ -37,11 +37,13 @@ export interface Pass extends ParseContextInternal {
   positions?: number[];
 }
 
+export type Run = Step<Pass>;
+
 export function startPass(read: ReadContext, checking: boolean, async = true): Pass {
   return { read, checking, async, scopes: [], secrets: [], jitless: true, reportInput: true, error: () => nameMark };
 }
 
-export function issuesOf(payload: ParsePayload, pass: Pass): $ZodIssue[] {
+export function issuesOf(payload: Payload, pass: Pass): $ZodIssue[] {
   const told = payload.issues.filter(({ message }) => message !== silent).slice(0, inputLimits.issues);
-  return told.map((issue) => z.core.util.finalizeIssue(issue, pass, {}));
+  return told.map((issue) => finishIssue(issue, pass));
 }

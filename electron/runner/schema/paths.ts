@@ -6,7 +6,7 @@ import { codeOf, fileReason } from '../../common/errors';
 import { extensionsOf, isAccepted } from '../../common/file-kinds';
 import { isSavableName, safeFileName } from '../../system/file-names';
 import { uploadPath } from '../../system/uploads';
-import type { Meta } from './definitions';
+import type { Meta } from '../../common/zod/definitions';
 import { Objection } from './marks';
 import type { Pass } from './pass';
 

@@ -2,11 +2,11 @@ import type { Field } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
 import * as text from '../../common/text-parsers';
 import { parsed, refused, type Parsed } from '../../common/text-parsers/parsed';
-import { boundsOf, formatCheck } from './bounds';
+import { boundsOf, formatCheck } from '../../common/zod/bounds';
 import { parseJsonText } from './json-text';
 import { leafField } from './leaf-field';
 import { findLiteral, oneOf } from './literals';
-import { shapeOf, type Shape } from './shape';
+import { shapeOf, type Shape } from '../../common/zod/shape';
 import { typeOf } from './value-type';
 
 /** The text of one field as the value that its schema takes. */

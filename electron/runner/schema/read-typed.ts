@@ -18,7 +18,7 @@ import { takesEmptyText, typedDefault } from './form';
 import { oneOf } from './literals';
 import { nameMark, pickedBranches, switchedOff, Unread, type Finding } from './marks';
 import { readText } from './read-text';
-import type { Shape } from './shape';
+import type { Shape } from '../../common/zod/shape';
 import { toTyped } from './to-typed';
 import { typeOf } from './value-type';
 

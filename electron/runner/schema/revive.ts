@@ -1,13 +1,12 @@
 import { isGroup } from '../../common/form-values';
 import { parseComplex, quoted } from '../../common/text-parsers';
-import { definitionOf, metaOf, type Schema } from './definitions';
+import { classOf, definitionOf, metaOf, type Schema } from '../../common/zod/definitions';
 import { openFile, readBytes } from './file-object';
 import { Objection, Unread } from './marks';
 import type { Pass } from './pass';
 import { resolvePath } from './paths';
 import { readDate, readText } from './read-text';
-import { shapeOf } from './shape';
-import { classOf } from './value-type';
+import { shapeOf } from '../../common/zod/shape';
 
 /** Turns the JSON form of a value that JSON lacks into that value. Anything else is left for the schema to judge. */
 export function revive(schema: Schema, value: unknown, pass: Pass): unknown {

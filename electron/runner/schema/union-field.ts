@@ -1,10 +1,10 @@
 import type { ChoiceField, Field, FieldBase, GroupField, UnionField } from '../../common/fields';
 import { allMembersOf } from '../../common/form-values/members';
 import { inWords } from '../../common/words';
-import type { Schema } from './definitions';
+import type { Schema } from '../../common/zod/definitions';
 import { unionBranches } from './field-shapes';
 import type { Builder } from './form';
-import { shapeOf, textOf, type Shape } from './shape';
+import { shapeOf, textOf, type Shape } from '../../common/zod/shape';
 import { tagsOf, typeOf, type ValueType } from './value-type';
 
 type Union = Extract<ValueType, { type: 'union' }>;

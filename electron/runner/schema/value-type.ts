@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { definitionOf, originOf, type Schema } from './definitions';
+import { classOf, definitionOf, valuesOf, type Schema } from '../../common/zod/definitions';
 import { literalsOf, type Literal } from './literals';
-import { isSomething, shapeOf, type Shape } from './shape';
+import { isSomething, shapeOf, type Shape } from '../../common/zod/shape';
 
 export type Property = [key: string, schema: Schema];
 
@@ -26,11 +26,6 @@ export function typeOf(shape: Shape): ValueType {
   return type;
 }
 
-/** The name of the class that `z.instanceof` was given. */
-export function classOf(schema: Schema): string | undefined {
-  return (originOf(schema)._zod.bag.Class as { name?: string } | undefined)?.name;
-}
-
 const classTypes: Record<string, 'date' | 'file' | 'string'> = {
   Date: 'date',
   File: 'file',
@@ -53,7 +48,7 @@ function classify(shape: Shape): ValueType {
   if (type === 'set' && value) return { type: 'list', item: value, unique: true };
   if (definition.items) return { type: 'tuple', items: definition.items, rest: definition.rest ?? undefined };
   if (key && value) {
-    const keys = type === 'record' && !definition.partial ? key._zod.values : undefined;
+    const keys = type === 'record' && !definition.partial ? valuesOf(key) : undefined;
     if (keys) return { type: 'object', properties: [...keys].map((name) => [String(name), value]) };
     return { type: 'entries', key, value, map: type === 'map' };
   }

@@ -2,9 +2,9 @@ import type { $ZodIssue, $ZodIssueInvalidStringFormat, $ZodIssueTooBig, $ZodIssu
 import type { Field } from '../../common/fields';
 import { decimalMarkOf, formatMoment, formatNumber, quoted } from '../../common/text-parsers';
 import { count } from '../../common/words';
-import { boundsOf, sizesOf } from './bounds';
+import { boundsOf, sizesOf } from '../../common/zod/bounds';
 import { oneOf } from './literals';
-import type { Shape } from './shape';
+import type { Shape } from '../../common/zod/shape';
 
 const typeNames: Record<string, string> = {
   string: 'text',

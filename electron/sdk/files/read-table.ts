@@ -1,4 +1,5 @@
 import type { $ZodType, output } from 'zod/v4/core';
+import { isSchema } from '../../common/zod/version';
 import { fileError } from '../../system/file-start';
 import { maxTableCells } from '../../system/read-limits';
 import { openTypedRows } from '../../tables/schema/typed-rows';
@@ -76,7 +77,7 @@ async function open(path: string, [second, third]: Arguments): Promise<TableStre
 }
 
 function checked(options: TableOptions): TableOptions {
-  if (Object.values(options).some((value) => value instanceof Object && '_zod' in value))
+  if (Object.values(options).some(isSchema))
     throw new TypeError('A row schema must be a zod object: wrap its fields in z.object({ … }).');
   return options;
 }

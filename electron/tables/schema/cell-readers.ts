@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import type { $ZodType, $ZodTypes } from 'zod/v4/core';
+import type { $ZodType } from 'zod/v4/core';
 import * as typed from '../../common/text-parsers';
 import { ambiguous, parsed, refused, type Parsed } from '../../common/text-parsers/parsed';
+import { innerDefinitionOf, layersOf, valuesOf } from '../../common/zod/definitions';
 import type { Cell } from '../types';
 import { cellText } from '../formats/xlsx/number-formats';
 
@@ -16,22 +17,9 @@ export interface Habits {
 
 export type CellReader = (cell: Cell) => Parsed<unknown>;
 
-/** A schema and all that it wraps, from the outside in: the last is what the input has to be. */
-export function layersOf(schema: $ZodType): $ZodType[] {
-  const { def } = (schema as $ZodTypes)._zod;
-  const inner = 'innerType' in def ? def.innerType : 'in' in def ? def.in : 'getter' in def ? def.getter() : undefined;
-  return inner ? [schema, ...layersOf(inner)] : [schema];
-}
-
-export function definitionOf(
-  schema: $ZodType,
-): $ZodTypes['_zod']['def'] & { format?: string; precision?: number | null } {
-  return ((layersOf(schema).at(-1) ?? schema) as $ZodTypes)._zod.def;
-}
-
 /** Which of a column's habits matter to this schema. */
 export function dependsOn(schema: $ZodType): { numbers: boolean; dates: boolean } {
-  const def = definitionOf(schema);
+  const def = innerDefinitionOf(schema);
   const options = def.type === 'union' ? def.options.map(dependsOn) : [];
   return {
     numbers: def.type === 'number' || def.type === 'bigint' || options.some(({ numbers }) => numbers),
@@ -52,7 +40,7 @@ export function withFullYear(text: string): string {
 
 /** Turns a cell that is not empty into the kind of value that `schema` checks. */
 export function cellReader(schema: $ZodType, habits: Habits): CellReader {
-  const def = definitionOf(schema);
+  const def = innerDefinitionOf(schema);
   const text = (cell: Cell): string => cellText(cell).trim();
   const date =
     (convert: (parts: typed.DateParts) => unknown): CellReader =>
@@ -81,7 +69,7 @@ export function cellReader(schema: $ZodType, habits: Habits): CellReader {
       return (cell) => parsed(text(cell));
     case 'enum':
     case 'literal': {
-      const values = [...(layersOf(schema).at(-1)?._zod.values ?? [])];
+      const values = [...(valuesOf(layersOf(schema).at(-1) ?? schema) ?? [])];
       return (cell) => {
         const loose = values.filter((value) => String(value).toLowerCase() === text(cell).toLowerCase());
         const value = loose.find((each) => String(each) === text(cell)) ?? (loose.length === 1 ? loose[0] : undefined);

@@ -1,11 +1,11 @@
-import { z } from 'zod';
 import type { $ZodShape, $ZodType } from 'zod/v4/core';
 import { inWords } from '../../common/words';
+import { mayBeMissing } from '../../common/zod/definitions';
+import { shapeOf, textOf } from '../../common/zod/shape';
 import { fileError } from '../../system/file-start';
 import type { Columns } from '../layout/columns';
 import { maxTitleRows } from '../layout/header';
 import type { Cell } from '../types';
-import { layersOf } from './cell-readers';
 
 /** One key of a row schema, and the column that fills it. */
 export interface Match {
@@ -24,9 +24,7 @@ const squeezed = (name: string): string =>
 const withoutUnit = (name: string): string => name.replace(/[([][^()[\]]*[)\]]\s*$/, '');
 
 function titleOf(schema: $ZodType): string | undefined {
-  return layersOf(schema)
-    .map((layer) => z.globalRegistry.get(layer)?.title)
-    .find(Boolean);
+  return textOf(shapeOf(schema).meta.title);
 }
 
 /** For each key, the index of its header or -1. The closest matches are handed out first, and each header once. */
@@ -51,10 +49,6 @@ export function headerFor(shape: $ZodShape, rows: Cell[][]): number {
   });
   const best = Math.max(0, ...scores);
   return best > 0 ? scores.indexOf(best) : -1;
-}
-
-export function mayBeMissing(schema: $ZodType): boolean {
-  return schema._zod.optin !== undefined;
 }
 
 /** Without a header, the schema's keys take the columns in order. */

@@ -2,10 +2,11 @@ import { z } from 'zod';
 import type { $ZodRawIssue, $ZodType } from 'zod/v4/core';
 import { quoted } from '../../common/text-parsers';
 import { count } from '../../common/words';
+import { definitionOf, innerDefinitionOf, layersOf, mayBeMissing } from '../../common/zod/definitions';
 import { isBlank } from '../layout/header';
 import type { Cell } from '../types';
-import { cellReader, definitionOf, layersOf, type Habits } from './cell-readers';
-import { mayBeMissing, type Match } from './match-columns';
+import { cellReader, type Habits } from './cell-readers';
+import type { Match } from './match-columns';
 
 /** Each problem follows "Row 14", as in ", Minutes: 'n/a' is not a number". */
 export type Checked = { value: unknown; problems?: undefined } | { problems: string[] };
@@ -58,11 +59,11 @@ export function rowChecker(
 }
 
 function emptyValue(schema: $ZodType): '' | null | 'absent' | 'caught' | 'refused' {
-  const types = layersOf(schema).map((layer) => layer._zod.def.type);
+  const types = layersOf(schema).map((layer) => definitionOf(layer).type);
   if (types.includes('catch')) return 'caught';
   if (mayBeMissing(schema)) return 'absent';
   if (types.includes('nullable')) return null;
-  const { type, format } = definitionOf(schema);
+  const { type, format } = innerDefinitionOf(schema);
   return ['string', 'any', 'unknown', 'transform', 'union'].includes(type) && !format ? '' : 'refused';
 }
 

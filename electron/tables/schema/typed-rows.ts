@@ -1,12 +1,13 @@
 import type { $ZodType } from 'zod/v4/core';
 import { count } from '../../common/words';
+import { definitionOf, innerDefinitionOf } from '../../common/zod/definitions';
+import { isSchema } from '../../common/zod/version';
 import { fileError } from '../../system/file-start';
 import { openGrid } from '../layout/grid';
 import { isBlankRow } from '../layout/header';
 import type { Notes } from '../notes';
 import type { Rows } from '../source';
 import type { TableOptions } from '../types';
-import { definitionOf } from './cell-readers';
 import { findHabits } from './column-habits';
 import { headerFor, listed, matchColumns } from './match-columns';
 import { rowChecker, type Checked } from './row-checker';
@@ -25,7 +26,7 @@ export async function openTypedRows(
   options: TableOptions,
   notes: Notes,
 ): Promise<Rows> {
-  const def = '_zod' in schema ? definitionOf(schema) : undefined;
+  const def = isSchema(schema) ? innerDefinitionOf(schema) : undefined;
   if (def?.type !== 'object')
     throw new TypeError('A row schema must be a zod 4 object, such as z.object({ part: z.string() }).');
   const grid = await openGrid(path, options, notes, (rows) => headerFor(def.shape, rows));
@@ -37,7 +38,7 @@ export async function openTypedRows(
     return matches.some((match) => match.position === position) ? [] : [{ key: name, header: name, position }];
   });
   const rest = def.catchall;
-  if (rest?._zod.def.type === 'never' && others.length > 0)
+  if (rest && definitionOf(rest).type === 'never' && others.length > 0)
     throw fileError(path, `has columns that are not expected: ${listed(others.map(({ header }) => header))}.`);
   if (rest)
     matches.push(

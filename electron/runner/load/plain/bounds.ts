@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { definitionOf } from '../../../common/zod/definitions';
+import { copyWith } from '../../../common/zod/steps';
 import { tagOf, type Doc } from './jsdoc';
 
 /** Adds a field's `@min`, `@max`, `@integer` and `@pattern`. Throws where one is wrong, or does not suit the type. */
@@ -31,7 +33,7 @@ function withLimit(schema: z.ZodType, name: 'integer' | 'min' | 'max', text: str
 function withPattern(schema: z.ZodType, text: string): z.ZodType | undefined {
   if (schema instanceof z.ZodArray) {
     const element = withPattern(schema.element as z.ZodType, text);
-    return element && schema.clone({ ...schema.def, element });
+    return element && (copyWith(schema, { element }) as z.ZodType);
   }
   const line = text.split('\n', 1).join('').trim();
   const [, source = line, flags = ''] = /^\/(.+)\/([imsu]*)$/.exec(line) ?? [];
@@ -43,5 +45,5 @@ function withPattern(schema: z.ZodType, text: string): z.ZodType | undefined {
 }
 
 function isText(schema: z.ZodType): schema is z.ZodString {
-  return schema.def.type === 'string';
+  return definitionOf(schema).type === 'string';
 }

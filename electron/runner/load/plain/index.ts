@@ -1,5 +1,5 @@
 import type { AnyFunction, Definition } from '../loaded-tool';
-import { isSchema } from '../zod-version';
+import { isSchema } from '../../../common/zod/version';
 import { tagOf, type Doc } from './jsdoc';
 import { readParameters, type Parameter } from './parameters';
 import { mostTypes, type TypeContext } from './read-type';

@@ -1,7 +1,7 @@
 // A scripts folder may bring its own copy of zod 4, so schemas are told apart by their definitions, never by class.
 import { z } from 'zod';
-import type { $ZodType } from 'zod/v4/core';
-import { inputLimits } from '../../common/input-limits';
+import type { $ZodType, $ZodTypes } from 'zod/v4/core';
+import { inputLimits } from '../input-limits';
 
 export type Schema = $ZodType;
 
@@ -68,6 +68,45 @@ export function metaOf(schema: Schema): Meta {
 /** The schema of which this one is a copy: `.describe()`, `.meta()` and every check make one. */
 export function originOf(schema: Schema): Schema {
   return schema._zod.parent ? originOf(schema._zod.parent) : schema;
+}
+
+/** Every value of an enum or a literal; nothing for a schema that takes endless values. */
+export function valuesOf(schema: Schema): ReadonlySet<unknown> | undefined {
+  return schema._zod.values;
+}
+
+/** What a template literal must match. */
+export function patternOf(schema: Schema): RegExp | undefined {
+  return schema._zod.pattern;
+}
+
+/** The name of the class that `z.instanceof` was given. */
+export function classOf(schema: Schema): string | undefined {
+  return (originOf(schema)._zod.bag.Class as { name?: string } | undefined)?.name;
+}
+
+export function checksOf(schema: Schema): Check[] {
+  const definition = definitionOf(schema);
+  const attached = (definition.checks ?? []).map((check) => check._zod.def);
+  // A format such as z.email() or z.int() is its own first check.
+  return definition.check ? [definition, ...attached] : attached;
+}
+
+/** Whether an object may lack the key that has this schema. */
+export function mayBeMissing(schema: Schema): boolean {
+  return schema._zod.optin !== undefined;
+}
+
+/** A schema and all that it wraps, from the outside in: the last is what the input has to be. */
+export function layersOf(schema: Schema): Schema[] {
+  const definition = definitionOf(schema);
+  const inner = definition.type === 'lazy' ? lazyInner(schema) : (definition.innerType ?? definition.in);
+  return inner ? [schema, ...layersOf(inner)] : [schema];
+}
+
+/** The definition of the last of `layersOf`, in zod's own types, which narrow by `type`. */
+export function innerDefinitionOf(schema: Schema): $ZodTypes['_zod']['def'] & Pick<Check, 'format' | 'precision'> {
+  return ((layersOf(schema).at(-1) ?? schema) as $ZodTypes)._zod.def;
 }
 
 export function lazyInner(schema: Schema): Schema {

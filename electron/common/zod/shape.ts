@@ -1,9 +1,11 @@
 import {
+  checksOf,
   contains,
   definitionOf,
   isTransform,
   lazyInner,
   metaOf,
+  valuesOf,
   type Check,
   type Meta,
   type Schema,
@@ -47,13 +49,6 @@ export function shapeOf(schema: Schema): Shape {
   }
   shapes.set(schema, shape);
   return shape;
-}
-
-function checksOf(schema: Schema): Check[] {
-  const definition = definitionOf(schema);
-  const attached = (definition.checks ?? []).map((check) => check._zod.def);
-  // A format such as z.email() or z.int() is its own first check.
-  return definition.check ? [definition, ...attached] : attached;
 }
 
 /** Notes what the outermost remaining layer says, and gives the next. */
@@ -110,7 +105,8 @@ function pipeEntry(shape: Shape, first: Schema, second: Schema): Schema {
 
 function isOnly(schema: Schema, value: null | undefined): boolean {
   const { type } = definitionOf(schema);
-  if (type === 'literal') return schema._zod.values?.size === 1 && schema._zod.values.has(value);
+  const values = type === 'literal' ? valuesOf(schema) : undefined;
+  if (values) return values.size === 1 && values.has(value);
   return value === null ? type === 'null' : type === 'undefined' || type === 'void';
 }
 
