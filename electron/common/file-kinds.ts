@@ -1,8 +1,16 @@
+/** The names that tables come under. The reader goes by content, so this only has to be wide enough. */
+export const tableExtensions = [
+  ['.csv', '.tsv', '.tab', '.txt', '.prn', '.dat', '.lst', '.rpt', '.asc'],
+  ['.xlsx', '.xlsm', '.xltx', '.xltm', '.xlsb', '.xls', '.xlt', '.ods', '.ots', '.fods'],
+  ['.html', '.htm', '.mht', '.mhtml', '.xml'],
+].flat();
+
 /** The ready sets of extensions that `accept` can name. */
 export const fileKinds = {
   image: ['.png', '.jpg', '.jpeg', '.gif', '.webp', '.avif', '.bmp', '.tif', '.tiff', '.svg'],
   document: ['.pdf', '.doc', '.docx', '.odt', '.rtf', '.txt', '.md'],
-  data: ['.csv', '.tsv', '.xlsx', '.json', '.jsonl', '.xml', '.yaml', '.yml'],
+  data: ['.csv', '.tsv', '.xlsx', '.xlsb', '.xls', '.ods', '.json', '.jsonl', '.xml', '.yaml', '.yml'],
+  table: tableExtensions,
   text: ['.txt', '.md', '.log', '.csv', '.tsv', '.json', '.xml', '.html', '.yaml', '.yml', '.ini'],
   audio: ['.mp3', '.wav', '.flac', '.ogg', '.opus', '.m4a', '.aac'],
   video: ['.mp4', '.mov', '.mkv', '.webm', '.avi', '.m4v'],

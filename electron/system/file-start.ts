@@ -2,9 +2,11 @@ import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { codeOf, fileReason } from '../common/errors';
 
-/** An error about a file, worded for the operator: `sentence` follows the file's name. */
-export function fileError(path: string, sentence: string, cause?: unknown): Error {
-  return new Error(`"${basename(path)}" ${sentence}`, cause === undefined ? undefined : { cause });
+/** An error about a file, for the operator: `fileError(path, (file) => t('"{file}" is empty.', { file }))`. */
+export function fileError(path: string, message: string | ((file: string) => string), cause?: unknown): Error {
+  const file = basename(path);
+  const text = typeof message === 'string' ? `"${file}" ${message}` : message(file);
+  return new Error(text, cause === undefined ? undefined : { cause });
 }
 
 /** Words a system error plainly; any other error is already worded and passes through. */
