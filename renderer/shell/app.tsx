@@ -1,7 +1,5 @@
 import { Unplug } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { ErrorBoundary } from 'react-error-boundary';
-import { messageOf } from '../../electron/common/errors';
 import { useCatalog } from '../catalog/catalog-store';
 import { Welcome } from '../folder/welcome';
 import { Boundary } from '../ui/boundary';
@@ -9,18 +7,19 @@ import { Button } from '../ui/button';
 import { useConfirmation } from '../ui/confirm';
 import { EmptyState } from '../ui/empty-state';
 import { ToastList } from '../ui/toast-list';
-import { toast } from '../ui/toasts';
 import { fetchState, useConnection } from './connection';
-import { closeDialog, useDialog } from './dialogs';
+import { CurrentDialog } from './current-dialog';
 import { Workspace } from './workspace';
 
 export function App(): ReactElement {
+  const { dialog: confirmation } = useConfirmation();
   return (
     <>
       <Boundary subject="The window">
         <Screen />
       </Boundary>
-      <Dialogs />
+      <CurrentDialog />
+      {confirmation}
       <ToastList />
     </>
   );
@@ -37,23 +36,5 @@ function Screen(): ReactElement | null {
         <Button onClick={() => void fetchState()}>Try again</Button>
       </EmptyState>
     </main>
-  );
-}
-
-function closeBrokenDialog(error: unknown): void {
-  closeDialog();
-  toast(`The dialog could not be shown: ${messageOf(error)}`, 'error');
-}
-
-function Dialogs(): ReactElement {
-  const { View } = useDialog();
-  const { dialog } = useConfirmation();
-  return (
-    <>
-      <ErrorBoundary fallback={null} resetKeys={[View]} onError={closeBrokenDialog}>
-        {View && <View />}
-      </ErrorBoundary>
-      {dialog}
-    </>
   );
 }

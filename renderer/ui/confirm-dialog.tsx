@@ -1,7 +1,14 @@
 import type { ReactElement } from 'react';
 import { Button } from './button';
-import type { Confirmation } from './confirm';
 import { Dialog, DialogButtons } from './dialog';
+
+export interface Confirmation {
+  title: string;
+  description?: string;
+  /** The name of the button that says yes. */
+  action: string;
+  danger?: boolean;
+}
 
 interface ConfirmDialogProps extends Confirmation {
   onAnswer(yes: boolean): void;

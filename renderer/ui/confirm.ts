@@ -1,13 +1,6 @@
 import { createElement, type ReactElement } from 'react';
 import { create } from 'zustand';
-
-export interface Confirmation {
-  title: string;
-  description?: string;
-  /** The name of the button that says yes. */
-  action: string;
-  danger?: boolean;
-}
+import type { Confirmation } from './confirm-dialog';
 
 /** The question on screen. It lies above any other dialog. */
 export const useConfirmation = create<{ dialog?: ReactElement; decline?: () => void }>(() => ({}));
