@@ -3,7 +3,7 @@ import { App } from './shell/app';
 import { connect } from './shell/connection';
 import { listenForShortcuts } from './shell/shortcuts';
 import { followSystemTheme } from './settings/theme';
-import { followAddress } from './tool/address';
+import { followAddress } from './tool/deep-links';
 import { followFocus } from './ui/return-focus';
 
 followAddress();

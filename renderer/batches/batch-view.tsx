@@ -1,5 +1,6 @@
 import { FolderDown, RotateCw, Sheet, Square } from 'lucide-react';
 import { memo, useState, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { isActive, type Batch, type BatchItem } from '../../electron/common/runs';
 import { host } from '../host';
 import { PaneHeader } from '../runs/pane-header';
@@ -26,12 +27,12 @@ export function BatchView({ batch }: { batch: Batch }): ReactElement {
   const status = (
     <>
       <StatusIcon status={active ? 'running' : outcome} />
-      <span className="font-medium">{active ? 'Running' : 'Finished'}</span>
+      <span className="font-medium">{active ? t('Running') : t('Finished')}</span>
     </>
   );
   const saveResults = async (): Promise<string | null> => {
     const files = await host.call('batch.exportResults', which);
-    return files.length > 0 ? host.saveAll(files) : 'These runs gave nothing to save.';
+    return files.length > 0 ? host.saveAll(files) : t('These runs gave nothing to save.');
   };
 
   return (
@@ -39,7 +40,7 @@ export function BatchView({ batch }: { batch: Batch }): ReactElement {
       <PaneHeader status={status}>
         {active && (
           <Button look="danger" icon={Square} onClick={() => attempt(() => host.call('batch.stop', which))}>
-            Stop
+            {t('Stop')}
           </Button>
         )}
       </PaneHeader>
@@ -49,25 +50,25 @@ export function BatchView({ batch }: { batch: Batch }): ReactElement {
           {failed > 0 && (
             <label className="flex min-h-8 items-center gap-2 text-muted">
               <input type="checkbox" checked={onlyFailed} onChange={({ target }) => setOnlyFailed(target.checked)} />
-              Only failed
+              {t('Only failed')}
             </label>
           )}
         </div>
-        <ProgressBar label="Progress" fraction={ended / Math.max(1, batch.items.length)} />
+        <ProgressBar label={t('Progress')} fraction={ended / Math.max(1, batch.items.length)} />
         <div className="mt-1 flex flex-wrap gap-2">
           <Button icon={FolderDown} disabled={active || ok === 0} onClick={() => attempt(saveResults)}>
-            Save all results
+            {t('Save all results')}
           </Button>
           <Button
             icon={Sheet}
             disabled={active}
             onClick={() => attempt(async () => host.save(await host.call('batch.exportSummary', which)))}
           >
-            Export summary
+            {t('Export summary')}
           </Button>
           {failed + stopped > 0 && (
             <Button icon={RotateCw} onClick={() => attempt(() => host.call('batch.retry', which))}>
-              {failed > 0 ? 'Retry failed' : 'Resume'}
+              {failed > 0 ? t('Retry failed') : t('Resume')}
             </Button>
           )}
         </div>

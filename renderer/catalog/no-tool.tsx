@@ -1,6 +1,7 @@
 import { FilePlus2, FolderOpen, FolderSearch, FolderX, PackageOpen, SearchX, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { CatalogView } from '../../electron/common/catalog';
+import { t } from '../../electron/common/messages';
 import { host } from '../host';
 import { useLocked } from '../settings/settings-store';
 import { openDialog } from '../shell/dialogs';
@@ -18,33 +19,44 @@ export function NoTool({ catalog }: { catalog: CatalogView }): ReactElement {
   const problems = problemsOf(catalog, wanted);
 
   if (catalog.state === 'unreachable') {
-    const text = `${catalog.folder.path} cannot be read. Check the drive or the network; the tools return by themselves.`;
-    return <EmptyState page icon={FolderX} title="The scripts folder is unreachable" text={text} />;
+    const text = t('{folder} cannot be read. Check the drive or the network; the tools return by themselves.', {
+      folder: catalog.folder.path,
+    });
+    return <EmptyState page icon={FolderX} title={t('The scripts folder is unreachable')} text={text} />;
   }
   if (problems.length > 0) {
     const text = locked
-      ? 'Ask your supervisor.'
-      : 'Its form returns, with what you typed, once the script loads again.';
+      ? t('Ask your supervisor.')
+      : t('Its form returns, with what you typed, once the script loads again.');
     return (
-      <EmptyState page icon={TriangleAlert} title="This tool cannot be loaded" text={text}>
+      <EmptyState page icon={TriangleAlert} title={t('This tool cannot be loaded')} text={text}>
         {!locked && <ProblemList problems={problems} />}
       </EmptyState>
     );
   }
-  if (catalog.state === 'scanning') return <EmptyState page icon={FolderSearch} title="Looking for tools…" />;
+  if (catalog.state === 'scanning') return <EmptyState page icon={FolderSearch} title={t('Looking for tools…')} />;
   if (wanted?.linked) {
-    return <EmptyState page icon={SearchX} title="No such tool" text={`This folder has no tool “${wanted.id}”.`} />;
+    return (
+      <EmptyState
+        page
+        icon={SearchX}
+        title={t('No such tool')}
+        text={t('This folder has no tool “{tool}”.', { tool: wanted.id })}
+      />
+    );
   }
-  const text = locked ? 'Ask your supervisor.' : `Save a script that exports a function in ${catalog.folder.path}.`;
+  const text = locked
+    ? t('Ask your supervisor.')
+    : t('Save a script that exports a function in {folder}.', { folder: catalog.folder.path });
   return (
-    <EmptyState page icon={PackageOpen} title="No tools yet" text={text}>
+    <EmptyState page icon={PackageOpen} title={t('No tools yet')} text={text}>
       {host.kind === 'desktop' && !locked && (
         <>
           <Button look="primary" icon={FilePlus2} onClick={() => openDialog('newScript')}>
-            New script
+            {t('New script')}
           </Button>
           <Button icon={FolderOpen} onClick={() => attempt(() => host.call('folder.show', {}))}>
-            Open scripts folder
+            {t('Open scripts folder')}
           </Button>
         </>
       )}

@@ -1,5 +1,6 @@
 import { CircleCheck, RefreshCw } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { host } from '../host';
 import { closeDialog } from '../shell/dialogs';
 import { Button } from '../ui/button';
@@ -13,18 +14,18 @@ export function ProblemsDialog(): ReactElement {
   const problems = useCatalog(({ catalog }) => catalog?.problems) ?? [];
   return (
     <Dialog
-      title="Problems"
-      description="The other tools keep working. Save a fix and it leaves this list."
+      title={t('Problems')}
+      description={t('The other tools keep working. Save a fix and it leaves this list.')}
       onClose={closeDialog}
     >
       {problems.length > 0 ? (
         <ProblemList problems={problems} />
       ) : (
-        <EmptyState icon={CircleCheck} title="No problems" />
+        <EmptyState icon={CircleCheck} title={t('No problems')} />
       )}
       <DialogButtons>
         <Button icon={RefreshCw} onClick={() => attempt(() => host.call('catalog.rescan', {}))}>
-          Check again
+          {t('Check again')}
         </Button>
       </DialogButtons>
     </Dialog>

@@ -1,6 +1,6 @@
 import { SearchX } from 'lucide-react';
 import { useId, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
-import { count } from '../../electron/common/words';
+import { t } from '../../electron/common/messages';
 import { closeDialog } from '../shell/dialogs';
 import { refocusForm } from '../tool/tool-store';
 import { Dialog } from '../ui/dialog';
@@ -34,21 +34,26 @@ export function SearchDialog(): ReactElement {
   };
 
   return (
-    <Dialog title="Search" atTop onClose={closeDialog}>
+    <Dialog title={t('Search')} atTop onClose={closeDialog}>
       <input
         role="combobox"
-        aria-label="Search tools"
+        aria-label={t('Search tools')}
         aria-expanded={shown.length > 0}
         aria-controls={listId}
         aria-activedescendant={shown[position] && `${listId}-${position}`}
         autoComplete="off"
-        placeholder="Name, group or description"
+        placeholder={t('Name, group or description')}
         className="control"
         value={query}
         onChange={({ target }) => setSearch({ query: target.value, position: 0 })}
         onKeyDown={onKeyDown}
       />
-      <ul id={listId} role="listbox" aria-label="Matches" className="mt-3 max-h-[50vh] overflow-y-auto empty:hidden">
+      <ul
+        id={listId}
+        role="listbox"
+        aria-label={t('Matches')}
+        className="mt-3 max-h-[50vh] overflow-y-auto empty:hidden"
+      >
         {shown.map(({ id, title, description, group }, index) => (
           <li
             key={id}
@@ -70,10 +75,15 @@ export function SearchDialog(): ReactElement {
         ))}
       </ul>
       <div role="status">
-        {shown.length === 0 && <EmptyState icon={SearchX} title="No tool matches" text="Try fewer or other words." />}
+        {shown.length === 0 && (
+          <EmptyState icon={SearchX} title={t('No tool matches')} text={t('Try fewer or other words.')} />
+        )}
         {matches.length > mostShown && (
           <p className="mt-2 px-3 text-xs text-muted">
-            The first {mostShown} of {count(matches.length, 'tool')}. Type more to narrow them down.
+            {t('The first {shown} of {count, plural, one {# tool} other {# tools}}. Type more to narrow them down.', {
+              shown: mostShown,
+              count: matches.length,
+            })}
           </p>
         )}
       </div>

@@ -2,7 +2,7 @@ import * as Tabs from '@radix-ui/react-tabs';
 import { LoaderCircle, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { CatalogView } from '../../electron/common/catalog';
-import { count } from '../../electron/common/words';
+import { t } from '../../electron/common/messages';
 import { useLocked } from '../settings/settings-store';
 import { openDialog } from '../shell/dialogs';
 import { useLoaded } from '../ui/use-loaded';
@@ -25,7 +25,7 @@ export function Sidebar({ catalog }: { catalog: CatalogView }): ReactElement {
   };
 
   return (
-    <nav aria-label="Tools" className="flex shrink-0 flex-col md:w-56">
+    <nav aria-label={t('Tools')} className="flex shrink-0 flex-col md:w-56">
       {tools && (
         <Tabs.Content value={group} tabIndex={-1} className="flex min-h-0 flex-col outline-none">
           {isLong && !loaded.error ? (
@@ -63,19 +63,21 @@ function FolderState({ catalog: { folder, state, problems } }: { catalog: Catalo
     <div className="mt-auto grid shrink-0 gap-2 px-3 md:pr-0 md:pb-3">
       {state === 'scanning' && (
         <p className="flex items-center gap-2 px-3 text-xs text-muted max-md:hidden">
-          <LoaderCircle size={14} aria-hidden className="motion-safe:animate-spin" /> Reading scripts…
+          <LoaderCircle size={14} aria-hidden className="motion-safe:animate-spin" /> {t('Reading scripts…')}
         </p>
       )}
       {problems.length > 0 &&
         (locked ? (
-          <p className={`text-xs max-md:mt-2 ${warning}`}>{sign} Some tools are unavailable. Ask your supervisor.</p>
+          <p className={`text-xs max-md:mt-2 ${warning}`}>
+            {sign} {t('Some tools are unavailable. Ask your supervisor.')}
+          </p>
         ) : (
           <button
             type="button"
             className={`cursor-pointer max-md:mt-2 ${warning}`}
             onClick={() => openDialog('problems')}
           >
-            {sign} {count(problems.length, 'problem')}
+            {sign} {t('{count, plural, one {# problem} other {# problems}}', { count: problems.length })}
           </button>
         ))}
       {folder.description && (

@@ -1,7 +1,7 @@
 import { memo, type MouseEvent, type ReactElement } from 'react';
 import { host } from '../host';
 import { ToolActivity } from '../runs/tool-activity';
-import { toolAddress } from '../tool/address';
+import { toolAddress } from '../tool/deep-links';
 import { reveal } from '../ui/reveal';
 import { selectTool } from './catalog-store';
 

@@ -1,5 +1,6 @@
 import { Folder, FolderOpen, Sparkles, type LucideIcon } from 'lucide-react';
 import { useId, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { host } from '../host';
 import { useLocked } from '../settings/settings-store';
 import { Banners } from '../shell/banners';
@@ -17,13 +18,16 @@ export function Welcome(): ReactElement {
       <Banners />
       <div className="m-auto grid w-full max-w-2xl grid-cols-1 justify-items-center p-6 text-center">
         <Logo size={56} />
-        <h1 className="mt-5 text-2xl font-semibold tracking-tight">Welcome to Toolcrib</h1>
+        <h1 className="mt-5 text-2xl font-semibold tracking-tight">{t('Welcome to Toolcrib')}</h1>
         <p className="mt-2 mb-8 text-base text-muted">
-          Put a TypeScript function in a folder, and anyone here can run it from a form.
+          {t('Put a TypeScript function in a folder, and anyone here can run it from a form.')}
         </p>
         {locked ? (
-          <Notice tone="info" action={<Button onClick={() => openDialog('operator')}>Leave operator mode</Button>}>
-            No scripts folder is open. Ask your supervisor.
+          <Notice
+            tone="info"
+            action={<Button onClick={() => openDialog('operator')}>{t('Leave operator mode')}</Button>}
+          >
+            {t('No scripts folder is open. Ask your supervisor.')}
           </Notice>
         ) : (
           <FolderChoices />
@@ -40,18 +44,18 @@ function FolderChoices(): ReactElement {
       <div className="grid w-full gap-3 sm:grid-cols-2">
         <Choice
           icon={Sparkles}
-          title="Start with the examples"
-          text="Tools for data, documents and the workshop, copied to a folder that you can edit."
+          title={t('Start with the examples')}
+          text={t('Tools for data, documents and the workshop, copied to a folder that you can edit.')}
           action={() => host.call('folder.openExamples', {})}
         />
         <Choice
           icon={FolderOpen}
-          title="Choose a scripts folder"
-          text="Your own folder, on this computer or on a share. An empty one will do."
+          title={t('Choose a scripts folder')}
+          text={t('Your own folder, on this computer or on a share. An empty one will do.')}
           action={chooseFolder}
         />
       </div>
-      {recent.length > 0 && <h2 className="mt-8 mb-1 text-xs font-medium text-muted">Recent folders</h2>}
+      {recent.length > 0 && <h2 className="mt-8 mb-1 text-xs font-medium text-muted">{t('Recent folders')}</h2>}
       {recent.map((path) => (
         <Button
           key={path}

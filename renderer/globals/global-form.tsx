@@ -3,10 +3,12 @@ import { useMemo, type ReactElement } from 'react';
 import type { GlobalView } from '../../electron/common/contract/engine-calls';
 import type { Issue, Typed } from '../../electron/common/fields';
 import { fitTyped, initialTyped, switchedOn } from '../../electron/common/form-values';
-import { Form } from '../form';
+import { t } from '../../electron/common/messages';
+import { Form } from '../form/form';
 import { host } from '../host';
 import { Boundary } from '../ui/boundary';
 import { Button } from '../ui/button';
+import { tMarkup } from '../ui/markup-message';
 import { attempt } from '../ui/toasts';
 
 /** An edit that has not been saved. */
@@ -41,7 +43,7 @@ export function GlobalForm({ global, draft, autoFocus, onDraft, onSubmit }: Glob
 
   return (
     <div className="grid grid-cols-[minmax(0,1fr)_auto] items-start gap-x-2 py-3">
-      <Boundary subject={field.title} resetKey={field}>
+      <Boundary part="form" resetKey={field}>
         <Form
           field={shown}
           owner={owner}
@@ -54,11 +56,11 @@ export function GlobalForm({ global, draft, autoFocus, onDraft, onSubmit }: Glob
         />
       </Boundary>
       <Button look="quiet" icon={RotateCcw} className="mt-6" disabled={!isSet && !draft} onClick={() => attempt(reset)}>
-        Reset<span className="sr-only"> {field.title}</span>
+        {tMarkup('Reset<hidden> {field}</hidden>', { field: field.title })}
       </Button>
       {secret && isSet && !draft && (
         <p className="mt-1 flex items-center gap-1 text-xs text-success">
-          <Check size={14} aria-hidden /> A secret is saved. Type to replace it.
+          <Check size={14} aria-hidden /> {t('A secret is saved. Type to replace it.')}
         </p>
       )}
     </div>

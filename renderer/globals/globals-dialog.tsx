@@ -1,6 +1,7 @@
 import { KeyRound, SlidersHorizontal } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { GlobalsView } from '../../electron/common/contract/engine-calls';
+import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
 import { useSettings } from '../settings/settings-store';
@@ -13,8 +14,11 @@ import { attempt } from '../ui/toasts';
 import { GlobalForm, type Draft } from './global-form';
 
 const secretPlaces = {
-  keychain: "Secrets are kept in this computer's keychain, and never shown again.",
-  file: 'No keychain is available here, so secrets are kept in a file that only your account can read. They are never shown again.',
+  keychain: () => t("Secrets are kept in this computer's keychain, and never shown again."),
+  file: () =>
+    t(
+      'No keychain is available here, so secrets are kept in a file that only your account can read. They are never shown again.',
+    ),
 };
 
 export function GlobalsDialog(): ReactElement | null {
@@ -39,20 +43,24 @@ export function GlobalsDialog(): ReactElement | null {
     }
     if (refused) return null;
     closeDialog();
-    return all.size > 0 ? 'Saved. The next run uses the new values.' : null;
+    return all.size > 0 ? t('Saved. The next run uses the new values.') : null;
   };
   const close = async (): Promise<void> => {
-    const question = { title: 'Close without saving your changes?', action: 'Discard', danger: true };
+    const question = { title: t('Close without saving your changes?'), action: t('Discard'), danger: true };
     if (drafts.size === 0 || (await confirm(question))) closeDialog();
   };
 
   return (
-    <Dialog title="Globals" description="Values that the tools of this folder share." onClose={() => attempt(close)}>
+    <Dialog
+      title={t('Globals')}
+      description={t('Values that the tools of this folder share.')}
+      onClose={() => attempt(close)}
+    >
       {view.globals.length === 0 ? (
         <EmptyState
           icon={SlidersHorizontal}
-          title="No globals"
-          text="A script declares one with globalVariable(name, schema)."
+          title={t('No globals')}
+          text={t('A script declares one with globalVariable(name, schema).')}
         />
       ) : (
         <>
@@ -74,13 +82,13 @@ export function GlobalsDialog(): ReactElement | null {
           {view.globals.some(({ secret }) => secret) && (
             <p className="mt-3 flex gap-2 text-xs text-muted">
               <KeyRound size={14} aria-hidden className="mt-px shrink-0" />
-              {secretPlaces[view.secretsKeptIn]}
+              {secretPlaces[view.secretsKeptIn]()}
             </p>
           )}
           <DialogButtons>
-            <Button onClick={closeDialog}>Cancel</Button>
+            <Button onClick={closeDialog}>{t('Cancel')}</Button>
             <Button look="primary" onClick={() => attempt(() => save(drafts))}>
-              Save
+              {t('Save')}
             </Button>
           </DialogButtons>
         </>

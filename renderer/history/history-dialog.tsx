@@ -1,7 +1,7 @@
 import { History, MousePointerClick, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import type { RunSummary } from '../../electron/common/runs';
-import { count } from '../../electron/common/words';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
 import { StatusIcon } from '../runs/status-looks';
@@ -31,31 +31,34 @@ export function HistoryDialog(): ReactElement {
   const locked = useLocked();
 
   const clear = async (): Promise<void> => {
-    const title = `Delete the whole history of ${everyTool ? 'every tool' : tool?.title}?`;
-    const description = 'The inputs, results and logs of those runs cannot be brought back.';
-    if (!(await confirm({ title, description, action: 'Delete', danger: true }))) return;
+    const title =
+      tool && !everyTool
+        ? t('Delete the whole history of {tool}?', { tool: tool.title })
+        : t('Delete the whole history of every tool?');
+    const description = t('The inputs, results and logs of those runs cannot be brought back.');
+    if (!(await confirm({ title, description, action: t('Delete'), danger: true }))) return;
     await host.call('history.clear', { toolId });
     forget();
   };
 
   return (
-    <Dialog wide title="History" onClose={closeDialog}>
+    <Dialog wide title={t('History')} onClose={closeDialog}>
       <div className="mb-3 flex flex-wrap items-center gap-x-4 gap-y-2">
         <input
           type="search"
-          aria-label="Search history"
-          placeholder="Search inputs and errors"
+          aria-label={t('Search history')}
+          placeholder={t('Search inputs and errors')}
           className="control sm:w-80"
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
         <label className="mr-auto flex min-h-9 items-center gap-2">
           <input type="checkbox" checked={everyTool} onChange={({ target }) => setEveryTool(target.checked)} />
-          All tools
+          {t('All tools')}
         </label>
         {!locked && (
           <Button look="quiet" icon={Trash2} disabled={!runs?.length} onClick={() => attempt(clear)}>
-            Delete all
+            {t('Delete all')}
           </Button>
         )}
       </div>
@@ -65,7 +68,7 @@ export function HistoryDialog(): ReactElement {
         {runs && (runs.length > 0 || more) && (
           <>
             <div className="shrink-0 overflow-y-auto border-line max-md:max-h-56 max-md:border-b md:w-80 md:border-r">
-              <ul aria-label="Past runs">
+              <ul aria-label={t('Past runs')}>
                 {runs.map((run) => (
                   <RunRow
                     key={run.id}
@@ -78,7 +81,7 @@ export function HistoryDialog(): ReactElement {
               </ul>
               {more && (
                 <Button look="quiet" className="w-full -outline-offset-2" onClick={loadMore}>
-                  Show older
+                  {t('Show older')}
                 </Button>
               )}
             </div>
@@ -89,8 +92,8 @@ export function HistoryDialog(): ReactElement {
             ) : (
               <EmptyState
                 icon={MousePointerClick}
-                title="Pick a run"
-                text="See its result again, or refill the form from it."
+                title={t('Pick a run')}
+                text={t('See its result again, or refill the form from it.')}
               />
             )}
           </>
@@ -102,10 +105,12 @@ export function HistoryDialog(): ReactElement {
 
 function NoRuns({ toolId, searching }: { toolId: string | undefined; searching: boolean }): ReactElement {
   const days = useSettings(({ settings }) => settings.historyDays);
-  if (searching) return <EmptyState icon={History} title="No run matches" text="Try fewer or other words." />;
+  if (searching) return <EmptyState icon={History} title={t('No run matches')} text={t('Try fewer or other words.')} />;
   const keepsNone = openTools.get(toolId ?? '')?.manifest.history === false;
-  const text = keepsNone ? 'This tool keeps no history.' : `Each run is kept here for ${count(days, 'day')}.`;
-  return <EmptyState icon={History} title="No runs yet" text={text} />;
+  const text = keepsNone
+    ? t('This tool keeps no history.')
+    : t('Each run is kept here for {days, plural, one {# day} other {# days}}.', { days });
+  return <EmptyState icon={History} title={t('No runs yet')} text={text} />;
 }
 
 interface RunRowProps {

@@ -1,5 +1,6 @@
 import { PencilLine, Trash2 } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import type { RunSummary } from '../../electron/common/runs';
 import { fieldAt, isGroup } from '../../electron/common/form-values';
 import { inWords } from '../../electron/common/words';
@@ -21,27 +22,29 @@ export function PastRun({ run, onDeleted }: { run: RunSummary; onDeleted(): void
 
   const refill = async (): Promise<void> => {
     closeDialog();
-    await refillForm(run.toolId, run.typed, 'that run');
+    await refillForm(run.toolId, run.typed, (fields) =>
+      t('Part of that run no longer fits and was left out: {fields}.', { fields }),
+    );
   };
   const remove = async (): Promise<void> => {
-    if (!(await confirm({ title: 'Delete this run and its result?', action: 'Delete', danger: true }))) return;
+    if (!(await confirm({ title: t('Delete this run and its result?'), action: t('Delete'), danger: true }))) return;
     await host.call('history.delete', { runId: run.id });
     onDeleted();
   };
   const buttons = (
     <>
-      {!locked && <Button look="quiet" icon={Trash2} label="Delete" onClick={() => attempt(remove)} />}
+      {!locked && <Button look="quiet" icon={Trash2} label={t('Delete')} onClick={() => attempt(remove)} />}
       <Button icon={PencilLine} disabled={hash === undefined} onClick={() => attempt(refill)}>
-        Refill the form
+        {t('Refill the form')}
       </Button>
     </>
   );
 
-  const since = hash === undefined ? 'The tool is no longer in the folder.' : 'The script has changed since.';
+  const since = hash === undefined ? t('The tool is no longer in the folder.') : t('The script has changed since.');
   return (
     <StoredRun runId={run.id} buttons={buttons}>
       <dl className="grid grid-cols-[fit-content(40%)_1fr] gap-x-4 gap-y-1 rounded-lg bg-sunken px-3 py-2.5 text-xs wrap-anywhere">
-        <dt className="text-muted">Started</dt>
+        <dt className="text-muted">{t('Started')}</dt>
         <dd>
           {moment(run.startedAt)}
           {hash !== run.scriptHash && ` · ${since}`}
@@ -62,7 +65,7 @@ function inputLines({ toolId, typed }: RunSummary): [title: string, text: string
   const lines = Object.entries(isGroup(typed) ? typed : { input: typed }).map(([key, value]): [string, string] => {
     const field = form && fieldAt(form, [key], typed);
     const isSwitch = (!field || field.kind === 'switch') && (value === 'true' || value === 'false');
-    return [field?.title ?? inWords(key), isSwitch ? (value === 'true' ? 'On' : 'Off') : summarise(value, field)];
+    return [field?.title ?? inWords(key), isSwitch ? (value === 'true' ? t('On') : t('Off')) : summarise(value, field)];
   });
   return lines.filter(([, text]) => text !== '');
 }

@@ -1,6 +1,6 @@
 import { externalLink } from '../../electron/common/links';
 import { basePath, runFileUrl } from './addresses';
-import { createConnection } from './browser/connection';
+import { createConnection } from './browser/server-link';
 import { saveBlob, saveFile, saveFiles } from './browser/downloads';
 import { readPreferences, remember } from './browser/preferences';
 import { pickAndUpload, upload } from './browser/uploads';

@@ -1,10 +1,11 @@
 import type { DesktopBridge } from '../../electron/common/desktop-bridge';
+import { t } from '../../electron/common/messages';
 import { runFileUrl, unwrap } from './addresses';
 import type { Host } from './host';
 
 export function desktopHost(bridge: DesktopBridge): Host {
   const call: Host['call'] = async (name, payload) => unwrap(await bridge.call(name, payload));
-  const saved = (path: string | null): string | null => path && `Saved to ${path}`;
+  const saved = (path: string | null): string | null => path && t('Saved to {path}', { path });
 
   return {
     kind: 'desktop',

@@ -48,7 +48,7 @@ function Outputs({ run: { id, outputs }, onRowAction }: OutputListProps): ReactE
         </div>
       )}
       {withGalleries(all.slice(0, limit)).map(([first, ...others]) => (
-        <Boundary key={first.place.output} subject="This output">
+        <Boundary key={first.place.output} part="output">
           {others.length > 0 ? (
             <Gallery images={[first, ...others] as Shown<'image'>[]} />
           ) : (

@@ -1,6 +1,7 @@
 import { Bookmark } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Preset } from '../../electron/common/catalog';
+import { t } from '../../electron/common/messages';
 import { openDialog } from '../shell/dialogs';
 import { refillForm, type OpenTool } from '../tool/tool-store';
 import { Button } from '../ui/button';
@@ -9,7 +10,9 @@ import { attempt } from '../ui/toasts';
 const mostShown = 8;
 
 export function pickPreset(toolId: string, { name, typed, dropped }: Preset): void {
-  attempt(() => refillForm(toolId, typed, `“${name}”`, dropped));
+  const leftOut = (fields: string): string =>
+    t('Part of “{preset}” no longer fits and was left out: {fields}.', { preset: name, fields });
+  attempt(() => refillForm(toolId, typed, leftOut, dropped));
 }
 
 /** One touch fills the form. */
@@ -18,7 +21,7 @@ export function PresetBar({ tool: { manifest, presets } }: { tool: OpenTool }): 
   const chip =
     'min-h-8 max-w-full cursor-pointer truncate rounded-full bg-sunken px-3 font-medium hover:bg-accent-soft';
   return (
-    <div role="group" aria-label="Fill from a preset" className="flex flex-wrap gap-1.5">
+    <div role="group" aria-label={t('Fill from a preset')} className="flex flex-wrap gap-1.5">
       {presets.slice(0, mostShown).map((preset, index) => (
         <button key={index} type="button" className={chip} onClick={() => pickPreset(manifest.id, preset)}>
           {preset.name}
@@ -26,7 +29,7 @@ export function PresetBar({ tool: { manifest, presets } }: { tool: OpenTool }): 
       ))}
       {presets.length > mostShown && (
         <button type="button" className={chip} onClick={() => openDialog('presets')}>
-          {presets.length - mostShown} more…
+          {t('{count, number} more…', { count: presets.length - mostShown })}
         </button>
       )}
     </div>
@@ -34,5 +37,5 @@ export function PresetBar({ tool: { manifest, presets } }: { tool: OpenTool }): 
 }
 
 export function PresetsButton(): ReactElement {
-  return <Button look="quiet" icon={Bookmark} label="Presets" onClick={() => openDialog('presets')} />;
+  return <Button look="quiet" icon={Bookmark} label={t('Presets')} onClick={() => openDialog('presets')} />;
 }

@@ -2,6 +2,7 @@ import { Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { Preset } from '../../electron/common/catalog';
 import { hasSecret } from '../../electron/common/form-values';
+import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
 import { closeDialog } from '../shell/dialogs';
@@ -9,7 +10,7 @@ import { changeTool, openTools } from '../tool/tool-store';
 import { Button } from '../ui/button';
 import { confirm } from '../ui/confirm';
 import { Dialog } from '../ui/dialog';
-import { TextBox } from '../ui/text-box';
+import { LabelledInput } from '../ui/labelled-input';
 import { attempt, toast } from '../ui/toasts';
 import { useSubmit } from '../ui/use-submit';
 import { pickPreset } from './preset-bar';
@@ -21,19 +22,17 @@ export function PresetsDialog(): ReactElement | null {
 
   const save = async (name: string): Promise<void> => {
     const taken = tool.presets.some((preset) => !preset.shipped && preset.name === name);
-    if (taken && !(await confirm({ title: `Replace the preset “${name}”?`, action: 'Replace' }))) return;
+    if (taken && !(await confirm({ title: t('Replace the preset “{name}”?', { name }), action: t('Replace') }))) return;
     changeTool(toolId, { presets: await host.call('presets.save', { toolId, name, typed: tool.typed }) });
     closeDialog();
-    toast(`Saved the preset “${name}”.`);
+    toast(t('Saved the preset “{name}”.', { name }));
   };
-  const secrets = hasSecret(tool.manifest.form) ? ' Secrets are never saved.' : '';
+  const description = hasSecret(tool.manifest.form)
+    ? t('Keep the form as it is filled in now, to use again. Secrets are never saved.')
+    : t('Keep the form as it is filled in now, to use again.');
   return (
-    <Dialog
-      title="Presets"
-      description={`Keep the form as it is filled in now, to use again.${secrets}`}
-      onClose={closeDialog}
-    >
-      <NameForm label="Name" action="Save" initial="" onName={save} />
+    <Dialog title={t('Presets')} description={description} onClose={closeDialog}>
+      <NameForm label={t('Name')} action={t('Save')} initial="" onName={save} />
       <ul className="mt-3 divide-y divide-line border-t border-line empty:hidden">
         {tool.presets.map((preset) => (
           <PresetRow key={`${preset.shipped} ${preset.name}`} toolId={toolId} preset={preset} />
@@ -51,7 +50,8 @@ function PresetRow({ toolId, preset }: { toolId: string; preset: Preset }): Reac
     setRenaming(false);
   };
   const remove = async (): Promise<void> => {
-    if (!(await confirm({ title: `Delete the preset “${name}”?`, action: 'Delete', danger: true }))) return;
+    if (!(await confirm({ title: t('Delete the preset “{name}”?', { name }), action: t('Delete'), danger: true })))
+      return;
     changeTool(toolId, { presets: await host.call('presets.delete', { toolId, name }) });
   };
   const pick = (): void => {
@@ -62,7 +62,7 @@ function PresetRow({ toolId, preset }: { toolId: string; preset: Preset }): Reac
   if (renaming) {
     return (
       <li className="py-2">
-        <NameForm label="New name" action="Rename" initial={name} onName={rename} />
+        <NameForm label={t('New name')} action={t('Rename')} initial={name} onName={rename} />
       </li>
     );
   }
@@ -76,11 +76,11 @@ function PresetRow({ toolId, preset }: { toolId: string; preset: Preset }): Reac
         {name}
       </button>
       {shipped ? (
-        <span className="px-2 text-xs text-muted">Comes with the tool</span>
+        <span className="px-2 text-xs text-muted">{t('Comes with the tool')}</span>
       ) : (
         <>
-          <Button look="quiet" icon={Pencil} label={`Rename ${name}`} onClick={() => setRenaming(true)} />
-          <Button look="quiet" icon={Trash2} label={`Delete ${name}`} onClick={() => attempt(remove)} />
+          <Button look="quiet" icon={Pencil} label={t('Rename {name}', { name })} onClick={() => setRenaming(true)} />
+          <Button look="quiet" icon={Trash2} label={t('Delete {name}', { name })} onClick={() => attempt(remove)} />
         </>
       )}
     </li>
@@ -97,12 +97,12 @@ interface NameFormProps {
 function NameForm({ label, action, initial, onName }: NameFormProps): ReactElement {
   const [name, setName] = useState(initial);
   const { onSubmit, error } = useSubmit(async () => {
-    if (name.trim() === '') throw new Error('Give the preset a name.');
+    if (name.trim() === '') throw new Error(t('Give the preset a name.'));
     await onName(name.trim());
   });
   return (
     <form onSubmit={onSubmit} className="grid grid-cols-[1fr_auto] items-start gap-2">
-      <TextBox
+      <LabelledInput
         label={label}
         autoFocus
         maxLength={200}

@@ -1,4 +1,5 @@
 import { memo, useEffect, useRef, type ReactElement, type RefObject } from 'react';
+import { t } from '../../electron/common/messages';
 import type { Batch } from '../../electron/common/runs';
 import { batches, isBatchActive } from '../batches/batch-store';
 import { openTools } from '../tool/tool-store';
@@ -28,10 +29,10 @@ export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string 
   return (
     <section
       ref={pane}
-      aria-label="Output"
+      aria-label={t('Output')}
       className="card flex min-w-0 flex-col max-lg:min-h-80 max-lg:shrink-0 max-lg:grow lg:min-h-0 lg:flex-1"
     >
-      <Boundary subject="The output" resetKey={runs}>
+      <Boundary part="pane" resetKey={runs}>
         {showsBatch ? (
           <LoadedBatch batch={batch} />
         ) : (

@@ -1,5 +1,6 @@
 import { History } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { t } from '../../electron/common/messages';
 import { openDialog } from '../shell/dialogs';
 import { Button } from '../ui/button';
 
@@ -7,13 +8,13 @@ import { Button } from '../ui/button';
 export function PaneHeader({ status, children }: { status: ReactNode; children?: ReactNode }): ReactElement {
   return (
     <div className="@container flex min-h-12 shrink-0 flex-wrap items-center gap-1 border-b border-line py-1 pr-1.5 pl-4">
-      <h2 className="mr-3 font-semibold">Output</h2>
+      <h2 className="mr-3 font-semibold">{t('Output')}</h2>
       <p role="status" className="flex min-w-0 flex-1 basis-20 items-center gap-1.5">
         {status}
       </p>
       {children}
-      <Button look="quiet" icon={History} label="History" onClick={() => openDialog('history')}>
-        <span className="@max-md:hidden">History</span>
+      <Button look="quiet" icon={History} label={t('History')} onClick={() => openDialog('history')}>
+        <span className="@max-md:hidden">{t('History')}</span>
       </Button>
     </div>
   );

@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import type { Question, Run } from '../../electron/common/runs';
 import { initialTyped } from '../../electron/common/form-values';
 import { Button } from '../ui/button';
@@ -18,7 +19,7 @@ export function PendingQuestion({ run, question }: { run: Run; question: Questio
   }
   const answer = (
     <Button look="primary" autoFocus onClick={() => setOpen(true)}>
-      Answer
+      {t('Answer')}
     </Button>
   );
   return (

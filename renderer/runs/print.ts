@@ -1,3 +1,4 @@
+import { t } from '../../electron/common/messages';
 import type { Run } from '../../electron/common/runs';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
@@ -12,7 +13,7 @@ export function printRun(run: Run, way: Way): void {
     if (way === 'print') return printOutputs(run, async () => window.print());
     const name = `${run.toolTitle.replace(/[\\/]/g, '-')}.pdf`;
     const path = await printOutputs(run, () => host.call('page.savePdf', { name }));
-    return path && `Saved to ${path}`;
+    return path && t('Saved to {path}', { path });
   });
 }
 
@@ -27,5 +28,5 @@ export function putInFront(run: Run): () => void {
 export function printShownRun(way: Way): void {
   const run = inFront ?? toolRuns.get(useCatalog.getState().tool?.id ?? '')?.result;
   if (run?.outputs.length) printRun(run, way);
-  else toast('There is no result to print yet.');
+  else toast(t('There is no result to print yet.'));
 }

@@ -1,8 +1,9 @@
 import { useMemo, useRef, useState, type ReactElement } from 'react';
 import type { Issue, Typed } from '../../electron/common/fields';
+import { t } from '../../electron/common/messages';
 import type { Question, Run } from '../../electron/common/runs';
 import { batches } from '../batches/batch-store';
-import { Form } from '../form';
+import { Form } from '../form/form';
 import { host } from '../host';
 import { Button } from '../ui/button';
 import { Dialog, DialogButtons } from '../ui/dialog';
@@ -32,7 +33,11 @@ export function QuestionDialog({ run, question, typed, onChange, onClose }: Ques
   return (
     <Dialog
       title={question.message}
-      description={`Asked by ${run.toolTitle}${file ? `, about ${baseName(file)}` : ''}`}
+      description={
+        file
+          ? t('Asked by {tool}, about {file}', { tool: run.toolTitle, file: baseName(file) })
+          : t('Asked by {tool}', { tool: run.toolTitle })
+      }
       onClose={onClose}
     >
       <Form
@@ -48,9 +53,9 @@ export function QuestionDialog({ run, question, typed, onChange, onClose }: Ques
         onSubmit={(given) => attempt(() => answer(given))}
       >
         <DialogButtons>
-          <Button onClick={() => attempt(() => host.call('run.stop', owner))}>Stop</Button>
+          <Button onClick={() => attempt(() => host.call('run.stop', owner))}>{t('Stop')}</Button>
           <Button look="primary" type="submit">
-            Continue
+            {t('Continue')}
           </Button>
         </DialogButtons>
       </Form>

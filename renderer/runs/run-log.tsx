@@ -1,11 +1,12 @@
 import { ChevronDown, ChevronRight, Download } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import type { Run } from '../../electron/common/runs';
-import { count } from '../../electron/common/words';
 import { host } from '../host';
 import { LogView } from '../outputs';
 import { Boundary } from '../ui/boundary';
 import { Button } from '../ui/button';
+import { tMarkup } from '../ui/markup-message';
 import { attempt } from '../ui/toasts';
 
 /** Takes the whole height until there are outputs, and then a strip beneath them. */
@@ -22,18 +23,18 @@ export function RunLog({ run: { id, logLines, outputs } }: { run: Run }): ReactE
           aria-expanded={open}
           onClick={() => setOpen(!open)}
         >
-          Log <span className="font-normal tabular-nums">{count(logLines, 'line')}</span>
+          {tMarkup('Log <muted>{count, plural, one {# line} other {# lines}}</muted>', { count: logLines })}
         </Button>
         <Button
           look="quiet"
           icon={Download}
-          label="Export the log"
+          label={t('Export the log')}
           onClick={() => attempt(async () => host.save(await host.call('run.exportLog', { runId: id })))}
         />
       </div>
       {open && (
         <div className="flex min-h-0 flex-1 flex-col px-4 pb-3">
-          <Boundary subject="The log" resetKey={id}>
+          <Boundary part="log" resetKey={id}>
             <LogView key={id} runId={id} lines={logLines} />
           </Boundary>
         </div>

@@ -1,5 +1,6 @@
 import { FileDown, Printer } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import type { ErrorData, Run } from '../../electron/common/runs';
 import { host } from '../host';
 import { OutputList } from '../outputs';
@@ -32,9 +33,9 @@ export function PrintButtons({ run }: { run: Run }): ReactElement | null {
   if (run.outputs.length === 0) return null;
   return (
     <>
-      <Button look="quiet" icon={Printer} label="Print" onClick={() => printRun(run, 'print')} />
+      <Button look="quiet" icon={Printer} label={t('Print')} onClick={() => printRun(run, 'print')} />
       {host.kind === 'desktop' && (
-        <Button look="quiet" icon={FileDown} label="Export as PDF" onClick={() => printRun(run, 'savePdf')} />
+        <Button look="quiet" icon={FileDown} label={t('Export as PDF')} onClick={() => printRun(run, 'savePdf')} />
       )}
     </>
   );
@@ -52,13 +53,13 @@ export const RunResult = memo(function RunResult({ run }: { run: Run }): ReactEl
       {run.error && <RunError error={run.error} />}
       {run.issues.length > 0 && <Notice tone="error">{run.issues.map(({ message }) => message).join('\n')}</Notice>}
       {run.status === 'interrupted' && !run.error && (
-        <Notice tone="warning">Toolcrib closed before this run had ended.</Notice>
+        <Notice tone="warning">{t('Toolcrib closed before this run had ended.')}</Notice>
       )}
       {run.outputs.length === 0 && run.logLines === 0 && (run.status === 'ok' || run.status === 'stopped') && (
-        <p className="text-muted">This run has no result to show.</p>
+        <p className="text-muted">{t('This run has no result to show.')}</p>
       )}
       {run.outputs.length > 0 && (
-        <Boundary subject="The result" resetKey={run.id}>
+        <Boundary part="result" resetKey={run.id}>
           <OutputList key={run.id} run={run} onRowAction={onRowAction} />
         </Boundary>
       )}
@@ -73,10 +74,10 @@ function RunError({ error: { message, stack } }: { error: ErrorData }): ReactEle
   return (
     <Notice tone="error">
       <p className="font-medium">{message}</p>
-      {locked && <p className="mt-1">Ask your supervisor if you need help.</p>}
+      {locked && <p className="mt-1">{t('Ask your supervisor if you need help.')}</p>}
       {!locked && saysMore && (
         <details className="mt-1">
-          <summary className="w-fit cursor-pointer py-1">Details</summary>
+          <summary className="w-fit cursor-pointer py-1">{t('Details')}</summary>
           <pre className="mt-1 font-mono text-xs leading-5 whitespace-pre-wrap">{stack}</pre>
         </details>
       )}

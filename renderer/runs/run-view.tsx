@@ -1,5 +1,6 @@
 import { PanelsTopLeft, Square } from 'lucide-react';
 import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { t } from '../../electron/common/messages';
 import type { Run } from '../../electron/common/runs';
 import { Button } from '../ui/button';
 import { EmptyState } from '../ui/empty-state';
@@ -43,7 +44,7 @@ export function RunView({ toolId, active, unfinished, result, children }: RunVie
       >
         {active && (
           <Button look="danger" icon={Square} onClick={() => stopRuns(toolId)}>
-            Stop
+            {t('Stop')}
           </Button>
         )}
         {result && !active && <PrintButtons run={result} />}
@@ -53,7 +54,11 @@ export function RunView({ toolId, active, unfinished, result, children }: RunVie
         {live && <LiveRun run={live} />}
         {!live && result && <RunResult run={result} />}
         {!shown && (
-          <EmptyState icon={PanelsTopLeft} title="Nothing here yet" text="The result of a run appears here." />
+          <EmptyState
+            icon={PanelsTopLeft}
+            title={t('Nothing here yet')}
+            text={t('The result of a run appears here.')}
+          />
         )}
       </div>
       {shown && <RunLog run={shown} />}
@@ -67,24 +72,24 @@ function Activity({ run, waiting }: { run: Run | undefined; waiting: number }): 
     <>
       <StatusIcon status={status} />
       <span className="font-medium">{statusLooks[status].word}</span>
-      {waiting > 0 && <span className="text-muted">with {waiting} more in line</span>}
+      {waiting > 0 && <span className="text-muted">{t('with {count, number} more in line', { count: waiting })}</span>}
     </>
   );
 }
 
 function LiveRun({ run: { status, progress, question, startedAt } }: { run: Run }): ReactElement {
-  if (status === 'queued') return <p className="text-muted">It starts as soon as another run has ended.</p>;
+  if (status === 'queued') return <p className="text-muted">{t('It starts as soon as another run has ended.')}</p>;
   const fraction = progress?.fraction;
   return (
     <div className="grid grid-cols-1 gap-2">
       <p className="flex gap-3 text-muted">
         <span className="line-clamp-3 min-w-0 flex-1 text-ink wrap-anywhere">
-          {question ? 'Waiting for your answer' : progress?.message || 'Working…'}
+          {question ? t('Waiting for your answer') : progress?.message || t('Working…')}
         </span>
         {fraction !== undefined && <span className="tabular-nums">{Math.round(fraction * 100)}%</span>}
         <Elapsed since={startedAt} />
       </p>
-      <ProgressBar label="Progress" fraction={fraction} />
+      <ProgressBar label={t('Progress')} fraction={fraction} />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { MessageCircleQuestionMark } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { batches, isBatchActive, tally } from '../batches/batch-store';
 import { Elapsed } from './elapsed';
 import { leadingRun, toolRuns } from './run-store';
@@ -14,7 +15,12 @@ export function ToolActivity({ toolId, current }: { toolId: string; current: boo
 
   if (run?.question) {
     return (
-      <MessageCircleQuestionMark size={16} role="img" aria-label="Has a question" className="shrink-0 text-accent" />
+      <MessageCircleQuestionMark
+        size={16}
+        role="img"
+        aria-label={t('Has a question')}
+        className="shrink-0 text-accent"
+      />
     );
   }
   if (batch && isBatchActive(batch)) {

@@ -1,10 +1,11 @@
 import { useState, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { pinPattern } from '../../electron/common/settings';
 import { host } from '../host';
 import { closeDialog } from '../shell/dialogs';
 import { CancelOrSubmit, Dialog } from '../ui/dialog';
 import { Notice } from '../ui/notice';
-import { TextBox } from '../ui/text-box';
+import { LabelledInput } from '../ui/labelled-input';
 import { useSubmit } from '../ui/use-submit';
 import { useSettings } from './settings-store';
 
@@ -21,29 +22,31 @@ function LockDialog(): ReactElement {
   const [repeated, setRepeated] = useState('');
   const [fullScreen, setFullScreen] = useState(false);
   const { onSubmit, error } = useSubmit(async () => {
-    if (!pinPattern.test(pin)) throw new Error('The PIN must be 4 to 12 digits.');
-    if (pin !== repeated) throw new Error('The two PINs are not the same.');
+    if (!pinPattern.test(pin)) throw new Error(t('The PIN must be 4 to 12 digits.'));
+    if (pin !== repeated) throw new Error(t('The two PINs are not the same.'));
     await host.call('operator.lock', { pin, fullScreen });
     closeDialog();
   });
   return (
     <Dialog
-      title="Operator mode"
-      description="Locks the scripts folder, globals, settings and deleting history, and hides technical details. It guards against accidents; leaving it takes the PIN."
+      title={t('Operator mode')}
+      description={t(
+        'Locks the scripts folder, globals, settings and deleting history, and hides technical details. It guards against accidents; leaving it takes the PIN.',
+      )}
       onClose={closeDialog}
     >
       <form onSubmit={onSubmit}>
         <div className="grid gap-4 sm:grid-cols-2">
-          <TextBox
+          <LabelledInput
             {...pinBox}
-            label="PIN"
+            label={t('PIN')}
             hint="4 to 12 digits."
             value={pin}
             onChange={({ target }) => setPin(target.value)}
           />
-          <TextBox
+          <LabelledInput
             {...pinBox}
-            label="Repeat it"
+            label={t('Repeat it')}
             value={repeated}
             onChange={({ target }) => setRepeated(target.value)}
           />
@@ -51,11 +54,11 @@ function LockDialog(): ReactElement {
         {host.kind === 'desktop' && (
           <label className="mt-2 flex min-h-9 items-center gap-2">
             <input type="checkbox" checked={fullScreen} onChange={({ target }) => setFullScreen(target.checked)} />
-            Fill the screen, also at each launch
+            {t('Fill the screen, also at each launch')}
           </label>
         )}
         <div className="mt-2">{error && <Notice tone="error">{error}</Notice>}</div>
-        <CancelOrSubmit action="Lock" onCancel={closeDialog} />
+        <CancelOrSubmit action={t('Lock')} onCancel={closeDialog} />
       </form>
     </Dialog>
   );
@@ -69,10 +72,16 @@ function UnlockDialog(): ReactElement {
     closeDialog();
   });
   return (
-    <Dialog title="Leave operator mode" description="This takes the supervisor's PIN." onClose={closeDialog}>
+    <Dialog title={t('Leave operator mode')} description={t("This takes the supervisor's PIN.")} onClose={closeDialog}>
       <form onSubmit={onSubmit}>
-        <TextBox {...pinBox} label="PIN" value={pin} error={error} onChange={({ target }) => setPin(target.value)} />
-        <CancelOrSubmit action="Unlock" onCancel={closeDialog} />
+        <LabelledInput
+          {...pinBox}
+          label={t('PIN')}
+          value={pin}
+          error={error}
+          onChange={({ target }) => setPin(target.value)}
+        />
+        <CancelOrSubmit action={t('Unlock')} onCancel={closeDialog} />
       </form>
     </Dialog>
   );

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { themes, type ThemeChoice, type ThemeName } from '../../electron/common/themes';
 import { closeDialog } from '../shell/dialogs';
 import { Dialog } from '../ui/dialog';
@@ -6,11 +7,23 @@ import { chooseTheme, useTheme } from './theme';
 
 const choices: ThemeChoice[] = ['system', ...(Object.keys(themes) as ThemeName[])];
 
+const titles: Record<ThemeChoice, () => string> = {
+  system: () => t('System'),
+  light: () => t('Light'),
+  white: () => t('White'),
+  dark: () => t('Dark'),
+  'soft-dark': () => t('Soft Dark'),
+  'dark-purple': () => t('Dark Purple'),
+  'dark-tritanopia': () => t('Dark Tritanopia'),
+  solarized: () => t('Solarized'),
+  'monochrome-blue': () => t('Monochrome Blue'),
+};
+
 export function ThemeDialog(): ReactElement {
   const current = useTheme();
   return (
-    <Dialog title="Theme" onClose={closeDialog}>
-      <div role="radiogroup" aria-label="Theme" className="grid grid-cols-2 gap-x-3 gap-y-2 sm:grid-cols-3">
+    <Dialog title={t('Theme')} onClose={closeDialog}>
+      <div role="radiogroup" aria-label={t('Theme')} className="grid grid-cols-2 gap-x-3 gap-y-2 sm:grid-cols-3">
         {choices.map((choice) => (
           <label key={choice} className="cursor-pointer">
             <span
@@ -27,7 +40,7 @@ export function ThemeDialog(): ReactElement {
                 checked={choice === current}
                 onChange={() => chooseTheme(choice)}
               />
-              {choice === 'system' ? 'System' : themes[choice].title}
+              {titles[choice]()}
             </span>
           </label>
         ))}

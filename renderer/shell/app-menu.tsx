@@ -1,6 +1,7 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
 import { Ellipsis, FilePlus2, Folder, FolderOpen, FolderSearch, Lock, Settings, type LucideIcon } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
 import { chooseFolder, openFolder, useDesktopState } from '../folder/open-folder';
 import { host } from '../host';
@@ -12,7 +13,7 @@ export function AppMenu(): ReactElement {
   return (
     <Menu.Root defaultOpen modal={false}>
       <Menu.Trigger asChild>
-        <Button look="quiet" icon={Ellipsis} label="Menu" />
+        <Button look="quiet" icon={Ellipsis} label={t('Menu')} />
       </Menu.Trigger>
       <Menu.Content
         align="end"
@@ -20,8 +21,8 @@ export function AppMenu(): ReactElement {
         className="z-30 max-h-(--radix-dropdown-menu-content-available-height) w-72 overflow-y-auto rounded-lg border border-line bg-surface p-1 shadow-xl outline-none"
       >
         {host.kind === 'desktop' && <FolderItems />}
-        <Item icon={Settings} title="Settings…" onSelect={() => openDialog('settings')} />
-        <Item icon={Lock} title="Operator mode…" onSelect={() => openDialog('operator')} />
+        <Item icon={Settings} title={t('Settings…')} onSelect={() => openDialog('settings')} />
+        <Item icon={Lock} title={t('Operator mode…')} onSelect={() => openDialog('operator')} />
       </Menu.Content>
     </Menu.Root>
   );
@@ -32,14 +33,14 @@ function FolderItems(): ReactElement {
   const current = useCatalog(({ catalog }) => catalog?.folder.path);
   return (
     <>
-      <Item icon={FilePlus2} title="New script…" onSelect={() => openDialog('newScript')} />
+      <Item icon={FilePlus2} title={t('New script…')} onSelect={() => openDialog('newScript')} />
       <Item
         icon={FolderOpen}
-        title="Open scripts folder"
+        title={t('Open scripts folder')}
         onSelect={() => attempt(() => host.call('folder.show', {}))}
       />
       {!desktop?.fixedFolder && (
-        <Item icon={FolderSearch} title="Choose a scripts folder…" onSelect={() => attempt(chooseFolder)} />
+        <Item icon={FolderSearch} title={t('Choose a scripts folder…')} onSelect={() => attempt(chooseFolder)} />
       )}
       {desktop?.recentFolders
         .filter((path) => path !== current)

@@ -1,5 +1,6 @@
 import { Unplug } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
 import { Welcome } from '../folder/welcome';
 import { Boundary } from '../ui/boundary';
@@ -15,7 +16,7 @@ export function App(): ReactElement {
   const { dialog: confirmation } = useConfirmation();
   return (
     <>
-      <Boundary subject="The window">
+      <Boundary part="window">
         <Screen />
       </Boundary>
       <CurrentDialog />
@@ -32,8 +33,8 @@ function Screen(): ReactElement | null {
   if (error === undefined) return state === 'starting' ? null : <Welcome />;
   return (
     <main className="flex h-dvh">
-      <EmptyState page icon={Unplug} title="Toolcrib is not answering" text={error}>
-        <Button onClick={() => void fetchState()}>Try again</Button>
+      <EmptyState page icon={Unplug} title={t('Toolcrib is not answering')} text={error}>
+        <Button onClick={() => void fetchState()}>{t('Try again')}</Button>
       </EmptyState>
     </main>
   );

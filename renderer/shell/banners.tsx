@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
 import { Notice } from '../ui/notice';
 import { dismissNotice, useConnection } from './connection';
@@ -10,10 +11,14 @@ export function Banners(): ReactElement {
   return (
     <div className="grid max-h-[40vh] shrink-0 gap-2 overflow-y-auto px-3 pt-3 empty:hidden">
       {state === 'lost' && (
-        <Notice tone="warning">The connection was lost. Runs go on, and this page catches up when it is back.</Notice>
+        <Notice tone="warning">
+          {t('The connection was lost. Runs go on, and this page catches up when it is back.')}
+        </Notice>
       )}
       {unreachable && (
-        <Notice tone="warning">The scripts folder is unreachable. Its tools work again as soon as it is back.</Notice>
+        <Notice tone="warning">
+          {t('The scripts folder is unreachable. Its tools work again as soon as it is back.')}
+        </Notice>
       )}
       {notices.map((message) => (
         <Notice key={message} tone="warning" onDismiss={() => dismissNotice(message)}>

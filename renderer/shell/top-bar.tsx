@@ -2,6 +2,7 @@ import * as Tabs from '@radix-ui/react-tabs';
 import { Ellipsis, Lock, Palette, Search, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { FolderDetails } from '../../electron/common/catalog';
+import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
 import { GroupName } from '../catalog/group-name';
 import { useLocked } from '../settings/settings-store';
@@ -10,7 +11,6 @@ import { Logo } from '../ui/logo';
 import { reveal } from '../ui/reveal';
 import { attempt } from '../ui/toasts';
 import { openDialog } from './dialogs';
-import { modifierName } from './shortcuts';
 
 export function TopBar({ folder }: { folder: FolderDetails }): ReactElement {
   const locked = useLocked();
@@ -24,20 +24,20 @@ export function TopBar({ folder }: { folder: FolderDetails }): ReactElement {
       </div>
       <GroupTabs />
       <div className="ml-auto flex items-center gap-0.5">
-        <Button look="quiet" icon={Search} title="Search" onClick={() => openDialog('search')}>
-          <span className="max-xl:sr-only">Search</span>
+        <Button look="quiet" icon={Search} title={t('Search')} onClick={() => openDialog('search')}>
+          <span className="max-xl:sr-only">{t('Search')}</span>
           <kbd aria-hidden className="rounded border border-line px-1 font-sans text-xs max-xl:hidden">
-            {modifierName} K
+            {/Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘ K' : t('Ctrl K')}
           </kbd>
         </Button>
         {!locked && (
-          <Button look="quiet" icon={SlidersHorizontal} label="Globals" onClick={() => openDialog('globals')}>
-            <span className="max-xl:hidden">Globals</span>
+          <Button look="quiet" icon={SlidersHorizontal} label={t('Globals')} onClick={() => openDialog('globals')}>
+            <span className="max-xl:hidden">{t('Globals')}</span>
           </Button>
         )}
-        <Button look="quiet" icon={Palette} label="Theme" onClick={() => openDialog('theme')} />
+        <Button look="quiet" icon={Palette} label={t('Theme')} onClick={() => openDialog('theme')} />
         {locked ? (
-          <Button look="quiet" icon={Lock} label="Leave operator mode" onClick={() => openDialog('operator')} />
+          <Button look="quiet" icon={Lock} label={t('Leave operator mode')} onClick={() => openDialog('operator')} />
         ) : (
           <MenuButton />
         )}
@@ -51,7 +51,10 @@ function GroupTabs(): ReactElement | null {
   const current = useCatalog((state) => state.group);
   if (groups.size === 0) return null;
   return (
-    <Tabs.List aria-label="Groups" className="strip min-w-0 self-stretch max-md:order-last max-md:w-full md:flex-1">
+    <Tabs.List
+      aria-label={t('Groups')}
+      className="strip min-w-0 self-stretch max-md:order-last max-md:w-full md:flex-1"
+    >
       {[...groups.keys()].map((group) => (
         <Tabs.Trigger
           key={group}
@@ -74,6 +77,6 @@ function MenuButton(): ReactElement {
     setMenu(<AppMenu />);
   };
   return (
-    menu ?? <Button look="quiet" icon={Ellipsis} label="Menu" aria-haspopup="menu" onClick={() => attempt(load)} />
+    menu ?? <Button look="quiet" icon={Ellipsis} label={t('Menu')} aria-haspopup="menu" onClick={() => attempt(load)} />
   );
 }

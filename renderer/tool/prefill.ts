@@ -1,6 +1,7 @@
 import type { Field } from '../../electron/common/fields';
 import { fitTyped, typedFromPairs } from '../../electron/common/form-values';
 import { allMembersOf } from '../../electron/common/form-values/members';
+import { t } from '../../electron/common/messages';
 import { selectTool, useCatalog } from '../catalog/catalog-store';
 import { findTool } from '../catalog/current-tool';
 import { fillForm, loadTool } from './tool-store';
@@ -20,7 +21,9 @@ const comparable = (name: string): string => name.toLowerCase().replace(/[\s_-]+
 export async function openWithRow(idOrName: string, row: Record<string, string>): Promise<void> {
   const tool = findTool(useCatalog.getState().catalog?.tools ?? [], idOrName);
   if (!tool)
-    throw new Error(`This row opens “${idOrName}”, but the folder does not have exactly one tool of that name.`);
+    throw new Error(
+      t('This row opens “{tool}”, but the folder does not have exactly one tool of that name.', { tool: idOrName }),
+    );
   const { form } = (await loadTool(tool.id)).manifest;
   const cells = Object.entries(row);
   const pairs = fieldNames(form).flatMap(([key, title]): Pairs => {

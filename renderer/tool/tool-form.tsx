@@ -2,7 +2,8 @@ import { Play, RotateCcw } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { Typed } from '../../electron/common/fields';
 import { initialTyped } from '../../electron/common/form-values';
-import { Form } from '../form';
+import { t } from '../../electron/common/messages';
+import { Form } from '../form/form';
 import { PresetBar, PresetsButton } from '../presets/preset-bar';
 import { toolRuns } from '../runs/run-store';
 import { submitForm, useAlreadyRunning } from '../runs/submit-form';
@@ -55,7 +56,7 @@ export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
               <Button
                 look="quiet"
                 icon={RotateCcw}
-                label="Reset the form"
+                label={t('Reset the form')}
                 onClick={() => fillForm(toolId, { typed: initialTyped(manifest.form) })}
               />
             </>
@@ -80,7 +81,7 @@ function RunButton({ toolId, typed, autoFocus }: { toolId: string; typed: Typed;
       // A quick tool has finished before the second click of a double click.
       onClick={(event) => event.detail > 1 && event.preventDefault()}
     >
-      Run
+      {t('Run')}
     </Button>
   );
 }

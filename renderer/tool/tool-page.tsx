@@ -2,13 +2,15 @@ import { CircleHelp } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { ToolSummary } from '../../electron/common/catalog';
 import { messageOf } from '../../electron/common/errors';
+import { t } from '../../electron/common/messages';
 import { stayOnTool, useCatalog } from '../catalog/catalog-store';
+import { Markdown } from '../outputs';
 import { OutputPane } from '../runs/output-pane';
 import { useConnection } from '../shell/connection';
 import { Boundary } from '../ui/boundary';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/notice';
-import { HelpPanel } from './help-panel';
+import { reveal } from '../ui/reveal';
 import { ToolForm } from './tool-form';
 import { loadTool, openTools } from './tool-store';
 
@@ -44,7 +46,7 @@ export function ToolPage({ tool: { id, title, description, hash } }: { tool: Too
                 aria-expanded={helpOpen}
                 onClick={() => setHelpOpen(!helpOpen)}
               >
-                Help
+                {t('Help')}
               </Button>
             )}
           </div>
@@ -52,7 +54,7 @@ export function ToolPage({ tool: { id, title, description, hash } }: { tool: Too
         </div>
         <div className="flex flex-col gap-3 px-5">
           {error && <Notice tone="error">{error}</Notice>}
-          <Boundary subject="The form" resetKey={manifest}>
+          <Boundary part="form" resetKey={manifest}>
             <ToolForm toolId={id} />
           </Boundary>
         </div>
@@ -62,6 +64,23 @@ export function ToolPage({ tool: { id, title, description, hash } }: { tool: Too
         <OutputPane toolId={id} />
       </div>
     </div>
+  );
+}
+
+function HelpPanel({ help }: { help: string }): ReactElement {
+  return (
+    // It scrolls, so the keyboard must be able to reach it.
+    <section
+      aria-label={t('Help')}
+      tabIndex={0}
+      ref={reveal}
+      className="card relative min-w-0 shrink-0 p-5 lg:overflow-y-auto lg:max-xl:max-h-1/2 xl:w-[min(42%,28rem)]"
+    >
+      <p className="mb-2 text-xs font-semibold tracking-wide text-muted uppercase">{t('Help')}</p>
+      <Boundary part="help" resetKey={help}>
+        <Markdown text={help} />
+      </Boundary>
+    </section>
   );
 }
 

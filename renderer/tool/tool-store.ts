@@ -82,13 +82,17 @@ export function fillForm(toolId: string, content: Pick<OpenTool, 'typed' | 'issu
   changeTool(toolId, { issues: undefined, note: undefined, batch: undefined, ...content, fills });
 }
 
-/** Shows the tool with as much of `stored` as still fits its form. `source` names it in the note about the rest. */
-export async function refillForm(toolId: string, stored: Typed, source: string, gone: string[] = []): Promise<void> {
+/** Shows the tool with as much of `stored` as still fits its form. `leftOut` words the note about the rest. */
+export async function refillForm(
+  toolId: string,
+  stored: Typed,
+  leftOut: (fields: string) => string,
+  gone: string[] = [],
+): Promise<void> {
   const { manifest } = openTools.get(toolId) ?? (await loadTool(toolId));
   const { typed, dropped: misfits } = fitTyped(manifest.form, stored);
   const dropped = [...new Set([...gone, ...misfits])];
-  const note =
-    dropped.length > 0 ? `Part of ${source} no longer fits and was left out: ${dropped.join(', ')}.` : undefined;
+  const note = dropped.length > 0 ? leftOut(dropped.join(', ')) : undefined;
   fillForm(toolId, { typed, note });
   selectTool(toolId);
 }

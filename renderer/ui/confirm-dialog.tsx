@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { Button } from './button';
 import { Dialog, DialogButtons } from './dialog';
 
@@ -19,7 +20,7 @@ export function ConfirmDialog({ title, description, action, danger, onAnswer }: 
     <Dialog title={title} description={description} onClose={() => onAnswer(false)}>
       <DialogButtons>
         {/* First, so that it has the focus: a scanner's Enter must never say yes. */}
-        <Button onClick={() => onAnswer(false)}>Cancel</Button>
+        <Button onClick={() => onAnswer(false)}>{t('Cancel')}</Button>
         <Button look={danger ? 'danger' : 'primary'} onClick={() => onAnswer(true)}>
           {action}
         </Button>

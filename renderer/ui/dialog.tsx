@@ -1,6 +1,7 @@
 import * as Radix from '@radix-ui/react-dialog';
 import { X } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { t } from '../../electron/common/messages';
 import { Button } from './button';
 import { returnFocus } from './return-focus';
 
@@ -47,7 +48,13 @@ export function Dialog({ title, description, wide, atTop, onClose, children }: D
               </Radix.Description>
             )}
             <div className="mt-4">{children}</div>
-            <Button look="quiet" icon={X} label="Close" className="absolute top-3 right-3" onClick={() => onClose()} />
+            <Button
+              look="quiet"
+              icon={X}
+              label={t('Close')}
+              className="absolute top-3 right-3"
+              onClick={() => onClose()}
+            />
           </Radix.Content>
         </Radix.Overlay>
       </Radix.Portal>
@@ -63,7 +70,7 @@ export function DialogButtons({ children }: { children: ReactNode }): ReactEleme
 export function CancelOrSubmit({ action, onCancel }: { action: string; onCancel(): void }): ReactElement {
   return (
     <DialogButtons>
-      <Button onClick={() => onCancel()}>Cancel</Button>
+      <Button onClick={() => onCancel()}>{t('Cancel')}</Button>
       <Button look="primary" type="submit">
         {action}
       </Button>

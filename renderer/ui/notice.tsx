@@ -1,5 +1,6 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { t } from '../../electron/common/messages';
 import { Button } from './button';
 
 const tones = {
@@ -26,7 +27,7 @@ export function Notice({ tone, action, onDismiss, children }: NoticeProps): Reac
       <Icon size={16} aria-hidden className={`mt-2.5 shrink-0 ${ink}`} />
       <div className="min-w-0 flex-1 py-2 pr-2 whitespace-pre-line wrap-anywhere">{children}</div>
       {action}
-      {onDismiss && <Button look="quiet" icon={X} label="Dismiss" onClick={onDismiss} />}
+      {onDismiss && <Button look="quiet" icon={X} label={t('Dismiss')} onClick={onDismiss} />}
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { CircleAlert, Info, X } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import { Button } from './button';
 import { dismissToast, useToasts, type Toast } from './toasts';
 
@@ -44,10 +45,10 @@ function ToastCard({ id, tone, message, show }: Toast): ReactElement {
             show();
           }}
         >
-          Show
+          {t('Show')}
         </Button>
       )}
-      <Button look="quiet" icon={X} label="Dismiss" onClick={() => dismissToast(id)} />
+      <Button look="quiet" icon={X} label={t('Dismiss')} onClick={() => dismissToast(id)} />
     </div>
   );
 }

@@ -97,7 +97,8 @@ test('axe finds nothing in the dialogs and the menu', async () => {
 test('each theme can be chosen, and System follows the system', async () => {
   const { page, button } = shared();
   await button('Theme').click();
-  for (const [name, { title }] of Object.entries(themes)) {
+  for (const name of Object.keys(themes)) {
+    const title = name.replace('-', ' ').replace(/\b\w/g, (letter) => letter.toUpperCase());
     await page.getByRole('radio', { name: title, exact: true }).check();
     await expect(page.locator('html')).toHaveAttribute('data-theme', name);
   }

@@ -2,7 +2,7 @@ import * as Popover from '@radix-ui/react-popover';
 import { Check, ChevronDown } from 'lucide-react';
 import { useEffect, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
 import type { Option } from '../../../electron/common/fields';
-import { count } from '../../../electron/common/words';
+import { t } from '../../../electron/common/messages';
 import type { Control } from '../widget';
 import { matching, mostShown } from './matching';
 import { TextBox } from './text-box';
@@ -105,7 +105,7 @@ export function Combobox({ options, text, placeholder, control, onChange }: Comb
           <ul
             id={listId}
             role="listbox"
-            aria-label="Options"
+            aria-label={t('Options')}
             tabIndex={-1}
             className="max-h-[min(16rem,var(--radix-popover-content-available-height))] overflow-y-auto p-1"
           >
@@ -127,8 +127,10 @@ export function Combobox({ options, text, placeholder, control, onChange }: Comb
         {(found.length === 0 || found.length > shown.length) && (
           <p role="status" className="px-3 py-2 text-[13px] text-muted">
             {found.length === 0
-              ? 'Nothing matches.'
-              : `${count(found.length - shown.length, 'more option')}: type to narrow them.`}
+              ? t('Nothing matches.')
+              : t('{count, plural, one {# more option} other {# more options}}: type to narrow them.', {
+                  count: found.length - shown.length,
+                })}
           </p>
         )}
       </Popover.Content>

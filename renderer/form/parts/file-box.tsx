@@ -1,6 +1,7 @@
 import { FileIcon, FolderOpen, Upload } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { PathField } from '../../../electron/common/fields';
+import { t } from '../../../electron/common/messages';
 import type { Control } from '../widget';
 import { Spinner } from './loading-state';
 import type { Files } from './use-files';
@@ -19,7 +20,8 @@ interface FileBoxProps {
 export function FileBox({ field, files, multiple, chosen, control, children }: FileBoxProps): ReactElement {
   const isFolder = field.mode === 'folder';
   const Icon = isFolder ? FolderOpen : chosen ? FileIcon : Upload;
-  const invitation = field.placeholder ?? `Drop ${isFolder ? 'a folder' : 'a file'} here, or choose one`;
+  const invitation =
+    field.placeholder ?? (isFolder ? t('Drop a folder here, or choose one') : t('Drop a file here, or choose one'));
   const cover = {
     ...control,
     'aria-required': undefined,

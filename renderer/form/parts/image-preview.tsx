@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { fileKinds, isAccepted } from '../../../electron/common/file-kinds';
+import { t } from '../../../electron/common/messages';
 import { host } from '../../host';
 import { baseName } from '../../ui/base-name';
 
@@ -10,7 +11,7 @@ export function ImagePreview({ path, small }: { path: string; small?: boolean })
   return (
     <img
       src={host.previewUrl(path)}
-      alt={`Preview of ${baseName(path)}`}
+      alt={t('Preview of {file}', { file: baseName(path) })}
       hidden={loaded !== path}
       draggable={false}
       className={`rounded-md border border-line bg-sunken ${small ? 'size-9 shrink-0 object-cover' : 'max-h-36 max-w-full self-start object-contain'}`}

@@ -1,8 +1,8 @@
 import type { ClipboardEvent, KeyboardEvent, ReactElement } from 'react';
 import type { Field, Typed } from '../../../electron/common/fields';
 import { splitItems } from '../../../electron/common/form-values';
+import { t } from '../../../electron/common/messages';
 import type { Split } from '../../../electron/common/text-parsers';
-import { count } from '../../../electron/common/words';
 import type { Control } from '../widget';
 import { afterPaste, TextArea } from './text-area';
 
@@ -50,13 +50,24 @@ export function ListBox({ item, text, placeholder, control, onText, onAdd }: Lis
 }
 
 function invitation(item: Field): string {
-  if (item.kind === 'path') return `Drop ${item.mode === 'folder' ? 'folders' : 'files'}  here`;
-  if (item.kind === 'group') return `Paste rows: ${item.fields.map(({ field }) => field.title).join(', ')}`;
-  return item.kind === 'list' ? 'Type or paste rows' : 'Type or paste items';
+  if (item.kind === 'path') return item.mode === 'folder' ? t('Drop folders here') : t('Drop files here');
+  if (item.kind === 'group')
+    return t('Paste rows: {columns}', { columns: item.fields.map(({ field }) => field.title).join(', ') });
+  return item.kind === 'list' ? t('Type or paste rows') : t('Type or paste items');
 }
 
-export function splitSummary({ items, by }: Split<Typed>): string {
-  return count(items.length, 'item') + (by && items.length > 1 ? `, split by ${by}` : '');
+export function addedMessage({ items, by }: Split<Typed>): string {
+  return t(
+    'Added {count, plural, one {# item} other {# items}}{by, select, line {, split by line} tab {, split by tab} semicolon {, split by semicolon} comma {, split by comma} space {, split by space} other {}}.',
+    { count: items.length, by: by ?? '' },
+  );
+}
+
+function splitHeading({ items, by }: Split<Typed>): string {
+  return t(
+    '{count, plural, one {# item} other {# items}}{by, select, line {, split by line} tab {, split by tab} semicolon {, split by semicolon} comma {, split by comma} space {, split by space} other {}}:',
+    { count: items.length, by: by ?? '' },
+  );
 }
 
 const mostChips = 12;
@@ -65,10 +76,10 @@ const mostChips = 12;
 export function SplitPreview({ split, onKeepWhole }: { split: Split<Typed>; onKeepWhole?(): void }): ReactElement {
   return (
     <div className="flex flex-wrap items-center gap-1 text-[13px] text-muted">
-      <span>{splitSummary(split)}:</span>
+      <span>{splitHeading(split)}</span>
       {split.items.slice(0, mostChips).map((item, index) => (
         <span key={index} className="max-w-48 truncate rounded bg-sunken px-1.5 py-0.5 text-ink">
-          {item === null || typeof item === 'string' ? item || '(empty)' : Object.values(item).join(' | ')}
+          {item === null || typeof item === 'string' ? item || t('(empty)') : Object.values(item).join(' | ')}
         </span>
       ))}
       {split.items.length > mostChips && <span>…</span>}
@@ -78,7 +89,7 @@ export function SplitPreview({ split, onKeepWhole }: { split: Split<Typed>; onKe
           className="min-h-6 cursor-pointer px-1 font-medium text-accent underline"
           onClick={onKeepWhole}
         >
-          Keep as one
+          {t('Keep as one')}
         </button>
       )}
     </div>

@@ -2,6 +2,7 @@ import { ArrowDown, ArrowUp, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import type { Field, Path, Typed } from '../../../electron/common/fields';
+import { t } from '../../../electron/common/messages';
 import { FieldView } from '../field-view';
 import { focusField } from '../focus';
 import { useForm } from '../state';
@@ -45,8 +46,8 @@ export function ListRows({ item, path, items, shown, onItems }: ListRowsProps): 
   return (
     <ol className={`flex flex-col ${isCard ? 'gap-2' : 'gap-1.5'}`}>
       {items.slice(0, shown).map((typed, index) => {
-        const title = `${item.title} ${index + 1}`;
-        const name = `item ${index + 1}`;
+        const number = index + 1;
+        const title = t('{title} {number}', { title: item.title, number });
         const view = <FieldView field={item} typed={typed} within={path} name={index} hiddenTitle={title} />;
         const actions = (
           <div className="flex shrink-0 pt-0.5">
@@ -55,20 +56,25 @@ export function ListRows({ item, path, items, shown, onItems }: ListRowsProps): 
                 <IconButton
                   id={buttonId(index, 'up')}
                   icon={ArrowUp}
-                  name={`Move ${name} up`}
+                  name={t('Move item {number} up', { number })}
                   disabled={index === 0}
                   onClick={() => move(index, index - 1)}
                 />
                 <IconButton
                   id={buttonId(index, 'down')}
                   icon={ArrowDown}
-                  name={`Move ${name} down`}
+                  name={t('Move item {number} down', { number })}
                   disabled={index === items.length - 1}
                   onClick={() => move(index, index + 1)}
                 />
               </>
             )}
-            <IconButton id={buttonId(index, 'remove')} icon={X} name={`Remove ${name}`} onClick={() => remove(index)} />
+            <IconButton
+              id={buttonId(index, 'remove')}
+              icon={X}
+              name={t('Remove item {number}', { number })}
+              onClick={() => remove(index)}
+            />
           </div>
         );
         return isCard ? (

@@ -1,5 +1,6 @@
 import { LoaderCircle, RotateCw } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { IconButton } from './icon-button';
 import { Message } from './message';
 import type { Offered } from './use-choices';
@@ -12,8 +13,8 @@ export function LoadError({ error, retry }: Offered): ReactElement | null {
   if (error === undefined) return null;
   return (
     <div className="flex items-center justify-between gap-2">
-      <Message text={`The options could not be loaded: ${error}`} />
-      <IconButton icon={RotateCw} name="Try again" onClick={retry} />
+      <Message text={t('The options could not be loaded: {reason}', { reason: error })} />
+      <IconButton icon={RotateCw} name={t('Try again')} onClick={retry} />
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { useRef, type ReactElement } from 'react';
 import type { Field, Path, Typed } from '../../../electron/common/fields';
 import { switchedOn } from '../../../electron/common/form-values';
+import { t } from '../../../electron/common/messages';
 import { useForm } from '../state';
 import { Toggle } from './toggle';
 
@@ -24,10 +25,10 @@ export function OptionalSwitch({ field, path, typed, on }: OptionalSwitchProps):
   return (
     <span className="flex shrink-0 items-center gap-2">
       <span className="text-xs text-muted" aria-hidden>
-        {on ? 'On' : 'Off'}
+        {on ? t('On') : t('Off')}
       </span>
       <Toggle checked={on} onCheckedChange={change}>
-        <span className="sr-only">Use {field.title}</span>
+        <span className="sr-only">{t('Use {field}', { field: field.title })}</span>
       </Toggle>
     </span>
   );

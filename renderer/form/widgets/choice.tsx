@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { Select } from '../../ui/select';
 import { Combobox } from '../parts/combobox';
 import { LoadError, Spinner } from '../parts/loading-state';
@@ -26,10 +27,10 @@ export function ChoiceWidget({ field, path, text, control, onChange }: WidgetPro
   const only = !field.loaded && options.length === 1 && !field.optional ? options[0]?.text : undefined;
   const canBeEmpty = (!isKnown && only === undefined) || (field.optional && field.default === undefined);
   const prompt = loading
-    ? 'Loading…'
+    ? t('Loading…')
     : options.length === 0
-      ? 'Nothing to choose from'
-      : (field.placeholder ?? 'Choose…');
+      ? t('Nothing to choose from')
+      : (field.placeholder ?? t('Choose…'));
   return (
     <div
       className="flex flex-col gap-1"
@@ -40,7 +41,7 @@ export function ChoiceWidget({ field, path, text, control, onChange }: WidgetPro
         <Combobox
           options={options}
           text={text}
-          placeholder={field.placeholder ?? 'Choose or search…'}
+          placeholder={field.placeholder ?? t('Choose or search…')}
           control={control}
           onChange={onChange}
         />

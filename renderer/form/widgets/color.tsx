@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { parseColor } from '../../../electron/common/text-parsers';
 import { TextBox } from '../parts/text-box';
 import type { WidgetProps } from '../widget';
@@ -19,7 +20,7 @@ export function ColorWidget({ field, text, control, onChange }: WidgetProps<'col
         >
           <input
             type="color"
-            aria-label="Pick from a palette"
+            aria-label={t('Pick from a palette')}
             data-opens
             className="size-full cursor-pointer opacity-0"
             value={color.ok ? color.value : '#808080'}

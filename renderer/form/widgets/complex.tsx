@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { TextBox, Unit } from '../parts/text-box';
 import type { WidgetProps } from '../widget';
 
@@ -7,7 +8,7 @@ export function ComplexWidget({ field, text, control, onChange }: WidgetProps<'c
     <TextBox
       {...control}
       className="max-w-60"
-      placeholder={field.placeholder ?? 'Such as 3+4i'}
+      placeholder={field.placeholder ?? t('Such as 3+4i')}
       value={text}
       onText={onChange}
       after={<Unit id={control.id} unit={field.unit} />}

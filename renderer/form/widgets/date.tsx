@@ -1,14 +1,15 @@
 import { Calendar, Clock } from 'lucide-react';
 import { useRef, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { formatDay, formatTime, parseDate, parseTime } from '../../../electron/common/text-parsers';
 import { IconButton } from '../parts/icon-button';
 import { TextBox } from '../parts/text-box';
 import type { WidgetProps } from '../widget';
 
 const modes = {
-  date: { type: 'date', placeholder: 'YYYY-MM-DD', icon: Calendar },
-  time: { type: 'time', placeholder: 'HH:MM', icon: Clock },
-  dateTime: { type: 'datetime-local', placeholder: 'YYYY-MM-DD HH:MM', icon: Calendar },
+  date: { type: 'date', placeholder: () => t('YYYY-MM-DD'), icon: Calendar },
+  time: { type: 'time', placeholder: () => t('HH:MM'), icon: Clock },
+  dateTime: { type: 'datetime-local', placeholder: () => t('YYYY-MM-DD HH:MM'), icon: Calendar },
 };
 
 /** A text box, so that a date can be typed or pasted as people write it, with the browser's picker beside it. */
@@ -19,12 +20,16 @@ export function DateWidget({ field, text, control, onChange }: WidgetProps<'date
     <TextBox
       {...control}
       className="relative max-w-60"
-      placeholder={field.placeholder ?? placeholder}
+      placeholder={field.placeholder ?? placeholder()}
       value={text}
       onText={onChange}
       after={
         <span className="flex">
-          <IconButton icon={icon} name={`Pick ${field.title}`} onClick={() => picker.current?.showPicker()} />
+          <IconButton
+            icon={icon}
+            name={t('Pick {field}', { field: field.title })}
+            onClick={() => picker.current?.showPicker()}
+          />
           <input
             ref={picker}
             type={type}

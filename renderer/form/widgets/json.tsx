@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { TextArea } from '../parts/text-area';
 import type { WidgetProps } from '../widget';
 
@@ -31,5 +32,5 @@ function placeOf(text: string, caret: number): string {
   let [line, start] = [1, 0];
   for (let end = text.indexOf('\n'); end >= 0 && end < caret; end = text.indexOf('\n', start))
     [line, start] = [line + 1, end + 1];
-  return `Line ${line}, column ${caret - start + 1}`;
+  return t('Line {line}, column {column}', { line, column: caret - start + 1 });
 }

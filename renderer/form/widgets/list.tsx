@@ -3,13 +3,14 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import type { Field, PathField, Typed } from '../../../electron/common/fields';
 import { initialTyped, listParts, splitItems, typedAt, withPending } from '../../../electron/common/form-values';
+import { t } from '../../../electron/common/messages';
 import type { Split } from '../../../electron/common/text-parsers';
-import { count } from '../../../electron/common/words';
 import { host } from '../../host';
 import { Button } from '../../ui/button';
+import { tMarkup } from '../../ui/markup-message';
 import { focusField } from '../focus';
 import { dropping, FileBox } from '../parts/file-box';
-import { ListBox, SplitPreview, splitSummary } from '../parts/list-box';
+import { addedMessage, ListBox, SplitPreview } from '../parts/list-box';
 import { ListRows } from '../parts/list-rows';
 import { Message } from '../parts/message';
 import { useFiles } from '../parts/use-files';
@@ -56,7 +57,7 @@ export function ListWidget({ field, path, typed, control, onChange }: WidgetProp
 
   function add(added: Split<Typed>): void {
     set([...items, ...added.items], '');
-    if (added.items.length > 1) setNote(`Added ${splitSummary(added)}.`);
+    if (added.items.length > 1) setNote(addedMessage(added));
   }
 
   function addRow(): void {
@@ -77,22 +78,31 @@ export function ListWidget({ field, path, typed, control, onChange }: WidgetProp
       {(items.length > shown || items.length > 5) && (
         <div className="flex flex-wrap items-center gap-x-1 text-[13px] text-muted">
           <span className="mr-auto">
-            {items.length > shown ? `${shown} of ${count(items.length, 'item')} shown` : count(items.length, 'item')}
+            {items.length > shown
+              ? t('{shown} of {count, plural, one {# item} other {# items}} shown', { shown, count: items.length })
+              : t('{count, plural, one {# item} other {# items}}', { count: items.length })}
           </span>
           {items.length > shown && (
             <Button look="quiet" onClick={() => setRows(rows + rowsAtOnce)}>
-              Show more
+              {t('Show more')}
             </Button>
           )}
           <Button look="quiet" onClick={() => set([], pending)}>
-            Remove all
+            {t('Remove all')}
           </Button>
         </div>
       )}
       <div data-issue={messages ? '' : undefined} className="flex items-start gap-1.5">
         {pathItem && host.kind === 'browser' ? (
           <FileBox
-            field={{ ...pathItem, placeholder: field.placeholder ?? `Drop ${pathItem.mode}s here, or choose some` }}
+            field={{
+              ...pathItem,
+              placeholder:
+                field.placeholder ??
+                (pathItem.mode === 'folder'
+                  ? t('Drop folders here, or choose some')
+                  : t('Drop files here, or choose some')),
+            }}
             files={files}
             multiple
             control={control}
@@ -111,11 +121,11 @@ export function ListWidget({ field, path, typed, control, onChange }: WidgetProp
             )}
             {pathItem ? (
               <Button icon={FolderOpen} onClick={() => files.browse({ multiple: true })}>
-                Browse<span className="sr-only"> for {field.title}</span>
+                {tMarkup('Browse<hidden> for {field}</hidden>', { field: field.title })}
               </Button>
             ) : (
               <Button icon={Plus} disabled={isFull} onClick={addRow}>
-                Add<span className="sr-only"> to {field.title}</span>
+                {tMarkup('Add<hidden> to {field}</hidden>', { field: field.title })}
               </Button>
             )}
             {pathItem && <input type="file" hidden multiple onChange={files.onInput} />}

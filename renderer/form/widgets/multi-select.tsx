@@ -2,7 +2,7 @@ import { Search } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { ChoiceField, ListField } from '../../../electron/common/fields';
 import { itemsOf } from '../../../electron/common/form-values';
-import { count } from '../../../electron/common/words';
+import { t } from '../../../electron/common/messages';
 import { LoadError, Spinner } from '../parts/loading-state';
 import { longList, matching, mostShown } from '../parts/matching';
 import { Message } from '../parts/message';
@@ -41,13 +41,17 @@ export function MultiSelectWidget({ field, path, typed, control, onChange }: Wid
       {isLong && (
         <TextBox
           role="searchbox"
-          aria-label="Search the options"
+          aria-label={t('Search the options')}
           data-stop={control['data-stop']}
-          placeholder="Search…"
+          placeholder={t('Search…')}
           value={query}
           onText={setQuery}
           before={<Search size={16} className="ml-2.5 shrink-0 text-muted" aria-hidden />}
-          after={<span className="shrink-0 pr-2.5 text-xs text-muted">{picked.size} chosen</span>}
+          after={
+            <span className="shrink-0 pr-2.5 text-xs text-muted">
+              {t('{count, number} chosen', { count: picked.size })}
+            </span>
+          }
         />
       )}
       <div className={`flex flex-wrap gap-1.5 ${isLong ? '-m-1 max-h-44 overflow-y-auto p-1' : ''}`}>
@@ -74,12 +78,14 @@ export function MultiSelectWidget({ field, path, typed, control, onChange }: Wid
         <p role="status" className="flex min-h-9 items-center gap-2 text-muted">
           {offered.loading && <Spinner />}
           {offered.loading
-            ? 'Loading…'
+            ? t('Loading…')
             : found.length > 0
-              ? `${count(found.length - mostShown, 'more option')}: search to narrow them.`
+              ? t('{count, plural, one {# more option} other {# more options}}: search to narrow them.', {
+                  count: found.length - mostShown,
+                })
               : query
-                ? 'Nothing matches.'
-                : 'Nothing to choose from'}
+                ? t('Nothing matches.')
+                : t('Nothing to choose from')}
         </p>
       )}
       <LoadError {...offered} />

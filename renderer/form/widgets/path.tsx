@@ -1,8 +1,9 @@
 import { FolderOpen, Layers, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { count } from '../../../electron/common/words';
+import { t } from '../../../electron/common/messages';
 import { host } from '../../host';
 import { Button } from '../../ui/button';
+import { tMarkup } from '../../ui/markup-message';
 import { dropping, FileBox } from '../parts/file-box';
 import { IconButton } from '../parts/icon-button';
 import { ImagePreview } from '../parts/image-preview';
@@ -14,9 +15,9 @@ import type { WidgetProps } from '../widget';
 import { baseName } from '../../ui/base-name';
 
 const invitations = {
-  file: 'Drop a file here',
-  folder: 'Drop a folder here',
-  saveAs: 'Where to save',
+  file: () => t('Drop a file here'),
+  folder: () => t('Drop a folder here'),
+  saveAs: () => t('Where to save'),
 };
 
 export function PathWidget({ field, path, text, control, onChange }: WidgetProps<'path'>): ReactElement {
@@ -34,7 +35,11 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
       return form.change(path, '', true);
     }
     if (paths.length > 1)
-      throw new Error(`${field.title} takes one ${mode === 'folder' ? 'folder' : 'file'}, not ${paths.length}`);
+      throw new Error(
+        mode === 'folder'
+          ? t('{field} takes one folder, not {count}', { field: field.title, count: paths.length })
+          : t('{field} takes one file, not {count}', { field: field.title, count: paths.length }),
+      );
     set(paths[0] ?? '');
   });
 
@@ -49,7 +54,7 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
     return (
       <TextBox
         {...control}
-        placeholder={field.placeholder ?? 'A name for the file to download'}
+        placeholder={field.placeholder ?? t('A name for the file to download')}
         value={text}
         onText={onChange}
       />
@@ -58,11 +63,11 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
 
   const staged = batch?.length
     ? batch.length > 1
-      ? `${count(batch.length, 'file')}, one run each`
-      : `Each file in ${baseName(batch[0] ?? '')}, one run each`
+      ? t('{count, plural, one {# file} other {# files}}, one run each', { count: batch.length })
+      : t('Each file in {folder}, one run each', { folder: baseName(batch[0] ?? '') })
     : undefined;
   const clear = (staged || text) && !isItem && (
-    <IconButton icon={X} name={`Clear ${field.title}`} onClick={() => set('')} />
+    <IconButton icon={X} name={t('Clear {field}', { field: field.title })} onClick={() => set('')} />
   );
   const isLong = baseName(text) !== text;
   const isTyped = isDesktop && !staged;
@@ -76,7 +81,7 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
             className={`group relative flex-1 ${isLong ? '[&>input:not(:focus)]:text-transparent' : ''}`}
             before={isLong && <NameFirst path={text} hasButton={!isItem} />}
             title={text || undefined}
-            placeholder={field.placeholder ?? invitations[mode]}
+            placeholder={field.placeholder ?? invitations[mode]()}
             value={text}
             onText={set}
             after={clear}
@@ -94,13 +99,13 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
         )}
         {isDesktop && !isItem && (
           <Button icon={FolderOpen} onClick={() => files.browse({ multiple: canBatch })}>
-            Browse<span className="sr-only"> for {field.title}</span>
+            {tMarkup('Browse<hidden> for {field}</hidden>', { field: field.title })}
           </Button>
         )}
         {canBatch && (
           <IconButton
             icon={Layers}
-            name="Use each file in a folder"
+            name={t('Use each file in a folder')}
             onClick={() => files.browse({ multiple: false, mode: 'folder' })}
           />
         )}

@@ -1,5 +1,6 @@
 import { Eye, EyeOff } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { IconButton } from '../parts/icon-button';
 import { TextBox } from '../parts/text-box';
 import type { WidgetProps } from '../widget';
@@ -18,7 +19,7 @@ export function SecretWidget({ field, text, control, onChange }: WidgetProps<'se
       after={
         <IconButton
           icon={shown ? EyeOff : Eye}
-          name={`${shown ? 'Hide' : 'Show'} ${field.title}`}
+          name={shown ? t('Hide {field}', { field: field.title }) : t('Show {field}', { field: field.title })}
           onClick={() => setShown(!shown)}
         />
       }

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { parseBoolean } from '../../../electron/common/text-parsers';
 import { Toggle } from '../parts/toggle';
 import type { WidgetProps } from '../widget';
@@ -12,7 +13,7 @@ export function SwitchWidget({ field, text, control, onChange }: WidgetProps<'sw
   return (
     <div className="flex items-center gap-2.5">
       {toggle}
-      <span aria-hidden>{on ? 'Yes' : 'No'}</span>
+      <span aria-hidden>{on ? t('Yes') : t('No')}</span>
     </div>
   );
 }

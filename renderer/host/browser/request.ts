@@ -1,17 +1,18 @@
 import { pageHeader } from '../../../electron/common/browser-mode';
+import { t } from '../../../electron/common/messages';
 import { basePath } from '../addresses';
 
 // randomUUID is missing where the page is served without TLS beyond loopback.
 const pageId = crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 export class SignedOut extends Error {
-  override message = 'You are signed out. Reload the page to sign in again.';
+  override message = t('You are signed out. Reload the page to sign in again.');
 }
 
 /** Resolves only to a good response; anything else rejects with a message fit to show. */
 export async function request(path: string, init: RequestInit = {}): Promise<Response> {
   const response = await fetch(basePath + path, { ...init, headers: { [pageHeader]: pageId } }).catch(() => {
-    throw new Error('The server cannot be reached. Check the connection, then try again.');
+    throw new Error(t('The server cannot be reached. Check the connection, then try again.'));
   });
   if (response.ok) return response;
   if (response.status === 401) throw new SignedOut();
@@ -22,7 +23,9 @@ export async function request(path: string, init: RequestInit = {}): Promise<Res
     return request(path, init);
   }
   const refusal = (await response.json().catch(() => null)) as { error?: { message?: string } } | null;
-  throw new Error(refusal?.error?.message ?? `The server answered with status ${response.status}.`);
+  throw new Error(
+    refusal?.error?.message ?? t('The server answered with status {status}.', { status: response.status }),
+  );
 }
 
 export async function post<Reply>(path: string, body: BodyInit): Promise<Reply> {

@@ -1,3 +1,4 @@
+import { t } from '../../../electron/common/messages';
 import type { PickRequest } from '../host';
 import { post } from './request';
 
@@ -45,7 +46,9 @@ async function send(name: string, file?: File, into = ''): Promise<string> {
   await file
     ?.slice(0, 1)
     .arrayBuffer()
-    .catch(() => Promise.reject(new Error(`"${name}" cannot be read. It may have been moved, or be in use.`)));
+    .catch(() =>
+      Promise.reject(new Error(t('"{file}" cannot be read. It may have been moved, or be in use.', { file: name }))),
+    );
   // The slice has no type, so that a body parser in a surrounding server leaves it alone.
   const body = file?.slice() ?? '';
   return (await post<{ upload: string }>(`api/uploads?${new URLSearchParams({ name, into })}`, body)).upload;

@@ -2,7 +2,7 @@ import type { AppEvent, Envelope } from '../../../electron/common/contract';
 import { unwrap } from '../addresses';
 import type { Host } from '../host';
 import { post, request } from './request';
-import { followWhileNeeded } from './resting';
+import { followWhileNeeded } from './hidden-tab';
 
 /** Calls as requests, and events from one stream that all listeners share. */
 export function createConnection(): Pick<Host, 'call' | 'listen'> {

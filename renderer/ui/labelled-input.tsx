@@ -1,13 +1,13 @@
 import { useId, type ComponentProps, type ReactElement } from 'react';
 
-interface TextBoxProps extends ComponentProps<'input'> {
+interface LabelledInputProps extends ComponentProps<'input'> {
   label: string;
   hint?: string;
   error?: string;
 }
 
 /** A labelled input for the app's own dialogs, which have no script's schema behind them. */
-export function TextBox({ label, hint, error, ...rest }: TextBoxProps): ReactElement {
+export function LabelledInput({ label, hint, error, ...rest }: LabelledInputProps): ReactElement {
   const id = useId();
   return (
     <div className="grid content-start gap-1">

@@ -1,1 +1,0 @@
-export { Form, type FormHandle } from './form';
