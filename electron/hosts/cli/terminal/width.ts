@@ -1,23 +1,29 @@
-const narrow = /^[\x20-\x7e\xa0-\u02ff]*$/;
-const wide =
-  /^[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
-const unseen = /^[\p{Mn}\p{Me}\p{Cf}]/u;
+const narrow = /^[\x20-\x7e\xa0-\xac\xae-\u02ff]*$/;
 
 /** The terminal columns that one line takes. */
 export function widthOf(text: string): number {
   if (narrow.test(text)) return text.length;
-  let width = 0;
-  for (const character of text) width += unseen.test(character) ? 0 : wide.test(character) ? 2 : 1;
-  return width;
+  return unicode().stringWidth(text);
 }
 
 export function cutToWidth(text: string, most: number): string {
   if (widthOf(text) <= most) return text;
+  if (narrow.test(text)) return `${text.slice(0, Math.max(0, most - 1))}…`;
   let kept = '';
   let width = 0;
-  for (const character of text) {
-    if ((width += widthOf(character)) >= most) break;
-    kept += character;
+  for (const { segment } of unicode().graphemes.segment(text)) {
+    if ((width += widthOf(segment)) >= most) break;
+    kept += segment;
   }
   return `${kept}…`;
+}
+
+let loaded: { stringWidth: (text: string) => number; graphemes: Intl.Segmenter } | undefined;
+
+/** Loaded late, because Intl takes many milliseconds to start. string-width stays at 7: 8 cannot load on Node 18. */
+function unicode(): NonNullable<typeof loaded> {
+  return (loaded ??= {
+    stringWidth: (require('string-width') as typeof import('string-width')).default,
+    graphemes: new Intl.Segmenter(),
+  });
 }
