@@ -6,6 +6,8 @@ export const maxTableCells = 30_000_000;
 export const maxRowLength = 16 * 1024 ** 2;
 /** As many as Excel has. */
 export const maxColumns = 16_384;
+/** Sixteen times as many as Excel has, and the most that LibreOffice allows. */
+export const maxSheetRows = 2 ** 24;
 /** Unpacked bytes of a sheet, which is streamed. */
 export const maxSheetBytes = 2 * 1024 ** 3;
 /** Unpacked bytes of any other part of a workbook, such as its shared text, which is held in memory. */

@@ -6,7 +6,7 @@ export interface RowDetails {
   hidden?: boolean;
   /** Excel's number format of each cell that has one other than General. */
   formats?: (string | undefined)[];
-  /** The number of days behind each date, time or duration, whose cell is text. */
+  /** The number of days behind each date, time or duration, whose cell is text. Dates count from 1900. */
   serials?: (number | undefined)[];
   /** Without the equals sign, in A1 notation. */
   formulas?: (string | undefined)[];
@@ -31,7 +31,7 @@ export interface Batch {
 }
 
 export interface Source {
-  /** `csv` is delimited text, whose rows should all be as long as the header. */
+  /** `csv` is delimited text, whose rows should all be as long as the header. `xlsx` is every other format. */
   kind: 'csv' | 'xlsx';
   delimiter?: string;
   /** A workbook's sheets, and the one that is read. */

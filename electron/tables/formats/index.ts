@@ -3,7 +3,9 @@ import type { Notes } from '../notes';
 import type { PickHeader, Source } from '../source';
 import type { TableOptions } from '../types';
 import { openCsv } from './csv/source';
-import { openWorkbook } from './xlsx/source';
+import { openArchive } from './archive';
+import { workbookSource } from './workbook/source';
+import { xlsxSheets } from './xlsx/workbook';
 
 /** Tells the file's format by its content, never by its name. */
 export async function openSource(
@@ -15,7 +17,13 @@ export async function openSource(
   const start = await readStart(path);
   const kind = binaryKind(start);
   if (kind === undefined) return openCsv(path, start, options, notes);
-  if (kind === zipKind) return openWorkbook(path, options, notes, pickHeader);
+  if (kind === zipKind) {
+    const archive = await openArchive(path);
+    const sheets = await xlsxSheets(path, archive);
+    if (sheets) return workbookSource(path, sheets, options, notes, pickHeader);
+    const other = archive.has('content.xml') ? 'an OpenDocument file' : archive.has('word/document.xml') ? 'a Word document' : 'a zip archive';
+    throw fileError(path, `is ${other}, which cannot be read as a table. Save it as .xlsx or CSV.`);
+  }
   if (kind === oldOfficeKind) throw fileError(path, `is ${kind}. Save it as .xlsx or CSV, without a password.`);
   throw fileError(path, `is ${kind}, not a table. Choose a CSV, TSV or .xlsx file.`);
 }

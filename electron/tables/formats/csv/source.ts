@@ -48,7 +48,7 @@ export async function openCsv(path: string, start: FileStart, options: TableOpti
       firstRow = row;
     }
   }
-  return { kind: 'csv', batches };
+  return { kind: 'csv', delimiter: dialect.delimiter, batches };
 }
 
 function markupKind(sample: string): string | undefined {

@@ -1,98 +1,141 @@
+import { t } from '../../../common/messages';
 import { maxColumns, maxSheetBytes } from '../../../system/read-limits';
 import type { Notes } from '../../notes';
-import type { Batch } from '../../source';
+import type { Batch, Merge } from '../../source';
 import type { Cell } from '../../types';
-import { damaged, openArchive, type XmlHandlers } from './archive';
-import { cellText, numberCell } from './number-formats';
-import { textCollector, type Sheet, type Workbook } from './workbook';
+import type { Archive } from '../archive';
+import { damaged } from '../errors';
+import { numberFormat, serialOf, storedNumber, type NumberFormat } from '../workbook/number-formats';
+import { columnOf, mergeOf, movable } from '../workbook/references';
+import { collectRows, type RowCollector } from '../workbook/rows';
+import type { Sheet } from '../workbook/source';
+import { isTrue, Malformed, streamXml, type XmlHandlers } from '../xml';
+import { textCollector } from './cell-text';
 
-/** The rows of a sheet that have content, and an empty row for each gap between them. */
-export async function* sheetBatches(
-  path: string,
-  workbook: Workbook,
-  sheet: Sheet,
-  allText: boolean,
-  notes: Notes,
-): AsyncGenerator<Batch> {
-  let rows: Cell[][] = [];
-  let firstRow = 1;
-  const handlers = rowHandlers(workbook, notes, (cells, number) => {
-    if (number < firstRow + rows.length || number > 2 ** 24) throw new Error(`Row ${number} is out of place.`);
-    while (firstRow + rows.length < number) rows.push(noCells);
-    rows.push(allText ? cells.map(cellText) : cells);
-  });
-  const archive = await openArchive(path);
-  try {
-    if (!archive.has(sheet.part)) throw damaged(path);
-    for await (const fraction of archive.stream(sheet.part, maxSheetBytes, handlers)) {
-      const batch = { rows, firstRow, fraction };
-      firstRow += rows.length;
-      rows = [];
-      yield batch;
-    }
-  } finally {
-    archive.close();
-  }
+/** What the sheets of a workbook share. */
+export interface Shared {
+  date1904: boolean;
+  /** The program that wrote the file asks for its formulas to be calculated, having no way to do that itself. */
+  uncalculated: boolean;
+  text: string[];
+  /** By a cell's style number. */
+  formats: (NumberFormat | undefined)[];
 }
 
-const noCells: Cell[] = [];
+export async function* sheetBatches(
+  path: string,
+  archive: Archive,
+  part: string,
+  shared: Shared,
+  notes: Notes,
+): AsyncGenerator<Batch> {
+  if (!archive.has(part)) throw damaged(path);
+  const rows = collectRows(notes, shared.date1904);
+  const handlers = rowHandlers(shared, rows, notes);
+  for await (const fraction of streamXml(path, archive.text(part, maxSheetBytes), handlers)) yield rows.take(fraction);
+}
 
-function rowHandlers(workbook: Workbook, notes: Notes, onRow: (cells: Cell[], number: number) => void): XmlHandlers {
+/** Merges stand after the rows, so they are searched for as text, which is many times faster than parsing the rows. */
+export async function sheetLayout(archive: Archive, part: string): ReturnType<Sheet['layout']> {
+  const merges: Merge[] = [];
+  const hiddenColumns = new Set<number>();
+  let unfinished = '';
+  let inRows = false;
+  for await (const piece of archive.text(part, maxSheetBytes)) {
+    const all = unfinished + piece.text;
+    const text = all.slice(0, all.lastIndexOf('>') + 1);
+    unfinished = all.slice(text.length).slice(-1000);
+    if (inRows && !text.includes('mergeCell')) continue;
+    inRows ||= text.includes('sheetData');
+    for (const [, name, attributes = ''] of text.matchAll(/<(?:\w+:)?(mergeCell|col)(\s[^<>]*)>/g)) {
+      const valueOf = (key: string): string | undefined => new RegExp(`\\s${key}=["']([^"']*)`).exec(attributes)?.[1];
+      const merge = name === 'mergeCell' && mergeOf(valueOf('ref') ?? '');
+      if (merge) merges.push(merge);
+      if (name !== 'col' || !(isTrue(valueOf('hidden')) || valueOf('width') === '0')) continue;
+      const end = Math.min(Number(valueOf('max')), maxColumns);
+      for (let column = Math.max(1, Number(valueOf('min'))); column <= end; column++) hiddenColumns.add(column - 1);
+    }
+  }
+  return { merges, hiddenColumns: [...hiddenColumns] };
+}
+
+function rowHandlers(shared: Shared, rows: RowCollector, notes: Notes): XmlHandlers {
+  const zeroNote = t('Formulas show 0 and may never have been calculated; open the workbook and save it again');
   const text = textCollector();
-  let cells: Cell[] = [];
+  const sharedFormulas = new Map<string, { row: number; column: number; moved: ReturnType<typeof movable> }>();
   let row = 0;
   let column = -1;
-  let attributesOfCell: Record<string, string> = {};
-  let hasFormula = false;
+  let cell: Record<string, string> = {};
+  let formula: string | undefined;
+  let formulaGroup: string | undefined;
+  let inFormula = false;
+
+  /** Only the first cell of a group that shares a formula spells it out. */
+  function formulaOfCell(written: string): string {
+    if (formulaGroup === undefined) return written;
+    if (written !== '') sharedFormulas.set(formulaGroup, { row, column, moved: movable(written) });
+    const first = sharedFormulas.get(formulaGroup);
+    return first ? first.moved(row - first.row, column - first.column) : '';
+  }
+
+  function endCell(): void {
+    const written = text.take();
+    const format = shared.formats[Number(cell.s ?? 0)];
+    if (cell.t === 'e') rows.error(column, written);
+    else if (cell.t === 'd') dateCell(rows, column, written, shared.date1904, format);
+    else rows.cell(column, cellOf(written, cell.t, shared), format);
+    if (formula === undefined) return;
+    rows.formula(column, formulaOfCell(formula));
+    if (written === '' && cell.t !== 'str') rows.missingResult();
+    else if (written === '0' && shared.uncalculated && cell.t !== 'b') notes.warnRow(zeroNote, row);
+  }
+
   return {
     open(name, attributes) {
-      text.open(name, attributes);
+      text.open(name);
       if (name === 'c') {
         column = attributes.r ? columnOf(attributes.r) : column + 1;
-        attributesOfCell = attributes;
-        hasFormula = false;
+        cell = attributes;
+        formula = undefined;
       } else if (name === 'row') {
         row = Number(attributes.r) || row + 1;
         column = -1;
-        cells = [];
-      } else if (name === 'f') hasFormula = true;
+        rows.startRow(row, isTrue(attributes.hidden) || attributes.ht === '0');
+      } else if (name === 'f') {
+        formula = '';
+        formulaGroup = attributes.t === 'shared' ? attributes.si : undefined;
+        inFormula = true;
+      }
     },
-    text: text.text,
+    text(piece) {
+      if (inFormula) formula += piece;
+      else text.text(piece);
+    },
     close(name) {
       text.close(name);
-      if (name === 'row' && cells.length > 0) onRow(cells, row);
-      if (name !== 'c') return;
-      const cell = cellOf(text.take(), attributesOfCell, workbook);
-      if (attributesOfCell.t === 'e') notes.addRow('Errors such as #DIV/0! were kept as text', row);
-      if (cell !== '') {
-        if (column < 0 || column >= maxColumns) throw new Error(`A cell of row ${row} is outside the sheet.`);
-        while (cells.length < column) cells.push('');
-        cells[column] = cell;
-      } else if (hasFormula && attributesOfCell.t !== 'str')
-        notes.addRow('Formulas without a saved result were left empty; open the workbook and save it again', row);
+      inFormula = false;
+      if (name === 'c') endCell();
+      else if (name === 'row') rows.endRow();
     },
   };
 }
 
-function cellOf(text: string, { t: type, s: style }: Record<string, string>, workbook: Workbook): Cell {
-  if (text === '') return '';
-  if (type === 's') {
-    const shared = workbook.sharedText[Number(text)];
-    if (shared === undefined) throw new Error(`Shared text ${text} is missing.`);
-    return shared;
-  }
-  if (type === 'b') return text === '1' || text === 'true';
-  if (type === 'd') return text.replace(/(\.0+)?Z?$/, '').replace(/T00:00:00$/, '');
-  if (type !== undefined && type !== 'n') return text;
-  const value = Number(text);
-  // Other programs write long identifiers as numbers, and a double would change their last digits.
-  if (!Number.isFinite(value) || (!Number.isSafeInteger(value) && /^-?\d+$/.test(text))) return text;
-  return numberCell(value, workbook.meanings[Number(style ?? 0)], workbook.date1904);
+const isoFormat = numberFormat('yyyy-mm-dd');
+
+/** A few programs write a date as ISO text and not as a number of days. */
+function dateCell(rows: RowCollector, column: number, iso: string, date1904: boolean, format?: NumberFormat): void {
+  const serial = serialOf(iso) - (date1904 ? 1462 : 0);
+  if (serial >= 0) rows.cell(column, serial, typeof format?.meaning === 'string' ? format : isoFormat);
+  else rows.cell(column, iso.replace(/(\.0+)?Z?$/, '').replace(/T00:00:00$/, ''));
 }
 
-/** "C7" is in column 2. */
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
-  return column - 1;
+function cellOf(text: string, type: string | undefined, shared: Shared): Cell {
+  if (text === '') return '';
+  if (type === 's') {
+    const found = shared.text[Number(text)];
+    if (found === undefined) throw new Malformed(`Shared text ${text} is missing.`);
+    return found;
+  }
+  if (type === 'b') return isTrue(text);
+  return type === undefined || type === 'n' ? storedNumber(text) : text;
 }
