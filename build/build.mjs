@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { buildAuthorKit } from './author-kit.mjs';
 import { bin, root, run } from './commands.mjs';
 import { iconPng } from './icon.mjs';
-import { buildLibraries } from './libraries.mjs';
+import { buildLibraries, onDemand } from './libraries.mjs';
 import { bundle, writeNotices } from './notices.mjs';
 import { oneStartChunk } from './one-start-chunk.mjs';
 
@@ -52,7 +52,7 @@ async function buildNode() {
     supported: { 'dynamic-import': false },
     // `dependencies` are installed beside the bundles; `devDependencies` that the code imports go inside them.
     external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
-    plugins: [sharedZod],
+    plugins: [sharedZod, onDemand],
     define: { TOOLCRIB_VERSION: JSON.stringify(version), TOOLCRIB_BUILD: JSON.stringify(randomUUID()) },
     logLevel: 'warning',
   });

@@ -46,7 +46,8 @@ export async function openArchive(path: string): Promise<Archive> {
         zip.openReadStream(entry, options, (error, opened) => (error ? reject(error) : resolve(opened))),
       );
       // Unpacked here and not by yauzl, whose small pieces each wait for the thread pool.
-      const unpacked = entry.compressionMethod === 0 ? packed : packed.pipe(createInflateRaw({ chunkSize: pieceBytes }));
+      const unpacked =
+        entry.compressionMethod === 0 ? packed : packed.pipe(createInflateRaw({ chunkSize: pieceBytes }));
       packed.on('error', (error) => unpacked.destroy(error));
       let done = 0;
       for await (const piece of unpacked as AsyncIterable<Buffer>) {

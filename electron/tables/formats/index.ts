@@ -21,7 +21,11 @@ export async function openSource(
     const archive = await openArchive(path);
     const sheets = await xlsxSheets(path, archive);
     if (sheets) return workbookSource(path, sheets, options, notes, pickHeader);
-    const other = archive.has('content.xml') ? 'an OpenDocument file' : archive.has('word/document.xml') ? 'a Word document' : 'a zip archive';
+    const other = archive.has('content.xml')
+      ? 'an OpenDocument file'
+      : archive.has('word/document.xml')
+        ? 'a Word document'
+        : 'a zip archive';
     throw fileError(path, `is ${other}, which cannot be read as a table. Save it as .xlsx or CSV.`);
   }
   if (kind === oldOfficeKind) throw fileError(path, `is ${kind}. Save it as .xlsx or CSV, without a password.`);
