@@ -5,19 +5,19 @@ import { count, inWords } from '../../common/words';
 import type { ChartOptions } from '../../sdk/output-options';
 import type { OutputRequest } from '../../sdk/output-request';
 import { dateText } from './cells';
-import type { Shelf } from './output-store';
+import type { OutputStore } from './output-store';
 
-export function storeChart(request: OutputRequest & { kind: 'chart' }, shelf: Shelf): Output {
+export function storeChart(request: OutputRequest & { kind: 'chart' }, store: OutputStore): Output {
   const data = request.type === 'histogram' ? histogram(request) : plot(request);
   const chart: ChartData = {
     ...data,
-    x: data.x.map((x) => (typeof x === 'string' ? shelf.label(x) : x)),
-    series: data.series.map(({ name, values }) => ({ name: shelf.label(name), values })),
-    xTitle: shelf.label(request.xTitle ?? data.xTitle),
-    yTitle: shelf.label(request.yTitle ?? data.yTitle),
+    x: data.x.map((x) => (typeof x === 'string' ? store.label(x) : x)),
+    series: data.series.map(({ name, values }) => ({ name: store.label(name), values })),
+    xTitle: store.label(request.xTitle ?? data.xTitle),
+    yTitle: store.label(request.yTitle ?? data.yTitle),
   };
-  const content = shelf.content('json', (write) => write(JSON.stringify(chart)));
-  return { kind: 'chart', name: shelf.saveName(request, 'chart', 'png'), content };
+  const content = store.content('json', (write) => write(JSON.stringify(chart)));
+  return { kind: 'chart', name: store.saveName(request, 'chart', 'png'), content };
 }
 
 function plot({ type, rows, x, y, stacked }: Exclude<ChartOptions, { type: 'histogram' }>): ChartData {

@@ -3,31 +3,31 @@ import { inBytes, outputLimits } from '../../common/output-limits';
 import type { DiffRow, Output } from '../../common/outputs';
 import { count } from '../../common/words';
 import type { OutputRequest } from '../../sdk/output-request';
-import type { Shelf } from './output-store';
+import type { OutputStore } from './output-store';
 
 const context = 3;
 // The search takes the square of this. Past it, the rest is shown as one change, which is still true.
 const mostEdits = 4000;
 
-export function storeDiff(request: OutputRequest & { kind: 'diff' }, shelf: Shelf): Output {
+export function storeDiff(request: OutputRequest & { kind: 'diff' }, store: OutputStore): Output {
   if (request.before.length + request.after.length > outputLimits.diffCharacters) {
     throw new Error(`The two texts are too large to compare: the limit is ${inBytes(outputLimits.diffCharacters)}.`);
   }
-  const [before, after] = [shelf.hide(request.before), shelf.hide(request.after)];
+  const [before, after] = [store.hide(request.before), store.hide(request.after)];
   const sides: [string, string] = [
-    shelf.label(request.beforeTitle ?? 'Before'),
-    shelf.label(request.afterTitle ?? 'After'),
+    store.label(request.beforeTitle ?? 'Before'),
+    store.label(request.afterTitle ?? 'After'),
   ];
   const all = align(linesOf(before), linesOf(after));
   const changed = all.filter(([change]) => change === 'changed');
   const hunks = hunksOf(all);
   return {
     kind: 'diff',
-    name: shelf.saveName(request, 'changes', 'diff'),
+    name: store.saveName(request, 'changes', 'diff'),
     sides,
     removed: changed.filter((row) => row[2] !== null).length,
     added: changed.filter((row) => row[4] !== null).length,
-    rows: shelf.rows((add) => {
+    rows: store.rows((add) => {
       const gap = (lines: number): void => {
         if (lines > 0) add(['gap', null, count(lines, 'unchanged line'), null, null]);
       };
@@ -37,12 +37,12 @@ export function storeDiff(request: OutputRequest & { kind: 'diff' }, shelf: Shel
       });
       gap(all.length - (hunks.at(-1)?.end ?? all.length));
     }),
-    patch: shelf.content('diff', (write) => {
+    patch: store.content('diff', (write) => {
       if (hunks.length > 0) write(`--- ${oneLine(sides[0])}\n+++ ${oneLine(sides[1])}\n`);
       for (const { start, end } of hunks) writeHunk(all.slice(start, end), write);
     }),
-    before: shelf.content('before.txt', (write) => write(before)),
-    after: shelf.content('after.txt', (write) => write(after)),
+    before: store.content('before.txt', (write) => write(before)),
+    after: store.content('after.txt', (write) => write(after)),
   };
 }
 

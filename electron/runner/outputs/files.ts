@@ -10,33 +10,33 @@ import { writeTableFile, type TableFormat } from '../../tables/write';
 import type { Bytes } from '../../sdk/output-options';
 import type { OutputRequest } from '../../sdk/output-request';
 import { imageExtension, imageSize } from './image-facts';
-import type { Shelf } from './output-store';
+import type { OutputStore } from './output-store';
 import { readRows } from './table';
 import { ownerOnlyFolder } from '../../system/owner-only';
 
-export async function storeFile(request: OutputRequest & { kind: 'file' }, shelf: Shelf): Promise<Output> {
+export async function storeFile(request: OutputRequest & { kind: 'file' }, store: OutputStore): Promise<Output> {
   const { data } = request;
-  const name = shelf.claim(request.name);
+  const name = store.uniqueName(request.name);
   const file = `files/${name}`;
   if (typeof data === 'object' && 'path' in data) {
     checkSource(data.path, outputLimits.fileBytes);
-    keepFile(data.path, file, shelf);
+    keepFile(data.path, file, store);
   } else if (typeof data === 'object' && 'rows' in data) {
     const { columns, rows, toCells } = readRows(data.rows, data.columns, (text) => text);
     const cells = (function* () {
       for (const row of rows) yield toCells(row);
     })();
     const format = extname(request.name).slice(1).toLowerCase() as TableFormat;
-    writeFile(file, shelf, (write) => writeTableFile(format, columns, cells, write));
+    writeFile(file, store, (write) => writeTableFile(format, columns, cells, write));
   } else {
     const bytes = await toBuffer(data);
-    writeFile(file, shelf, (write) => write(bytes));
+    writeFile(file, store, (write) => write(bytes));
   }
-  const path = join(shelf.runFolder, file);
+  const path = join(store.runFolder, file);
   return { kind: 'file', name, file, size: statSync(path).size, isText: looksLikeText(readRange(path, 0, 4096)) };
 }
 
-export async function storeImage(request: OutputRequest & { kind: 'image' }, shelf: Shelf): Promise<Output> {
+export async function storeImage(request: OutputRequest & { kind: 'image' }, store: OutputStore): Promise<Output> {
   const { data } = request;
   const path = typeof data === 'object' && 'path' in data ? data.path : undefined;
   if (path !== undefined) checkSource(path, outputLimits.imageBytes);
@@ -58,9 +58,9 @@ export async function storeImage(request: OutputRequest & { kind: 'image' }, she
   // Hosts serve and open a file by its extension, so that must tell the truth.
   const fits = extname(given).toLowerCase().replace('jpeg', 'jpg') === `.${extension}`;
   const stem = given.replace(/\.(png|jpe?g|gif|webp|avif|bmp|svg)$/i, '');
-  const name = shelf.claim(fits ? given : `${stem}.${extension}`);
+  const name = store.uniqueName(fits ? given : `${stem}.${extension}`);
   const file = `files/${name}`;
-  writeFile(file, shelf, (write) => write(bytes));
+  writeFile(file, store, (write) => write(bytes));
   return { kind: 'image', name, file, size: bytes.length, ...size, ...(request.dpi && { dpi: request.dpi }) };
 }
 
@@ -79,7 +79,7 @@ export function checkSource(path: string, limit: number): number {
   throw new Error(`The output "${path}" cannot be used: ${reason}.`);
 }
 
-export function keepFile(path: string, file: string, { runFolder, tempFolder }: Shelf): void {
+export function keepFile(path: string, file: string, { runFolder, tempFolder }: OutputStore): void {
   const source = realpathSync(path);
   const target = join(runFolder, file);
   storing(() => mkdirSync(dirname(target), ownerOnlyFolder));
@@ -94,7 +94,7 @@ export function keepFile(path: string, file: string, { runFolder, tempFolder }: 
   storing(() => copyFileSync(source, target, constants.COPYFILE_FICLONE));
 }
 
-function writeFile(file: string, { runFolder: folder }: Shelf, produce: (write: Write) => void): void {
+function writeFile(file: string, { runFolder: folder }: OutputStore, produce: (write: Write) => void): void {
   writeContent({ folder, file, inline: -1, limit: outputLimits.fileBytes }, produce);
 }
 

@@ -8,11 +8,11 @@ import { requestsFor } from './bare-values';
 import { storeChart } from './chart';
 import { storeDiff } from './diff';
 import { storeFile, storeImage } from './files';
-import { createShelf, type Shelf, type ShelfOptions } from './output-store';
+import { createOutputStore, type OutputStore, type OutputStoreOptions } from './output-store';
 import { storeTable } from './table';
 import { storeDocument, storeJson, storeText, storeTextFile } from './text';
 
-type Store<Kind> = (request: Extract<OutputRequest, { kind: Kind }>, shelf: Shelf) => Output | Promise<Output>;
+type Store<Kind> = (request: Extract<OutputRequest, { kind: Kind }>, store: OutputStore) => Output | Promise<Output>;
 
 const stores: { [Kind in OutputRequest['kind']]: Store<Kind> } = {
   text: storeText,
@@ -28,7 +28,7 @@ const stores: { [Kind in OutputRequest['kind']]: Store<Kind> } = {
   file: storeFile,
 };
 
-export interface StoreOptions extends ShelfOptions {
+export interface StoreOptions extends OutputStoreOptions {
   /** Paths to add as file outputs. */
   extraFiles?: string[];
 }
@@ -45,16 +45,16 @@ export async function storeOutputs(returned: unknown, options: StoreOptions): Pr
     throw new Error(`A run can have ${limit}, and this one has ${requests.length.toLocaleString('en')}.`);
   }
 
-  const shelf = createShelf(options);
+  const store = createOutputStore(options);
   const outputs: Output[] = [];
   for (const request of requests) {
-    shelf.number = outputs.length + 1;
-    const title = request.title ? { title: shelf.label(request.title) } : {};
+    store.number = outputs.length + 1;
+    const title = request.title ? { title: store.label(request.title) } : {};
     try {
-      outputs.push({ ...(await (stores[request.kind] as Store<typeof request.kind>)(request, shelf)), ...title });
+      outputs.push({ ...(await (stores[request.kind] as Store<typeof request.kind>)(request, store)), ...title });
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
-      const what = request.name ? `"${shelf.label(request.name)}"` : 'This output';
+      const what = request.name ? `"${store.label(request.name)}"` : 'This output';
       const text = `${what} could not be stored: ${error.message}.`;
       outputs.push({ kind: 'text', name: 'error.txt', content: { text }, tone: 'error', replacesLost: true, ...title });
     }

@@ -6,7 +6,7 @@ import { writeContent, type Write } from '../../system/content-writer';
 import { numberedName, safeFileName } from '../../system/file-names';
 import type { Named } from '../../sdk/output-options';
 
-export interface ShelfOptions {
+export interface OutputStoreOptions {
   runFolder: string;
   tempFolder: string;
   /** Their spellings, as `secretSpellings` gives them. */
@@ -14,7 +14,7 @@ export interface ShelfOptions {
 }
 
 /** Where the outputs of one run are put. */
-export interface Shelf extends ShelfOptions {
+export interface OutputStore extends OutputStoreOptions {
   /** Of the output being stored, from 1. */
   number: number;
   hide(text: string): string;
@@ -23,7 +23,7 @@ export interface Shelf extends ShelfOptions {
   /** The name that Save offers. */
   saveName(request: Named, fallback: string, extension: string): string;
   /** A name that no other file of this run has. */
-  claim(name: string): string;
+  uniqueName(name: string): string;
   /** The path within the run's folder for a part of the output being stored. */
   dataFile(ending: string): string;
   content(ending: string, produce: (write: Write) => void): Content;
@@ -36,26 +36,26 @@ const inlinePerRun = 512 * 1024;
 const inlineRows = 200;
 const longestLabel = 500;
 
-export function createShelf(options: ShelfOptions): Shelf {
+export function createOutputStore(options: OutputStoreOptions): OutputStore {
   const { runFolder: folder, secrets } = options;
   const taken = new Map<string, number>();
   let room = inlinePerRun;
   const inline = (): number => Math.max(0, Math.min(inlinePerOutput, room));
 
-  const shelf: Shelf = {
+  const store: OutputStore = {
     ...options,
     number: 1,
     hide: secrets.length === 0 ? (text) => text : (text) => redact(text, secrets),
-    label: (text) => shelf.hide(String(text)).slice(0, longestLabel),
-    dataFile: (ending) => `data/${shelf.number}.${ending}`,
+    label: (text) => store.hide(String(text)).slice(0, longestLabel),
+    dataFile: (ending) => `data/${store.number}.${ending}`,
 
     saveName({ name, title }, fallback, extension) {
-      const safe = safeFileName(shelf.hide(name || title?.replace(/[\\/]/g, '-') || fallback));
+      const safe = safeFileName(store.hide(name || title?.replace(/[\\/]/g, '-') || fallback));
       return name && extname(safe) ? safe : `${safe}.${extension}`;
     },
 
-    claim(name) {
-      const safe = safeFileName(shelf.hide(name));
+    uniqueName(name) {
+      const safe = safeFileName(store.hide(name));
       // Windows and macOS take names that differ in case or in composition for the same.
       const key = (text: string): string => text.normalize().toLowerCase();
       let number = taken.get(key(safe)) ?? 1;
@@ -65,7 +65,7 @@ export function createShelf(options: ShelfOptions): Shelf {
     },
 
     content(ending, produce) {
-      const file = shelf.dataFile(ending);
+      const file = store.dataFile(ending);
       const content = writeContent({ folder, file, inline: inline(), limit: outputLimits.dataBytes }, produce);
       if ('text' in content) room -= content.text.length;
       return content;
@@ -76,7 +76,7 @@ export function createShelf(options: ShelfOptions): Shelf {
       const space = inline();
       let used = 0;
       let count = 0;
-      const file = shelf.dataFile('jsonl');
+      const file = store.dataFile('jsonl');
       const destination = { folder, file, inline: space, limit: outputLimits.dataBytes };
       const content = writeContent(destination, (write) => {
         produce((row) => {
@@ -91,5 +91,5 @@ export function createShelf(options: ShelfOptions): Shelf {
       return 'file' in content ? { count, first, file } : { count, first };
     },
   };
-  return shelf;
+  return store;
 }

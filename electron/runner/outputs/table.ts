@@ -4,19 +4,19 @@ import type { Cell, Output } from '../../common/outputs';
 import { count } from '../../common/words';
 import type { OutputRequest } from '../../sdk/output-request';
 import { toCell } from './cells';
-import type { Shelf } from './output-store';
+import type { OutputStore } from './output-store';
 
-export function storeTable(request: OutputRequest & { kind: 'table' }, shelf: Shelf): Output {
-  const { columns, rows, toCells } = readRows(request.rows, request.columns, shelf.hide);
+export function storeTable(request: OutputRequest & { kind: 'table' }, store: OutputStore): Output {
+  const { columns, rows, toCells } = readRows(request.rows, request.columns, store.hide);
   const { action } = request;
   return {
     kind: 'table',
-    name: shelf.saveName(request, 'table', 'csv'),
-    columns: columns.map(shelf.hide),
-    rows: shelf.rows((add) => {
+    name: store.saveName(request, 'table', 'csv'),
+    columns: columns.map(store.hide),
+    rows: store.rows((add) => {
       for (const row of rows) add(toCells(row));
     }),
-    ...(action && { action: { label: shelf.label(action.label), tool: action.tool } }),
+    ...(action && { action: { label: store.label(action.label), tool: action.tool } }),
   };
 }
 
@@ -27,7 +27,11 @@ interface Table {
 }
 
 /** With `given` columns the rows are read only once, so they may come from a generator of any length. */
-export function readRows(source: Iterable<unknown>, given: readonly string[] | undefined, hide: Shelf['hide']): Table {
+export function readRows(
+  source: Iterable<unknown>,
+  given: readonly string[] | undefined,
+  hide: OutputStore['hide'],
+): Table {
   const rows = given || Array.isArray(source) ? source : [...source];
   const columns = given ? [...given] : columnsOf(rows);
   if (columns.length > outputLimits.tableColumns) throw tooWide();

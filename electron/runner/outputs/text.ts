@@ -7,56 +7,56 @@ import type { Write } from '../../system/content-writer';
 import { piecesOf } from '../../system/file-pieces';
 import type { OutputRequest } from '../../sdk/output-request';
 import { checkSource, keepFile } from './files';
-import type { Shelf } from './output-store';
+import type { OutputStore } from './output-store';
 import { writeValue } from './value-writer';
 
 const smallFile = 32 * 1024;
 // Beyond this, parsing only to be sure would cost more memory than it is worth: the view copes with any text.
 const longestParsed = 16 * 1024 * 1024;
 
-export function storeText(request: OutputRequest & { kind: 'text' }, shelf: Shelf): Output {
+export function storeText(request: OutputRequest & { kind: 'text' }, store: OutputStore): Output {
   const { text, tone } = request;
   const holdsJson = !tone && isJson(text);
   const extension = holdsJson ? 'json' : 'txt';
-  const content = shelf.content(extension, (write) => write(shelf.hide(text)));
-  const name = shelf.saveName(request, 'result', extension);
+  const content = store.content(extension, (write) => write(store.hide(text)));
+  const name = store.saveName(request, 'result', extension);
   return { kind: 'text', name, content, ...(tone && { tone }), ...(holdsJson && { holdsJson }) };
 }
 
-export function storeDocument(request: OutputRequest & { kind: 'markdown' | 'html' }, shelf: Shelf): Output {
+export function storeDocument(request: OutputRequest & { kind: 'markdown' | 'html' }, store: OutputStore): Output {
   const extension = request.kind === 'html' ? 'html' : 'md';
-  const content = shelf.content(extension, (write) => write(shelf.hide(request.text)));
-  return { kind: request.kind, name: shelf.saveName(request, 'result', extension), content };
+  const content = store.content(extension, (write) => write(store.hide(request.text)));
+  return { kind: request.kind, name: store.saveName(request, 'result', extension), content };
 }
 
-export function storeJson(request: OutputRequest & { kind: 'json' }, shelf: Shelf): Output {
-  const { hide } = shelf;
+export function storeJson(request: OutputRequest & { kind: 'json' }, store: OutputStore): Output {
+  const { hide } = store;
   let exact = true;
-  const content = shelf.content('json', (write) => (exact = writeValue(request.value, { write, hide })));
-  const name = shelf.saveName(request, 'result', 'json');
+  const content = store.content('json', (write) => (exact = writeValue(request.value, { write, hide })));
+  const name = store.saveName(request, 'result', 'json');
   if (exact) return { kind: 'json', name, content };
-  const shown = shelf.content('shown.txt', (write) => writeValue(request.value, { write, hide, notation: true }));
+  const shown = store.content('shown.txt', (write) => writeValue(request.value, { write, hide, notation: true }));
   return { kind: 'json', name, content, shown };
 }
 
-export function storeTextFile(request: OutputRequest & { kind: 'textFile' | 'jsonFile' }, shelf: Shelf): Output {
+export function storeTextFile(request: OutputRequest & { kind: 'textFile' | 'jsonFile' }, store: OutputStore): Output {
   const { path, kind } = request;
   const extension = kind === 'jsonFile' ? 'json' : 'txt';
   const size = checkSource(path, outputLimits.fileBytes);
   let content: Content;
   if (size <= smallFile) {
-    content = shelf.content(extension, (write) => write(shelf.hide(readFileSync(path, 'utf8'))));
-  } else if (shelf.secrets.length > 0) {
-    content = shelf.content(extension, (write) => copyWithoutSecrets(path, shelf, write));
+    content = store.content(extension, (write) => write(store.hide(readFileSync(path, 'utf8'))));
+  } else if (store.secrets.length > 0) {
+    content = store.content(extension, (write) => copyWithoutSecrets(path, store, write));
   } else {
-    content = { file: shelf.dataFile(extension), size };
-    keepFile(path, content.file, shelf);
+    content = { file: store.dataFile(extension), size };
+    keepFile(path, content.file, store);
   }
-  const name = shelf.saveName({ name: request.name ?? basename(path) }, 'result', extension);
+  const name = store.saveName({ name: request.name ?? basename(path) }, 'result', extension);
   return kind === 'jsonFile' ? { kind: 'json', name, content, verbatim: true } : { kind: 'text', name, content };
 }
 
-function copyWithoutSecrets(path: string, { secrets, hide }: Shelf, write: Write): void {
+function copyWithoutSecrets(path: string, { secrets, hide }: OutputStore, write: Write): void {
   const decoder = new StringDecoder('utf8');
   const longest = Math.max(...secrets.map((secret) => secret.length));
   let held = '';
