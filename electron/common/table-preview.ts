@@ -28,3 +28,11 @@ export interface TablePreview {
   /** Why a run would refuse the file, other than a required column without a `header`. */
   error?: string;
 }
+
+/** Carried by the error that refuses a file for lack of a column, so that each host can say how to choose one. */
+export interface MissingColumns {
+  code: 'MISSING_COLUMNS';
+  missing: { key: string; title: string }[];
+  /** The columns that the file has. */
+  headers: string[];
+}

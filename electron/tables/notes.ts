@@ -1,4 +1,5 @@
 import { t } from '../common/messages';
+import type { Cell } from './types';
 
 const shownRows = 5;
 
@@ -13,6 +14,18 @@ export interface Notes {
   /** Every note, doubts included. */
   list(): string[];
   warnings(): string[];
+  /** The warnings that were not taken before. One that lists rows is not complete until the file has been read. */
+  takeWarnings(which: 'complete' | 'all'): string[];
+  /** Tells a preview of a row below the header that is not data. */
+  leaveOut(row: LeftOutRow): void;
+}
+
+export interface LeftOutRow {
+  number: number;
+  cells: Cell[];
+  reason: string;
+  /** Whether the option `keepRows` would bring it back. */
+  canKeep: boolean;
 }
 
 interface NotedRows {
@@ -21,9 +34,10 @@ interface NotedRows {
   total: number;
 }
 
-export function createNotes(): Notes {
+export function createNotes(leaveOut: Notes['leaveOut'] = () => {}): Notes {
   const notes = new Map<string, NotedRows | undefined>();
   const doubts = new Set<string>();
+  const taken = new Set<string>();
   const add = (message: string): void => void notes.set(message, undefined);
 
   function addRow(message: string, row: number): void {
@@ -47,6 +61,12 @@ export function createNotes(): Notes {
     },
     list: () => [...notes].map(([message, rows]) => withRows(message, rows)),
     warnings: () => [...doubts].map((message) => withRows(message, notes.get(message))),
+    takeWarnings(which) {
+      const fresh = [...doubts].filter((message) => !taken.has(message) && (which === 'all' || !notes.get(message)));
+      for (const message of fresh) taken.add(message);
+      return fresh.map((message) => withRows(message, notes.get(message)));
+    },
+    leaveOut,
   };
 }
 

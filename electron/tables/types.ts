@@ -39,6 +39,8 @@ export interface Table<Row = Record<string, Cell>> {
   rows: Row[];
   /** What was guessed or skipped, as sentences for the operator. */
   notes: string[];
+  /** The notes that could change the answer. Each is also a warning of the run. */
+  warnings: string[];
 }
 
 /** Each loop over it reads the file from the start, and holds only a few rows at a time. */
@@ -47,6 +49,8 @@ export interface TableStream<Row = Record<string, Cell>> extends AsyncIterable<R
   readonly columns: string[];
   /** Complete once every row has been read. */
   readonly notes: string[];
+  /** The notes that could change the answer. Each is also a warning of the run. */
+  readonly warnings: string[];
   /** How much of the file the loop has read, from 0 to 1. */
   readonly fraction: number;
   /** The same rows, some hundreds at a time, which is faster. No batch is empty. */

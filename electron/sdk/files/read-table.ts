@@ -5,6 +5,7 @@ import { maxTableCells } from '../../system/read-limits';
 import { openTypedRows } from '../../tables/schema/typed-rows';
 import { openGrid } from '../../tables/layout/grid';
 import { createNotes, type Notes } from '../../tables/notes';
+import { warningReporter } from '../../tables/run-warnings';
 import type { Rows } from '../../tables/source';
 import type { Cell, Table, TableOptions, TableStream } from '../../tables/types';
 
@@ -28,7 +29,7 @@ export async function readTable(path: string, ...rest: Arguments): Promise<Table
   }
   for (const late of table.columns.slice(firstWidth))
     for (const row of rows as Record<string, Cell>[]) row[late] ??= '';
-  return { columns: table.columns, rows, notes: table.notes };
+  return { columns: table.columns, rows, notes: table.notes, warnings: table.warnings };
 }
 
 /** Like `readTable`, for a file of any size: `for await (const row of await streamTable(path))`. */
@@ -51,13 +52,19 @@ async function open(path: string, [second, third]: Arguments): Promise<TableStre
     second && '~standard' in second
       ? await openTypedRows(path, second, third ?? {}, notes)
       : await openPlainRows(path, checked(second ?? third ?? {}), notes);
+  const report = warningReporter(path);
+  report(notes.takeWarnings('complete'));
   let fraction = 0;
   async function* batches(): AsyncGenerator<unknown[]> {
-    for await (const batch of source.batches()) {
-      fraction = batch.fraction;
-      if (batch.rows.length > 0) yield batch.rows;
+    try {
+      for await (const batch of source.batches()) {
+        fraction = batch.fraction;
+        if (batch.rows.length > 0) yield batch.rows;
+      }
+      fraction = 1;
+    } finally {
+      report(notes.takeWarnings('all'));
     }
-    fraction = 1;
   }
   return {
     get columns() {
@@ -65,6 +72,9 @@ async function open(path: string, [second, third]: Arguments): Promise<TableStre
     },
     get notes() {
       return notes.list();
+    },
+    get warnings() {
+      return notes.warnings();
     },
     get fraction() {
       return fraction;

@@ -1,3 +1,4 @@
+import { t } from '../../common/messages';
 import { openSource } from '../formats';
 import { fileError } from '../../system/file-start';
 import { createColumns, type Columns } from './columns';
@@ -11,6 +12,9 @@ const totalLabel = /^\s*((grand )?totals?|sum|summe|gesamt|totaal|totale):?\s*$/
 
 /** The data rows of a file, still as arrays of cells, and the columns that they fall into. */
 export interface Grid {
+  source: Source;
+  /** The number of the header's row. */
+  headerRow: number | false;
   columns: Columns;
   /** How many cells a row should have, where the file's format tells. */
   width: number | undefined;
@@ -65,6 +69,9 @@ export async function openGrid(
           notes.addRow('Empty rows were skipped', number);
           continue;
         }
+        const isHidden = batch.details?.[number - batch.firstRow]?.hidden && !options.keepRows?.includes(number);
+        if (options.skipRows?.includes(number) || (isHidden && options.hiddenRows === 'skip')) continue;
+        if (isHidden && !options.hiddenRows) notes.warnRow(t('Hidden rows were read like any other'), number);
         if (cells.length !== width) {
           columns.widen(cells);
           if (width !== undefined && cells.length < width) notes.addRow('Missing cells were left empty', number);
@@ -80,7 +87,7 @@ export async function openGrid(
     }
     if (totalLabel.test(String(last.cells?.find((cell) => !isBlank(cell))))) totalRow = last.number;
   }
-  return { columns, width, totalRow: () => totalRow, batches };
+  return { source, headerRow: named && firstRow + index, columns, width, totalRow: () => totalRow, batches };
 }
 
 /** Consecutive rows, starting with the first at or after row `from` that has content. */

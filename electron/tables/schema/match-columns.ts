@@ -1,11 +1,12 @@
 import type { $ZodShape, $ZodType } from 'zod/v4/core';
+import type { MissingColumns } from '../../common/table-preview';
 import { inWords } from '../../common/words';
 import { mayBeMissing } from '../../common/zod/definitions';
 import { shapeOf, textOf } from '../../common/zod/shape';
 import { fileError } from '../../system/file-start';
 import type { Columns } from '../layout/columns';
 import { maxTitleRows } from '../layout/header';
-import type { Cell } from '../types';
+import type { Cell, TableOptions } from '../types';
 
 /** One key of a row schema, and the column that fills it. */
 export interface Match {
@@ -28,8 +29,13 @@ function titleOf(schema: $ZodType): string | undefined {
 }
 
 /** For each key, the index of its header or -1. The closest matches are handed out first, and each header once. */
-function assign(shape: $ZodShape, headers: string[]): number[] {
-  const wanted = Object.entries(shape).map(([key, schema]) => ({ names: [key, titleOf(schema) ?? key], index: -1 }));
+function assign(shape: $ZodShape, headers: string[], chosen: TableOptions['columns'] = {}): number[] {
+  const wanted = Object.entries(shape).map(([key, schema]) => {
+    const aliases = [shapeOf(schema).meta.aliases ?? []].flat().map(String);
+    const choice = chosen[key];
+    const names = choice === undefined ? [key, titleOf(schema) ?? key, ...aliases] : choice ? [choice] : [];
+    return { names, index: choice ? headers.indexOf(choice) : -1 };
+  });
   for (const form of [(name: string) => name, squeezed, (name: string) => squeezed(withoutUnit(name))]) {
     const forms = headers.map(form);
     for (const entry of wanted.filter(({ index }) => index < 0)) {
@@ -41,10 +47,10 @@ function assign(shape: $ZodShape, headers: string[]): number[] {
 }
 
 /** The first row that names every required column and as many others as any row does, or -1. */
-export function headerFor(shape: $ZodShape, rows: Cell[][]): number {
+export function headerFor(shape: $ZodShape, rows: Cell[][], chosen?: TableOptions['columns']): number {
   const optional = Object.values(shape).map(mayBeMissing);
   const scores = rows.slice(0, maxTitleRows * 2).map((cells) => {
-    const found = assign(shape, cells.map(String)).map((index) => index >= 0);
+    const found = assign(shape, cells.map(String), chosen).map((index) => index >= 0);
     return found.every((each, at) => each || optional[at]) ? found.filter(Boolean).length : 0;
   });
   const best = Math.max(0, ...scores);
@@ -52,8 +58,14 @@ export function headerFor(shape: $ZodShape, rows: Cell[][]): number {
 }
 
 /** Without a header, the schema's keys take the columns in order. */
-export function matchColumns(path: string, shape: $ZodShape, { names, positions }: Columns, inOrder: boolean): Match[] {
-  const indexes = assign(shape, names);
+export function matchColumns(
+  path: string,
+  shape: $ZodShape,
+  { names, positions }: Columns,
+  options: TableOptions,
+): Match[] {
+  const inOrder = options.header === false && !options.columns;
+  const indexes = assign(shape, names, options.columns);
   const matches = Object.entries(shape).map(([key, schema], at) => {
     const index = inOrder ? at : (indexes[at] ?? -1);
     const header = (inOrder ? undefined : names[index]) ?? titleOf(schema) ?? inWords(key);
@@ -68,13 +80,23 @@ export function matchColumns(path: string, shape: $ZodShape, { names, positions 
     if (rival && !isNamed)
       throw fileError(path, `has the columns ${listed([header, rival])}, and only one can be read. Rename the other.`);
   }
+  return matches;
+}
+
+export function requireColumns(path: string, matches: Match[], names: string[]): void {
   const absent = matches.filter(({ position }) => position < 0);
   const needed = absent.filter(({ schema }) => !mayBeMissing(schema));
   // A file with none of the columns is the wrong file, even where each of them is optional.
   const missing = needed.length === 0 && absent.length === matches.length ? absent : needed;
-  if (missing.length === 0) return matches;
+  if (missing.length === 0) return;
   const headers = listed(missing.map(({ header }) => header));
-  throw fileError(path, `has no column ${headers}. Its columns are ${listed(names)}.`);
+  const error = fileError(path, `has no column ${headers}. Its columns are ${listed(names)}.`);
+  const data: MissingColumns = {
+    code: 'MISSING_COLUMNS',
+    missing: missing.map(({ key, header }) => ({ key, title: header })),
+    headers: names,
+  };
+  throw Object.assign(error, data);
 }
 
 export function listed(names: string[]): string {

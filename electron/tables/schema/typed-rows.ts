@@ -1,4 +1,5 @@
 import type { $ZodType } from 'zod/v4/core';
+import { t } from '../../common/messages';
 import { count } from '../../common/words';
 import { definitionOf, innerDefinitionOf } from '../../common/zod/definitions';
 import { isSchema } from '../../common/zod/version';
@@ -9,7 +10,7 @@ import type { Notes } from '../notes';
 import type { Rows } from '../source';
 import type { TableOptions } from '../types';
 import { findHabits } from './column-habits';
-import { headerFor, listed, matchColumns } from './match-columns';
+import { headerFor, listed, matchColumns, requireColumns } from './match-columns';
 import { rowChecker, type Checked } from './row-checker';
 import { columnSums } from './total-row';
 
@@ -29,9 +30,10 @@ export async function openTypedRows(
   const def = isSchema(schema) ? innerDefinitionOf(schema) : undefined;
   if (def?.type !== 'object')
     throw new TypeError('A row schema must be a zod 4 object, such as z.object({ part: z.string() }).');
-  const grid = await openGrid(path, options, notes, (rows) => headerFor(def.shape, rows));
+  const grid = await openGrid(path, options, notes, (rows) => headerFor(def.shape, rows, options.columns));
   const { names, positions } = grid.columns;
-  const matches = matchColumns(path, def.shape, grid.columns, options.header === false);
+  const matches = matchColumns(path, def.shape, grid.columns, options);
+  requireColumns(path, matches, names);
 
   const others = names.flatMap((name, at) => {
     const position = positions[at] ?? -1;
@@ -52,6 +54,13 @@ export async function openTypedRows(
   const absent = matches.filter(({ position }) => position < 0);
   if (absent.length > 0)
     notes.add(`Optional columns that were not found: ${listed(absent.map(({ header }) => header))}.`);
+  if (unused.length > 0 && absent.some(({ key }) => options.columns?.[key] !== false))
+    notes.warn(
+      t('No column was found for {wanted}, while {unused} went unused.', {
+        wanted: listed(absent.map(({ header }) => header)),
+        unused: listed(unused.map(({ header }) => header)),
+      }),
+    );
   const habits = await findHabits(grid, matches, options, notes);
   const check = rowChecker(schema, matches, habits);
 

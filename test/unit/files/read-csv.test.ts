@@ -16,6 +16,7 @@ test('cells stay text, and an ordinary file needs no notes', async () => {
     columns: ['id', 'size'],
     rows: [{ id: '007', size: ' 1.50 ' }],
     notes: [],
+    warnings: [],
   });
 });
 

@@ -87,6 +87,7 @@ test('finds a table behind an empty and a hidden sheet, below a title and off th
       'Row 2 was skipped as a title above the table: "Jobs in March".',
       'Empty rows were skipped: row 6.',
     ],
+    warnings: [],
   });
   for (const sheet of ['lists', 2, '2']) expect((await read(book, { sheet })).rows).toEqual([{ x: 'y' }]);
   await expect(read(book, { sheet: 'May' })).rejects.toThrow(

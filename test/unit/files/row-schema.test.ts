@@ -122,7 +122,9 @@ test('headers match by key or title, whatever their case, spacing, unit and orde
       'Row 1 was skipped as a title above the table: "Customer Acme Job 12".',
       'Columns that were not used: "Note".',
       'Optional columns that were not found: "X".',
+      expect.stringContaining('went unused'),
     ],
+    warnings: [expect.stringMatching(/"X".*"Note" went unused/)],
   });
   expect((await readTable(fileWith('shelf,3\n'), cut, { header: false })).rows).toEqual([
     { part: 'shelf', minutes: 3 },
