@@ -1,4 +1,5 @@
 import type { Field, Issue, Typed } from './fields';
+import { t } from './messages';
 import type { Output } from './outputs';
 
 export type RunStatus = 'queued' | 'running' | 'stopping' | 'ok' | 'invalid' | 'failed' | 'stopped' | 'interrupted';
@@ -21,6 +22,30 @@ export interface Question {
   form: Field;
 }
 
+/** A global as a run read it. Secrets are left out. */
+export interface UsedGlobal {
+  name: string;
+  title: string;
+  /** The value in one line, with its unit. It is cut short where it is long, and empty where there was none. */
+  text: string;
+  /** Of the whole value, to tell whether it has changed. */
+  hash: string;
+}
+
+/** A global whose value is no longer the one that a run read. Both values are as in `UsedGlobal.text`. */
+export interface ChangedGlobal {
+  name: string;
+  title: string;
+  before: string;
+  now: string;
+}
+
+export type RunOrigin = 'window' | 'batch' | 'cli' | 'api';
+
+/** A run keeps this many warnings, and then one that says where the rest are. */
+export const mostWarnings = 100;
+export const longestWarning = 2000;
+
 /** What history lists. Times are milliseconds since 1970, durations milliseconds. */
 export interface RunSummary {
   id: string;
@@ -35,6 +60,9 @@ export interface RunSummary {
   error?: ErrorData;
   /** Doubts that could change the result. */
   warnings: string[];
+  globals: UsedGlobal[];
+  /** Absent in runs that the first release stored. */
+  origin?: RunOrigin;
   logLines: number;
 }
 
@@ -60,6 +88,8 @@ export interface BatchItem {
   runId?: string;
   /** The error or the first issue. */
   message?: string;
+  /** Of a run that has ended; absent where there are none. Only the first few: the run has them all. */
+  warnings?: string[];
   duration?: number;
 }
 
@@ -73,4 +103,19 @@ export interface Batch {
 
 export function isActive(status: RunStatus): boolean {
   return status === 'queued' || status === 'running' || status === 'stopping';
+}
+
+/** What every host calls the state of a run, or of a file in a batch. */
+export function statusWords({ status, warnings }: { status: RunStatus; warnings?: readonly string[] }): string {
+  const words: Record<RunStatus, () => string> = {
+    queued: () => t('Queued'),
+    running: () => t('Running'),
+    stopping: () => t('Stopping'),
+    ok: () => (warnings?.length ? t('Done, with warnings') : t('Done')),
+    invalid: () => t('Invalid input'),
+    failed: () => t('Failed'),
+    stopped: () => t('Stopped'),
+    interrupted: () => t('Interrupted'),
+  };
+  return words[status]();
 }

@@ -1,18 +1,9 @@
 import type { FolderDetails, GlobalManifest, Manifest, Problem } from '../common/catalog';
 import type { AppEvent, EngineCallName, Envelope, Payload, Reply } from '../common/contract';
-import type { Issue } from '../common/fields';
-import type { PublicOutput } from '../common/outputs';
 import type { Run } from '../common/runs';
 import type { OperatorMode } from '../common/settings';
+import type { PublicResult } from './public-result';
 import type { RunOrder } from './runs';
-
-/** How a run ended, as the command line and the JSON API give it. This shape is public. */
-export interface PublicResult {
-  status: 'ok' | 'invalid' | 'failed' | 'stopped';
-  outputs: PublicOutput[];
-  issues: Issue[];
-  error?: { message: string };
-}
 
 export interface Listing {
   folder: FolderDetails;

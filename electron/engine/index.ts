@@ -20,7 +20,8 @@ import { fileInRun } from './run-files';
 import { openWorkspace, type Workspace } from './workspace';
 
 export type { EngineOptions } from './context';
-export type { Engine, Listing, PublicResult } from './engine';
+export type { Engine, Listing } from './engine';
+export type { PublicResult } from './public-result';
 export type { RunOrder } from './runs';
 
 export function createEngine(options: EngineOptions): Engine {
@@ -118,7 +119,8 @@ export function createEngine(options: EngineOptions): Engine {
     execute: async (order) => open().runs.start(order).done,
     async publicResult(run) {
       const { finished, history } = open();
-      return toPublicResult(run, finished.get(run.id)?.folder ?? history.folderOf(run.id));
+      const held = finished.get(run.id);
+      return toPublicResult(run, held?.folder ?? history.folderOf(run.id), held?.recorded ?? true);
     },
     runFilePath: async (id, file) =>
       fileInRun(open().batches.has(id) ? batchFolder(context, id) : locateRun(open(), id).folder, file),

@@ -1,21 +1,30 @@
 import { messageOf } from '../common/errors';
-import { storageProblem } from '../common/outputs';
+import type { Issue } from '../common/fields';
+import { storageProblem, type PublicOutput } from '../common/outputs';
 import type { Run } from '../common/runs';
-import type { PublicResult } from './engine';
 import { toPublicOutputs } from './results';
 
-export async function toPublicResult(run: Run, runFolder: string): Promise<PublicResult> {
+/** How a run ended, as the command line and the JSON API give it. This shape is public. */
+export interface PublicResult {
+  /** The run's id in history. Absent where history does not have it. */
+  id?: string;
+  status: 'ok' | 'invalid' | 'failed' | 'stopped';
+  outputs: PublicOutput[];
+  issues: Issue[];
+  warnings: string[];
+  error?: { message: string };
+}
+
+export async function toPublicResult(run: Run, runFolder: string, inHistory: boolean): Promise<PublicResult> {
+  const status = run.status === 'ok' || run.status === 'invalid' ? run.status : 'stopped';
+  const { id, issues, warnings } = run;
+  const result: PublicResult = { ...(inHistory && { id }), status, outputs: [], issues, warnings };
+  // A program cannot read the notice that stands in for a lost output, so it must not be told "ok".
+  let message = run.error?.message ?? storageProblem(run.outputs);
   try {
-    const outputs = await toPublicOutputs(run.outputs, runFolder);
-    // A program cannot read the notice that stands in for a lost output, so it must not be told "ok".
-    const message = run.error?.message ?? storageProblem(run.outputs);
-    if (message !== undefined) return { status: 'failed', outputs, issues: [], error: { message } };
-    return {
-      status: run.status === 'ok' || run.status === 'invalid' ? run.status : 'stopped',
-      outputs,
-      issues: run.issues,
-    };
+    result.outputs = await toPublicOutputs(run.outputs, runFolder);
   } catch (error) {
-    return { status: 'failed', outputs: [], issues: [], error: { message: messageOf(error) } };
+    message = messageOf(error);
   }
+  return message === undefined ? result : { ...result, status: 'failed', error: { message } };
 }

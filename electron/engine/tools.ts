@@ -3,7 +3,8 @@ import type { GlobalManifest, Manifest } from '../common/catalog';
 import type { FormOwner } from '../common/contract/engine-calls';
 import { messageOf } from '../common/errors';
 import type { Typed } from '../common/fields';
-import { secretSpellings } from '../common/redact';
+import type { ChangedGlobal, Run } from '../common/runs';
+import { redact, secretSpellings } from '../common/redact';
 import { secretsIn, textsIn } from '../common/form-values';
 import type { ReplyOf, RequestOf, SchemaOwner, WorkerSetup } from '../runner/protocol';
 import type { Catalog } from './catalog';
@@ -11,6 +12,7 @@ import type { EngineContext } from './context';
 import { withSecretsHidden } from './pool/form-answer';
 import { createPool, type Claim, type Lease } from './pool';
 import type { Runner } from './pool/runner-process';
+import { changedGlobals } from './runs/used-globals';
 import type { GlobalsStore, GlobalValue } from './storage/globals';
 
 type StoredOwner = Exclude<FormOwner, { runId: string }>;
@@ -31,6 +33,7 @@ export interface Tools {
     request: Omit<RequestOf<Name>, 'owner'>,
   ): Promise<ReplyOf<Name>>;
   prepareRun(toolId: string): Promise<{ tool: Manifest; secrets: string[]; lease(): Lease }>;
+  changedGlobals(run: Run): Promise<ChangedGlobal[]>;
   close(): Promise<void>;
 }
 
@@ -134,6 +137,14 @@ export function createTools(context: EngineContext, catalog: Catalog, globals: G
       const tool = manifest(toolId);
       const claim = claimFor(toolId, tool.script, values);
       return { tool, secrets: secretsOf(claim, values), lease: () => pool.lease(claim) };
+    },
+    async changedGlobals(run) {
+      const values = await globals.all();
+      const script = catalog.manifest(run.toolId)?.script ?? '';
+      const claim = claimFor(run.toolId, script, values);
+      const spellings = secretSpellings(secretsOf(claim, values));
+      const declared = [...catalog.globalsOf(script), ...catalog.globals()];
+      return changedGlobals(run.globals, declared, new Map(claim.setup.globals), (text) => redact(text, spellings));
     },
     close() {
       closed = true;

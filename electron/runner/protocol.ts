@@ -1,5 +1,5 @@
 import type { GlobalManifest, Manifest, Problem } from '../common/catalog';
-import type { Choices, Input, Issue, Path, Typed } from '../common/fields';
+import type { Choices, Field, Input, Issue, Path, Typed } from '../common/fields';
 import type { Output } from '../common/outputs';
 import type { ErrorData, Progress, Question } from '../common/runs';
 
@@ -67,12 +67,21 @@ export type RequestName = keyof Requests;
 export type RequestOf<Name extends RequestName> = Parameters<Requests[Name]>[0];
 export type ReplyOf<Name extends RequestName> = ReturnType<Requests[Name]>;
 
+/** A global that a script has read. `typed` is absent while its default applies. */
+export interface GlobalRead {
+  name: string;
+  field: Field;
+  typed?: Typed;
+}
+
 /** What a worker says during a run. */
 export type RunEvent =
   /** The input is valid and the script is about to be called. `typed` is that input without its secrets. */
   | { type: 'accepted'; typed: Typed }
   | { type: 'progress'; progress: Progress }
   | { type: 'warning'; message: string }
+  | { type: 'warningsLeftOut' }
+  | { type: 'global'; global: GlobalRead }
   | { type: 'question'; question: Question }
   | { type: 'answered' }
   /** Secrets that only the schema could reveal. The script waits, because the log could overtake this message. */

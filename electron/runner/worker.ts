@@ -7,18 +7,19 @@ import { toErrorData } from '../common/errors';
 import type { ErrorData } from '../common/runs';
 import { installRuntime, type Runtime } from '../system/script-runtime';
 import { answerName, createRun, type ActiveRun } from './active-run';
-import { declaredGlobal, type DeclaredGlobal } from './globals';
+import { createGlobals } from './globals';
 import { lingering, noteBuiltIns, trackIntervals, type BuiltIns } from './leftovers';
 import { watchSharedState } from './load';
 import { markEndOfLog, redirectLogStreams } from './log-streams';
 import type { FromWorker, ReplyOf, RequestName, RequestOf, SchemaOwner, ToWorker, WorkerSetup } from './protocol';
 import { checkInput, loadChoices, type ReadContext } from './schema';
 import { createScripts } from './scripts';
+import { limitWarnings } from './warning-limit';
 
 const { setup, port } = workerData as { setup: WorkerSetup; port: MessagePort };
 const send = (message: FromWorker): void => port.postMessage(message);
 const scripts = createScripts(setup, (files) => send({ type: 'loading', files }));
-const globals = new Map<string, DeclaredGlobal>();
+const globals = createGlobals(setup);
 let builtIns: BuiltIns | undefined;
 let active: ActiveRun | undefined;
 
@@ -26,9 +27,7 @@ const runtime: Runtime = {
   locale: setup.locale,
   declareGlobal(name, schema) {
     scripts.declareGlobal(name, schema);
-    const global = declaredGlobal(name, schema, setup);
-    globals.set(name, global);
-    return global.value;
+    return globals.declare(name, schema);
   },
 };
 
@@ -76,12 +75,13 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
     return loadChoices(schema, typed, path, context);
   },
   async run(request) {
-    const run = (active = createRun(request, setup, send));
+    const run = (active = createRun(request, setup, limitWarnings(send)));
     let before = -1;
     let outcome;
     try {
       const tool = await scripts.tool(request.script, request.exportName);
-      await run.keepSecret([...globals.values()].flatMap((global) => global.secrets()));
+      await run.keepSecret(globals.secrets());
+      globals.reportReads((global) => send({ type: 'global', global }));
       before = lingering();
       runtime.run = run.current;
       // What the script changed as it loaded, such as a polyfill, is part of it.

@@ -54,9 +54,9 @@ test('a folder runs once per accepted file; failures touch no other, can be retr
 
   const summary = await engine.call('batch.exportSummary', batch);
   const lines = readFileSync(await engine.runFilePath(summary.runId, summary.file), 'utf8').split('\r\n');
-  expect(lines[0]).toBe('\ufeffFile,Status,Seconds,Result,Message');
-  expect(lines[1]).toMatch(/2\.txt,Failed,[\d.]+,,'=Unreadable$/);
-  expect(lines[3]).toMatch(/10\.txt,Done,[\d.]+,"ten\?; loud\.txt",$/);
+  expect(lines[0]).toBe('\ufeffFile,Status,Seconds,Result,Message,Warnings');
+  expect(lines[1]).toMatch(/2\.txt,Failed,[\d.]+,,'=Unreadable,$/);
+  expect(lines[3]).toMatch(/10\.txt,Done,[\d.]+,"ten\?; loud\.txt",,$/);
 
   const before = await items(engine).then((all) => all.map(({ runId }) => runId));
   writeFiles(folder, { '2.txt': 'two', '3.TXT': 'three', 'gone.txt': 'back' });

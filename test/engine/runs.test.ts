@@ -14,7 +14,13 @@ const text = (text: string) => [{ kind: 'text', text }];
 
 describe('a run', () => {
   test('gives its result, and its worker stays warm', async () => {
-    expect(await engine.result('counts')).toEqual({ status: 'ok', outputs: text('1'), issues: [] });
+    expect(await engine.result('counts')).toEqual({
+      id: expect.any(String),
+      status: 'ok',
+      outputs: text('1'),
+      issues: [],
+      warnings: [],
+    });
     expect((await engine.result('counts')).outputs).toEqual(text('2'));
   });
 
@@ -129,7 +135,13 @@ describe('Stop', () => {
     await engine.until(id, (run) => run.progress);
     await engine.call('run.stop', { runId: id });
     const run = await engine.ended(id);
-    expect(await engine.publicResult(run)).toEqual({ status: 'stopped', outputs: text('so far'), issues: [] });
+    expect(await engine.publicResult(run)).toEqual({
+      id: run.id,
+      status: 'stopped',
+      outputs: text('so far'),
+      issues: [],
+      warnings: [],
+    });
     expect(await engine.log(run)).toEqual(['cleaned up']);
   });
 

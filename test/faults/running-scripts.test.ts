@@ -106,7 +106,13 @@ test.for(Object.keys(faults))('%s: a plain outcome, nothing left behind, and the
   expect(filesIn(join(engine.scratch, 'temp'))).toEqual([]);
 
   const next = await engine.run(`${name}:default`);
-  expect(await engine.publicResult(next)).toEqual({ status: 'ok', outputs: table(true), issues: [] });
+  expect(await engine.publicResult(next)).toEqual({
+    id: next.id,
+    status: 'ok',
+    outputs: table(true),
+    issues: [],
+    warnings: [],
+  });
   expect(await engine.log(next)).toEqual(['well']);
 });
 

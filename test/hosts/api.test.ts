@@ -35,7 +35,14 @@ describe('runs', () => {
     const failed = await server.run('fail');
     expect([failed.status, failed.json]).toEqual([
       500,
-      { status: 'failed', outputs: [], issues: [], error: { message: 'The saw is jammed.' } },
+      {
+        id: expect.any(String),
+        status: 'failed',
+        outputs: [],
+        issues: [],
+        warnings: [],
+        error: { message: 'The saw is jammed.' },
+      },
     ]);
     expect((await server.run('two/same:same')).json.outputs[0].text).toBe('2');
   });

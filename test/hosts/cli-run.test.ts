@@ -20,9 +20,11 @@ describe('input', () => {
     const args = ['size.width=3', 'tags=a b', 'tags=c', 'note=x=C:\\new\\', '--input', '{"note":"json"}', '--json'];
     const value = { size: { width: 3 }, tags: ['a b', 'c'], note: 'x=C:\\new\\' };
     expect((await run(['tools:echo', ...args])).json()).toEqual({
+      id: expect.any(String),
       status: 'ok',
       outputs: [{ kind: 'json', value }],
       issues: [],
+      warnings: [],
     });
   });
 
@@ -43,6 +45,7 @@ describe('input', () => {
       status: 'invalid',
       outputs: [],
       issues: [{ path: ['b'], message: expect.stringContaining('abc') }],
+      warnings: [],
     });
   });
 

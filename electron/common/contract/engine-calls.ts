@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { CatalogView, GlobalManifest, Manifest, Preset } from '../catalog';
 import type { Choices, Issue, Typed } from '../fields';
 import type { RunFile } from '../outputs';
-import type { Batch, LogLine, Run, RunSummary } from '../runs';
+import type { Batch, ChangedGlobal, LogLine, Run, RunSummary } from '../runs';
 import { settingRanges, type OperatorMode, type Settings } from '../settings';
 import { call, index, nothing, path, runId, typed } from './call';
 import { outputCalls } from './output-calls';
@@ -78,6 +78,8 @@ export const engineCalls = {
   'run.answer': call(z.object({ runId, question: index, typed })).returns<Issue[]>(),
   /** Any run, live or from history. */
   'run.get': call(z.object({ runId })).returns<Run>(),
+  /** The globals that the run read and that have another value now. */
+  'run.changedGlobals': call(z.object({ runId })).returns<ChangedGlobal[]>(),
   'run.log': call(z.object({ runId, start: index, count: index.check(z.maximum(2000)) })).returns<LogLine[]>(),
   'run.exportLog': call(z.object({ runId })).returns<RunFile>(),
 

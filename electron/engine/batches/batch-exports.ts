@@ -3,57 +3,59 @@ import { join, parse } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { fileReason } from '../../common/errors';
 import { uploadPrefix } from '../../common/fields';
+import { t } from '../../common/messages';
 import type { Output, RunFile } from '../../common/outputs';
-import type { Batch, RunStatus } from '../../common/runs';
+import { statusWords, type Batch, type Run } from '../../common/runs';
 import { csvLine } from '../../tables/write/csv';
 import { ownerOnlyFolder } from '../../system/owner-only';
 
 /** Undefined where the run is no longer stored. */
-type OutputsOf = (runId: string) => Output[] | undefined;
+type FindRun = (runId: string) => Run | undefined;
 
-const statusWords: Record<RunStatus, string> = {
-  queued: 'Waiting',
-  running: 'Running',
-  stopping: 'Stopping',
-  ok: 'Done',
-  invalid: 'Not accepted',
-  failed: 'Failed',
-  stopped: 'Stopped',
-  interrupted: 'Interrupted',
-};
 const longestResult = 500;
 
-/** One line a file: how it ended, and its short text result or the names of its outputs. */
-export async function exportSummary(batch: Batch, folder: string, outputsOf: OutputsOf): Promise<RunFile> {
+/** One line a file: how it ended, its short text result or the names of its outputs, and its warnings. */
+export async function exportSummary(batch: Batch, folder: string, findRun: FindRun): Promise<RunFile> {
   // Without the mark, Excel reads the file in the system's legacy code page.
-  let text = `\ufeff${csvLine(['File', 'Status', 'Seconds', 'Result', 'Message'])}`;
-  for (const [index, { file, status, runId, duration, message }] of batch.items.entries()) {
+  let text = `\ufeff${csvLine([t('File'), t('Status'), t('Seconds'), t('Result'), t('Message'), t('Warnings')])}`;
+  for (const [index, item] of batch.items.entries()) {
+    const { file, status, runId, duration, message = '' } = item;
     if (index % 100 === 99) await setImmediate();
-    const result = ((runId && status === 'ok' && outputsOf(runId)) || []).map(inBrief).join('; ');
+    const run = runId === undefined ? undefined : findRun(runId);
+    const result = ((status === 'ok' && run?.outputs) || []).map(inBrief).join('; ');
+    const warnings = (run?.warnings ?? item.warnings ?? []).join('\n');
     const name = file.startsWith(uploadPrefix) ? file.slice(file.indexOf('/') + 1) : file;
-    text += csvLine([name, statusWords[status], duration === undefined ? '' : duration / 1000, result, message ?? '']);
+    text += csvLine([
+      name,
+      statusWords(item),
+      duration === undefined ? '' : duration / 1000,
+      result,
+      message,
+      warnings,
+    ]);
   }
   try {
     await mkdir(join(folder, 'exports'), ownerOnlyFolder);
     await writeFile(join(folder, 'exports', 'summary.csv'), text);
   } catch (error) {
-    throw new Error(`The summary could not be written: ${fileReason(error)}.`, { cause: error });
+    throw new Error(t('The summary could not be written: {reason}.', { reason: fileReason(error) }), { cause: error });
   }
-  return { runId: batch.id, file: 'exports/summary.csv', name: 'Batch summary.csv' };
+  return { runId: batch.id, file: 'exports/summary.csv', name: `${t('Batch summary')}.csv` };
 }
 
 /** Each is named after the file it came from, since a script tends to give every result the same name. */
 export async function exportResults(
   batch: Batch,
-  outputsOf: OutputsOf,
+  findRun: FindRun,
   exportOutput: (place: { runId: string; output: number }) => RunFile | Promise<RunFile>,
 ): Promise<RunFile[]> {
   const results: RunFile[] = [];
   for (const { file, status, runId } of batch.items) {
     if (status !== 'ok' || runId === undefined) continue;
     const { name: source, base } = parse(file);
-    const outputs = outputsOf(runId);
-    if (!outputs) throw new Error(`The result of "${base}" has been deleted from history. Run the batch again.`);
+    const outputs = findRun(runId)?.outputs;
+    if (!outputs)
+      throw new Error(t('The result of "{file}" has been deleted from history. Run the batch again.', { file: base }));
     for (const output of outputs.keys()) {
       const result = await exportOutput({ runId, output });
       results.push(result.name.startsWith(source) ? result : { ...result, name: `${source} - ${result.name}` });

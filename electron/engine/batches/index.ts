@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Payload } from '../../common/contract';
 import { messageOf } from '../../common/errors';
+import { t } from '../../common/messages';
 import { isActive, type Batch, type BatchItem, type Run } from '../../common/runs';
 import { fieldAt, setAt } from '../../common/form-values';
 import type { EngineContext } from '../context';
@@ -10,6 +11,7 @@ import { batchFiles } from './batch-files';
 
 /** Changes are sent together, so that a thousand quick files are a few dozen events. */
 const announceEvery = 80;
+const warningsPerItem = 5;
 
 interface Held {
   batch: Batch;
@@ -67,7 +69,8 @@ export function createBatches(context: EngineContext, tools: Tools, runs: Runs):
       asking = run.question !== undefined;
       if (run.status === held.batch.items[index]?.status) return;
       const message = run.error?.message ?? run.issues[0]?.message;
-      change(held, index, { status: run.status, runId: run.id, message, duration: run.duration });
+      const warnings = !isActive(run.status) && run.warnings.length > 0 ? firstWarnings(run) : undefined;
+      change(held, index, { status: run.status, runId: run.id, message, warnings, duration: run.duration });
     }
     const input = { typed: setAt(typed, path, held.batch.items[index]?.file) };
     const order = { toolId, input, attended: true, confirmed: true, parallel: true, onChange };
@@ -134,4 +137,14 @@ export function createBatches(context: EngineContext, tools: Tools, runs: Runs):
     all: () => [...batches.values()].map(({ batch }) => batch),
     inputs: () => [...batches.values()].map(({ order }) => [order.typed, order.files]),
   };
+}
+
+/** A batch of thousands travels to the page whole, so each of its items has to stay small. */
+function firstWarnings({ warnings }: Run): string[] {
+  const count = warnings.length - warningsPerItem;
+  if (count <= 1) return warnings;
+  return [
+    ...warnings.slice(0, warningsPerItem),
+    t('{count, plural, one {# more warning} other {# more warnings}}', { count }),
+  ];
 }

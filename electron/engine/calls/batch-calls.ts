@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Handlers } from '../../common/contract';
-import type { Output } from '../../common/outputs';
+import type { Run } from '../../common/runs';
 import { exportResults, exportSummary } from '../batches/batch-exports';
 import type { EngineContext } from '../context';
 import type { Results } from '../results';
@@ -14,7 +14,7 @@ export function batchFolder(context: EngineContext, batchId: string): string {
 }
 
 export function batchCalls(context: EngineContext, open: () => Workspace, results: Results): Handlers<Names> {
-  const outputsOf = (runId: string): Output[] | undefined => open().find(runId)?.run.outputs;
+  const findRun = (runId: string): Run | undefined => open().find(runId)?.run;
   return {
     async 'batch.start'(order) {
       const { batches, presets, tools } = open();
@@ -25,8 +25,8 @@ export function batchCalls(context: EngineContext, open: () => Workspace, result
     'batch.stop': ({ batchId }) => open().batches.stop(batchId),
     'batch.retry': ({ batchId }) => open().batches.retry(batchId),
     'batch.exportSummary': ({ batchId }) =>
-      exportSummary(open().batches.get(batchId), batchFolder(context, batchId), outputsOf),
+      exportSummary(open().batches.get(batchId), batchFolder(context, batchId), findRun),
     'batch.exportResults': ({ batchId }) =>
-      exportResults(open().batches.get(batchId), outputsOf, results.handlers['output.export']),
+      exportResults(open().batches.get(batchId), findRun, results.handlers['output.export']),
   };
 }

@@ -5,7 +5,8 @@ import type { Job } from '../runs/job';
 import { createLogReader, exportLog } from '../runs/log-reader';
 import type { Workspace } from '../workspace';
 
-type Names = `run.${'start' | 'stop' | 'answer' | 'get' | 'log' | 'exportLog'}` | `form.${'check' | 'choices'}`;
+type Names =
+  `run.${'start' | 'stop' | 'answer' | 'get' | 'changedGlobals' | 'log' | 'exportLog'}` | `form.${'check' | 'choices'}`;
 
 /** A run that ends sooner is drawn once, with its result; and a flood of log lines is announced this often. */
 const calmFor = 40;
@@ -54,6 +55,7 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
       const { run, folder } = locateRun(open(), runId);
       return { ...run, ...(run.status === 'interrupted' && { logLines: await logs.countLines(folder) }) };
     },
+    'run.changedGlobals': ({ runId }) => open().tools.changedGlobals(locateRun(open(), runId).run),
     'run.log': ({ runId, start, count }) => logs.lines(locateRun(open(), runId).folder, start, count),
     async 'run.exportLog'({ runId }) {
       const { run, folder } = locateRun(open(), runId);

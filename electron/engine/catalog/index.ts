@@ -35,6 +35,8 @@ export interface Catalog {
   manifest(toolId: string): Manifest | undefined;
   manifests(): Manifest[];
   globals(): GlobalManifest[];
+  /** As this script declares them: another may give the same global another default. */
+  globalsOf(script: string): GlobalManifest[];
   hashOf(script: string): string | undefined;
   /** The tool's own worker has described the script afresh. Ignored where `hash` is no longer the script's. */
   update(script: string, hash: string, description: Description): void;
@@ -141,6 +143,10 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     manifest: (toolId) => current().tools.get(toolId),
     manifests: () => [...current().tools.values()],
     globals: () => current().globals,
+    globalsOf(script) {
+      const entry = memory.entries.get(script);
+      return entry ? (refreshed.get(entry) ?? entry).globals : [];
+    },
     hashOf: (script) => memory.entries.get(script)?.hash,
     update(script, hash, description) {
       const entry = memory.entries.get(script);

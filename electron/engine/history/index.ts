@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Payload, Reply } from '../../common/contract';
 import { codeOf, fileReason } from '../../common/errors';
-import type { Run, RunSummary } from '../../common/runs';
+import { statusWords, type Run, type RunSummary } from '../../common/runs';
 import { textsIn } from '../../common/form-values';
 import { count } from '../../common/words';
 import { renameWithRetry } from '../../system/rename-with-retry';
@@ -45,7 +45,9 @@ export function openHistory(dataFolder: string, all: Records, isLive: (runId: st
   }
 
   function matches(run: RunSummary, words: string[]): boolean {
-    const own = [run.toolTitle, run.status, run.error?.message, ...textsIn(run.typed)].join('\n').toLowerCase();
+    const own = [run.toolTitle, statusWords(run), run.error?.message, ...run.warnings, ...textsIn(run.typed)]
+      .join('\n')
+      .toLowerCase();
     const missing = words.filter((word) => !own.includes(word));
     if (missing.length === 0) return true;
     const shown = records(run.id)

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { typed } from '../../common/contract/call';
 import type { Output } from '../../common/outputs';
-import type { Run, RunSummary } from '../../common/runs';
+import type { Run, RunOrigin, RunSummary } from '../../common/runs';
 import { isAlive } from '../../system/process-tree';
 import type { Records } from '../storage/records';
 
@@ -17,7 +17,11 @@ const summary = z.object({
   duration: z.optional(z.number()),
   typed,
   error: z.optional(z.object({ message: z.string(), stack: z.optional(z.string()) })),
-  warnings: z._default(z.array(z.string()), []),
+  // The first release stored none of these three.
+  warnings: z.optional(z.array(z.string())),
+  globals: z.optional(z.array(z.object({ name: z.string(), title: z.string(), text: z.string(), hash: z.string() }))),
+  // Any text, so that a run from a host that a later release adds is not taken for damage.
+  origin: z.optional(z.custom<RunOrigin>((origin) => typeof origin === 'string')),
   logLines: z.number(),
 });
 const started = z.extend(summary, { pid: z.number() });
@@ -36,8 +40,15 @@ export interface RunRecords {
 export function runRecords(folder: string, records: Records): RunRecords {
   const startPath = join(folder, 'run.started.json');
   const start = records.at(startPath, started);
-  const end = records.at<RunSummary>(join(folder, 'run.json'), summary);
+  const end = records.at(join(folder, 'run.json'), summary);
   const results = records.at(join(folder, 'outputs.json'), outputs);
+
+  function unfinished(): z.infer<typeof summary> | undefined {
+    const begun = start.read();
+    if (!begun) return undefined;
+    const { pid, ...run } = begun;
+    return { ...run, status: pid !== process.pid && isAlive(pid, run.startedAt) ? 'running' : 'interrupted' };
+  }
 
   return {
     begin: (run) => start.writeQuickly({ ...summaryOf(run), pid: process.pid }),
@@ -48,13 +59,9 @@ export function runRecords(folder: string, records: Records): RunRecords {
       rmSync(startPath, { force: true });
     },
     summary() {
-      const finished = end.read();
-      if (finished) return finished;
-      const begun = start.read();
-      // Another process may have finished it between those two reads.
-      if (!begun) return end.read();
-      const { pid, ...run } = begun;
-      return { ...run, status: pid !== process.pid && isAlive(pid, run.startedAt) ? 'running' : 'interrupted' };
+      // Another process may finish it between the first two reads.
+      const run = end.read() ?? unfinished() ?? end.read();
+      return run && { ...run, warnings: run.warnings ?? [], globals: run.globals ?? [] };
     },
     outputs: () => results.read()?.outputs ?? [],
     isNewer: () => end.isNewer() || start.isNewer(),
@@ -62,6 +69,21 @@ export function runRecords(folder: string, records: Records): RunRecords {
 }
 
 function summaryOf(run: Run): RunSummary {
-  const { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, warnings, logLines } = run;
-  return { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed, error, warnings, logLines };
+  const { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed } = run;
+  const { error, warnings, globals, origin, logLines } = run;
+  return {
+    id,
+    toolId,
+    toolTitle,
+    scriptHash,
+    status,
+    startedAt,
+    duration,
+    typed,
+    error,
+    warnings,
+    globals,
+    origin,
+    logLines,
+  };
 }

@@ -165,6 +165,7 @@ function newRun(tool: Manifest, input: Input, batchId: string | undefined): Run 
     startedAt: Date.now(),
     typed: withoutSecrets(tool.form, input.typed ?? {}),
     warnings: [],
+    globals: [],
     logLines: 0,
     outputs: [],
     issues: [],

@@ -4,7 +4,8 @@ import { toErrorData } from '../../common/errors';
 import type { Input, Issue, Typed } from '../../common/fields';
 import { isTooDeep, tooDeep } from '../../common/input-limits';
 import { redact, secretSpellings } from '../../common/redact';
-import type { ErrorData, Run } from '../../common/runs';
+import { t } from '../../common/messages';
+import { longestWarning, mostWarnings, type ErrorData, type Run } from '../../common/runs';
 import { secretsIn } from '../../common/form-values';
 import { count } from '../../common/words';
 import type { ReplyOf, RequestOf, RunEvent, RunOutcome } from '../../runner/protocol';
@@ -15,6 +16,7 @@ import type { Runner } from '../pool/runner-process';
 import { removeFolder } from '../storage/scratch';
 import { createDeadline } from './deadline';
 import { openLogWriter } from './log-writer';
+import { toUsedGlobal } from './used-globals';
 
 const stopGrace = 1000;
 const longestError = 20_000;
@@ -64,6 +66,13 @@ export function createJob(options: JobOptions): Job {
   function keepSecret(more: string[]): void {
     secrets.push(...more);
     spellings = secretSpellings(secrets);
+    run.warnings = run.warnings.map(hide);
+  }
+
+  function warn(message: string): void {
+    const text = hide(message).trim() || t('The script gave a warning without a message.');
+    const short = text.length > longestWarning ? `${text.slice(0, longestWarning)}…` : text;
+    run.warnings = [...new Set([...run.warnings, short])];
   }
 
   function stop(error?: ErrorData): void {
@@ -112,7 +121,17 @@ export function createJob(options: JobOptions): Job {
       if (event.type === 'progress') {
         run.progress = { ...event.progress, message: hide(event.progress.message) };
       } else if (event.type === 'warning') {
-        run.warnings = [...new Set([...run.warnings, hide(event.message)])];
+        warn(event.message);
+      } else if (event.type === 'warningsLeftOut') {
+        warn(
+          t('There were more than {count} warnings. The rest were left out here, and are in the log.', {
+            count: mostWarnings,
+          }),
+        );
+      } else if (event.type === 'global') {
+        const used = toUsedGlobal(event.global, hide);
+        if (used) run.globals = [...run.globals, used];
+        return;
       } else if (event.type === 'question' && !ending) {
         deadline.pause();
         run.question = { ...event.question, message: hide(event.question.message) };

@@ -22,6 +22,7 @@ ${scripts}
   --out DIR           Copy output files there
   --timeout SECONDS   End a run that takes longer
   --yes               Say yes to a tool that asks before it runs
+  --strict            Exit with 1 if a run has warnings
   --json              Print one JSON document
 
 Exit code: 0 ok, 1 failed, 2 invalid input, 130 stopped.`,

@@ -37,8 +37,9 @@ export const apiSchemas = {
       status: { type: 'string', enum: ['ok', 'invalid', 'failed', 'stopped'] },
       outputs: listOf(schemaNamed('Output')),
       issues: listOf(objectOf({ path: listOf({ type: ['string', 'integer'] }), message: text })),
+      warnings: listOf(text),
     },
-    { error },
+    { id: text, error },
   ),
   Output: {
     oneOf: [

@@ -1,5 +1,5 @@
 import { codeOf, messageOf } from '../../../common/errors';
-import { count } from '../../../common/words';
+import { t } from '../../../common/messages';
 import type { Engine, PublicResult } from '../../../engine';
 import { UsageError } from '../command-line';
 import { Interrupted, interruption, stoppedCode, untilInterrupted } from '../interruption';
@@ -52,7 +52,9 @@ async function runTool(engine: Engine, name: string, order: Order, asJson: boole
 
   const session = { engine, tool, order, display: openProgress() };
   if (each) return runFiles(session, each, asJson);
-  return finish(await perform(session, order.pairs, session.display.show).finally(session.display.close), asJson);
+  const result = await perform(session, order.pairs, session.display.show).finally(session.display.close);
+  const code = finish(result, asJson);
+  return code === 0 && order.strict && result.warnings.length > 0 ? 1 : code;
 }
 
 async function runFiles(
@@ -62,15 +64,28 @@ async function runFiles(
 ): Promise<number> {
   const runs: FileResult[] = [];
   let good = 0;
+  let warned = 0;
   await runEach(session, field, files, (result) => {
     if (result.status === 'ok') good++;
+    if (result.status === 'ok' && result.warnings.length > 0) warned++;
     if (asJson) return void runs.push(result);
     if (result.outputs.length > 0) print(`== ${oneLine(result.file)}`);
-    if (result.status !== 'stopped' || result.outputs.length > 0) printResult(result, `${oneLine(result.file)}: `);
+    if (result.status !== 'stopped' || result.outputs.length + result.warnings.length > 0)
+      printResult(result, `${oneLine(result.file)}: `);
   }).finally(session.display.close);
   if (asJson) printJson({ runs });
-  else say(`${interruption.aborted ? 'Stopped. ' : ''}${good} of ${count(files.length, 'file')} ended well.`);
-  return good === files.length ? 0 : interruption.aborted ? stoppedCode : 1;
+  else say(summary(good, warned, files.length));
+  if (good < files.length) return interruption.aborted ? stoppedCode : 1;
+  return session.order.strict && warned > 0 ? 1 : 0;
+}
+
+function summary(good: number, warned: number, total: number): string {
+  const sentences = [
+    interruption.aborted && t('Stopped.'),
+    t('{good, number} of {total, plural, one {# file} other {# files}} ended well.', { good, total }),
+    warned > 0 && t('{count, plural, one {# of them has} other {# of them have}} warnings.', { count: warned }),
+  ];
+  return sentences.filter(Boolean).join(' ');
 }
 
 function help(text: string): number {
@@ -86,8 +101,8 @@ function finish(result: PublicResult, asJson: boolean): number {
 
 /** What kept the run from starting, in the shape of a result. */
 function resultOf(thrown: unknown): PublicResult {
-  if (thrown instanceof Interrupted) return { status: 'stopped', outputs: [], issues: [] };
+  if (thrown instanceof Interrupted) return { status: 'stopped', outputs: [], issues: [], warnings: [] };
   const error = { message: messageOf(thrown) };
   const isInvalid = thrown instanceof UsageError || codeOf(thrown) === 'UNKNOWN_TOOL';
-  return { status: isInvalid ? 'invalid' : 'failed', outputs: [], issues: [], error };
+  return { status: isInvalid ? 'invalid' : 'failed', outputs: [], issues: [], warnings: [], error };
 }

@@ -45,7 +45,7 @@ export async function runEach(
   async function lane(): Promise<void> {
     for (const [index, file] of queue) {
       const result: PublicResult = interruption.aborted
-        ? { status: 'stopped', outputs: [], issues: [] }
+        ? { status: 'stopped', outputs: [], issues: [], warnings: [] }
         : await perform(session, [...order.pairs, [key, file]]);
       unreported.set(index, { file, ...result });
       for (let next; (next = unreported.get(reported)); unreported.delete(reported++)) report(next);

@@ -17,6 +17,7 @@ export interface Order {
   out?: string;
   timeout?: number;
   yes: boolean;
+  strict: boolean;
   help: boolean;
 }
 
@@ -28,6 +29,7 @@ const kinds = {
   out: 'text',
   timeout: 'text',
   yes: 'flag',
+  strict: 'flag',
   json: 'flag',
 } as const;
 
@@ -47,7 +49,7 @@ export async function readOrder(args: string[]): Promise<Order> {
     if (pair) pairs.push(pair);
     else files.push(text);
   }
-  const { scripts, out, each, yes = false, help = false } = options;
+  const { scripts, out, each, yes = false, strict = false, help = false } = options;
   if (each === undefined && files.length > 0) {
     throw new UsageError(`"${files[0]}" names no field. Write field=TEXT, or --each field before a list of files.`);
   }
@@ -66,6 +68,7 @@ export async function readOrder(args: string[]): Promise<Order> {
     scripts,
     out,
     yes,
+    strict,
     help,
     json: await readInput(options.input),
     each: each === undefined ? undefined : { field: each, files },

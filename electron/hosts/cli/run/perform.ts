@@ -30,7 +30,7 @@ export async function perform(
   onProgress?: (progress: Progress | undefined) => void,
 ): Promise<PublicResult> {
   const { typed, issues } = typedFromPairs(tool.form, pairs);
-  if (issues.length > 0) return { status: 'invalid', outputs: [], issues };
+  if (issues.length > 0) return { status: 'invalid', outputs: [], issues, warnings: [] };
   let asked: number | undefined;
 
   function onChange({ id, progress, question }: Run): void {

@@ -1,11 +1,14 @@
+import { t } from '../../../common/messages';
 import type { PublicOutput } from '../../../common/outputs';
+import { statusWords } from '../../../common/runs';
 import type { PublicResult } from '../../../engine';
 import { oneLine } from '../terminal/harmless';
 import { print, say } from '../terminal/streams';
 import { printTable } from '../terminal/table';
 
-/** Outputs go to standard output, and what went wrong to standard error, each line of it after `prefix`. */
-export function printResult({ status, outputs, issues, error }: PublicResult, prefix = ''): void {
+/** Outputs go to standard output, and warnings and what went wrong to standard error, each line of it after `prefix`. */
+export function printResult({ status, outputs, issues, warnings, error }: PublicResult, prefix = ''): void {
+  for (const warning of warnings) say(prefix + t('Warning: {warning}', { warning }));
   outputs.forEach((output, index) => {
     const previous = outputs[index - 1];
     if (previous && !('path' in previous && 'path' in output)) print('');
@@ -14,8 +17,8 @@ export function printResult({ status, outputs, issues, error }: PublicResult, pr
   });
   for (const { path, message } of issues) say(`${prefix}${message}${path.length > 0 ? ` (${path.join('.')})` : ''}`);
   if (error) say(prefix + error.message);
-  else if (status === 'stopped') say(`${prefix}Stopped.`);
-  else if (status === 'ok' && outputs.length === 0) say(`${prefix}Done.`);
+  else if (status === 'stopped' || (status === 'ok' && (outputs.length === 0 || warnings.length > 0)))
+    say(`${prefix}${statusWords({ status, warnings })}.`);
 }
 
 function printOutput(output: PublicOutput): void {
