@@ -32,6 +32,8 @@ export interface Choices {
 
 export interface FieldBase {
   title: string;
+  /** The title only tells the field's place in a tuple or a pair, and was not written by the author. */
+  unnamed?: true;
   description?: string;
   placeholder?: string;
   unit?: string;
@@ -125,3 +127,6 @@ export interface Input {
 
 /** Stands for an uploaded file or folder in browser mode: `upload:<id>/<name>`. */
 export const uploadPrefix = 'upload:';
+
+/** What `field.color()` takes. */
+export const colorPattern = /^#[\da-fA-F]{6}$/;

@@ -1,3 +1,5 @@
+import { t } from './messages';
+
 /** Bounds on what a form asks for and takes, set well above real use. */
 export const inputLimits = {
   /** Levels of groups and lists in a schema. Recursive types do not count: they get a JSON editor. */
@@ -15,7 +17,9 @@ export const inputLimits = {
   issues: 200,
 } as const;
 
-export const tooDeep = `it is nested more than ${inputLimits.jsonDepth} levels deep`;
+export function tooDeep(): string {
+  return t('it is nested more than {levels} levels deep', { levels: inputLimits.jsonDepth });
+}
 
 export function isTooDeep(value: unknown, depth = 0): boolean {
   if (typeof value !== 'object' || value === null) return false;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { colorPattern } from '../common/fields';
 
 declare module 'zod/v4/core' {
   /** What `.meta()` can say about a field, beside zod's own `title` and `description`. */
@@ -18,7 +19,7 @@ declare module 'zod/v4/core' {
 }
 
 /** A ready set of extensions, or one extension such as `.csv`. */
-type Accepted = 'image' | 'document' | 'data' | 'text' | 'audio' | 'video' | (string & {});
+type Accepted = 'image' | 'document' | 'data' | 'table' | 'text' | 'audio' | 'video' | (string & {});
 
 interface FileOptions {
   accept?: Accepted | readonly Accepted[];
@@ -46,11 +47,7 @@ export const field = {
   saveAs: ({ accept }: FileOptions = {}): z.ZodString => z.string().meta({ widget: 'saveAs', accept }),
 
   /** A colour as `#rrggbb`. */
-  color: (): z.ZodString =>
-    z
-      .string()
-      .regex(/^#[\da-fA-F]{6}$/, 'must be a colour such as #ff8800')
-      .meta({ widget: 'color' }),
+  color: (): z.ZodString => z.string().regex(colorPattern).meta({ widget: 'color' }),
 
   /** Text that is masked, and kept out of history, presets and logs. */
   secret: (): z.ZodString => z.string().meta({ widget: 'secret' }),

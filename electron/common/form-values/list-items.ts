@@ -1,7 +1,7 @@
 import type { Field, GroupField, ListField, Typed } from '../fields';
+import { t } from '../messages';
 import { splitLines, splitList, splitNumbers, type Parsed, type Split } from '../text-parsers';
-import { parsed, refused } from '../text-parsers/parsed';
-import { count } from '../words';
+import { parsed, quoted, refused } from '../text-parsers/parsed';
 import { own } from './members';
 
 const pendingKey = '+';
@@ -91,7 +91,7 @@ export function splitCells(group: GroupField, line: string): Parsed<Typed> {
   const open = group.role === 'tuple' && group.fields.at(-1)?.key === 'rest';
   if (cells.length > group.fields.length && !open) {
     const titles = group.fields.map(({ field }) => field.title).join(', ');
-    return refused(line, `has ${count(cells.length, 'part')}, but there is room for ${group.fields.length}: ${titles}`);
+    return refused(t('{text} has {count, plural, one {# part} other {# parts}}, but there is room for {room}: {titles}', { text: quoted(line), count: cells.length, room: group.fields.length, titles }));
   }
   const entries = group.fields.map(({ key }, index) => [
     key,

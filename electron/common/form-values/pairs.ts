@@ -1,5 +1,6 @@
 import type { Field, GroupField, Issue, ListField, Path, Typed, UnionField } from '../fields';
 import { inputLimits } from '../input-limits';
+import { t } from '../messages';
 import { quoted } from '../text-parsers';
 import { itemsOf, splitCells } from './list-items';
 import { allMembersOf, membersOf } from './members';
@@ -28,15 +29,15 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
     }
     if (field.kind === 'group' && field.role === 'tuple' && parts.length === 0) {
       const cells = splitCells(field, texts.length > 1 ? texts.join('\n') : (texts[0] ?? ''));
-      return cells.ok ? cells.value : refuse(path, `${field.title}: ${cells.problem}`);
+      return cells.ok ? cells.value : refuse(path, t('{name}: {problem}', { name: field.title, problem: cells.problem }));
     }
     if (field.kind === 'group' || field.kind === 'union') {
       const example = [...path, allMembersOf(field)[0]?.key].join('.');
-      if (texts.some(Boolean)) refuse(path, `${field.title} has several fields. Name one, as in ${example}=…`);
+      if (texts.some(Boolean)) refuse(path, t('{name} has several fields. Name one, as in {example}=…', { name: field.title, example }));
       return buildGroup(field, parts, path);
     }
-    for (const [key] of parts) refuse([...path, key], `${field.title} has no part named ${quoted(key)}`);
-    if (texts.length > 1) return refuse(path, `${field.title} takes one value, but was given ${texts.length}`);
+    for (const [key] of parts) refuse([...path, key], t('{name} has no part named {key}', { name: field.title, key: quoted(key) }));
+    if (texts.length > 1) return refuse(path, t('{name} takes one value, but was given {count}', { name: field.title, count: texts.length }));
     return texts[0];
   }
 
@@ -51,11 +52,12 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
       const member = members.find(({ key }) => key === head);
       if (member) return [head, build(member.field, inner, [...path, head])] as const;
       const names = [...new Set(all.map(({ key }) => [...path, key].join('.')))];
-      const advice = names.length > 0 ? `The fields are: ${names.join(', ')}` : 'There are no fields to fill in';
-      return [
-        head,
-        refuse([...path, head], `There is no field ${quoted([...path, head].join('.'))}. ${advice}`),
-      ] as const;
+      const key = quoted([...path, head].join('.'));
+      const message =
+        names.length > 0
+          ? t('There is no field {key}. The fields are: {names}', { key, names: names.join(', ') })
+          : t('There is no field {key}. There are no fields to fill in', { key });
+      return [head, refuse([...path, head], message)] as const;
     });
     return Object.fromEntries(entries.filter(([, typed]) => typed !== undefined));
   }
@@ -71,7 +73,7 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
     const items = texts.map((text, index): Typed => {
       if (item.kind !== 'group') return build(item, [['', text]], [...path, index]) ?? '';
       const cells = splitCells(item, text);
-      return cells.ok ? cells.value : (refuse([...path, index], `${list.title}: ${cells.problem}`) ?? '');
+      return cells.ok ? cells.value : (refuse([...path, index], t('{name}: {problem}', { name: list.title, problem: cells.problem })) ?? '');
     });
     const value = item.kind === 'group' && item.role === 'pair' ? item.fields[1]?.field : undefined;
     const flat = value && value.kind !== 'group' && value.kind !== 'union';
@@ -80,7 +82,7 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
       else if (!/^\d+$/.test(head) || Number(head) >= inputLimits.listItems) {
         refuse(
           [...path, head],
-          `${list.title} is a list. Number its items from 0, as in ${[...path, 0, head].join('.')}=…`,
+          t('{name} is a list. Number its items from 0, as in {example}=…', { name: list.title, example: [...path, 0, head].join('.') }),
         );
       } else items[Number(head)] = build(item, inner, [...path, Number(head)]) ?? '';
     }

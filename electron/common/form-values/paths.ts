@@ -1,4 +1,5 @@
 import type { Field, ListField, Path, Typed } from '../fields';
+import { t } from '../messages';
 import { quoted } from '../text-parsers';
 import { itemsOf } from './list-items';
 import { allMembersOf, branchOf, isGroup, membersOf, own } from './members';
@@ -49,22 +50,37 @@ export interface Location {
 /** The field nearest to a place in the script's value. The two differ for tuples, records, maps and unions. */
 export function locate(form: Field, typed: Typed | undefined, valuePath: Path): Location {
   let at: Location = { field: form, path: [], name: form.title, rest: valuePath };
-  let within = '';
+  // Names a member of the nearest list item or tuple around it.
+  let nameMember = (title: string): string => title;
+  let isItem = false;
   for (let here = typed; ;) {
     const { field, rest, name } = at;
     const step = here === null ? undefined : nextStep(field, here, rest);
     if (!step) return at;
-    const path = [...at.path, ...step.keys];
-    if (step.item) within = `${step.item} of ${name}`;
-    else if (field.kind === 'group' && field.role === 'tuple') within = name;
-    const memberName = within ? `${step.field.title} in ${lowered(within)}` : step.field.title;
-    at = { field: step.field, path, rest: step.rest, name: step.item ? within : step.bare ? name : memberName };
+    const { item } = step;
+    if (item) nameMember = (title) => itemMemberName(title, item, name);
+    else if (field.kind === 'group' && field.role === 'tuple' && !isItem)
+      nameMember = (title) => t('{field} in {group}', { field: title, group: name });
+    const stepName = item ? itemName(item, name) : step.bare ? name : nameMember(step.field.title);
+    at = { field: step.field, path: [...at.path, ...step.keys], rest: step.rest, name: stepName };
+    isItem = item !== undefined || (isItem && step.bare === true);
     here = step.typed;
   }
 }
 
-function lowered(name: string): string {
-  return name.replace(/^(Item|Entry) /, (word) => word.toLowerCase());
+/** A list's item by its number, or a record's entry by its key. */
+type Item = { number: number } | { key: string };
+
+function itemName(item: Item, list: string): string {
+  return 'key' in item
+    ? t('Entry {key} of {list}', { key: item.key, list })
+    : t('Item {number} of {list}', { number: item.number, list });
+}
+
+function itemMemberName(field: string, item: Item, list: string): string {
+  return 'key' in item
+    ? t('{field} in entry {key} of {list}', { field, key: item.key, list })
+    : t('{field} in item {number} of {list}', { field, number: item.number, list });
 }
 
 interface Step {
@@ -72,8 +88,7 @@ interface Step {
   keys: Path;
   typed: Typed | undefined;
   rest: Path;
-  /** The name of a list's item. */
-  item?: string;
+  item?: Item;
   bare?: boolean;
 }
 
@@ -100,12 +115,12 @@ function itemStep(list: ListField, typed: Typed | undefined, key: string | numbe
   const { item } = list;
   if (item.kind !== 'group' || item.role !== 'pair') {
     return typeof key === 'number'
-      ? { field: item, keys: [key], typed: items[key], rest, item: `Item ${key + 1}` }
+      ? { field: item, keys: [key], typed: items[key], rest, item: { number: key + 1 } }
       : undefined;
   }
   const index = items.findLastIndex((entry) => String(own(entry, 'key') ?? '') === String(key));
   const value = item.fields[1]?.field;
   if (index < 0 || !value) return undefined;
-  const name = key === '' ? `Entry ${index + 1}` : `Entry ${quoted(String(key))}`;
-  return { field: value, keys: [index, 'value'], typed: own(items[index], 'value'), rest, item: name };
+  const name = key === '' ? String(index + 1) : quoted(String(key));
+  return { field: value, keys: [index, 'value'], typed: own(items[index], 'value'), rest, item: { key: name } };
 }

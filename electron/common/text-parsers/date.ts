@@ -1,6 +1,7 @@
+import { t } from '../messages';
 import { formatDay, type DateParts } from './date-parts';
-import { isDayFirst, monthNamed, monthNames } from './months';
-import { ambiguous, parsed, plain, refused, type Parsed } from './parsed';
+import { isDayFirst, monthNamed } from './months';
+import { ambiguous, parsed, plain, quoted, refused, type Parsed } from './parsed';
 import { parseTime } from './time';
 
 export interface DateOptions {
@@ -10,13 +11,12 @@ export interface DateOptions {
 }
 
 const longestDate = 80;
-const notADate = 'is not a date such as 2026-12-31';
 const withTime =
   /^(.*\d\.?)(?:T|,? +(?:at )?)(\d{1,2}(?:[:.h]\d{2}.*?| ?[ap]\.?m\.?))(?: ?(Z|UTC|[+-]\d{2}(?::?\d{2})?))?$/i;
 
 /** A day, in numbers or with its month's name, and perhaps a time and a zone after it. */
 export function parseDate(text: string, options: DateOptions = {}): Parsed<DateParts> {
-  if (text.trim().length > longestDate) return refused(text, notADate);
+  if (text.trim().length > longestDate) return notADate(text);
   const whole = plain(text);
   const [, dayText = whole, timeText, zone] = withTime.exec(whole) ?? [];
   const day = parseDay(dayText, options);
@@ -25,14 +25,14 @@ export function parseDate(text: string, options: DateOptions = {}): Parsed<DateP
   if (!time.ok) return time;
   if (zone === undefined) return parsed({ ...day.value, time: time.value });
   const [, sign, hours = '0', minutes = '0'] = /([+-])(\d{2}):?(\d{2})?/.exec(zone) ?? [];
-  if (Number(hours) > 14 || Number(minutes) > 59) return refused(zone, 'is not a time zone');
+  if (Number(hours) > 14 || Number(minutes) > 59) return refused(t('{text} is not a time zone', { text: quoted(zone) }));
   const offset = Number(hours) * 60 + Number(minutes);
   return parsed({ ...day.value, time: time.value, offset: sign === '-' ? 0 - offset : offset });
 }
 
 function parseDay(text: string, { locale = 'en', order }: DateOptions): Parsed<DateParts> {
   const existing = (parts: DateParts): Parsed<DateParts> =>
-    exists(parts) ? parsed(parts) : refused(text, 'is not a day of the calendar');
+    exists(parts) ? parsed(parts) : refused(t('{text} is not a day of the calendar', { text: quoted(text) }));
 
   const yearFirst =
     /^(\d{4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,2})[.日]?$/.exec(text) ?? /^((?:19|20)\d{2})(\d{2})(\d{2})$/.exec(text);
@@ -42,9 +42,9 @@ function parseDay(text: string, { locale = 'en', order }: DateOptions): Parsed<D
   const [, first, mark, second, years] = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d{2})\.?$/.exec(text) ?? [];
   if (years === undefined) {
     const named = withMonthName(text, locale);
-    return named ? existing(named) : refused(text, notADate);
+    return named ? existing(named) : notADate(text);
   }
-  if (years.length === 2) return refused(text, 'needs a year of four digits');
+  if (years.length === 2) return refused(t('{text} needs a year of four digits', { text: quoted(text) }));
   const dayFirst = { year: Number(years), month: Number(second), day: Number(first) };
   const monthFirst = { ...dayFirst, month: dayFirst.day, day: dayFirst.month };
   if (order) return existing(order === 'day-first' ? dayFirst : monthFirst);
@@ -53,8 +53,19 @@ function parseDay(text: string, { locale = 'en', order }: DateOptions): Parsed<D
   if (!exists(monthFirst) || dayFirst.day === dayFirst.month || (mark === '.' && isDayFirst(locale))) {
     return parsed(dayFirst);
   }
-  const advice = `Type ${formatDay(dayFirst)} or ${formatDay(monthFirst)}`;
-  return ambiguous(text, spelledOut(dayFirst), spelledOut(monthFirst), advice);
+  return ambiguous(
+    t('{text} could be {first} or {second}. Type {firstTyped} or {secondTyped}', {
+      text: quoted(text),
+      first: spelledOut(dayFirst),
+      second: spelledOut(monthFirst),
+      firstTyped: formatDay(dayFirst),
+      secondTyped: formatDay(monthFirst),
+    }),
+  );
+}
+
+function notADate(text: string): Parsed<never> {
+  return refused(t('{text} is not a date such as 2026-12-31', { text: quoted(text) }));
 }
 
 function withMonthName(text: string, locale: string): DateParts | undefined {
@@ -74,5 +85,5 @@ function exists({ year, month, day }: DateParts): boolean {
 }
 
 function spelledOut({ year, month, day }: DateParts): string {
-  return `${day} ${monthNames[month - 1]} ${year}`;
+  return t('{day} {month, select, 1 {January} 2 {February} 3 {March} 4 {April} 5 {May} 6 {June} 7 {July} 8 {August} 9 {September} 10 {October} 11 {November} other {December}} {year}', { day, month, year });
 }

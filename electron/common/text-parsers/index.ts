@@ -6,6 +6,6 @@ export { parseDate, type DateOptions } from './date';
 export { formatDay, formatMoment, toDate, type DateParts } from './date-parts';
 export { splitLines, splitList, splitNumbers, type Separator, type Split } from './list';
 export { decimalMarkOf, formatNumber, parseBigInt, parseNumber, type DecimalMark, type NumberOptions } from './number';
-export { findOption } from './option';
+export { eitherOf, findOption, listOptions, notAnOption } from './option';
 export { quoted, type Parsed } from './parsed';
 export { formatTime, parseTime, type TimeParts } from './time';

@@ -1,8 +1,8 @@
+import { t } from '../messages';
 import { parseNumber } from './number';
-import { ambiguous, parsed, type Parsed } from './parsed';
+import { ambiguous, parsed, quoted, type Parsed } from './parsed';
 
 const separators = { line: /\r\n|\n|\r/, tab: /\t/, semicolon: /;/, comma: /,/, space: /\s+/ };
-const advice = 'Put a semicolon after each number';
 export type Separator = keyof typeof separators;
 
 export interface Split<Item = string> {
@@ -32,12 +32,12 @@ export function splitNumbers(text: string, integers = false): Parsed<Split> {
   const whole = padded
     ? parseNumber(text, { decimalMark: split.by === 'comma' && integers ? '.' : undefined })
     : undefined;
-  if (whole?.ok) return ambiguous(text, described([String(whole.value)]), described(split.items), advice);
+  if (whole?.ok) return twoReadings(text, [String(whole.value)], split.items);
   if (split.by !== 'comma') return parsed(split);
   const words = text.trim().split(/\s+/);
   const kept = words.map((word) => asOneNumber(word, integers));
   if (!kept.every((number) => number !== undefined)) return parsed(split);
-  return ambiguous(text, described(kept), described(split.items), advice);
+  return twoReadings(text, kept, split.items);
 }
 
 function asOneNumber(word: string, integer: boolean): string | undefined {
@@ -48,7 +48,17 @@ function asOneNumber(word: string, integer: boolean): string | undefined {
   return values.find((value) => !integer || Number.isInteger(value))?.toString();
 }
 
-function described(numbers: string[]): string {
-  const shown = numbers.slice(0, 4).join(' and ') + (numbers.length > 4 ? ' and more' : '');
-  return numbers.length === 1 ? `the one number ${shown}` : `the numbers ${shown}`;
+function twoReadings(text: string, first: string[], second: string[]): Parsed<never> {
+  return ambiguous(
+    t(
+      '{text} could be {count, plural, one {the one number} other {the numbers}} {first} or the numbers {second}. Put a semicolon after each number',
+      { text: quoted(text), count: first.length, first: listNumbers(first), second: listNumbers(second) },
+    ),
+  );
+}
+
+/** Without commas, which are what is in doubt. */
+function listNumbers(numbers: string[]): string {
+  const list = numbers.slice(0, 4).reduce((first, second) => t('{first} and {second}', { first, second }));
+  return numbers.length > 4 ? t('{list} and more', { list }) : list;
 }

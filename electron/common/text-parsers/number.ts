@@ -1,5 +1,6 @@
 import { inputLimits } from '../input-limits';
-import { ambiguous, parsed, plain, refused, type Parsed } from './parsed';
+import { t } from '../messages';
+import { ambiguous, parsed, plain, quoted, refused, type Parsed } from './parsed';
 
 export type DecimalMark = '.' | ',';
 
@@ -38,19 +39,20 @@ const outline = /^([+-]?) ?([\d.,][\d.,'’ ]*)(e[+-]?\d+)?$/i;
 const grouped = /^[1-9]\d{0,2}([.,'’ ])(?:\d{3}\1)*\d{3}$|^[1-9]\d?(?:,\d{2})+,\d{3}$/;
 
 function digitsOf(text: string, options: NumberOptions): Parsed<Digits> {
-  if (text.length > inputLimits.shortText) return refused(text, 'is too long to be a number');
+  if (text.length > inputLimits.shortText) return refused(t('{text} is too long to be a number', { text: quoted(text) }));
   const [, sign = '', body = '', exponent = ''] = outline.exec(plain(text)) ?? [];
   const last = body.charAt(Math.max(body.lastIndexOf('.'), body.lastIndexOf(',')));
   if (!options.decimalMark && !exponent && /^[1-9]\d{0,2}[.,]\d{3}$/.test(body)) {
     const own = decimalMarkOf(options.locale);
     if (last !== own) {
-      return ambiguous(text, sign + body.replace(last, ''), sign + body.replace(last, own), 'Type the one you mean');
+      const [first, second] = [sign + body.replace(last, ''), sign + body.replace(last, own)];
+ return ambiguous(t('{text} could be {first} or {second}. Type the one you mean', { text: quoted(text), first, second }));
     }
   }
   const mark = options.decimalMark ?? (last && body.indexOf(last) === body.lastIndexOf(last) ? last : undefined);
   const [whole = '', fraction = '', ...extra] = mark ? body.split(mark) : [body];
   const wellFormed = extra.length === 0 && /^\d*$/.test(fraction) && (/^\d*$/.test(whole) || grouped.test(whole));
-  if (!wellFormed || whole + fraction === '') return refused(text, 'is not a number');
+  if (!wellFormed || whole + fraction === '') return refused(t('{text} is not a number', { text: quoted(text) }));
   return parsed({ sign, whole: whole.replace(/\D/g, ''), fraction, exponent });
 }
 
@@ -59,12 +61,12 @@ export function parseNumber(text: string, options: NumberOptions = {}): Parsed<n
   if (!digits.ok) return digits;
   const { sign, whole, fraction, exponent } = digits.value;
   const value = Number(`${sign}${whole}.${fraction}${exponent}`);
-  if (!Number.isFinite(value)) return refused(text, 'is too large');
-  if (value === 0) return /[1-9]/.test(whole + fraction) ? refused(text, 'is too close to zero') : parsed(0);
+  if (!Number.isFinite(value)) return refused(t('{text} is too large', { text: quoted(text) }));
+  if (value === 0) return /[1-9]/.test(whole + fraction) ? refused(t('{text} is too close to zero', { text: quoted(text) })) : parsed(0);
   const size = Math.abs(value);
   if (!exponent && size > Number.MAX_SAFE_INTEGER) {
     const exact = !/[1-9]/.test(fraction) && (String(size) === whole || BigInt(size) === BigInt(whole));
-    if (!exact) return refused(text, 'has too many digits to be kept exactly');
+    if (!exact) return refused(t('{text} has too many digits to be kept exactly', { text: quoted(text) }));
   }
   return parsed(value);
 }
@@ -74,9 +76,9 @@ export function parseBigInt(text: string, options: NumberOptions = {}): Parsed<b
   if (!digits.ok) return digits;
   const { sign, whole, fraction, exponent } = digits.value;
   const shift = Number(exponent.slice(1)) - fraction.length;
-  if (Math.abs(shift) > inputLimits.shortText) return refused(text, 'has too many digits');
+  if (Math.abs(shift) > inputLimits.shortText) return refused(t('{text} has too many digits', { text: quoted(text) }));
   const all = BigInt(whole + fraction) * (sign === '-' ? -1n : 1n);
   const scale = 10n ** BigInt(Math.abs(shift));
   if (shift >= 0) return parsed(all * scale);
-  return all % scale === 0n ? parsed(all / scale) : refused(text, 'is not a whole number');
+  return all % scale === 0n ? parsed(all / scale) : refused(t('{text} is not a whole number', { text: quoted(text) }));
 }

@@ -12,12 +12,12 @@ export function parsed<Value>(value: Value): Parsed<Value> {
   return { ok: true, value };
 }
 
-export function refused(text: string, reason: string): Refusal {
-  return { ok: false, problem: `${quoted(text)} ${reason}` };
+export function refused(problem: string): Refusal {
+  return { ok: false, problem };
 }
 
-export function ambiguous(text: string, first: string, second: string, advice: string): Refusal {
-  return { ...refused(text, `could be ${first} or ${second}. ${advice}`), ambiguous: true };
+export function ambiguous(problem: string): Refusal {
+  return { ok: false, problem, ambiguous: true };
 }
 
 const longestQuote = 60;

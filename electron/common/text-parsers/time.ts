@@ -1,4 +1,5 @@
-import { parsed, plain, refused, type Parsed } from './parsed';
+import { t } from '../messages';
+import { parsed, plain, quoted, refused, type Parsed } from './parsed';
 
 export interface TimeParts {
   hour: number;
@@ -14,7 +15,7 @@ export function parseTime(text: string): Parsed<TimeParts> {
   const [, hours, minutes = '0', seconds = '0', fraction = '', half] = clock.exec(plain(text)) ?? [];
   const [hour, minute, second] = [Number(hours), Number(minutes), Number(seconds)];
   const exists = (half ? hour >= 1 && hour <= 12 : hour < 24) && minute < 60 && second < 60;
-  if (!exists) return refused(text, 'is not a time such as 14:30');
+  if (!exists) return refused(t('{text} is not a time such as 14:30', { text: quoted(text) }));
   return parsed({
     hour: half ? (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : hour,
     minute,

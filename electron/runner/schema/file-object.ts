@@ -3,8 +3,9 @@ import { Blob } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { fileReason } from '../../common/errors';
+import { t } from '../../common/messages';
 import { quoted } from '../../common/text-parsers';
-import { Objection } from './marks';
+import { afterName, FieldError } from './marks';
 
 const extensionsByType: Record<string, string> = {
   'image/png': '.png',
@@ -59,7 +60,7 @@ export function readBytes(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw new Objection(`: ${quoted(basename(path))} cannot be read: ${fileReason(error)}`);
+    throw new FieldError(afterName(t('{file} cannot be read: {reason}', { file: quoted(basename(path)), reason: fileReason(error) })));
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Field, FieldBase, GroupField, Member, Typed } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
 import { isBlank, withoutSecrets } from '../../common/form-values';
+import { t } from '../../common/messages';
 import { inWords } from '../../common/words';
 import { sizesOf } from '../../common/zod/bounds';
 import { contains, metaOf, originOf, valuesOf, type Schema } from '../../common/zod/definitions';
@@ -10,12 +11,6 @@ import { shapeOf, textOf, type Shape } from '../../common/zod/shape';
 import { toTyped } from './to-typed';
 import { unionField } from './union-field';
 import { typeOf, type Property } from './value-type';
-
-/** How the parts of a field are built. */
-export interface Builder {
-  /** `without` leaves out keys that a union's selector stands for. */
-  field(schema: Schema, title: string, without?: string[]): Field;
-}
 
 /** Thrown from inside a recursive type to the place where it starts, which becomes a JSON editor. */
 class Recursion {
@@ -79,6 +74,11 @@ export function buildForm(root: Schema, locale: string, name?: string): { form: 
     return properties.map(([key, schema]) => ({ key, field: field(schema, inWords(key)) }));
   }
 
+  /** A member of a tuple or a pair, which has no key to take a title from. */
+  function part(schema: Schema, title: string): Field {
+    return Object.assign(field(schema, title), textOf(shapeOf(schema).meta.title) ? {} : { unnamed: true });
+  }
+
   function container(shape: Shape, leafBase: FieldBase, without: string[]): Field | undefined {
     const type = typeOf(shape);
     const base = { ...leafBase, required: undefined };
@@ -88,29 +88,29 @@ export function buildForm(root: Schema, locale: string, name?: string): { form: 
       case 'object':
         return { ...base, kind: 'group', fields: members(type.properties.filter(([key]) => !without.includes(key))) };
       case 'list':
-        return { ...list, item: field(type.item, 'Item') };
+        return { ...list, item: field(type.item, t('Item')) };
       case 'tuple': {
         const fields = type.items.map((item, index) => ({
           key: String(index),
-          field: field(item, `Value ${index + 1}`),
+          field: part(item, t('Value {number}', { number: index + 1 })),
         }));
         if (type.rest)
-          fields.push({ key: 'rest', field: { kind: 'list', title: 'More', item: field(type.rest, 'Item') } });
+          fields.push({ key: 'rest', field: { kind: 'list', title: t('More'), item: field(type.rest, t('Item')) } });
         return { ...base, kind: 'group', role: 'tuple', fields };
       }
       case 'entries': {
-        const [key, value] = [field(type.key, 'Key'), field(type.value, 'Value')];
-        const fields = Object.entries({ key, value }).map(([part, inner]) => ({ key: part, field: inner }));
-        return { ...list, item: { kind: 'group', role: 'pair', title: 'Entry', fields } satisfies GroupField };
+        const [key, value] = [part(type.key, t('Key')), part(type.value, t('Value'))];
+        const fields = Object.entries({ key, value }).map(([side, inner]) => ({ key: side, field: inner }));
+        return { ...list, item: { kind: 'group', role: 'pair', title: t('Entry'), fields } satisfies GroupField };
       }
       case 'union':
-        return unionField(type, base, without, { field });
+        return unionField(type, base, without, field);
       default:
         return undefined;
     }
   }
 
-  const form = field(root, name === undefined ? 'Input' : inWords(name));
+  const form = field(root, name === undefined ? t('Input') : inWords(name));
   if (name === undefined && form.kind === 'group') delete form.optional;
   return { form, warnings: [...warnings] };
 }
@@ -141,7 +141,7 @@ function holdsSecret(schema: Schema): true | undefined {
 function showDefault(field: Field, shape: Shape, value: unknown, locale: string): void {
   field.default = typedDefault(field, shape, locale, value);
   if (field.default === undefined && (field.kind === 'secret' ? value !== '' : !shape.fallback?.isInput))
-    field.placeholder ??= 'Leave empty for the default';
+    field.placeholder ??= t('Leave empty for the default');
 }
 
 /** The default as the form shows it, which is never a secret. */

@@ -2,7 +2,7 @@ import { messageOf } from '../../common/errors';
 import { childKeys, definitionOf, lazyInner, metaOf, type Definition, type Schema } from '../../common/zod/definitions';
 import { isSecret } from './leaf-field';
 import { checkPick } from './loaded-choices';
-import { nameMark, Objection, silent, switchedOff, Unread } from './marks';
+import { afterName, FieldError, silent, switchedOff, Unread } from './marks';
 import { parserOf } from './parsers';
 import type { Pass, Run } from './pass';
 import { resolvePath } from './paths';
@@ -67,12 +67,9 @@ function protect(step: Run): Run {
     if (payload.value instanceof Unread) return fail(payload, silent);
     if (payload.value === switchedOff) return Object.assign(payload, { value: undefined });
     const caught = (error: unknown): Payload => {
-      if (error instanceof Objection) return fail(payload, error.message);
+      if (error instanceof FieldError) return fail(payload, error.message);
       const needsAsync = !pass.async && messageOf(error).includes('Promise during synchronous');
-      return fail(
-        payload,
-        `${nameMark}: ${needsAsync ? 'a global cannot have an async check or transform' : messageOf(error)}`,
-      );
+      return fail(payload, afterName(needsAsync ? 'a global cannot have an async check or transform' : messageOf(error)));
     };
     try {
       const result = step(payload, pass);
@@ -112,6 +109,6 @@ function stepOf(schema: Schema, copy: Schema): Run {
     if (typeof meta.loadOptions !== 'function' || typeof given !== 'string' || pass.checking || !pass.async) {
       return parse(payload, pass);
     }
-    return checkPick(meta, given, pass).then((value) => parse(Object.assign(payload, { value }), pass));
+    return checkPick(meta, given, pass, runGuarded).then((value) => parse(Object.assign(payload, { value }), pass));
   };
 }

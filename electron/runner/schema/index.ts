@@ -1,6 +1,7 @@
 // From a zod schema to its form, and from what was typed there to the value that the script receives.
 import type { Choices, Field, Input, Issue, Path, Typed } from '../../common/fields';
 import { fieldAt, isGroup, own, secretsIn, withoutSecrets } from '../../common/form-values';
+import { t } from '../../common/messages';
 import type { Schema } from '../../common/zod/definitions';
 import type { Payload } from '../../common/zod/steps';
 import { fieldShapes } from './field-shapes';
@@ -101,8 +102,8 @@ export async function loadChoices(schema: Schema, typed: Typed, path: Path, cont
   const field = fieldAt(form, path, typed);
   const meta = field && fieldShapes.get(field)?.meta;
   if (typeof meta?.loadOptions !== 'function')
-    return { options: [], error: 'This field has no options to load.', dependsOn: [] };
-  const choices = await callLoader(meta, scopesAt(form, typed, path, context.locale), context);
+    return { options: [], error: t('This field has no options to load.'), dependsOn: [] };
+  const choices = await callLoader(meta, scopesAt(form, typed, path, context.locale), context, runGuarded);
   // A loader that reads every field reads its own too, and would be called again for each letter of a search.
   const isOwn = (read: Path): boolean =>
     path.length - read.length <= 1 && read.every((key, index) => key === path[index]);

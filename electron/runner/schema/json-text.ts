@@ -1,27 +1,36 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { inputLimits, isTooDeep, tooDeep } from '../../common/input-limits';
+import { t } from '../../common/messages';
 import type { Parsed } from '../../common/text-parsers';
 
-const reasons: Record<string, string> = {
-  InvalidSymbol: 'this is not JSON. Text and names go in double quotes',
-  PropertyNameExpected: 'a name in double quotes is expected',
-  ValueExpected: 'a value is expected',
-  ColonExpected: 'a colon is expected',
-  CommaExpected: 'a comma is expected',
-  CloseBraceExpected: 'a closing } is expected',
-  CloseBracketExpected: 'a closing ] is expected',
-  EndOfFileExpected: 'nothing more is expected',
-  InvalidCommentToken: 'JSON has no comments',
-  UnexpectedEndOfString: 'the closing quote is missing',
-  InvalidEscapeCharacter: 'a backslash must be doubled',
-  InvalidCharacter: 'a tab or line end in quotes must be written as \\t or \\n',
-  InvalidUnicode: '\\u needs four hexadecimal digits',
+function reasonFor(code: string): string {
+  const reasons: Record<string, string> = {
+  InvalidSymbol: t('this is not JSON. Text and names go in double quotes'),
+  PropertyNameExpected: t('a name in double quotes is expected'),
+  ValueExpected: t('a value is expected'),
+  ColonExpected: t('a colon is expected'),
+  CommaExpected: t('a comma is expected'),
+  CloseBraceExpected: t('a closing {bracket} is expected', { bracket: '}' }),
+  CloseBracketExpected: t('a closing {bracket} is expected', { bracket: ']' }),
+  EndOfFileExpected: t('nothing more is expected'),
+  InvalidCommentToken: t('JSON has no comments'),
+  UnexpectedEndOfString: t('the closing quote is missing'),
+  InvalidEscapeCharacter: t('a backslash must be doubled'),
+  InvalidCharacter: t('a tab or line end in quotes must be written as \\t or \\n'),
+  InvalidUnicode: t('\\u needs four hexadecimal digits'),
 };
+  return reasons[code] ?? t('this number is malformed');
+}
+
+/** `line` and `column` count from 0. */
+function atPlace(line: number, column: number, reason: string): string {
+  return t('line {line}, column {column}: {reason}', { line: line + 1, column: column + 1, reason });
+}
 
 export function parseJsonText(text: string): Parsed<unknown> {
   try {
     const value: unknown = JSON.parse(text);
-    const problem = isTooDeep(value) ? tooDeep : roundedNumber(text);
+    const problem = isTooDeep(value) ? tooDeep() : roundedNumber(text);
     return problem === undefined ? { ok: true, value } : { ok: false, problem };
   } catch {
     return { ok: false, problem: firstError(text) };
@@ -36,7 +45,7 @@ function roundedNumber(text: string): string | undefined {
     onLiteralValue(value: unknown, offset, length, line, column) {
       const written = text.slice(offset, offset + length);
       if (!/^-?\d{16,}$/.test(written) || String(value) === written) return;
-      problem ??= `line ${line + 1}, column ${column + 1}: this number is too long to keep exactly. Put it in double quotes`;
+      problem ??= atPlace(line, column, t('this number is too long to keep exactly. Put it in double quotes'));
     },
   });
   return problem;
@@ -45,18 +54,17 @@ function roundedNumber(text: string): string | undefined {
 /** JSON.parse words its errors differently in each Node, and often without a place. */
 function firstError(text: string): string {
   const deepen = (...[, , , , path]: [number, number, number, number, () => unknown[]]): void => {
-    if (path().length >= inputLimits.jsonDepth) throw new Error(tooDeep);
+    if (path().length >= inputLimits.jsonDepth) throw new Error(tooDeep());
   };
   try {
     const onError = (...[code, , , line, column]: [number, number, number, number, number]): never => {
-      const reason = reasons[printParseErrorCode(code)] ?? 'this number is malformed';
-      throw new Error(`line ${line + 1}, column ${column + 1}: ${reason}`);
+      throw new Error(atPlace(line, column, reasonFor(printParseErrorCode(code))));
     };
     visit(text, { onError, onArrayBegin: deepen, onObjectBegin: deepen }, { disallowComments: true });
   } catch (error) {
     return (error as Error).message;
   }
-  return 'this is not valid JSON';
+  return t('this is not valid JSON');
 }
 
 /** With bigints, sets and maps in the forms in which JSON input takes them. Undefined where there is no such form. */

@@ -1,4 +1,5 @@
 import type { Option } from '../../common/fields';
+import { t } from '../../common/messages';
 import { findOption, parseBoolean, parseNumber } from '../../common/text-parsers';
 import { definitionOf, valuesOf } from '../../common/zod/definitions';
 import { isSomething, shapeOf, textOf, type Shape } from '../../common/zod/shape';
@@ -21,7 +22,7 @@ export function literalsOf(shape: Shape): Literal[] | undefined {
     // Quotes tell '1' from 1, and '' from nothing picked.
     const quote = typeof value === 'string' && (value === '' || spellings.has(value));
     const text = quote ? JSON.stringify(value) : String(value);
-    const plain = value === '' ? '(empty)' : unit && typeof value === 'number' ? `${text} ${unit}` : text;
+    const plain = value === '' ? t('(empty)') : unit && typeof value === 'number' ? `${text} ${unit}` : text;
     return { value, text, label: textOf(labels[String(value)]) ?? name ?? plain };
   });
 }
@@ -50,15 +51,4 @@ export function findLiteral(literals: Literal[], text: string, locale: string): 
   const readings = [parseNumber(text, { locale }), parseBoolean(text)];
   const values: unknown[] = readings.flatMap((reading) => (reading.ok ? [reading.value] : []));
   return literals.find(({ value }) => values.includes(value));
-}
-
-const mostListed = 12;
-
-/** Ends "Material must be …". */
-export function oneOf(options: Option[]): string {
-  const texts = options
-    .slice(0, mostListed)
-    .map(({ text, label }) => (`${label} `.startsWith(`${text} `) ? label : `${label} (${text})`));
-  const more = options.length > mostListed ? ` and ${options.length - mostListed} more` : '';
-  return options.length === 1 ? `'${texts.join('')}'` : `one of: ${texts.join(', ')}${more}`;
 }

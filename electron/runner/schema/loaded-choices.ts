@@ -1,20 +1,23 @@
 import { messageOf } from '../../common/errors';
 import type { Choices, Option, Path } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
-import { findOption, quoted } from '../../common/text-parsers';
-import type { Meta } from '../../common/zod/definitions';
-import { runGuarded } from './guarded';
-import { oneOf } from './literals';
-import { Objection, Unread } from './marks';
+import { t } from '../../common/messages';
+import { findOption, notAnOption } from '../../common/text-parsers';
+import type { Meta, Schema } from '../../common/zod/definitions';
+import type { Result } from '../../common/zod/steps';
+import { afterName, FieldError, Unread } from './marks';
 import { issuesOf, startPass, type Pass, type ReadContext, type Scope } from './pass';
 
+/** Parses one of the other fields. */
+type Parse = (schema: Schema, value: unknown, pass: Pass) => Result;
+
 /** Calls the loader of a `field.choice` with the fields of the objects around it; the nearest win. */
-export async function callLoader({ loadOptions }: Meta, scopes: Scope[], context: ReadContext): Promise<Choices> {
+export async function callLoader({ loadOptions }: Meta, scopes: Scope[], context: ReadContext, parse: Parse): Promise<Choices> {
   const fields = new Map<string, { value: unknown; path: Path }>();
   for (const { properties, values, path } of scopes) {
     for (const [key, schema] of Object.entries(properties)) {
       const pass = startPass(context, true);
-      const result = await runGuarded(schema, Object.hasOwn(values, key) ? values[key] : undefined, pass);
+      const result = await parse(schema, Object.hasOwn(values, key) ? values[key] : undefined, pass);
       const unread = result.value instanceof Unread;
       const valid = !unread && issuesOf(result, pass).length === 0;
       fields.set(key, { value: valid ? result.value : undefined, path: [...path, key] });
@@ -38,7 +41,7 @@ function optionsFrom(returned: unknown): Option[] {
   const entries = returned instanceof Set ? [...returned] : returned;
   if (!Array.isArray(entries)) throw new Error('The function given to field.choice must return a list of options.');
   if (entries.length > inputLimits.options) {
-    throw new Error(`There are more than ${inputLimits.options.toLocaleString('en')} options.`);
+    throw new Error(t('There are more than {limit, number} options.', { limit: inputLimits.options }));
   }
   const options = entries.map((entry: unknown): Option => {
     const { value, label = value } = (typeof entry === 'object' && entry ? entry : { value: entry }) as Meta;
@@ -51,10 +54,10 @@ function optionsFrom(returned: unknown): Option[] {
 }
 
 /** The option that was picked, as it is offered now. */
-export async function checkPick(meta: Meta, pick: string, pass: Pass): Promise<string> {
-  const { options, error } = await callLoader(meta, pass.scopes, pass.read);
-  if (error !== undefined) throw new Objection(`: the options could not be loaded: ${error}`);
+export async function checkPick(meta: Meta, pick: string, pass: Pass, parse: Parse): Promise<string> {
+  const { options, error } = await callLoader(meta, pass.scopes, pass.read, parse);
+  if (error !== undefined) throw new FieldError(afterName(t('the options could not be loaded: {reason}', { reason: error })));
   const option = findOption(options, pick);
   if (option) return option.text;
-  throw new Objection(`: ${quoted(pick)} is not ${options.length > 0 ? oneOf(options) : 'offered'}`);
+  throw new FieldError(afterName(notAnOption(pick, options).problem));
 }

@@ -2,9 +2,10 @@ import type { $ZodIssue } from 'zod/v4/core';
 import type { Field, Issue, Path, Typed } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
 import { fieldAt, locate, membersOf, typedAt } from '../../common/form-values';
+import { t } from '../../common/messages';
+import { issueMessage } from '../../common/zod/wording';
 import { fieldShapes } from './field-shapes';
 import { nameMark, silent, type Finding } from './marks';
-import { wordsFor } from './wording';
 
 type Raised = Finding | $ZodIssue;
 
@@ -19,11 +20,11 @@ export function toIssues(form: Field, typed: Typed | undefined, raised: Raised[]
     const key = path.length === 0 ? issue.message : place;
     if (issue.message === silent || issues.has(key)) continue;
     const { field, name, rest, path: formPath } = locate(form, typed, path);
-    const subject = rest.length > 0 ? `${name} at ${rest.join('.')}` : name;
+    const subject = rest.length > 0 ? t('{name} at {place}', { name, place: rest.join('.') }) : name;
     const shape = rest.length === 0 ? fieldShapes.get(field) : undefined;
     let { message } = issue;
-    if (message === nameMark && 'code' in issue) message = subject + wordsFor(issue, field, shape, locale);
-    else if (message.startsWith(nameMark)) message = subject + message.slice(1);
+    if (message === nameMark && 'code' in issue) message = issueMessage(issue, { name: subject, locale, field, shape });
+    else if (message.includes(nameMark)) message = message.replace(nameMark, () => subject);
     // An author's "must be even" is half a sentence; anything else of theirs stands as written.
     else if (/^(must|is|has|needs|should|cannot|can't|does|may) /.test(message)) message = `${subject} ${message}`;
     issues.set(key, { issue: { path, message }, order: orderOf(form, typed, formPath) });

@@ -4,10 +4,12 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { codeOf, fileReason } from '../../common/errors';
 import { extensionsOf, isAccepted } from '../../common/file-kinds';
+import { t } from '../../common/messages';
+import { eitherOf } from '../../common/text-parsers';
 import { isSavableName, safeFileName } from '../../system/file-names';
 import { uploadPath } from '../../system/uploads';
 import type { Meta } from '../../common/zod/definitions';
-import { Objection } from './marks';
+import { afterName, FieldError, nameMark } from './marks';
 import type { Pass } from './pass';
 
 const longestPath = 32_767;
@@ -16,29 +18,29 @@ const longestPath = 32_767;
 export function resolvePath(text: string, { widget, accept: written }: Meta, pass: Pass): string {
   const { uploadsFolder, saveFolder } = pass.read;
   const accept = extensionsOf(written);
-  if (text.trim() === '') throw new Objection(' is required');
-  if (text.length > longestPath || text.includes('\0')) throw new Objection(' is not a path');
+  if (text.trim() === '') throw new FieldError(t('{name} is required', { name: nameMark }));
+  if (text.length > longestPath || text.includes('\0')) throw new FieldError(t('{name} is not a path', { name: nameMark }));
   const uploadsOnly = uploadsFolder !== undefined && !pass.trusted;
 
   if (widget === 'saveAs') {
-    if (uploadsOnly && /[\\/]/.test(text)) throw new Objection(' takes only a file name here, without a folder');
+    if (uploadsOnly && /[\\/]/.test(text)) throw new FieldError(t('{name} takes only a file name here, without a folder', { name: nameMark }));
     const path = withExtension(uploadsOnly ? safeFileName(text) : localPath(text), accept);
     if (uploadsOnly) return join((pass.checking ? undefined : saveFolder?.()) ?? uploadsFolder, path);
-    if (statOf(path)?.isDirectory()) throw new Objection(`: '${path}' is a folder. Add a file name`);
-    if (!isSavableName(basename(path))) throw new Objection(`: Windows allows no file named '${basename(path)}'`);
-    if (!statOf(dirname(path))?.isDirectory()) throw new Objection(`: the folder '${dirname(path)}' does not exist`);
+    if (statOf(path)?.isDirectory()) throw pathError(t('{path} is a folder. Add a file name', { path: `'${path}'` }));
+    if (!isSavableName(basename(path))) throw pathError(t('Windows allows no file named {file}', { file: `'${basename(path)}'` }));
+    if (!statOf(dirname(path))?.isDirectory()) throw pathError(t('the folder {path} does not exist', { path: `'${dirname(path)}'` }));
     return path;
   }
 
   const noun = widget === 'folder' ? 'folder' : 'file';
   const path = uploadsOnly ? uploadPath(text, uploadsFolder) : localPath(text);
-  if (path === undefined) throw new Objection(` must be an uploaded ${noun}, not a path`);
+  if (path === undefined) throw new FieldError(noun === 'file' ? t('{name} must be an uploaded file, not a path', { name: nameMark }) : t('{name} must be an uploaded folder, not a path', { name: nameMark }));
   const stats = statOf(path);
   const shown = `'${uploadsOnly ? basename(path) : path}'`;
   if (!stats)
-    throw new Objection(uploadsOnly ? `: the upload ${shown} is gone. Choose it again` : `: ${shown} does not exist`);
+    throw pathError(uploadsOnly ? t('the upload {path} is gone. Choose it again', { path: shown }) : t('{path} does not exist', { path: shown }));
   if (stats.isDirectory() !== (noun === 'folder'))
-    throw new Objection(`: ${shown} is ${noun === 'file' ? 'a folder, not a file' : 'a file, not a folder'}`);
+    throw pathError(noun === 'file' ? t('{path} is a folder, not a file', { path: shown }) : t('{path} is a file, not a folder', { path: shown }));
   if (noun === 'file' && !isAccepted(path, accept)) throw wrongKind(path, accept);
   return path;
 }
@@ -56,7 +58,7 @@ function statOf(path: string): Stats | undefined {
     return statSync(path, { throwIfNoEntry: false });
   } catch (error) {
     if (codeOf(error) === 'ENOTDIR') return undefined;
-    throw new Objection(`: '${basename(path)}' cannot be reached: ${fileReason(error)}`);
+    throw pathError(t('{path} cannot be reached: {reason}', { path: `'${basename(path)}'`, reason: fileReason(error) }));
   }
 }
 
@@ -66,7 +68,12 @@ function withExtension(path: string, accept: string[]): string {
   return path + accept[0];
 }
 
-function wrongKind(path: string, accept: string[]): Objection {
-  const kinds = accept.length > 1 ? `${accept.slice(0, -1).join(', ')} or ${accept.at(-1)}` : accept[0];
-  return new Objection(` must be a ${kinds} file, which '${basename(path)}' is not`);
+function wrongKind(path: string, accept: string[]): FieldError {
+  return new FieldError(
+    t('{name} must be a {extensions} file, which {file} is not', { name: nameMark, extensions: eitherOf(accept), file: `'${basename(path)}'` }),
+  );
+}
+
+function pathError(problem: string): FieldError {
+  return new FieldError(afterName(problem));
 }

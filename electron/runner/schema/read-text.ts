@@ -1,21 +1,19 @@
 import type { Field } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
+import { t } from '../../common/messages';
 import * as text from '../../common/text-parsers';
 import { parsed, refused, type Parsed } from '../../common/text-parsers/parsed';
 import { boundsOf, formatCheck } from '../../common/zod/bounds';
 import { parseJsonText } from './json-text';
 import { leafField } from './leaf-field';
-import { findLiteral, oneOf } from './literals';
+import { findLiteral } from './literals';
 import { shapeOf, type Shape } from '../../common/zod/shape';
 import { typeOf } from './value-type';
 
 /** The text of one field as the value that its schema takes. */
 export function readText(field: Field, shape: Shape, typed: string, locale: string): Parsed<unknown> {
   if (typed.length > inputLimits.characters) {
-    return {
-      ok: false,
-      problem: `more than ${inputLimits.characters.toLocaleString('en')} characters are too many. Use a file`,
-    };
+    return refused(t('more than {limit, number} characters are too many. Use a file', { limit: inputLimits.characters }));
   }
   if (field.kind === 'json') return parseJsonText(typed);
   const type = typeOf(shape);
@@ -33,7 +31,7 @@ export function readText(field: Field, shape: Shape, typed: string, locale: stri
     case 'literals': {
       const literal = findLiteral(type.literals, typed, locale);
       if (literal) return parsed(literal.value);
-      return field.kind === 'switch' ? text.parseBoolean(typed) : refused(typed, `is not ${oneOf(type.literals)}`);
+      return field.kind === 'switch' ? text.parseBoolean(typed) : text.notAnOption(typed, type.literals);
     }
     case 'scalars':
       return readScalar(field, type.options.map(shapeOf), typed, locale);
@@ -78,8 +76,8 @@ function readDateText(mode: 'date' | 'time' | 'dateTime', shape: Shape, typed: s
   if (!parts.ok) return parts;
   const { time, offset } = parts.value;
   const day = text.formatDay(parts.value);
-  if (mode === 'date') return time ? refused(typed, 'has a time. Type the day alone') : parsed(day);
-  if (!time) return refused(typed, `needs a time too, as in ${day} 14:30`);
+  if (mode === 'date') return time ? refused(t('{text} has a time. Type the day alone', { text: text.quoted(typed) })) : parsed(day);
+  if (!time) return refused(t('{text} needs a time too, as in {day} 14:30', { text: text.quoted(typed), day }));
   const written = `${day}T${text.formatTime(time, precision ?? 0)}`;
   if (offset === undefined && format?.local) return parsed(written);
   if (offset && format?.offset) {
@@ -105,7 +103,7 @@ function readScalar(field: Field, options: Shape[], typed: string, locale: strin
     if (takesText && type === 'boolean' && !/^(true|false)$/.test(typed)) continue;
     const reading = readText(leafField(shape, field, locale), shape, typed, locale);
     if (reading.ok || reading.ambiguous) return reading;
-    problems.add(reading.problem.replace(`${text.quoted(typed)} `, ''));
+    problems.add(reading.problem);
   }
-  return refused(typed, [...problems].join(', and '));
+  return refused([...problems].join('; '));
 }

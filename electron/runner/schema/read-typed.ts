@@ -11,12 +11,12 @@ import {
   own,
   sameTyped,
 } from '../../common/form-values';
-import { quoted } from '../../common/text-parsers';
+import { t } from '../../common/messages';
+import { notAnOption } from '../../common/text-parsers';
 import { splitCells } from '../../common/form-values/list-items';
 import { fieldShapes, unionBranches } from './field-shapes';
 import { takesEmptyText, typedDefault } from './form';
-import { oneOf } from './literals';
-import { nameMark, pickedBranches, switchedOff, Unread, type Finding } from './marks';
+import { afterName, nameMark, pickedBranches, switchedOff, Unread, type Finding } from './marks';
 import { readText } from './read-text';
 import type { Shape } from '../../common/zod/shape';
 import { toTyped } from './to-typed';
@@ -38,8 +38,8 @@ export function readTyped(
 ): { value: unknown; findings: Finding[] } {
   const findings: Finding[] = [];
 
-  function refuse(path: Path, words: string): Unread {
-    if (findings.length < inputLimits.issues) findings.push({ path, message: nameMark + words });
+  function refuse(path: Path, message: string): Unread {
+    if (findings.length < inputLimits.issues) findings.push({ path, message });
     return new Unread();
   }
 
@@ -55,23 +55,23 @@ export function readTyped(
     if (field.kind === 'list') return readList(field, entered, path);
     if (field.kind === 'group' || field.kind === 'union') return readGroup(field, entered, path, given);
     if (!shape) return undefined;
-    if (typeof entered === 'object') return refuse(path, ' takes a single value');
+    if (typeof entered === 'object') return refuse(path, t('{name} takes a single value', { name: nameMark }));
     if (entered === undefined || isEmpty(field, entered)) return valueOfNothing(field, shape);
     const reading = readText(field, shape, entered, locale);
     if (reading.ok) return reading.value;
-    if (field.kind === 'secret') return refuse(path, ' is not valid');
+    if (field.kind === 'secret') return refuse(path, t('{name} is not valid', { name: nameMark }));
     // A preprocess step is there to make sense of text that the plain type would refuse.
-    return shape.preprocessed && !reading.ambiguous ? entered : refuse(path, `: ${reading.problem}`);
+    return shape.preprocessed && !reading.ambiguous ? entered : refuse(path, afterName(reading.problem));
   }
 
   function readGroup(field: GroupField | UnionField, entered: Given, path: Path, given: unknown): unknown {
     let typed: Typed = entered || {};
     if (field.kind === 'group' && field.role && typeof typed === 'string') {
       const cells = splitCells(field, typed);
-      if (!cells.ok) return refuse(path, hasSecret(field) ? ' is not valid' : `: ${cells.problem}`);
+      if (!cells.ok) return refuse(path, hasSecret(field) ? t('{name} is not valid', { name: nameMark }) : afterName(cells.problem));
       typed = cells.value;
     }
-    if (!isGroup(typed)) return refuse(path, ' has several fields, so it cannot be given as one value');
+    if (!isGroup(typed)) return refuse(path, t('{name} has several fields, so it cannot be given as one value', { name: nameMark }));
     if (
       given === undefined &&
       isGroup(field.default) &&
@@ -114,7 +114,7 @@ export function readTyped(
     if (!branch || !source) {
       return refuse(
         [...path, key],
-        typeof text === 'string' ? `: ${quoted(text)} is not ${oneOf(selector.options)}` : ' is required',
+        typeof text === 'string' ? afterName(notAnOption(text, selector.options).problem) : t('{name} is required', { name: nameMark }),
       );
     }
     const value = readGroup(branch, typed ?? undefined, path, given);
@@ -124,12 +124,12 @@ export function readTyped(
   }
 
   function readList(list: ListField, typed: Given, path: Path, offset = 0): unknown {
-    if (isGroup(typed)) return refuse(path, ' must be a list');
-    if (typeof typed === 'string' && typed.length > inputLimits.characters) return refuse(path, ' is too long');
+    if (isGroup(typed)) return refuse(path, t('{name} must be a list', { name: nameMark }));
+    if (typeof typed === 'string' && typed.length > inputLimits.characters) return refuse(path, t('{name} is too long', { name: nameMark }));
     const items = itemsOf(list, typed);
-    if (!items.ok) return refuse(path, hasSecret(list) ? ' is not valid' : `: ${items.problem}`);
+    if (!items.ok) return refuse(path, hasSecret(list) ? t('{name} is not valid', { name: nameMark }) : afterName(items.problem));
     if (items.value.length > inputLimits.listItems) {
-      return refuse(path, ` has more than ${inputLimits.listItems.toLocaleString('en')} items. Use a file`);
+      return refuse(path, t('{name} has more than {limit, number} items. Use a file', { name: nameMark, limit: inputLimits.listItems }));
     }
     const { item } = list;
     if (item.kind === 'group' && item.role === 'pair') return readEntries(list, item, items.value, path);
@@ -145,8 +145,8 @@ export function readTyped(
       const place = [...path, typeof text === 'string' ? text : ''];
       const key = read(keys.field, text, place);
       if (key instanceof Unread) unread = key;
-      else if (key === undefined) unread = refuse(place, ' needs a key');
-      else if (entries.has(key)) unread = refuse(place, ' is there twice');
+      else if (key === undefined) unread = refuse(place, t('{name} needs a key', { name: nameMark }));
+      else if (entries.has(key)) unread = refuse(place, t('{name} is there twice', { name: nameMark }));
       entries.set(key, read(values.field, own(item, 'value'), place));
     }
     const shape = fieldShapes.get(list);

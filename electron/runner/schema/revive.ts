@@ -1,8 +1,9 @@
 import { isGroup } from '../../common/form-values';
+import { t } from '../../common/messages';
 import { parseComplex, quoted } from '../../common/text-parsers';
 import { classOf, definitionOf, metaOf, type Schema } from '../../common/zod/definitions';
 import { openFile, readBytes } from './file-object';
-import { Objection, Unread } from './marks';
+import { afterName, FieldError, nameMark, Unread } from './marks';
 import type { Pass } from './pass';
 import { resolvePath } from './paths';
 import { readDate, readText } from './read-text';
@@ -12,9 +13,9 @@ import { shapeOf } from '../../common/zod/shape';
 export function revive(schema: Schema, value: unknown, pass: Pass): unknown {
   const { type, coerce, keyType } = definitionOf(schema);
   // Coercion would make "undefined", NaN or false of it.
-  if (coerce && value === undefined) throw new Objection(' is required');
+  if (coerce && value === undefined) throw new FieldError(t('{name} is required', { name: nameMark }));
   if ((type === 'object' || type === 'record') && isGroup(value) && Object.hasOwn(value, '__proto__')) {
-    throw new Objection(' cannot have a key named __proto__');
+    throw new FieldError(t('{name} cannot have a key named __proto__', { name: nameMark }));
   }
   if (type === 'map' && keyType) return reviveMap(keyType, value);
   if (
@@ -29,7 +30,7 @@ export function revive(schema: Schema, value: unknown, pass: Pass): unknown {
     case 'date':
     case 'Date': {
       const date = readDate(shapeOf(schema), value, pass.read.locale);
-      if (!date.ok && !coerce) throw new Objection(`: ${date.problem}`);
+      if (!date.ok && !coerce) throw new FieldError(afterName(date.problem));
       return date.ok ? date.value : value;
     }
     case 'object': {
@@ -50,7 +51,7 @@ export function revive(schema: Schema, value: unknown, pass: Pass): unknown {
       try {
         return new URL(value);
       } catch {
-        throw new Objection(`: ${quoted(value)} is not a web address such as https://example.com`);
+        throw new FieldError(afterName(t('{text} is not a web address such as https://example.com', { text: quoted(value) })));
       }
     case 'RegExp': {
       const [, source = value, flags] = /^\/(.+)\/([a-z]*)$/s.exec(value) ?? [];
@@ -65,7 +66,7 @@ export function revive(schema: Schema, value: unknown, pass: Pass): unknown {
 function reviveMap(keyType: Schema, value: unknown): unknown {
   if (Array.isArray(value) && value.every((pair) => Array.isArray(pair) && pair.length === 2)) {
     const map = new Map(value as [unknown, unknown][]);
-    if (map.size < value.length) throw new Objection(' has a key twice');
+    if (map.size < value.length) throw new FieldError(t('{name} has a key twice', { name: nameMark }));
     return map;
   }
   if (!isGroup(value) || value instanceof Map) return value;

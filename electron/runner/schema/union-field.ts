@@ -1,19 +1,23 @@
 import type { ChoiceField, Field, FieldBase, GroupField, UnionField } from '../../common/fields';
 import { allMembersOf } from '../../common/form-values/members';
+import { t } from '../../common/messages';
+import { eitherOf } from '../../common/text-parsers';
 import { inWords } from '../../common/words';
 import type { Schema } from '../../common/zod/definitions';
 import { unionBranches } from './field-shapes';
-import type { Builder } from './form';
 import { shapeOf, textOf, type Shape } from '../../common/zod/shape';
 import { tagsOf, typeOf, type ValueType } from './value-type';
 
 type Union = Extract<ValueType, { type: 'union' }>;
 
-export function unionField(union: Union, base: FieldBase, without: string[], builder: Builder): UnionField {
+/** Builds the field of one option. `without` leaves out keys that a union's selector stands for. */
+type Build = (schema: Schema, title: string, without: string[]) => Field;
+
+export function unionField(union: Union, base: FieldBase, without: string[], build: Build): UnionField {
   const { discriminator } = union;
   return discriminator === undefined
-    ? plainUnion(union.options, base, without, builder)
-    : discriminatedUnion(union.options, discriminator, base, without, builder);
+    ? plainUnion(union.options, base, without, build)
+    : discriminatedUnion(union.options, discriminator, base, without, build);
 }
 
 function discriminatedUnion(
@@ -21,10 +25,10 @@ function discriminatedUnion(
   key: string,
   base: FieldBase,
   without: string[],
-  builder: Builder,
+  build: Build,
 ): UnionField {
   const entries = options.flatMap((schema) => {
-    const branch = asBranch(builder.field(schema, base.title, [...without, key]));
+    const branch = asBranch(build(schema, base.title, [...without, key]));
     const tags = tagsOf(schema, key);
     const title = tags.length === 1 ? textOf(shapeOf(schema).meta.title) : undefined;
     return tags.map((tag) => ({
@@ -57,17 +61,18 @@ function keyShape(option: Schema, key: string): Shape | undefined {
   return property && shapeOf(property[1]);
 }
 
-function plainUnion(options: Schema[], base: FieldBase, without: string[], builder: Builder): UnionField {
-  const fields = options.map((schema) => builder.field(schema, 'Value', without));
+function plainUnion(options: Schema[], base: FieldBase, without: string[], build: Build): UnionField {
+  const fields = options.map((schema) => build(schema, t('Value'), without));
   const branches = fields.map(asBranch);
   const taken = new Set(branches.flatMap(allMembersOf).map(({ key }) => key));
   let key = 'option';
   while (taken.has(key)) key = `_${key}`;
+  const titles = options.map((schema) => textOf(shapeOf(schema).meta.title));
   const choices = fields.map((field, index) => ({
     text: String(index + 1),
-    label: field.title === 'Value' ? nameOf(field) : field.title,
+    label: titles[index] ?? nameOf(field),
   }));
-  const selector: ChoiceField = { kind: 'choice', title: 'Enter as', options: choices, required: true };
+  const selector: ChoiceField = { kind: 'choice', title: t('Enter as'), options: choices, required: true };
   const field: UnionField = { ...base, kind: 'union', key, selector, branches, discriminated: false };
   const entries = options.map((schema) => ({ schema }));
   unionBranches.set(field, entries);
@@ -79,31 +84,32 @@ function asBranch(field: Field): GroupField | UnionField {
   return { kind: 'group', role: 'bare', title: field.title, fields: [{ key: 'value', field }] };
 }
 
-const kindNames = { switch: 'Yes or no', json: 'JSON', color: 'Colour', complex: 'Complex number', union: 'Other' };
-
 function nameOf(field: Field): string {
   switch (field.kind) {
-    case 'group':
-      return (
-        field.fields
-          .map((member) => member.field.title)
-          .slice(0, 4)
-          .join(', ') || 'Nothing'
-      );
+    case 'group': {
+      const titles = field.fields.slice(0, 4).map((member) => member.field.title);
+      return titles.join(', ') || t('Nothing');
+    }
     case 'list':
-      return `List (${nameOf(field.item).toLowerCase()})`;
+      return t('List ({item})', { item: nameOf(field.item).toLowerCase() });
     case 'choice':
       return field.options.length > 0 && field.options.length <= 3
-        ? field.options.map(({ label }) => label).join(' or ')
-        : 'Choice';
+        ? eitherOf(field.options.map(({ label }) => label))
+        : t('Choice');
     case 'path':
+      return { file: t('File'), folder: t('Folder'), saveAs: t('Save as') }[field.mode];
     case 'date':
-      return inWords(field.mode);
-    case 'text':
-    case 'number':
-    case 'secret':
-      return inWords(field.kind);
+      return { date: t('Date'), time: t('Time'), dateTime: t('Date time') }[field.mode];
     default:
-      return kindNames[field.kind];
+      return {
+        text: t('Text'),
+        number: t('Number'),
+        secret: t('Secret'),
+        switch: t('Yes or no'),
+        json: t('JSON'),
+        color: t('Colour'),
+        complex: t('Complex number'),
+        union: t('Other'),
+      }[field.kind];
   }
 }
