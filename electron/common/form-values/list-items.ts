@@ -91,7 +91,14 @@ export function splitCells(group: GroupField, line: string): Parsed<Typed> {
   const open = group.role === 'tuple' && group.fields.at(-1)?.key === 'rest';
   if (cells.length > group.fields.length && !open) {
     const titles = group.fields.map(({ field }) => field.title).join(', ');
-    return refused(t('{text} has {count, plural, one {# part} other {# parts}}, but there is room for {room}: {titles}', { text: quoted(line), count: cells.length, room: group.fields.length, titles }));
+    return refused(
+      t('{text} has {count, plural, one {# part} other {# parts}}, but there is room for {room}: {titles}', {
+        text: quoted(line),
+        count: cells.length,
+        room: group.fields.length,
+        titles,
+      }),
+    );
   }
   const entries = group.fields.map(({ key }, index) => [
     key,

@@ -29,15 +29,23 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
     }
     if (field.kind === 'group' && field.role === 'tuple' && parts.length === 0) {
       const cells = splitCells(field, texts.length > 1 ? texts.join('\n') : (texts[0] ?? ''));
-      return cells.ok ? cells.value : refuse(path, t('{name}: {problem}', { name: field.title, problem: cells.problem }));
+      return cells.ok
+        ? cells.value
+        : refuse(path, t('{name}: {problem}', { name: field.title, problem: cells.problem }));
     }
     if (field.kind === 'group' || field.kind === 'union') {
       const example = [...path, allMembersOf(field)[0]?.key].join('.');
-      if (texts.some(Boolean)) refuse(path, t('{name} has several fields. Name one, as in {example}=…', { name: field.title, example }));
+      if (texts.some(Boolean))
+        refuse(path, t('{name} has several fields. Name one, as in {example}=…', { name: field.title, example }));
       return buildGroup(field, parts, path);
     }
-    for (const [key] of parts) refuse([...path, key], t('{name} has no part named {key}', { name: field.title, key: quoted(key) }));
-    if (texts.length > 1) return refuse(path, t('{name} takes one value, but was given {count}', { name: field.title, count: texts.length }));
+    for (const [key] of parts)
+      refuse([...path, key], t('{name} has no part named {key}', { name: field.title, key: quoted(key) }));
+    if (texts.length > 1)
+      return refuse(
+        path,
+        t('{name} takes one value, but was given {count}', { name: field.title, count: texts.length }),
+      );
     return texts[0];
   }
 
@@ -73,7 +81,9 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
     const items = texts.map((text, index): Typed => {
       if (item.kind !== 'group') return build(item, [['', text]], [...path, index]) ?? '';
       const cells = splitCells(item, text);
-      return cells.ok ? cells.value : (refuse([...path, index], t('{name}: {problem}', { name: list.title, problem: cells.problem })) ?? '');
+      return cells.ok
+        ? cells.value
+        : (refuse([...path, index], t('{name}: {problem}', { name: list.title, problem: cells.problem })) ?? '');
     });
     const value = item.kind === 'group' && item.role === 'pair' ? item.fields[1]?.field : undefined;
     const flat = value && value.kind !== 'group' && value.kind !== 'union';
@@ -82,7 +92,10 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
       else if (!/^\d+$/.test(head) || Number(head) >= inputLimits.listItems) {
         refuse(
           [...path, head],
-          t('{name} is a list. Number its items from 0, as in {example}=…', { name: list.title, example: [...path, 0, head].join('.') }),
+          t('{name} is a list. Number its items from 0, as in {example}=…', {
+            name: list.title,
+            example: [...path, 0, head].join('.'),
+          }),
         );
       } else items[Number(head)] = build(item, inner, [...path, Number(head)]) ?? '';
     }

@@ -7,5 +7,7 @@ const no = new Set('false no n off 0 nein nee falsch onwaar non faux falso não'
 
 export function parseBoolean(text: string): Parsed<boolean> {
   const word = text.trim().toLowerCase();
-  return yes.has(word) || no.has(word) ? parsed(yes.has(word)) : refused(t('{text} is neither yes nor no', { text: quoted(text) }));
+  return yes.has(word) || no.has(word)
+    ? parsed(yes.has(word))
+    : refused(t('{text} is neither yes nor no', { text: quoted(text) }));
 }

@@ -10,7 +10,8 @@ interface Complex {
 
 /** `3+4i`, `-2,5j`, `i` or `7`, with the parts in either order. */
 export function parseComplex(text: string, options: NumberOptions = {}): Parsed<Complex> {
-  const refusal = (): Parsed<Complex> => refused(t('{text} is not a complex number such as 3+4i', { text: quoted(text) }));
+  const refusal = (): Parsed<Complex> =>
+    refused(t('{text} is not a complex number such as 3+4i', { text: quoted(text) }));
   if (text.length > inputLimits.shortText) return refusal();
   const parts: Partial<Complex> = {};
   // Each sign starts a term, except that of an exponent.

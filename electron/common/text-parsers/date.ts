@@ -25,7 +25,8 @@ export function parseDate(text: string, options: DateOptions = {}): Parsed<DateP
   if (!time.ok) return time;
   if (zone === undefined) return parsed({ ...day.value, time: time.value });
   const [, sign, hours = '0', minutes = '0'] = /([+-])(\d{2}):?(\d{2})?/.exec(zone) ?? [];
-  if (Number(hours) > 14 || Number(minutes) > 59) return refused(t('{text} is not a time zone', { text: quoted(zone) }));
+  if (Number(hours) > 14 || Number(minutes) > 59)
+    return refused(t('{text} is not a time zone', { text: quoted(zone) }));
   const offset = Number(hours) * 60 + Number(minutes);
   return parsed({ ...day.value, time: time.value, offset: sign === '-' ? 0 - offset : offset });
 }
@@ -85,5 +86,8 @@ function exists({ year, month, day }: DateParts): boolean {
 }
 
 function spelledOut({ year, month, day }: DateParts): string {
-  return t('{day} {month, select, 1 {January} 2 {February} 3 {March} 4 {April} 5 {May} 6 {June} 7 {July} 8 {August} 9 {September} 10 {October} 11 {November} other {December}} {year}', { day, month, year });
+  return t(
+    '{day} {month, select, 1 {January} 2 {February} 3 {March} 4 {April} 5 {May} 6 {June} 7 {July} 8 {August} 9 {September} 10 {October} 11 {November} other {December}} {year}',
+    { day, month, year },
+  );
 }

@@ -1,6 +1,4 @@
-const monthNames = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
+const monthNames = 'January February March April May June July August September October November December'.split(' ');
 
 interface Calendar {
   dayFirst: boolean;

@@ -39,14 +39,17 @@ const outline = /^([+-]?) ?([\d.,][\d.,'’ ]*)(e[+-]?\d+)?$/i;
 const grouped = /^[1-9]\d{0,2}([.,'’ ])(?:\d{3}\1)*\d{3}$|^[1-9]\d?(?:,\d{2})+,\d{3}$/;
 
 function digitsOf(text: string, options: NumberOptions): Parsed<Digits> {
-  if (text.length > inputLimits.shortText) return refused(t('{text} is too long to be a number', { text: quoted(text) }));
+  if (text.length > inputLimits.shortText)
+    return refused(t('{text} is too long to be a number', { text: quoted(text) }));
   const [, sign = '', body = '', exponent = ''] = outline.exec(plain(text)) ?? [];
   const last = body.charAt(Math.max(body.lastIndexOf('.'), body.lastIndexOf(',')));
   if (!options.decimalMark && !exponent && /^[1-9]\d{0,2}[.,]\d{3}$/.test(body)) {
     const own = decimalMarkOf(options.locale);
     if (last !== own) {
       const [first, second] = [sign + body.replace(last, ''), sign + body.replace(last, own)];
- return ambiguous(t('{text} could be {first} or {second}. Type the one you mean', { text: quoted(text), first, second }));
+      return ambiguous(
+        t('{text} could be {first} or {second}. Type the one you mean', { text: quoted(text), first, second }),
+      );
     }
   }
   const mark = options.decimalMark ?? (last && body.indexOf(last) === body.lastIndexOf(last) ? last : undefined);
@@ -62,7 +65,10 @@ export function parseNumber(text: string, options: NumberOptions = {}): Parsed<n
   const { sign, whole, fraction, exponent } = digits.value;
   const value = Number(`${sign}${whole}.${fraction}${exponent}`);
   if (!Number.isFinite(value)) return refused(t('{text} is too large', { text: quoted(text) }));
-  if (value === 0) return /[1-9]/.test(whole + fraction) ? refused(t('{text} is too close to zero', { text: quoted(text) })) : parsed(0);
+  if (value === 0)
+    return /[1-9]/.test(whole + fraction)
+      ? refused(t('{text} is too close to zero', { text: quoted(text) }))
+      : parsed(0);
   const size = Math.abs(value);
   if (!exponent && size > Number.MAX_SAFE_INTEGER) {
     const exact = !/[1-9]/.test(fraction) && (String(size) === whole || BigInt(size) === BigInt(whole));

@@ -35,7 +35,10 @@ export function issueMessage(issue: $ZodIssue, subject: Subject): string {
         ? numberLimitMessage(issue, subject)
         : sizeMessage(issue, subject);
     case 'not_multiple_of':
-      return t('{name} must be a multiple of {step}', { name, step: formatNumber(issue.divisor, decimalMarkOf(locale)) });
+      return t('{name} must be a multiple of {step}', {
+        name,
+        step: formatNumber(issue.divisor, decimalMarkOf(locale)),
+      });
     case 'invalid_format':
       return formatMessage(issue, subject);
     case 'invalid_value':
@@ -111,11 +114,16 @@ function numberLimitMessage(issue: Limit, { name, locale, shape }: Subject): str
   const { small, limit, inclusive } = limitOf(issue);
   const shown = (value: unknown): string => formatNumber(value as number, decimalMarkOf(locale));
   const unit = shape?.meta.unit;
-  const withUnit = (value: unknown): string => (unit && typeof unit === 'string' ? `${shown(value)} ${unit}` : shown(value));
+  const withUnit = (value: unknown): string =>
+    unit && typeof unit === 'string' ? `${shown(value)} ${unit}` : shown(value);
   const { lower, upper } = shape ? boundsOf(shape) : {};
   const isOwn = (small ? lower : upper)?.value === limit;
   if (isOwn && lower?.inclusive && upper?.inclusive)
-    return t('{name} must be between {lower} and {upper}', { name, lower: shown(lower.value), upper: withUnit(upper.value) });
+    return t('{name} must be between {lower} and {upper}', {
+      name,
+      lower: shown(lower.value),
+      upper: withUnit(upper.value),
+    });
   if (small && inclusive) return t('{name} must be at least {limit}', { name, limit: withUnit(limit) });
   if (inclusive) return t('{name} must be at most {limit}', { name, limit: withUnit(limit) });
   return small

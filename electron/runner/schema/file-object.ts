@@ -60,7 +60,9 @@ export function readBytes(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw new FieldError(afterName(t('{file} cannot be read: {reason}', { file: quoted(basename(path)), reason: fileReason(error) })));
+    throw new FieldError(
+      afterName(t('{file} cannot be read: {reason}', { file: quoted(basename(path)), reason: fileReason(error) })),
+    );
   }
 }
 

@@ -69,7 +69,10 @@ function protect(step: Run): Run {
     const caught = (error: unknown): Payload => {
       if (error instanceof FieldError) return fail(payload, error.message);
       const needsAsync = !pass.async && messageOf(error).includes('Promise during synchronous');
-      return fail(payload, afterName(needsAsync ? 'a global cannot have an async check or transform' : messageOf(error)));
+      return fail(
+        payload,
+        afterName(needsAsync ? 'a global cannot have an async check or transform' : messageOf(error)),
+      );
     };
     try {
       const result = step(payload, pass);

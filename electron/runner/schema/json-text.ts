@@ -1,24 +1,24 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { inputLimits, isTooDeep, tooDeep } from '../../common/input-limits';
+import { inputLimits, isTooDeep, tooDeepReason } from '../../common/input-limits';
 import { t } from '../../common/messages';
 import type { Parsed } from '../../common/text-parsers';
 
 function reasonFor(code: string): string {
   const reasons: Record<string, string> = {
-  InvalidSymbol: t('this is not JSON. Text and names go in double quotes'),
-  PropertyNameExpected: t('a name in double quotes is expected'),
-  ValueExpected: t('a value is expected'),
-  ColonExpected: t('a colon is expected'),
-  CommaExpected: t('a comma is expected'),
-  CloseBraceExpected: t('a closing {bracket} is expected', { bracket: '}' }),
-  CloseBracketExpected: t('a closing {bracket} is expected', { bracket: ']' }),
-  EndOfFileExpected: t('nothing more is expected'),
-  InvalidCommentToken: t('JSON has no comments'),
-  UnexpectedEndOfString: t('the closing quote is missing'),
-  InvalidEscapeCharacter: t('a backslash must be doubled'),
-  InvalidCharacter: t('a tab or line end in quotes must be written as \\t or \\n'),
-  InvalidUnicode: t('\\u needs four hexadecimal digits'),
-};
+    InvalidSymbol: t('this is not JSON. Text and names go in double quotes'),
+    PropertyNameExpected: t('a name in double quotes is expected'),
+    ValueExpected: t('a value is expected'),
+    ColonExpected: t('a colon is expected'),
+    CommaExpected: t('a comma is expected'),
+    CloseBraceExpected: t('a closing {bracket} is expected', { bracket: '}' }),
+    CloseBracketExpected: t('a closing {bracket} is expected', { bracket: ']' }),
+    EndOfFileExpected: t('nothing more is expected'),
+    InvalidCommentToken: t('JSON has no comments'),
+    UnexpectedEndOfString: t('the closing quote is missing'),
+    InvalidEscapeCharacter: t('a backslash must be doubled'),
+    InvalidCharacter: t('a tab or line end in quotes must be written as \\t or \\n'),
+    InvalidUnicode: t('\\u needs four hexadecimal digits'),
+  };
   return reasons[code] ?? t('this number is malformed');
 }
 
@@ -30,7 +30,7 @@ function atPlace(line: number, column: number, reason: string): string {
 export function parseJsonText(text: string): Parsed<unknown> {
   try {
     const value: unknown = JSON.parse(text);
-    const problem = isTooDeep(value) ? tooDeep() : roundedNumber(text);
+    const problem = isTooDeep(value) ? tooDeepReason() : roundedNumber(text);
     return problem === undefined ? { ok: true, value } : { ok: false, problem };
   } catch {
     return { ok: false, problem: firstError(text) };
@@ -54,7 +54,7 @@ function roundedNumber(text: string): string | undefined {
 /** JSON.parse words its errors differently in each Node, and often without a place. */
 function firstError(text: string): string {
   const deepen = (...[, , , , path]: [number, number, number, number, () => unknown[]]): void => {
-    if (path().length >= inputLimits.jsonDepth) throw new Error(tooDeep());
+    if (path().length >= inputLimits.jsonDepth) throw new Error(tooDeepReason());
   };
   try {
     const onError = (...[code, , , line, column]: [number, number, number, number, number]): never => {

@@ -12,7 +12,12 @@ import { issuesOf, startPass, type Pass, type ReadContext, type Scope } from './
 type Parse = (schema: Schema, value: unknown, pass: Pass) => Result;
 
 /** Calls the loader of a `field.choice` with the fields of the objects around it; the nearest win. */
-export async function callLoader({ loadOptions }: Meta, scopes: Scope[], context: ReadContext, parse: Parse): Promise<Choices> {
+export async function callLoader(
+  { loadOptions }: Meta,
+  scopes: Scope[],
+  context: ReadContext,
+  parse: Parse,
+): Promise<Choices> {
   const fields = new Map<string, { value: unknown; path: Path }>();
   for (const { properties, values, path } of scopes) {
     for (const [key, schema] of Object.entries(properties)) {
@@ -56,7 +61,8 @@ function optionsFrom(returned: unknown): Option[] {
 /** The option that was picked, as it is offered now. */
 export async function checkPick(meta: Meta, pick: string, pass: Pass, parse: Parse): Promise<string> {
   const { options, error } = await callLoader(meta, pass.scopes, pass.read, parse);
-  if (error !== undefined) throw new FieldError(afterName(t('the options could not be loaded: {reason}', { reason: error })));
+  if (error !== undefined)
+    throw new FieldError(afterName(t('the options could not be loaded: {reason}', { reason: error })));
   const option = findOption(options, pick);
   if (option) return option.text;
   throw new FieldError(afterName(notAnOption(pick, options).problem));

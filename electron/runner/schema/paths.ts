@@ -19,28 +19,45 @@ export function resolvePath(text: string, { widget, accept: written }: Meta, pas
   const { uploadsFolder, saveFolder } = pass.read;
   const accept = extensionsOf(written);
   if (text.trim() === '') throw new FieldError(t('{name} is required', { name: nameMark }));
-  if (text.length > longestPath || text.includes('\0')) throw new FieldError(t('{name} is not a path', { name: nameMark }));
+  if (text.length > longestPath || text.includes('\0'))
+    throw new FieldError(t('{name} is not a path', { name: nameMark }));
   const uploadsOnly = uploadsFolder !== undefined && !pass.trusted;
 
   if (widget === 'saveAs') {
-    if (uploadsOnly && /[\\/]/.test(text)) throw new FieldError(t('{name} takes only a file name here, without a folder', { name: nameMark }));
+    if (uploadsOnly && /[\\/]/.test(text))
+      throw new FieldError(t('{name} takes only a file name here, without a folder', { name: nameMark }));
     const path = withExtension(uploadsOnly ? safeFileName(text) : localPath(text), accept);
     if (uploadsOnly) return join((pass.checking ? undefined : saveFolder?.()) ?? uploadsFolder, path);
     if (statOf(path)?.isDirectory()) throw pathError(t('{path} is a folder. Add a file name', { path: `'${path}'` }));
-    if (!isSavableName(basename(path))) throw pathError(t('Windows allows no file named {file}', { file: `'${basename(path)}'` }));
-    if (!statOf(dirname(path))?.isDirectory()) throw pathError(t('the folder {path} does not exist', { path: `'${dirname(path)}'` }));
+    if (!isSavableName(basename(path)))
+      throw pathError(t('Windows allows no file named {file}', { file: `'${basename(path)}'` }));
+    if (!statOf(dirname(path))?.isDirectory())
+      throw pathError(t('the folder {path} does not exist', { path: `'${dirname(path)}'` }));
     return path;
   }
 
   const noun = widget === 'folder' ? 'folder' : 'file';
   const path = uploadsOnly ? uploadPath(text, uploadsFolder) : localPath(text);
-  if (path === undefined) throw new FieldError(noun === 'file' ? t('{name} must be an uploaded file, not a path', { name: nameMark }) : t('{name} must be an uploaded folder, not a path', { name: nameMark }));
+  if (path === undefined)
+    throw new FieldError(
+      noun === 'file'
+        ? t('{name} must be an uploaded file, not a path', { name: nameMark })
+        : t('{name} must be an uploaded folder, not a path', { name: nameMark }),
+    );
   const stats = statOf(path);
   const shown = `'${uploadsOnly ? basename(path) : path}'`;
   if (!stats)
-    throw pathError(uploadsOnly ? t('the upload {path} is gone. Choose it again', { path: shown }) : t('{path} does not exist', { path: shown }));
+    throw pathError(
+      uploadsOnly
+        ? t('the upload {path} is gone. Choose it again', { path: shown })
+        : t('{path} does not exist', { path: shown }),
+    );
   if (stats.isDirectory() !== (noun === 'folder'))
-    throw pathError(noun === 'file' ? t('{path} is a folder, not a file', { path: shown }) : t('{path} is a file, not a folder', { path: shown }));
+    throw pathError(
+      noun === 'file'
+        ? t('{path} is a folder, not a file', { path: shown })
+        : t('{path} is a file, not a folder', { path: shown }),
+    );
   if (noun === 'file' && !isAccepted(path, accept)) throw wrongKind(path, accept);
   return path;
 }
@@ -58,7 +75,9 @@ function statOf(path: string): Stats | undefined {
     return statSync(path, { throwIfNoEntry: false });
   } catch (error) {
     if (codeOf(error) === 'ENOTDIR') return undefined;
-    throw pathError(t('{path} cannot be reached: {reason}', { path: `'${basename(path)}'`, reason: fileReason(error) }));
+    throw pathError(
+      t('{path} cannot be reached: {reason}', { path: `'${basename(path)}'`, reason: fileReason(error) }),
+    );
   }
 }
 
@@ -70,7 +89,11 @@ function withExtension(path: string, accept: string[]): string {
 
 function wrongKind(path: string, accept: string[]): FieldError {
   return new FieldError(
-    t('{name} must be a {extensions} file, which {file} is not', { name: nameMark, extensions: eitherOf(accept), file: `'${basename(path)}'` }),
+    t('{name} must be a {extensions} file, which {file} is not', {
+      name: nameMark,
+      extensions: eitherOf(accept),
+      file: `'${basename(path)}'`,
+    }),
   );
 }
 

@@ -13,7 +13,9 @@ import { typeOf } from './value-type';
 /** The text of one field as the value that its schema takes. */
 export function readText(field: Field, shape: Shape, typed: string, locale: string): Parsed<unknown> {
   if (typed.length > inputLimits.characters) {
-    return refused(t('more than {limit, number} characters are too many. Use a file', { limit: inputLimits.characters }));
+    return refused(
+      t('more than {limit, number} characters are too many. Use a file', { limit: inputLimits.characters }),
+    );
   }
   if (field.kind === 'json') return parseJsonText(typed);
   const type = typeOf(shape);
@@ -76,7 +78,8 @@ function readDateText(mode: 'date' | 'time' | 'dateTime', shape: Shape, typed: s
   if (!parts.ok) return parts;
   const { time, offset } = parts.value;
   const day = text.formatDay(parts.value);
-  if (mode === 'date') return time ? refused(t('{text} has a time. Type the day alone', { text: text.quoted(typed) })) : parsed(day);
+  if (mode === 'date')
+    return time ? refused(t('{text} has a time. Type the day alone', { text: text.quoted(typed) })) : parsed(day);
   if (!time) return refused(t('{text} needs a time too, as in {day} 14:30', { text: text.quoted(typed), day }));
   const written = `${day}T${text.formatTime(time, precision ?? 0)}`;
   if (offset === undefined && format?.local) return parsed(written);

@@ -68,10 +68,12 @@ export function readTyped(
     let typed: Typed = entered || {};
     if (field.kind === 'group' && field.role && typeof typed === 'string') {
       const cells = splitCells(field, typed);
-      if (!cells.ok) return refuse(path, hasSecret(field) ? t('{name} is not valid', { name: nameMark }) : afterName(cells.problem));
+      if (!cells.ok)
+        return refuse(path, hasSecret(field) ? t('{name} is not valid', { name: nameMark }) : afterName(cells.problem));
       typed = cells.value;
     }
-    if (!isGroup(typed)) return refuse(path, t('{name} has several fields, so it cannot be given as one value', { name: nameMark }));
+    if (!isGroup(typed))
+      return refuse(path, t('{name} has several fields, so it cannot be given as one value', { name: nameMark }));
     if (
       given === undefined &&
       isGroup(field.default) &&
@@ -114,7 +116,9 @@ export function readTyped(
     if (!branch || !source) {
       return refuse(
         [...path, key],
-        typeof text === 'string' ? afterName(notAnOption(text, selector.options).problem) : t('{name} is required', { name: nameMark }),
+        typeof text === 'string'
+          ? afterName(notAnOption(text, selector.options).problem)
+          : t('{name} is required', { name: nameMark }),
       );
     }
     const value = readGroup(branch, typed ?? undefined, path, given);
@@ -125,11 +129,16 @@ export function readTyped(
 
   function readList(list: ListField, typed: Given, path: Path, offset = 0): unknown {
     if (isGroup(typed)) return refuse(path, t('{name} must be a list', { name: nameMark }));
-    if (typeof typed === 'string' && typed.length > inputLimits.characters) return refuse(path, t('{name} is too long', { name: nameMark }));
+    if (typeof typed === 'string' && typed.length > inputLimits.characters)
+      return refuse(path, t('{name} is too long', { name: nameMark }));
     const items = itemsOf(list, typed);
-    if (!items.ok) return refuse(path, hasSecret(list) ? t('{name} is not valid', { name: nameMark }) : afterName(items.problem));
+    if (!items.ok)
+      return refuse(path, hasSecret(list) ? t('{name} is not valid', { name: nameMark }) : afterName(items.problem));
     if (items.value.length > inputLimits.listItems) {
-      return refuse(path, t('{name} has more than {limit, number} items. Use a file', { name: nameMark, limit: inputLimits.listItems }));
+      return refuse(
+        path,
+        t('{name} has more than {limit, number} items. Use a file', { name: nameMark, limit: inputLimits.listItems }),
+      );
     }
     const { item } = list;
     if (item.kind === 'group' && item.role === 'pair') return readEntries(list, item, items.value, path);

@@ -51,7 +51,9 @@ export function revive(schema: Schema, value: unknown, pass: Pass): unknown {
       try {
         return new URL(value);
       } catch {
-        throw new FieldError(afterName(t('{text} is not a web address such as https://example.com', { text: quoted(value) })));
+        throw new FieldError(
+          afterName(t('{text} is not a web address such as https://example.com', { text: quoted(value) })),
+        );
       }
     case 'RegExp': {
       const [, source = value, flags] = /^\/(.+)\/([a-z]*)$/s.exec(value) ?? [];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { $ZodType } from 'zod/v4/core';
+import { t } from '../../common/messages';
 import * as typed from '../../common/text-parsers';
 import { ambiguous, parsed, refused, type Parsed } from '../../common/text-parsers/parsed';
 import { innerDefinitionOf, layersOf, valuesOf } from '../../common/zod/definitions';
@@ -74,7 +75,12 @@ export function cellReader(schema: $ZodType, habits: Habits): CellReader {
         const loose = values.filter((value) => String(value).toLowerCase() === text(cell).toLowerCase());
         const value = loose.find((each) => String(each) === text(cell)) ?? (loose.length === 1 ? loose[0] : undefined);
         return value === undefined
-          ? refused(text(cell), `is not one of ${values.slice(0, 20).join(', ')}`)
+          ? refused(
+              t('{text} is not one of {options}', {
+                text: typed.quoted(text(cell)),
+                options: values.slice(0, 20).join(', '),
+              }),
+            )
           : parsed(value);
       };
     }
@@ -108,7 +114,13 @@ export function numberIn(text: string, habits: Habits): Parsed<number> {
   if (!number.ok || !habits.mixedMarks) return number;
   const other = typed.parseNumber(text, { decimalMark: typed.decimalMarkOf(habits.locale) === '.' ? ',' : '.' });
   if (!other.ok || other.value === number.value) return number;
-  return ambiguous(text, String(other.value), String(number.value), 'Use one decimal mark throughout');
+  return ambiguous(
+    t('{text} could be {first} or {second}. Use one decimal mark throughout', {
+      text: typed.quoted(text),
+      first: String(other.value),
+      second: String(number.value),
+    }),
+  );
 }
 
 function mapped<Value>(result: Parsed<Value>, convert: (value: Value) => unknown): Parsed<unknown> {

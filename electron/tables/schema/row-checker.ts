@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import type { $ZodRawIssue, $ZodType } from 'zod/v4/core';
+import type { $ZodIssue, $ZodType } from 'zod/v4/core';
+import { t } from '../../common/messages';
 import { quoted } from '../../common/text-parsers';
-import { count } from '../../common/words';
 import { definitionOf, innerDefinitionOf, layersOf, mayBeMissing } from '../../common/zod/definitions';
+import { shapeOf } from '../../common/zod/shape';
+import { issueMessage } from '../../common/zod/wording';
 import { isBlank } from '../layout/header';
 import type { Cell } from '../types';
 import { cellReader, type Habits } from './cell-readers';
@@ -22,6 +24,7 @@ export function rowChecker(
     read: cellReader(match.schema, habits[at] ?? { locale: 'en' }),
     empty: emptyValue(match.schema),
   }));
+  const locale = habits[0]?.locale ?? 'en';
   let asynchronous = false;
 
   return (cells) => {
@@ -39,12 +42,10 @@ export function rowChecker(
 
     const checked = (result: z.ZodSafeParseResult<unknown>): Checked => {
       if (result.success) return { value: result.data };
-      const worded = result.error.issues.map(({ path, message }) => {
-        const column = columns.find(({ key }) => key === path[0]);
-        if (!column) return `: ${message}`;
-        const cell = String(cells[column.position] ?? '');
-        if (!message.startsWith('must ')) return `, ${column.header}: ${message}`;
-        return `, ${column.header}: ${isBlank(cell) ? 'the cell is empty' : `${quoted(cell)} ${message}`}`;
+      const worded = result.error.issues.map((issue) => {
+        const column = columns.find(({ key }) => key === issue.path[0]);
+        if (!column) return `: ${issue.message === unworded ? t('the row is not valid') : issue.message}`;
+        return `, ${column.header}: ${cellProblem(issue, String(cells[column.position] ?? ''), column.schema, locale)}`;
       });
       return { problems: worded };
     };
@@ -67,22 +68,18 @@ function emptyValue(schema: $ZodType): '' | null | 'absent' | 'caught' | 'refuse
   return ['string', 'any', 'unknown', 'transform', 'union'].includes(type) && !format ? '' : 'refused';
 }
 
-const context = { error: requirement };
+/** Marks the issues for which the schema's author wrote no message. */
+const unworded = '\0';
+const context = { error: () => unworded };
 
-/** Replaces zod's own wording. A message that the schema's author wrote still comes first. */
-function requirement(issue: $ZodRawIssue): string | undefined {
-  if (issue.code === 'too_small' || issue.code === 'too_big') {
-    const small = issue.code === 'too_small';
-    const bound = small ? issue.minimum : issue.maximum;
-    const relation = issue.inclusive === false ? (small ? 'more than' : 'less than') : small ? 'at least' : 'at most';
-    if (issue.origin === 'date')
-      return `must not be ${small ? 'before' : 'after'} ${new Date(Number(bound)).toISOString().slice(0, 10)}`;
-    const noun = issue.origin === 'string' ? 'character' : issue.origin === 'array' ? 'item' : undefined;
-    return noun ? `must have ${relation} ${count(Number(bound), noun)}` : `must be ${relation} ${bound}`;
-  }
-  if (issue.code === 'not_multiple_of') return `must be a multiple of ${issue.divisor}`;
-  if (issue.code === 'invalid_type' && issue.expected === 'int') return 'must be a whole number';
-  if (issue.code === 'invalid_format')
-    return issue.format === 'email' ? 'must be an email address' : 'must have the expected format';
-  return issue.code === 'invalid_union' ? 'must be one of the allowed values' : undefined;
+/** An author's "must be even" is half a sentence; anything else of theirs stands as written. */
+function cellProblem(issue: $ZodIssue, cell: string, schema: $ZodType, locale: string): string {
+  if (issue.message !== unworded && !issue.message.startsWith('must ')) return issue.message;
+  if (isBlank(cell)) return t('the cell is empty');
+  if (issue.message !== unworded) return `${quoted(cell)} ${issue.message}`;
+  return issueMessage(issue, {
+    name: quoted(cell),
+    locale,
+    shape: issue.path.length === 1 ? shapeOf(schema) : undefined,
+  });
 }

@@ -15,7 +15,6 @@ export function GroupWidget({ field, path, typed }: WidgetProps<'group'>): React
   const { fields, role } = field;
   // The parts of a tuple, of an entry or of an item of a list sit side by side where they fit.
   const inRow = role === 'tuple' || role === 'pair' || typeof path.at(-1) === 'number';
-  const isUnnamed = (member: Field): boolean => role !== undefined && /^(Key|Value( \d+)?)$/.test(member.title);
   return (
     <div className={inRow ? 'flex flex-wrap gap-2' : 'flex flex-col gap-4'}>
       {fields.map(({ key, field: member }) => (
@@ -25,7 +24,7 @@ export function GroupWidget({ field, path, typed }: WidgetProps<'group'>): React
             typed={own(typed, key)}
             within={path}
             name={key}
-            hiddenTitle={isUnnamed(member) ? member.title : undefined}
+            hiddenTitle={member.unnamed ? member.title : undefined}
           />
         </div>
       ))}
