@@ -40,18 +40,20 @@ export function t(message: string, values?: MessageValues): string {
 /** The text of a message, and between it the parts that its tags' functions made. */
 export function messageParts<Part>(message: string, values: MarkupValues<Part>, hasTags: boolean): (string | Part)[] {
   const language = holder[key];
+  const english = formatOf(message, 'en', hasTags);
   const translation = language && Object.hasOwn(language.translations, message) && language.translations[message];
   if (language && translation) {
     try {
       const format = formatOf(translation, language.tag, hasTags);
       // A translation that leaves a value out would hide the row or the file that the message is about.
-      const used = placeholdersOf(format);
-      if (Object.keys(values).every((name) => used.has(name))) return [format.format<Part>(values)].flat() as Part[];
+      const shown = shownValues(format.getAst());
+      const isWhole = shownValues(english.getAst()).every((name) => shown.includes(name));
+      if (isWhole) return [format.format<Part>(values)].flat() as Part[];
     } catch {
       // It is not valid ICU, or asks for a value that the message does not have.
     }
   }
-  return [formatOf(message, 'en', hasTags).format<Part>(values)].flat() as Part[];
+  return [english.format<Part>(values)].flat() as Part[];
 }
 
 function formatOf(text: string, tag: string, hasTags: boolean): IntlMessageFormat {
@@ -61,17 +63,15 @@ function formatOf(text: string, tag: string, hasTags: boolean): IntlMessageForma
   return format;
 }
 
-/** The names of the values and tags that a message uses. */
-export function placeholdersOf(format: IntlMessageFormat): Set<string> {
-  const names = new Set<string>();
-  const visit = (elements: ReturnType<IntlMessageFormat['getAst']>): void => {
-    for (const element of elements) {
-      // Type 0 is plain text.
-      if (element.type !== 0 && 'value' in element) names.add(element.value);
-      if ('children' in element) visit(element.children);
-      if ('options' in element) for (const option of Object.values(element.options)) visit(option.value);
+/** The names of the values that a message shows, which leaves out one that only chooses between wordings. */
+function shownValues(elements: ReturnType<IntlMessageFormat['getAst']>, plural = ''): string[] {
+  return elements.flatMap((element) => {
+    if ('children' in element) return shownValues(element.children, plural);
+    if ('options' in element) {
+      const inner = 'pluralType' in element ? element.value : plural;
+      return Object.values(element.options).flatMap((option) => shownValues(option.value, inner));
     }
-  };
-  visit(format.getAst());
-  return names;
+    // Type 0 is plain text, and only a plural's # has no value.
+    return element.type === 0 ? [] : ['value' in element ? element.value : plural];
+  });
 }

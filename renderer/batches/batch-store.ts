@@ -1,7 +1,8 @@
+import { t } from '../../electron/common/messages';
 import { isActive, type Batch, type BatchItem } from '../../electron/common/runs';
-import { count } from '../../electron/common/words';
 import { useCatalog } from '../catalog/catalog-store';
 import { announce } from '../runs/announce';
+import { isDoneWithWarnings } from '../runs/status-icon';
 import { keyedStore } from '../ui/keyed-store';
 
 /** Each tool's latest. */
@@ -24,29 +25,41 @@ export function changeBatchItems(batchId: string, changes: { index: number; item
 
   if (!isBatchActive(before) || isBatchActive(batch)) return;
   const title = useCatalog.getState().catalog?.tools.find(({ id }) => id === batch.toolId)?.title ?? batch.toolId;
-  announce(batch.toolId, `${title}: ${describeBatch(batch)}.`, tally(batch).failed > 0);
+  const { failed, warned } = tally(batch);
+  const news = t('{tool}: {outcome}.', { tool: title, outcome: describeBatch(batch) });
+  announce(batch.toolId, news, failed > 0 ? 'error' : warned > 0 ? 'warning' : 'info');
 }
 
 export function isBatchActive(batch: Batch | undefined): boolean {
   return batch?.items.some(({ status }) => isActive(status)) ?? false;
 }
 
-export function tally({ items }: Batch): Record<'ok' | 'failed' | 'stopped' | 'ended', number> {
-  const counts = { ok: 0, failed: 0, stopped: 0, ended: 0 };
-  for (const { status } of items) {
+/** `warned` are among `ok`. */
+export function tally({ items }: Batch): Record<'ok' | 'warned' | 'failed' | 'stopped' | 'ended', number> {
+  const counts = { ok: 0, warned: 0, failed: 0, stopped: 0, ended: 0 };
+  for (const item of items) {
+    const { status } = item;
     if (isActive(status)) continue;
     counts.ended += 1;
     counts[status === 'ok' || status === 'stopped' ? status : 'failed'] += 1;
+    if (isDoneWithWarnings(item)) counts.warned += 1;
   }
   return counts;
 }
 
-/** "10 of 12 files done, 2 failed". */
+/** A batch as a whole stands as its worst file does. */
+export function standingOf(batch: Batch): Pick<BatchItem, 'status' | 'warnings'> {
+  if (isBatchActive(batch)) return { status: 'running' };
+  const { failed, stopped } = tally(batch);
+  if (failed + stopped > 0) return { status: failed > 0 ? 'failed' : 'stopped' };
+  return batch.items.find(isDoneWithWarnings) ?? { status: 'ok' };
+}
+
+/** "10 of 12 files done, 1 with warnings, 2 failed". */
 export function describeBatch(batch: Batch): string {
-  const { ok, failed, stopped } = tally(batch);
-  const amount = (number: number): string => number.toLocaleString('en');
-  const parts = [`${amount(ok)} of ${count(batch.items.length, 'file')} done`];
-  if (failed > 0) parts.push(`${amount(failed)} failed`);
-  if (stopped > 0) parts.push(`${amount(stopped)} stopped`);
-  return parts.join(', ');
+  const { ok, warned, failed, stopped } = tally(batch);
+  return t(
+    '{ok, number} of {all, plural, one {# file} other {# files}} done{warned, plural, =0 {} other {, # with warnings}}{failed, plural, =0 {} other {, # failed}}{stopped, plural, =0 {} other {, # stopped}}',
+    { ok, all: batch.items.length, warned, failed, stopped },
+  );
 }

@@ -1,10 +1,10 @@
 import { FolderDown, RotateCw, Sheet, Square } from 'lucide-react';
 import { memo, useState, type ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
-import { isActive, type Batch, type BatchItem } from '../../electron/common/runs';
+import { isActive, statusWords, type Batch, type BatchItem } from '../../electron/common/runs';
 import { host } from '../host';
 import { PaneHeader } from '../runs/pane-header';
-import { StatusIcon, statusLooks } from '../runs/status-looks';
+import { isDoneWithWarnings, StatusIcon } from '../runs/status-icon';
 import { StoredRun } from '../runs/stored-run';
 import { duration } from '../runs/times';
 import { Button } from '../ui/button';
@@ -12,22 +12,30 @@ import { Dialog } from '../ui/dialog';
 import { ProgressBar } from '../ui/progress-bar';
 import { attempt } from '../ui/toasts';
 import { VirtualList } from '../ui/virtual-list';
-import { describeBatch, isBatchActive, tally } from './batch-store';
+import { describeBatch, isBatchActive, standingOf, tally } from './batch-store';
 import { baseName } from '../ui/base-name';
 
 export function BatchView({ batch }: { batch: Batch }): ReactElement {
   const [opened, setOpened] = useState<BatchItem>();
   const [onlyFailed, setOnlyFailed] = useState(false);
-  const { ok, failed, stopped, ended } = tally(batch);
+  const [onlyWarned, setOnlyWarned] = useState(false);
+  const { ok, warned, failed, stopped, ended } = tally(batch);
   const active = isBatchActive(batch);
   const which = { batchId: batch.id };
-  const items = onlyFailed && failed > 0 ? batch.items.filter(hasFailed) : batch.items;
+  const filters = [
+    ...(onlyFailed && failed > 0 ? [hasFailed] : []),
+    ...(onlyWarned && warned > 0 ? [isDoneWithWarnings] : []),
+  ];
+  const items = filters.length > 0 ? batch.items.filter((item) => filters.some((fits) => fits(item))) : batch.items;
 
-  const outcome = failed > 0 ? 'failed' : stopped > 0 ? 'stopped' : 'ok';
+  const standing = standingOf(batch);
+  const isAmber = isDoneWithWarnings(standing);
   const status = (
     <>
-      <StatusIcon status={active ? 'running' : outcome} />
-      <span className="font-medium">{active ? t('Running') : t('Finished')}</span>
+      <StatusIcon of={standing} />
+      <span className={`font-medium ${isAmber ? 'text-warning' : ''}`}>
+        {active || isAmber ? statusWords(standing) : t('Finished')}
+      </span>
     </>
   );
   const saveResults = async (): Promise<string | null> => {
@@ -45,14 +53,10 @@ export function BatchView({ batch }: { batch: Batch }): ReactElement {
         )}
       </PaneHeader>
       <div className="grid shrink-0 gap-2 px-4 pt-2 pb-3">
-        <div className="flex min-h-8 flex-wrap items-center justify-between gap-x-3">
-          <p className="font-medium tabular-nums">{describeBatch(batch)}</p>
-          {failed > 0 && (
-            <label className="flex min-h-8 items-center gap-2 text-muted">
-              <input type="checkbox" checked={onlyFailed} onChange={({ target }) => setOnlyFailed(target.checked)} />
-              {t('Only failed')}
-            </label>
-          )}
+        <div className="flex min-h-8 flex-wrap items-center gap-x-4">
+          <p className="mr-auto font-medium tabular-nums">{describeBatch(batch)}</p>
+          {warned > 0 && <Filter label={t('Only with warnings')} checked={onlyWarned} onChange={setOnlyWarned} />}
+          {failed > 0 && <Filter label={t('Only failed')} checked={onlyFailed} onChange={setOnlyFailed} />}
         </div>
         <ProgressBar label={t('Progress')} fraction={ended / Math.max(1, batch.items.length)} />
         <div className="mt-1 flex flex-wrap gap-2">
@@ -74,7 +78,7 @@ export function BatchView({ batch }: { batch: Batch }): ReactElement {
         </div>
       </div>
       <VirtualList
-        label="Files"
+        label={t('Files')}
         count={items.length}
         rowHeight={40}
         className="min-h-0 border-t border-line max-lg:max-h-96 lg:flex-1"
@@ -92,6 +96,15 @@ export function BatchView({ batch }: { batch: Batch }): ReactElement {
   );
 }
 
+function Filter(props: { label: string; checked: boolean; onChange(checked: boolean): void }): ReactElement {
+  return (
+    <label className="flex min-h-8 items-center gap-2 text-muted">
+      <input type="checkbox" checked={props.checked} onChange={({ target }) => props.onChange(target.checked)} />
+      {props.label}
+    </label>
+  );
+}
+
 function hasFailed({ status }: BatchItem): boolean {
   return !isActive(status) && status !== 'ok' && status !== 'stopped';
 }
@@ -104,6 +117,7 @@ const ItemRow = memo(function ItemRow({
   onOpen(item: BatchItem): void;
 }): ReactElement {
   const ready = item.runId !== undefined && !isActive(item.status);
+  const warned = isDoneWithWarnings(item);
   return (
     <button
       type="button"
@@ -111,12 +125,18 @@ const ItemRow = memo(function ItemRow({
       onClick={() => ready && onOpen(item)}
       className={`grid min-h-10 w-full grid-cols-[auto_minmax(0,1fr)_auto] items-center gap-x-2 border-b border-line px-4 py-2 text-left -outline-offset-2 ${ready ? 'cursor-pointer hover:bg-sunken' : ''}`}
     >
-      <StatusIcon status={item.status} />
+      <StatusIcon of={item} />
       <span className="truncate font-medium">{baseName(item.file)}</span>
-      <span className="text-xs text-muted tabular-nums">
-        {statusLooks[item.status].word}
-        {item.status === 'ok' && item.duration !== undefined && ` in ${duration(item.duration)}`}
+      <span className={`text-xs tabular-nums ${warned ? 'font-medium text-warning' : 'text-muted'}`}>
+        {item.status === 'ok' && !warned && item.duration !== undefined
+          ? t('Done in {duration}', { duration: duration(item.duration) })
+          : statusWords(item)}
       </span>
+      {warned && (
+        <span className="col-span-2 col-start-2 line-clamp-4 whitespace-pre-line text-warning wrap-anywhere">
+          {item.warnings?.join('\n')}
+        </span>
+      )}
       {item.message && (
         <span className="col-span-2 col-start-2 line-clamp-4 text-danger wrap-anywhere">{item.message}</span>
       )}

@@ -1,10 +1,10 @@
 import { History, MousePointerClick, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
-import type { RunSummary } from '../../electron/common/runs';
+import { statusWords, type RunSummary } from '../../electron/common/runs';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
-import { StatusIcon } from '../runs/status-looks';
+import { isDoneWithWarnings, StatusIcon } from '../runs/status-icon';
 import { moment } from '../runs/times';
 import { useLocked, useSettings } from '../settings/settings-store';
 import { closeDialog } from '../shell/dialogs';
@@ -122,6 +122,7 @@ interface RunRowProps {
 
 function RunRow({ run, titled, current, onOpen }: RunRowProps): ReactElement {
   const input = summarise(run.typed, openTools.get(run.toolId)?.manifest.form);
+  const warned = isDoneWithWarnings(run);
   return (
     <li className="border-b border-line">
       <button
@@ -130,10 +131,11 @@ function RunRow({ run, titled, current, onOpen }: RunRowProps): ReactElement {
         onClick={onOpen}
         className={`flex w-full cursor-pointer items-center gap-2.5 border-l-2 px-3 py-2 text-left -outline-offset-2 ${current ? 'border-accent bg-accent-soft' : 'border-transparent hover:bg-sunken'}`}
       >
-        <StatusIcon status={run.status} named />
+        <StatusIcon of={run} named={!warned} />
         <span className="grid min-w-0 flex-1">
           <span className="truncate font-medium">{input || run.toolTitle}</span>
           <span className="truncate text-xs text-muted">
+            {warned && <span className="font-medium text-warning">{statusWords(run)} · </span>}
             {moment(run.startedAt)}
             {titled && input && ` · ${run.toolTitle}`}
           </span>

@@ -1,7 +1,8 @@
 import { PencilLine, Trash2 } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
-import type { RunSummary } from '../../electron/common/runs';
+import { messageOf } from '../../electron/common/errors';
+import type { ChangedGlobal, RunSummary } from '../../electron/common/runs';
 import { fieldAt, isGroup } from '../../electron/common/form-values';
 import { inWords } from '../../electron/common/words';
 import { useCatalog } from '../catalog/catalog-store';
@@ -22,9 +23,14 @@ export function PastRun({ run, onDeleted }: { run: RunSummary; onDeleted(): void
 
   const refill = async (): Promise<void> => {
     closeDialog();
-    await refillForm(run.toolId, run.typed, (fields) =>
-      t('Part of that run no longer fits and was left out: {fields}.', { fields }),
+    const leftOut = (fields: string): string =>
+      t('Part of that run no longer fits and was left out: {fields}.', { fields });
+    const notes = await host.call('run.changedGlobals', { runId: run.id }).then(
+      (changed) => changed.map(changeNote),
+      // The form can still be refilled, but must not suggest that nothing has changed.
+      (error: unknown) => [t('Globals may have changed since that run: {reason}', { reason: messageOf(error) })],
     );
+    await refillForm(run.toolId, run.typed, { leftOut, notes });
   };
   const remove = async (): Promise<void> => {
     if (!(await confirm({ title: t('Delete this run and its result?'), action: t('Delete'), danger: true }))) return;
@@ -58,6 +64,11 @@ export function PastRun({ run, onDeleted }: { run: RunSummary; onDeleted(): void
       </dl>
     </StoredRun>
   );
+}
+
+function changeNote({ title, before, now }: ChangedGlobal): string {
+  const values = { global: title, before: before || t('not set'), now: now || t('not set') };
+  return t('{global} has changed since that run: it was {before}, and is now {now}.', values);
 }
 
 function inputLines({ toolId, typed }: RunSummary): [title: string, text: string][] {

@@ -12,7 +12,7 @@ const mostShown = 8;
 export function pickPreset(toolId: string, { name, typed, dropped }: Preset): void {
   const leftOut = (fields: string): string =>
     t('Part of “{preset}” no longer fits and was left out: {fields}.', { preset: name, fields });
-  attempt(() => refillForm(toolId, typed, leftOut, dropped));
+  attempt(() => refillForm(toolId, typed, { leftOut, dropped, keepsFiles: true }));
 }
 
 /** One touch fills the form. */

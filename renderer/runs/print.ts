@@ -5,14 +5,15 @@ import { host } from '../host';
 import { printOutputs } from '../outputs';
 import { attempt, toast } from '../ui/toasts';
 import { toolRuns } from './run-store';
+import { withoutSuccessTone } from './run-warnings';
 
 type Way = 'print' | 'savePdf';
 
 export function printRun(run: Run, way: Way): void {
   attempt(async () => {
-    if (way === 'print') return printOutputs(run, async () => window.print());
+    if (way === 'print') return printOutputs(withoutSuccessTone(run), async () => window.print());
     const name = `${run.toolTitle.replace(/[\\/]/g, '-')}.pdf`;
-    const path = await printOutputs(run, () => host.call('page.savePdf', { name }));
+    const path = await printOutputs(withoutSuccessTone(run), () => host.call('page.savePdf', { name }));
     return path && t('Saved to {path}', { path });
   });
 }

@@ -1,7 +1,7 @@
 import { FileDown, Printer } from 'lucide-react';
-import { memo, type ReactElement } from 'react';
+import { memo, type ReactElement, type ReactNode } from 'react';
 import { t } from '../../electron/common/messages';
-import type { ErrorData, Run } from '../../electron/common/runs';
+import { statusWords, type ErrorData, type Run } from '../../electron/common/runs';
 import { host } from '../host';
 import { OutputList } from '../outputs';
 import { useLocked } from '../settings/settings-store';
@@ -9,24 +9,33 @@ import { closeDialog } from '../shell/dialogs';
 import { openWithRow } from '../tool/prefill';
 import { Boundary } from '../ui/boundary';
 import { Button } from '../ui/button';
+import { tMarkup } from '../ui/markup-message';
 import { Notice } from '../ui/notice';
 import { attempt } from '../ui/toasts';
 import { printRun } from './print';
-import { StatusIcon, statusLooks } from './status-looks';
+import { RunGlobals } from './run-globals';
+import { RunWarnings, withoutSuccessTone } from './run-warnings';
+import { isDoneWithWarnings, StatusIcon } from './status-icon';
 import { duration } from './times';
 
 /** "Done in 0.2 s", with its sign. */
 export function RunOutcome({ run }: { run: Run }): ReactElement {
-  const took = run.duration === undefined ? '' : ` ${run.status === 'ok' ? 'in' : 'after'} ${duration(run.duration)}`;
   return (
     <>
-      <StatusIcon status={run.status} />
-      <span className="truncate">
-        <span className="font-medium">{statusLooks[run.status].word}</span>
-        <span className="text-muted">{took}</span>
-      </span>
+      <StatusIcon of={run} />
+      <span className={`truncate font-medium ${isDoneWithWarnings(run) ? 'text-warning' : ''}`}>{outcomeOf(run)}</span>
     </>
   );
+}
+
+function outcomeOf(run: Run): ReactNode {
+  if (run.duration === undefined) return statusWords(run);
+  const took = { duration: duration(run.duration) };
+  if (isDoneWithWarnings(run)) return tMarkup('Done, with warnings <muted>({duration})</muted>', took);
+  if (run.status === 'ok') return tMarkup('Done <muted>in {duration}</muted>', took);
+  if (run.status === 'failed') return tMarkup('Failed <muted>after {duration}</muted>', took);
+  if (run.status === 'stopped') return tMarkup('Stopped <muted>after {duration}</muted>', took);
+  return statusWords(run);
 }
 
 export function PrintButtons({ run }: { run: Run }): ReactElement | null {
@@ -55,14 +64,16 @@ export const RunResult = memo(function RunResult({ run }: { run: Run }): ReactEl
       {run.status === 'interrupted' && !run.error && (
         <Notice tone="warning">{t('Toolcrib closed before this run had ended.')}</Notice>
       )}
+      <RunWarnings warnings={run.warnings} />
       {run.outputs.length === 0 && run.logLines === 0 && (run.status === 'ok' || run.status === 'stopped') && (
         <p className="text-muted">{t('This run has no result to show.')}</p>
       )}
       {run.outputs.length > 0 && (
         <Boundary part="result" resetKey={run.id}>
-          <OutputList key={run.id} run={run} onRowAction={onRowAction} />
+          <OutputList key={run.id} run={withoutSuccessTone(run)} onRowAction={onRowAction} />
         </Boundary>
       )}
+      <RunGlobals globals={run.globals} />
     </>
   );
 });

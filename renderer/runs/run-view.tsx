@@ -1,7 +1,7 @@
 import { PanelsTopLeft, Square } from 'lucide-react';
 import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { t } from '../../electron/common/messages';
-import type { Run } from '../../electron/common/runs';
+import { statusWords, type Run } from '../../electron/common/runs';
 import { Button } from '../ui/button';
 import { EmptyState } from '../ui/empty-state';
 import { ProgressBar } from '../ui/progress-bar';
@@ -10,7 +10,7 @@ import { stopRuns } from './own-runs';
 import { PaneHeader } from './pane-header';
 import { RunLog } from './run-log';
 import { PrintButtons, RunOutcome, RunResult } from './run-result';
-import { StatusIcon, statusLooks } from './status-looks';
+import { StatusIcon } from './status-icon';
 
 interface RunViewProps {
   toolId: string;
@@ -70,8 +70,8 @@ function Activity({ run, waiting }: { run: Run | undefined; waiting: number }): 
   const status = run?.status ?? 'running';
   return (
     <>
-      <StatusIcon status={status} />
-      <span className="font-medium">{statusLooks[status].word}</span>
+      <StatusIcon of={{ status }} />
+      <span className="font-medium">{statusWords({ status })}</span>
       {waiting > 0 && <span className="text-muted">{t('with {count, number} more in line', { count: waiting })}</span>}
     </>
   );

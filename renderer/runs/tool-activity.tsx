@@ -1,10 +1,10 @@
 import { MessageCircleQuestionMark } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
-import { batches, isBatchActive, tally } from '../batches/batch-store';
+import { batches, isBatchActive, standingOf, tally } from '../batches/batch-store';
 import { Elapsed } from './elapsed';
 import { leadingRun, toolRuns } from './run-store';
-import { StatusIcon } from './status-looks';
+import { StatusIcon } from './status-icon';
 
 /** Beside a tool's name in the sidebar: how far its run is, or that it has a result nobody has looked at. */
 export function ToolActivity({ toolId, current }: { toolId: string; current: boolean }): ReactElement | null {
@@ -27,7 +27,7 @@ export function ToolActivity({ toolId, current }: { toolId: string; current: boo
     return (
       <span className={style}>
         {tally(batch).ended}/{batch.items.length}
-        <StatusIcon status="running" named />
+        <StatusIcon of={{ status: 'running' }} named />
       </span>
     );
   }
@@ -37,13 +37,13 @@ export function ToolActivity({ toolId, current }: { toolId: string; current: boo
       <span className={style} title={run.progress?.message}>
         {run.status !== 'queued' &&
           (fraction === undefined ? <Elapsed since={run.startedAt} /> : `${Math.round(fraction * 100)}%`)}
-        <StatusIcon status={run.status} named />
+        <StatusIcon of={run} named />
       </span>
     );
   }
   if (current || !runs?.unseen) return null;
   if (batch && batch.startedAt > (runs.result?.startedAt ?? 0)) {
-    return <StatusIcon status={tally(batch).failed > 0 ? 'failed' : 'ok'} named />;
+    return <StatusIcon of={standingOf(batch)} named />;
   }
-  return runs.result ? <StatusIcon status={runs.result.status} named /> : null;
+  return runs.result ? <StatusIcon of={runs.result} named /> : null;
 }

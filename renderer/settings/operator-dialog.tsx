@@ -40,7 +40,7 @@ function LockDialog(): ReactElement {
           <LabelledInput
             {...pinBox}
             label={t('PIN')}
-            hint="4 to 12 digits."
+            hint={t('4 to 12 digits.')}
             value={pin}
             onChange={({ target }) => setPin(target.value)}
           />

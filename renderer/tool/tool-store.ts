@@ -1,10 +1,10 @@
 import type { Manifest, Preset } from '../../electron/common/catalog';
 import type { Issue, Path, Typed } from '../../electron/common/fields';
-import { fieldAt, fitTyped, initialTyped } from '../../electron/common/form-values';
+import { changeAt, fieldAt, fitTyped, initialTyped, typedAt } from '../../electron/common/form-values';
 import { selectTool, stayOnTool } from '../catalog/catalog-store';
 import { host } from '../host';
 import { keyedStore } from '../ui/keyed-store';
-import { followDefaults } from './follow-defaults';
+import { followDefaults, isFileField, keepFiles, namesFile } from './carry-over';
 
 /** A tool whose form has been open. It is kept while other tools are shown, so nothing typed is lost. */
 export interface OpenTool {
@@ -82,17 +82,34 @@ export function fillForm(toolId: string, content: Pick<OpenTool, 'typed' | 'issu
   changeTool(toolId, { issues: undefined, note: undefined, batch: undefined, ...content, fills });
 }
 
-/** Shows the tool with as much of `stored` as still fits its form. `leftOut` words the note about the rest. */
-export async function refillForm(
-  toolId: string,
-  stored: Typed,
-  leftOut: (fields: string) => string,
-  gone: string[] = [],
-): Promise<void> {
-  const { manifest } = openTools.get(toolId) ?? (await loadTool(toolId));
-  const { typed, dropped: misfits } = fitTyped(manifest.form, stored);
-  const dropped = [...new Set([...gone, ...misfits])];
-  const note = dropped.length > 0 ? leftOut(dropped.join(', ')) : undefined;
-  fillForm(toolId, { typed, note });
+interface Refill {
+  /** Words the note about the fields that have no place in the form any more. */
+  leftOut(fields: string): string;
+  /** Fields that are already known to have none. */
+  dropped?: string[];
+  notes?: string[];
+  /** Files in the form stay where `stored` names none. */
+  keepsFiles?: boolean;
+}
+
+/** Shows the tool with as much of `stored` as still fits its form. */
+export async function refillForm(toolId: string, stored: Typed, refill: Refill): Promise<void> {
+  const tool = openTools.get(toolId) ?? (await loadTool(toolId));
+  const { form } = tool.manifest;
+  const fitted = fitTyped(form, stored);
+  const dropped = [...new Set([...(refill.dropped ?? []), ...fitted.dropped])];
+  const notes = [...(dropped.length > 0 ? [refill.leftOut(dropped.join(', '))] : []), ...(refill.notes ?? [])];
+  const typed = refill.keepsFiles ? keepFiles(form, fitted.typed, stored, tool.typed) : fitted.typed;
+  fillForm(toolId, { typed, note: notes.join('\n') || undefined });
+
+  const { batch } = tool;
+  if (
+    refill.keepsFiles &&
+    batch &&
+    isFileField(fieldAt(form, batch.path, typed)) &&
+    !namesFile(typedAt(stored, batch.path))
+  ) {
+    changeTool(toolId, { batch, typed: changeAt(form, typed, batch.path, typedAt(tool.typed, batch.path) ?? '') });
+  }
   selectTool(toolId);
 }

@@ -1,10 +1,16 @@
-import { CircleAlert, Info, X } from 'lucide-react';
+import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
 import { Button } from './button';
 import { dismissToast, useToasts, type Toast } from './toasts';
 
 const readingTime = 6000;
+
+const signs = {
+  info: { Icon: Info, ink: 'text-accent' },
+  warning: { Icon: TriangleAlert, ink: 'text-warning' },
+  error: { Icon: CircleAlert, ink: 'text-danger' },
+};
 
 export function ToastList(): ReactElement {
   const toasts = useToasts();
@@ -30,13 +36,13 @@ function ToastCard({ id, tone, message, show }: Toast): ReactElement {
     return () => clearTimeout(timer);
   }, [id, stays]);
 
-  const Icon = tone === 'error' ? CircleAlert : Info;
+  const { Icon, ink } = signs[tone];
   return (
     <div
       role={tone === 'error' ? 'alert' : 'status'}
       className="pointer-events-auto flex max-w-md items-center gap-2 rounded-lg border border-line bg-surface py-1 pr-1 pl-3 shadow-lg"
     >
-      <Icon size={16} aria-hidden className={`shrink-0 ${tone === 'error' ? 'text-danger' : 'text-accent'}`} />
+      <Icon size={16} aria-hidden className={`shrink-0 ${ink}`} />
       <p className="line-clamp-6 min-w-0 py-1.5 wrap-anywhere">{message}</p>
       {show && (
         <Button

@@ -3,7 +3,7 @@ import { messageOf } from '../../electron/common/errors';
 
 export interface Toast {
   id: number;
-  tone: 'info' | 'error';
+  tone: 'info' | 'warning' | 'error';
   message: string;
   /** Leads to what the message is about. */
   show?: () => void;
