@@ -190,6 +190,8 @@ test('files are dropped or chosen, previewed and checked', async () => {
   await expect(alerts()).toContainText(["file, which 'a, b.txt' is not"]);
   await drop('Photo', [join(folder, photo)]);
   await expect(form().getByRole('img', { name: `Preview of ${photo}` })).toBeVisible();
+  // A drop aims at a point, and the next field moves up when the message about the wrong file goes.
+  await expect(alerts()).toHaveCount(0);
   await drop('Sheets', [first, second]);
   await button('Move item 2 up').click();
   expect(await accessibilityFaults(app.page)).toEqual([]);
