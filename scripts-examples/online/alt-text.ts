@@ -17,7 +17,7 @@ const key = globalVariable(
 const message = z.object({ content: z.string().nullish(), refusal: z.string().nullish() });
 const answer = z.object({ choices: z.array(z.object({ message, finish_reason: z.string().nullish() })) });
 const failure = z.object({
-  error: z.union([z.string(), z.object({ message: z.string(), type: z.string().nullish() })]),
+  error: z.union([z.string(), z.object({ message: z.string(), type: z.string().nullish(), code: z.unknown().optional() })]),
 });
 
 export const altText = tool({
@@ -55,7 +55,7 @@ export const altText = tool({
       path: '/chat/completions',
       authorization: secret && `Bearer ${secret}`,
       body: { model: model.value, messages: [{ role: 'user', content }] },
-      isBusy: (each) => [429, 503].includes(each.status) && !errorOf(each).outOfCredit,
+      isBusy: (each) => [429, 503].includes(each.status) && !billingProblem(each),
     });
 
     const choice = answer.safeParse(reply.body).data?.choices[0];
@@ -71,17 +71,25 @@ export const altText = tool({
   },
 });
 
-function errorOf({ body }: Reply): { message: string; outOfCredit?: boolean } {
+function errorOf({ body }: Reply): { message: string; type?: string | null; code?: unknown } {
   const error = failure.safeParse(body).data?.error ?? 'the reply was not understood';
-  return typeof error === 'string'
-    ? { message: error }
-    : { ...error, outOfCredit: error.type === 'insufficient_quota' };
+  return typeof error === 'string' ? { message: error } : error;
+}
+
+/** These share the status 429 with a rate limit, but waiting does not help. */
+function billingProblem(reply: Reply): string | undefined {
+  const { type, code } = errorOf(reply);
+  if (/_(spend|usage)_limit_exceeded$/.test(String(code))) return 'The account has reached its spending limit.';
+  if (type === 'insufficient_quota' || code === 'credit_balance_exhausted') return 'The account has run out of credit.';
+  return undefined;
 }
 
 function adviceOn(reply: Reply, hasKey: boolean): string {
   if (reply.status === 401)
     return hasKey ? 'The key was not accepted. Check it in Globals.' : 'Enter the Vision key in Globals.';
-  if (errorOf(reply).outOfCredit) return 'The account has run out of credit.';
+  if (reply.status === 403) return 'The service is not offered in this country, or not with this key.';
+  const billing = billingProblem(reply);
+  if (billing) return billing;
   if (reply.status === 429) return 'The service has had too many requests. Try again in a minute.';
   if (reply.status >= 500) return 'The service has a fault. Try again later.';
   return 'The service gave no description. Check the Vision address and model in Globals.';

@@ -26,7 +26,9 @@ const found = z.object({
 const answer = status.extend({ tasks: z.array(status.extend({ result: z.array(found).nullish() })).nullish() });
 
 const ok = 20000;
-const tooManyRequests = [40202, 40209];
+const tooManyRequests = [40202, 40209, 50301];
+/** One keyword with such a symbol, or with an emoji, fails the whole request. */
+const forbidden = /[,!@%^()={};~`<>?\\|―\p{Extended_Pictographic}\u{10000}-\u{10ffff}]/u;
 
 export const keywordResearch = tool({
   title: 'Keyword research',
@@ -41,7 +43,8 @@ export const keywordResearch = tool({
           .trim()
           .min(1)
           .max(80)
-          .refine((text) => text.split(/\s+/).length <= 10, 'Use at most 10 words.'),
+          .refine((text) => text.split(/\s+/).length <= 10, 'Use at most 10 words.')
+.refine((text) => !forbidden.test(text), 'Leave out emoji and the symbols , ! @ % ^ ( ) = { } ; ~ ` < > ? \\ |'),
       )
       .min(1)
       .max(1000),

@@ -99,6 +99,7 @@ describe('Keyword research', () => {
     [refusal(401, 40100), 'did not accept the login', 1],
     [refusal(402, 40200), 'run out of credit', 1],
     [refusal(200, 40202), 'too many requests', 4],
+    [{ ...task(50301, 'Too many requests.'), headers: noWait }, 'too many requests', 4],
     [refusal(500, 50000), 'has a fault', 1],
     [
       task(40501, "Invalid Field: 'location_name'."),
@@ -112,16 +113,22 @@ describe('Keyword research', () => {
     expect((await run()).error?.message).toContain(message);
     expect(requests.length).toBe(asked);
   });
+
+  test.each(['saw (used)', 'why?', 'saw 🪚'])('"%s" is refused before anything is billed', async (keyword) => {
+    const { issues } = await engine.result('keywordResearch', { keywords: ['c++ saw-blade', keyword] });
+    expect(issues).toMatchObject([{ path: ['keywords', 1], message: expect.stringContaining('Leave out emoji') }]);
+    expect(requests).toEqual([]);
+  });
 });
 
 describe('Alt text', () => {
   const answer = (message: object, finish_reason = 'stop') => ({
     body: { choices: [{ message: { role: 'assistant', ...message }, finish_reason }] },
   });
-  const error = (status: number, type: string, headers = noWait) => ({
+  const error = (status: number, type: string, headers = noWait, code: string | null = null) => ({
     status,
     headers,
-    body: { error: { message: 'No.', type, param: null, code: null } },
+    body: { error: { message: 'No.', type, param: null, code } },
   });
 
   test('sends a small copy with the site’s context, and waits out a rate limit', async () => {
@@ -142,6 +149,9 @@ describe('Alt text', () => {
   test.each<[Reply, string, number]>([
     [error(401, 'invalid_request_error'), 'The key was not accepted', 1],
     [error(429, 'insufficient_quota'), 'run out of credit', 1],
+    [error(429, 'insufficient_quota', noWait, 'credit_balance_exhausted'), 'run out of credit', 1],
+    [error(429, 'insufficient_quota', noWait, 'project_spend_limit_exceeded'), 'spending limit', 1],
+    [error(403, 'request_forbidden', noWait, 'unsupported_country_region_territory'), 'in this country', 1],
     [error(429, 'rate_limit_error'), 'too many requests', 4],
     [error(429, 'rate_limit_error', { 'retry-after': '3600' }), 'too many requests', 1],
     [error(503, 'server_error'), 'has a fault', 4],
