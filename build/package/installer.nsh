@@ -1,4 +1,5 @@
-; Puts the app's command on the user's PATH, and takes it off again.
+; Puts the app's command on the user's PATH and takes it off again, and ends only this app before an upgrade.
+!include getProcessInfo.nsh
 !include LogicLib.nsh
 !include WinMessages.nsh
 !include WordFunc.nsh
@@ -50,6 +51,18 @@
   Pop $1
   Pop $0
   ClearErrors
+!macroend
+
+; electron-builder ends every program whose path starts with $INSTDIR, and the folder "toolcrib" is the start of
+; "toolcrib-workshop". NSIS would drop a trailing backslash, so the check is given the program's own path.
+Var pid
+!macro customCheckAppRunning
+  Var /GLOBAL installFolder
+  StrCpy $installFolder $INSTDIR
+  StrCpy $INSTDIR "$installFolder\${APP_EXECUTABLE_FILENAME}"
+  !insertmacro IS_POWERSHELL_AVAILABLE
+  !insertmacro _CHECK_APP_RUNNING
+  StrCpy $INSTDIR $installFolder
 !macroend
 
 !macro customInstall

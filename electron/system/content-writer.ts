@@ -1,6 +1,7 @@
 import { closeSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileReason } from '../common/errors';
+import { t } from '../common/messages';
 import { inBytes } from '../common/output-limits';
 import type { Content } from '../common/outputs';
 import { ownerOnlyFolder } from './owner-only';
@@ -41,7 +42,8 @@ export function writeContent(destination: Destination, produce: (write: Write) =
 
   const append = (bytes: Uint8Array): void => {
     size += bytes.length;
-    if (size > limit) throw new Error(refusal ?? `This output is larger than the limit of ${inBytes(limit)}.`);
+    if (size > limit)
+      throw new Error(refusal ?? t('This output is larger than the limit of {size}.', { size: inBytes(limit) }));
     storing(() => {
       if (descriptor === undefined) mkdirSync(dirname(path), ownerOnlyFolder);
       writeFileSync((descriptor ??= openSync(path, 'w')), bytes);

@@ -17,7 +17,10 @@ const key = globalVariable(
 const message = z.object({ content: z.string().nullish(), refusal: z.string().nullish() });
 const answer = z.object({ choices: z.array(z.object({ message, finish_reason: z.string().nullish() })) });
 const failure = z.object({
-  error: z.union([z.string(), z.object({ message: z.string(), type: z.string().nullish(), code: z.unknown().optional() })]),
+  error: z.union([
+    z.string(),
+    z.object({ message: z.string(), type: z.string().nullish(), code: z.unknown().optional() }),
+  ]),
 });
 
 export const altText = tool({

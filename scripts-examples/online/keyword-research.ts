@@ -44,7 +44,10 @@ export const keywordResearch = tool({
           .min(1)
           .max(80)
           .refine((text) => text.split(/\s+/).length <= 10, 'Use at most 10 words.')
-.refine((text) => !forbidden.test(text), 'Leave out emoji and the symbols , ! @ % ^ ( ) = { } ; ~ ` < > ? \\ |'),
+          .refine(
+            (text) => !forbidden.test(text),
+            'Leave out emoji and the symbols , ! @ % ^ ( ) = { } ; ~ ` < > ? \\ |',
+          ),
       )
       .min(1)
       .max(1000),

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -151,6 +151,36 @@ test('quitting during a run asks first @desktop', async ({ launch }) => {
   await expect.poll(() => isRunning(runner)).toBe(false);
   await app.restart();
   expect((await call(app, 'history.list')).reply.runs).toMatchObject([{ status: 'stopped' }]);
+});
+
+test('a long run holds off sleep and a shutdown of Windows, until it ends @desktop', async ({ launch }) => {
+  const app = await launch({ files });
+  const holdsOff = () =>
+    app.electron!.evaluate(({ BrowserWindow, powerSaveBlocker }) => {
+      let shutdown = false;
+      BrowserWindow.getAllWindows()[0].emit('query-session-end', { preventDefault: () => (shutdown = true) });
+      return { shutdown, sleep: [0, 1].some((id) => powerSaveBlocker.isStarted(id)) };
+    });
+  await startJob(app);
+  await expect.poll(holdsOff).toEqual({ shutdown: true, sleep: true });
+  await app.page.getByRole('button', { name: 'Stop', exact: true }).click();
+  await expect.poll(holdsOff).toEqual({ shutdown: false, sleep: false });
+});
+
+test("a PDF's paper follows the region, not the language @desktop", async ({ launch }) => {
+  test.skip(process.platform !== 'linux', 'Only there can a test set the region.');
+  const region = 'en_GB.UTF-8';
+  const locales = tempFolder();
+  const made = spawnSync('localedef', ['-i', 'en_GB', '-f', 'UTF-8', join(locales, region)]);
+  test.skip(made.status !== 0, "The system's locale sources are not installed.");
+  const app = await launch({
+    files: { 'sum.ts': 'export const sum = () => 3;' },
+    env: { LOCPATH: locales, LC_ALL: '', LANG: 'C', LANGUAGE: 'en_US', LC_TIME: region },
+  });
+  await app.page.getByRole('button', { name: 'Run', exact: true }).click();
+  const pdf = await app.saved(() => app.page.getByRole('button', { name: 'Export as PDF' }).click());
+  const points = Number(/MediaBox \[0 0 ([\d.]+)/.exec(readFileSync(pdf, 'latin1'))![1]);
+  expect(Math.round((points / 72) * 25.4)).toBe(210);
 });
 
 test('a second launch hands its folder to the first, and the window size is remembered @desktop', async ({

@@ -5,7 +5,7 @@ import { longRun, trackActivity } from '../../electron/hosts/desktop/activity';
 import { couldRun } from '../../electron/system/executable';
 import { tempFolder } from '../support/folders';
 
-const run = (id: string, state: object): any => ({ type: 'run', run: { id, toolId: 'saw', ...state } });
+const run = (id: string, state: object): any => ({ type: 'run', run: { id, toolId: 'saw', warnings: [], ...state } });
 
 test('the taskbar shows the mean progress of all that runs', () => {
   const activity = trackActivity();
@@ -25,6 +25,7 @@ test('only a long run that ended by itself is announced', () => {
     return activity.note(run('a', { duration: longRun, ...state }))?.message;
   };
   expect(ending({ status: 'ok' })).toBe('Done.');
+  expect(ending({ status: 'ok', warnings: ['Row 3 is hidden.'] })).toBe('Done, with warnings: Row 3 is hidden.');
   expect(ending({ status: 'failed', error: { message: 'Jammed' } })).toBe('Failed: Jammed');
   expect(ending({ status: 'ok', duration: 100 })).toBeUndefined();
   expect(ending({ status: 'stopped' })).toBeUndefined();

@@ -1,6 +1,6 @@
 import type { AppEvent } from '../../common/contract';
+import { t } from '../../common/messages';
 import { isActive, type Batch, type Run } from '../../common/runs';
-import { count } from '../../common/words';
 
 /** Anything shorter ends before its user has turned to something else. */
 export const longRun = 5000;
@@ -25,7 +25,7 @@ export function trackActivity(): Activity {
   function noteRun(run: Run): Ending | undefined {
     if (isActive(run.status)) return void runs.set(run.id, run);
     if (!runs.delete(run.id) || (run.duration ?? 0) < longRun || run.status === 'stopped') return undefined;
-    return { toolId: run.toolId, message: run.status === 'ok' ? 'Done.' : `Failed: ${run.error?.message ?? ''}` };
+    return { toolId: run.toolId, message: endingOf(run) };
   }
 
   function noteItems({ batchId, changes }: Extract<AppEvent, { type: 'batchItems' }>, now: number): Ending | undefined {
@@ -34,8 +34,7 @@ export function trackActivity(): Activity {
     const wasBusy = left(batch) > 0;
     for (const { index, item } of changes) batch.items[index] = item;
     if (!wasBusy || left(batch) > 0 || now - batch.startedAt < longRun) return undefined;
-    const done = batch.items.filter(({ status }) => status === 'ok').length;
-    return { toolId: batch.toolId, message: `${done} of ${count(batch.items.length, 'file')} done.` };
+    return { toolId: batch.toolId, message: batchEndingOf(batch) };
   }
 
   return {
@@ -56,4 +55,15 @@ export function trackActivity(): Activity {
       return known.reduce((sum, fraction) => sum + fraction) / fractions.length;
     },
   };
+}
+
+function endingOf({ status, error, warnings }: Run): string {
+  if (status !== 'ok') return t('Failed: {error}', { error: error?.message ?? '' });
+  return warnings[0] === undefined ? t('Done.') : t('Done, with warnings: {warning}', { warning: warnings[0] });
+}
+
+function batchEndingOf({ items }: Batch): string {
+  const done = items.filter(({ status }) => status === 'ok');
+  const values = { done: done.length, total: items.length };
+  return t('{done, number} of {total, plural, one {# file} other {# files}} done.', values);
 }

@@ -2,7 +2,7 @@ import { dialog, type FileFilter } from 'electron';
 import { homedir } from 'node:os';
 import { dirname, extname, join } from 'node:path';
 import type { Payload } from '../../common/contract';
-import { count } from '../../common/words';
+import { t } from '../../common/messages';
 import { safeFileName } from '../../system/file-names';
 import type { Desktop } from './desktop';
 
@@ -25,7 +25,7 @@ function filtersFor(accept: string[]): FileFilter[] {
   const spellings = process.platform === 'linux' ? accept.flatMap((end) => [end, end.toUpperCase()]) : accept;
   return [
     { name: accept.join(', '), extensions: spellings.map((end) => end.slice(1)) },
-    { name: 'All files', extensions: ['*'] },
+    { name: t('All files'), extensions: ['*'] },
   ];
 }
 
@@ -59,7 +59,7 @@ interface SaveRequest {
 /** The system's dialog asks before a file is replaced. */
 export async function pickSavePath(desktop: Desktop, request: SaveRequest): Promise<string | null> {
   const name = request.name === undefined ? '' : safeFileName(request.name);
-  const { title = 'Save', memory = 'save', accept = extname(name) ? [extname(name).toLowerCase()] : [] } = request;
+  const { title = t('Save'), memory = 'save', accept = extname(name) ? [extname(name).toLowerCase()] : [] } = request;
   const folder = lastFolder(desktop, memory);
   const { canceled, filePath } = await dialog.showSaveDialog(desktop.window, {
     title,
@@ -72,16 +72,19 @@ export async function pickSavePath(desktop: Desktop, request: SaveRequest): Prom
   return filePath;
 }
 
-/** True when nothing is running, or the user agrees to stop it. `action` ends the button "Stop and …". */
-export async function mayStopRuns({ engine, window }: Desktop, action: string): Promise<boolean> {
+/** True when nothing is running, or the user agrees to stop it. `stopLabel` is for the button that agrees. */
+export async function mayStopRuns({ engine, window }: Desktop, stopLabel: string): Promise<boolean> {
   const runs = engine.activeRuns();
   if (runs.length === 0 || window.isDestroyed()) return true;
   const titles = [...new Set(runs.map(({ toolTitle }) => toolTitle))];
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
-    title: 'Still running',
-    message: `${titles.length === 1 ? `"${titles[0]}" is` : `${count(titles.length, 'tool')} are`} still running.`,
-    buttons: ['Keep running', `Stop and ${action}`],
+    title: t('Still running'),
+    message:
+      titles.length === 1
+        ? t('"{tool}" is still running.', { tool: titles.join() })
+        : t('{count, plural, one {# tool is} other {# tools are}} still running.', { count: titles.length }),
+    buttons: [t('Keep running'), stopLabel],
     defaultId: 0,
     cancelId: 0,
     noLink: true,

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileReason } from '../../common/errors';
+import { t } from '../../common/messages';
 import { numberedName } from '../../system/file-names';
 
 /** The user's own copy of the examples: the one made before, else a new one in a place that nothing else has. */
@@ -19,7 +20,9 @@ export async function copyOfExamples(
       continue;
     }
     await copyFolder(source, folder).catch((error: unknown) => {
-      throw new Error(`The examples could not be copied to ${folder}: ${fileReason(error)}.`);
+      throw new Error(
+        t('The examples could not be copied to {folder}: {reason}.', { folder, reason: fileReason(error) }),
+      );
     });
     return folder;
   }

@@ -1,10 +1,11 @@
-import { shell } from 'electron';
+import { app, shell } from 'electron';
 import { existsSync } from 'node:fs';
 import { chmod, copyFile, mkdir, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { DesktopCallName, Handlers } from '../../common/contract';
 import { fileReason } from '../../common/errors';
 import { externalLink } from '../../common/links';
+import { t } from '../../common/messages';
 import type { RunFile } from '../../common/outputs';
 import { couldRun } from '../../system/executable';
 import { copyWithoutReplacing } from '../../system/file-names';
@@ -13,6 +14,8 @@ import type { Desktop } from './desktop';
 import { pickFolder, pickPaths, pickSavePath } from './dialogs';
 
 type Names = Extract<DesktopCallName, `${'paths' | 'file' | 'page' | 'link'}.${string}`>;
+
+const letterRegions = ['BZ', 'CA', 'CL', 'CO', 'CR', 'GT', 'MX', 'NI', 'PA', 'PH', 'PR', 'SV', 'US', 'VE'];
 
 export function fileCalls(desktop: Desktop): Handlers<Names> {
   const { engine, window, picked } = desktop;
@@ -49,7 +52,7 @@ export function fileCalls(desktop: Desktop): Handlers<Names> {
         writeFile(path, await window.webContents.printToPDF({ printBackground: true, pageSize: paperSize() })),
       ),
     async 'file.saveAll'({ files }) {
-      const folder = await pickFolder(desktop, 'Save all in', 'save');
+      const folder = await pickFolder(desktop, t('Save all in'), 'save');
       if (folder === null) return null;
       for (const file of files) {
         await copyWithoutReplacing(await pathOf(file), folder, file.name).catch((error: unknown) => {
@@ -71,7 +74,7 @@ export function fileCalls(desktop: Desktop): Handlers<Names> {
 
 export async function openWithSystem(path: string): Promise<void> {
   const failure = await shell.openPath(path);
-  if (failure) throw new Error(`"${basename(path)}" could not be opened: ${failure}`);
+  if (failure) throw notOpened(path, failure.replace(/\.\s*$/, ''));
 }
 
 /** So that an editor asks where to save: changes made to history's own file would be deleted with the run. */
@@ -84,14 +87,21 @@ async function readOnlyCopy(path: string): Promise<string> {
     await chmod(copy, (await stat(path)).mode & 0o555);
     return copy;
   } catch (error) {
-    throw new Error(`"${basename(path)}" could not be opened: ${fileReason(error)}.`, { cause: error });
+    throw notOpened(path, error);
   }
 }
 
+/** By the region, not the language: Windows is often in US English where the paper is A4. */
 function paperSize(): 'Letter' | 'A4' {
-  return /-(US|CA|MX|PH)\b/.test(Intl.DateTimeFormat().resolvedOptions().locale) ? 'Letter' : 'A4';
+  const region = app.getLocaleCountryCode() || /-([A-Z]{2})\b/.exec(app.getSystemLocale())?.[1];
+  return letterRegions.includes(region ?? '') ? 'Letter' : 'A4';
+}
+
+function notOpened(path: string, cause: unknown): Error {
+  const values = { file: basename(path), reason: fileReason(cause) };
+  return new Error(t('"{file}" could not be opened: {reason}.', values), { cause });
 }
 
 function notSaved(name: string, cause: unknown): Error {
-  return new Error(`"${name}" could not be saved: ${fileReason(cause)}.`, { cause });
+  return new Error(t('"{file}" could not be saved: {reason}.', { file: name, reason: fileReason(cause) }), { cause });
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { DesktopCallName, Handlers } from '../../common/contract';
 import { messageOf } from '../../common/errors';
+import { t } from '../../common/messages';
 import { folderKey } from '../../engine/storage/home';
 import { newScript } from '../../system/author-kit';
 import type { Desktop } from './desktop';
@@ -49,14 +50,14 @@ export async function openAtLaunch(owner: FolderOwner, { builtIn, scripts }: Lau
 
 function requireChoice({ engine }: Desktop, { builtIn }: Launch): void {
   engine.requireUnlocked();
-  if (builtIn) throw new Error('This app opens only its own scripts folder.');
+  if (builtIn) throw new Error(t('This app opens only its own scripts folder.'));
 }
 
 export async function switchFolder(desktop: Desktop, launch: Launch, path: string): Promise<void> {
   const current = desktop.engine.folder();
   if (current && folderKey(current.path) === folderKey(path)) return;
   requireChoice(desktop, launch);
-  if (await mayStopRuns(desktop, 'change folder')) await openAndTrust(desktop, path);
+  if (await mayStopRuns(desktop, t('Stop and change folder'))) await openAndTrust(desktop, path);
 }
 
 export function folderCalls(desktop: Desktop, launch: Launch): Handlers<Extract<DesktopCallName, `folder.${string}`>> {
@@ -66,19 +67,20 @@ export function folderCalls(desktop: Desktop, launch: Launch): Handlers<Extract<
   function folderToEdit(): string {
     engine.requireUnlocked();
     const folder = engine.folder();
-    if (!folder) throw new Error('No scripts folder is open.');
+    if (!folder) throw new Error(t('No scripts folder is open.'));
     return folder.path;
   }
 
   return {
     async 'folder.choose'() {
       requireChoice(desktop, launch);
-      return (chosen = await pickFolder(desktop, 'Choose a scripts folder', 'scripts'));
+      return (chosen = await pickFolder(desktop, t('Choose a scripts folder'), 'scripts'));
     },
     async 'folder.open'({ path, trust }) {
       requireChoice(desktop, launch);
       // Opening a folder runs its code, so the page cannot name one that the user has not.
-      if (path !== chosen && !store.current.recentFolders?.includes(path)) throw new Error('Choose that folder first.');
+      if (path !== chosen && !store.current.recentFolders?.includes(path))
+        throw new Error(t('Choose that folder first.'));
       if (!trust && !isTrusted(desktop, path)) return 'untrusted';
       await switchFolder(desktop, launch, path);
       return 'opened';

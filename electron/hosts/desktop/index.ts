@@ -1,6 +1,7 @@
 import { app, Menu } from 'electron';
 import { join } from 'node:path';
 import { messageOf, toErrorData } from '../../common/errors';
+import { t } from '../../common/messages';
 import { createEngine } from '../../engine';
 import { adoptSystemLocale } from '../../engine/catalog/folder-settings';
 import { sweepCache } from '../../engine/storage/cache-sweep';
@@ -39,7 +40,7 @@ async function start(): Promise<void> {
   for (const event of ['uncaughtException', 'unhandledRejection']) {
     process.on(event, (error: unknown) => {
       engine.log(toErrorData(error).stack ?? messageOf(error));
-      engine.notify(`Toolcrib met an error of its own: ${messageOf(error)}`);
+      engine.notify(t('Toolcrib met an error of its own: {error}', { error: messageOf(error) }));
     });
   }
   const store = openStore(home, engine.notify, ownName);

@@ -1,6 +1,7 @@
 import { app, dialog, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { Command } from '../../common/contract';
 import { messageOf } from '../../common/errors';
+import { t } from '../../common/messages';
 import type { Desktop } from './desktop';
 import { openWithSystem } from './file-calls';
 import { sendEvent } from './ipc';
@@ -24,9 +25,18 @@ export function keepMenu(desktop: Desktop, launch: Launch): void {
 
   window.webContents.on('context-menu', (_, { isEditable, selectionText }) => {
     if (!isEditable && !selectionText) return;
-    const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
-    Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
+    Menu.buildFromTemplate(editingItems().filter(({ role }) => isEditable || role === 'copy')).popup({ window });
   });
+}
+
+/** Electron's own labels for roles are always English. */
+function editingItems(): Item[] {
+  return [
+    { role: 'cut', label: t('Cut') },
+    { role: 'copy', label: t('Copy') },
+    { role: 'paste', label: t('Paste') },
+    { role: 'selectAll', label: t('Select All') },
+  ];
 }
 
 function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
@@ -55,56 +65,65 @@ function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
   return [
     ...only(isMac, { role: 'appMenu' }),
     {
-      label: '&File',
+      label: t('&File'),
       submenu: [
         ...only(
           free && !builtIn,
-          item('Choose a scripts folder…', { name: 'chooseFolder' }, { accelerator: 'CmdOrCtrl+O' }),
-          { label: 'Recent folders', enabled: recent.length > 0, submenu: recent },
-          item('New script…', { name: 'newScript' }, { accelerator: 'CmdOrCtrl+N', enabled: hasFolder }),
-          { ...opener('Open scripts folder', folder ?? ''), enabled: hasFolder },
+          item(t('Choose a scripts folder…'), { name: 'chooseFolder' }, { accelerator: 'CmdOrCtrl+O' }),
+          { label: t('Recent folders'), enabled: recent.length > 0, submenu: recent },
+          item(t('New script…'), { name: 'newScript' }, { accelerator: 'CmdOrCtrl+N', enabled: hasFolder }),
+          { ...opener(t('Open scripts folder'), folder ?? ''), enabled: hasFolder },
           separator,
         ),
-        item('Print result…', { name: 'print' }, { accelerator: 'CmdOrCtrl+P', enabled: hasFolder }),
-        item('Save result as PDF…', { name: 'savePdf' }, { enabled: hasFolder }),
-        ...only(!isMac, separator, { role: 'quit' }),
+        item(t('Print result…'), { name: 'print' }, { accelerator: 'CmdOrCtrl+P', enabled: hasFolder }),
+        item(t('Save result as PDF…'), { name: 'savePdf' }, { enabled: hasFolder }),
+        ...only(!isMac, separator, { role: 'quit', label: process.platform === 'win32' ? t('Exit') : t('Quit') }),
       ],
     },
-    { role: 'editMenu' },
     {
-      label: '&View',
+      role: 'editMenu',
+      label: t('&Edit'),
+      submenu: [{ role: 'undo', label: t('Undo') }, { role: 'redo', label: t('Redo') }, separator, ...editingItems()],
+    },
+    {
+      label: t('&View'),
       submenu: [
         // The page handles this key itself, as it must in a browser.
         item(
-          'Search tools',
+          t('Search tools'),
           { name: 'search' },
           { accelerator: 'CmdOrCtrl+K', registerAccelerator: false, enabled: hasFolder },
         ),
         ...only(
           free,
-          item('Globals', { name: 'globals' }, { enabled: hasFolder }),
-          item('Settings', { name: 'settings' }, { accelerator: 'CmdOrCtrl+,' }),
+          item(t('Globals'), { name: 'globals' }, { enabled: hasFolder }),
+          item(t('Settings'), { name: 'settings' }, { accelerator: 'CmdOrCtrl+,' }),
         ),
-        item(free ? 'Operator mode…' : 'Leave operator mode…', { name: 'operator' }),
+        item(free ? t('Operator mode…') : t('Leave operator mode…'), { name: 'operator' }),
         separator,
-        { role: 'resetZoom' },
-        { role: 'zoomIn' },
-        { role: 'zoomOut' },
-        { role: 'togglefullscreen' },
-        ...only(free, separator, { role: 'reload' }, { role: 'toggleDevTools' }),
+        { role: 'resetZoom', label: t('Actual Size') },
+        { role: 'zoomIn', label: t('Zoom In') },
+        { role: 'zoomOut', label: t('Zoom Out') },
+        { role: 'togglefullscreen', label: t('Toggle Full Screen') },
+        ...only(
+          free,
+          separator,
+          { role: 'reload', label: t('Reload') },
+          { role: 'toggleDevTools', label: t('Toggle Developer Tools') },
+        ),
       ],
     },
     ...only(isMac, { role: 'windowMenu' }),
     {
       role: 'help',
-      label: '&Help',
+      label: t('&Help'),
       submenu: [
-        ...only(free, opener('Open the log file', engine.logPath)),
+        ...only(free, opener(t('Open the log file'), engine.logPath)),
         {
-          label: `About ${app.name.replaceAll('&', '&&')}`,
+          label: t('About {app}', { app: app.name.replaceAll('&', '&&') }),
           click() {
-            const detail = `Toolcrib ${TOOLCRIB_VERSION}, Electron ${process.versions.electron}\nData: ${engine.home}`;
-            void dialog.showMessageBox(window, { title: 'About', message: app.name, detail });
+            const detail = `Toolcrib ${TOOLCRIB_VERSION}, Electron ${process.versions.electron}\n${t('Data: {folder}', { folder: engine.home })}`;
+            void dialog.showMessageBox(window, { title: t('About'), message: app.name, detail });
           },
         },
       ],

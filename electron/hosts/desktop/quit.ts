@@ -1,4 +1,5 @@
 import { app } from 'electron';
+import { t } from '../../common/messages';
 import type { Desktop } from './desktop';
 import { mayStopRuns } from './dialogs';
 import { rememberSize } from './window';
@@ -24,14 +25,17 @@ export function quitCleanly(desktop: Desktop): void {
     event.preventDefault();
     if (state !== 'open') return;
     state = 'asking';
-    if (await mayStopRuns(desktop, 'quit')) await shutDown();
+    if (await mayStopRuns(desktop, t('Stop and quit'))) await shutDown();
     else if (state === 'asking') state = 'open';
   }
 
   window.on('close', (event) => void ask(event));
   app.on('before-quit', (event) => void ask(event));
-  // The system is shutting down, or a terminal says so: nobody is there to ask.
-  window.on('session-end', () => void shutDown());
+  // Windows then names the app as the one that holds up the shutdown, and lets the user go ahead or cancel.
+  window.on('query-session-end', (event) => engine.activeRuns().length > 0 && event.preventDefault());
+  // The process ends as soon as this returns. Runners end with it, and history shows their runs as interrupted.
+  window.on('session-end', () => rememberSize(desktop));
+  // Nobody is there to ask.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     // Chromium takes a signal over from a listener added before it started, as electron-store's is. Node takes it back
     // only with a first listener.

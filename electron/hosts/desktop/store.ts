@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { codeOf, fileReason } from '../../common/errors';
+import { t } from '../../common/messages';
 import { isThemeChoice, type ThemeChoice } from '../../common/themes';
 import { ownerOnlyFile } from '../../system/owner-only';
 import { desktopStoreName } from '../../engine/storage/home';
@@ -47,7 +48,7 @@ export function openStore(home: string, notify: (message: string) => void, name 
         store ??= new (loadStore())({ cwd: home, name, configFileMode: ownerOnlyFile });
         store.store = { version: formatVersion, ...current };
       } catch (error) {
-        notify(`The window's settings could not be saved: ${fileReason(error)}.`);
+        notify(t("The window's settings could not be saved: {reason}.", { reason: fileReason(error) }));
       }
     },
   };
@@ -69,7 +70,7 @@ function read(path: string, notify: (message: string) => void): { current: Remem
     return { current: {}, writable: !isNewer };
   } catch (error) {
     const absent = codeOf(error) === 'ENOENT';
-    if (!absent) notify(`${path} could not be read: ${fileReason(error)}.`);
+    if (!absent) notify(t('{file} could not be read: {reason}.', { file: path, reason: fileReason(error) }));
     return { current: {}, writable: absent };
   }
 }

@@ -1,5 +1,6 @@
 import { app, BrowserWindow, dialog, nativeTheme, screen } from 'electron';
 import { join } from 'node:path';
+import { t } from '../../common/messages';
 import { resolveTheme, themes, type ThemeChoice } from '../../common/themes';
 import type { Engine } from '../../engine';
 import type { Desktop } from './desktop';
@@ -58,10 +59,10 @@ export function restoreAfterCrashes({ window, engine }: Desktop): void {
   window.webContents.on('render-process-gone', (_, { reason }) => {
     engine.log(`The page ended: ${reason}.`);
     crashes = [...crashes, Date.now()].filter((time) => time > Date.now() - 60_000);
-    const message = 'The window keeps crashing. Your runs are not affected.';
+    const message = t('The window keeps crashing. Your runs are not affected.');
     const ready =
       crashes.length > crashesPerMinute
-        ? dialog.showMessageBox(window, { type: 'error', message, buttons: ['Try again'] })
+        ? dialog.showMessageBox(window, { type: 'error', message, buttons: [t('Try again')] })
         : undefined;
     // Not from inside this event: Chromium is still taking the old page down.
     void Promise.resolve(ready).then(() => setImmediate(() => window.isDestroyed() || window.webContents.reload()));

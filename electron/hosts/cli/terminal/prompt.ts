@@ -1,11 +1,33 @@
+import { fstatSync, openSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
+import { ReadStream } from 'node:tty';
 import { interrupt, Interrupted, interruption } from '../interruption';
 import { oneLine } from './harmless';
 import { clearLine } from './streams';
 
+let windowsConsole: ReadStream | undefined;
+
 /** Whether a person is there to answer. */
-export const isAttended = (): boolean => process.stdin.isTTY === true && process.stderr.isTTY === true;
+export const isAttended = (): boolean => process.stderr.isTTY === true && keyboard() !== undefined;
+
+/**
+ * The installed command on Windows is a GUI program. It writes to its caller's console, but gets the null device as
+ * its standard input unless that is redirected, so it opens the console's keyboard itself.
+ */
+function keyboard(): ReadStream | undefined {
+  if (process.stdin.isTTY) return process.stdin;
+  if (process.platform !== 'win32' || !process.versions.electron) return undefined;
+  try {
+    // Hiding a secret as it is typed needs write access.
+    return fstatSync(0).isCharacterDevice()
+      ? (windowsConsole ??= new ReadStream(openSync('\\\\.\\CONIN$', 'r+')))
+      : undefined;
+  } catch {
+    // There is no console, as under a service.
+    return undefined;
+  }
+}
 
 /** Reads one line from the terminal. Ctrl+C and Ctrl+D stop the command. */
 export function prompt(label: string, { secret = false } = {}): Promise<string> {
@@ -14,7 +36,7 @@ export function prompt(label: string, { secret = false } = {}): Promise<string> 
   const output = secret ? new Writable({ write: (_text, _encoding, done) => done() }) : process.stderr;
   // Created first, which turns the terminal's own echo off before anyone is invited to type.
   const reader = createInterface({
-    input: process.stdin,
+    input: keyboard() ?? process.stdin,
     output,
     terminal: true,
     historySize: 0,
