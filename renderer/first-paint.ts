@@ -1,6 +1,9 @@
 // A blocking script of its own: the theme must be on the document before anything is drawn.
+import type { DesktopBridge } from '../electron/common/desktop-bridge';
 import { resolveTheme } from '../electron/common/themes';
-import { host } from './host';
+import { readPreferences } from './host/browser/preferences';
 
+// Not through `host`, which would bring all of its code into this script.
+const { theme } = (window as { toolcrib?: DesktopBridge }).toolcrib?.preferences ?? readPreferences();
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)').matches;
-document.documentElement.dataset.theme = resolveTheme(host.preferences.theme, systemIsDark);
+document.documentElement.dataset.theme = resolveTheme(theme, systemIsDark);

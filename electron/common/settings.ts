@@ -6,6 +6,8 @@ export interface Settings {
   runMegabytes: number;
   /** `auto` polls where the scripts folder is detected to be on a network share. */
   polling: 'auto' | 'always' | 'never';
+  /** A tag such as `es`, for the desktop app from its next launch. English without it. */
+  language?: string;
 }
 
 export const defaultSettings: Settings = {

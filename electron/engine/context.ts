@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import type { AppEvent } from '../common/contract';
 import type { Typed } from '../common/fields';
+import { setLanguage } from '../common/messages';
 import { openAppLog } from './storage/app-log';
 import { homeFolder } from './storage/home';
+import { readLanguage } from './storage/languages';
 import { openOperator, type OperatorStore } from './storage/operator';
 import { createRecords, type Records } from './storage/records';
 import { openScratch } from './storage/scratch';
@@ -19,6 +21,10 @@ export interface EngineOptions {
   uploads?: boolean;
   /** Used in place of the stored values, and never stored. */
   globalOverrides?: [name: string, typed: Typed][];
+  /** The language of messages, for this whole process and its runners. */
+  language?: string;
+  /** Without `language`, the one in Settings applies. Only for a window: programs that read messages expect English. */
+  usesLanguageSetting?: boolean;
 }
 
 /** What the parts of the engine share, whichever scripts folder is open. */
@@ -57,13 +63,16 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
   }
 
   const records = createRecords(notify);
+  const settings = openSettings(home, records);
+  const tag = options.language ?? (options.usesLanguageSetting ? settings.current.language : undefined);
+  if (tag) setLanguage(readLanguage(home, tag, notify));
   return {
     options,
     home,
     scratch: scratch.folder,
     uploadsFolder: options.uploads ? join(scratch.folder, 'uploads') : undefined,
     records,
-    settings: openSettings(home, records),
+    settings,
     operator: openOperator(home, records),
     notices,
     emit,
@@ -73,6 +82,7 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
     async close() {
       await records.flush();
       await scratch.close();
+      if (tag) setLanguage(undefined);
     },
   };
 }

@@ -3,6 +3,7 @@ import type { GlobalManifest, Manifest } from '../common/catalog';
 import type { FormOwner } from '../common/contract/engine-calls';
 import { messageOf } from '../common/errors';
 import type { Typed } from '../common/fields';
+import { currentLanguage } from '../common/messages';
 import type { ChangedGlobal, Run } from '../common/runs';
 import { redact, secretSpellings } from '../common/redact';
 import { secretsIn, textsIn } from '../common/form-values';
@@ -43,6 +44,7 @@ export function workerSetup(context: EngineContext, catalog: Catalog, globals: G
   return {
     folder: path,
     locale,
+    language: currentLanguage(),
     globals: [...new Map([...stored, ...(context.options.globalOverrides ?? [])])],
     cacheFolder: join(context.home, 'cache', 'compiled'),
     megabytes: context.settings.current.runMegabytes,

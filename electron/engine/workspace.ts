@@ -1,5 +1,7 @@
 import { join } from 'node:path';
+import { currentLanguage } from '../common/messages';
 import type { Run } from '../common/runs';
+import { digestOf } from '../system/file-digest';
 import { createBatches, type Batches } from './batches';
 import { openCatalog, type Catalog } from './catalog';
 import type { EngineContext } from './context';
@@ -39,6 +41,7 @@ interface WorkspaceOptions {
 export async function openWorkspace(context: EngineContext, { folder, reopen }: WorkspaceOptions): Promise<Workspace> {
   const { home, options, records, settings, emit, notify } = context;
   const key = folderKey(folder);
+  const language = currentLanguage();
   const dataFolderOf = (opened: Catalog): string => {
     const id = opened.dataId();
     return join(home, 'folders', nameFor(id === undefined ? key : `id:${id}`));
@@ -47,8 +50,9 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
 
   const opening: Promise<Catalog> = openCatalog({
     folder,
-    cacheFolder: join(home, 'cache', nameFor(key)),
-    buildId: TOOLCRIB_BUILD,
+    // Manifests hold messages too, such as the titles that Toolcrib makes up, so each language has a cache of its own.
+    cacheFolder: join(home, 'cache', nameFor(language ? `${key} ${language.tag}` : key)),
+    buildId: language ? `${TOOLCRIB_BUILD} ${digestOf(JSON.stringify(language))}` : TOOLCRIB_BUILD,
     watch: options.watch,
     polling: settings.current.polling,
     // Scanners are shared between scripts, so they get no secrets.

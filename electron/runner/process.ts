@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { MessageChannel, SHARE_ENV, Worker } from 'node:worker_threads';
 import { codeOf, toErrorData } from '../common/errors';
+import { setLanguage } from '../common/messages';
 import type { ErrorData } from '../common/runs';
 import { killTree, runnerVariable } from '../system/process-tree';
 import type { FromWorker, ToWorker, WorkerSetup } from './protocol';
@@ -12,6 +13,7 @@ delete process.env.ELECTRON_RUN_AS_NODE;
 process.on('disconnect', () => void killTree(process.pid, process.env[runnerVariable]).finally(() => process.exit(1)));
 
 process.once('message', (setup: WorkerSetup) => {
+  setLanguage(setup.language);
   // Not the worker's own port: a library that finds itself in a worker may write to that.
   const { port1: port, port2: workerPort } = new MessageChannel();
   const worker = new Worker(join(__dirname, 'worker.js'), {

@@ -1,5 +1,6 @@
 import type { GlobalManifest, Manifest, Problem } from '../common/catalog';
 import type { Choices, Field, Input, Issue, Path, Typed } from '../common/fields';
+import type { Language } from '../common/messages';
 import type { Output } from '../common/outputs';
 import type { ErrorData, Progress, Question } from '../common/runs';
 
@@ -7,6 +8,8 @@ import type { ErrorData, Progress, Question } from '../common/runs';
 export interface WorkerSetup {
   folder: string;
   locale: string;
+  /** For messages only; `locale` decides how numbers are read. */
+  language?: Language;
   globals: [name: string, typed: Typed][];
   /** Where compiled scripts may be cached. */
   cacheFolder: string;

@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { workerData, type MessagePort } from 'node:worker_threads';
 import type { $ZodType } from 'zod/v4/core';
 import { toErrorData } from '../common/errors';
+import { setLanguage } from '../common/messages';
 import type { ErrorData } from '../common/runs';
 import { installRuntime, type Runtime } from '../system/script-runtime';
 import { answerName, createRun, type ActiveRun } from './active-run';
@@ -17,6 +18,7 @@ import { createScripts } from './scripts';
 import { limitWarnings } from './warning-limit';
 
 const { setup, port } = workerData as { setup: WorkerSetup; port: MessagePort };
+setLanguage(setup.language);
 const send = (message: FromWorker): void => port.postMessage(message);
 const scripts = createScripts(setup, (files) => send({ type: 'loading', files }));
 const globals = createGlobals(setup);

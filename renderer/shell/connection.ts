@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { AppEvent } from '../../electron/common/contract';
 import type { EngineState } from '../../electron/common/contract/engine-calls';
 import { messageOf } from '../../electron/common/errors';
+import { setLanguage } from '../../electron/common/messages';
 import { changeBatchItems, restoreBatches, showBatch } from '../batches/batch-store';
 import { setCatalog, useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
@@ -46,7 +47,9 @@ export async function fetchState(): Promise<void> {
   events.forEach(receive);
 }
 
-function restore({ catalog, runs, batches, settings, operator, notices }: EngineState): void {
+function restore({ catalog, runs, batches, settings, operator, notices, language }: EngineState): void {
+  setLanguage(language);
+  document.documentElement.lang = language?.tag ?? 'en';
   if (catalog?.folder.path !== useCatalog.getState().catalog?.folder.path) {
     openTools.clear();
     toolRuns.clear();

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import type { CatalogView, GlobalManifest, Manifest, Preset } from '../catalog';
 import type { Choices, Issue, Typed } from '../fields';
+import type { Language } from '../messages';
 import type { RunFile } from '../outputs';
 import type { Batch, ChangedGlobal, LogLine, Run, RunSummary } from '../runs';
 import { settingRanges, type OperatorMode, type Settings } from '../settings';
@@ -17,6 +18,8 @@ export interface EngineState {
   settings: Settings;
   operator: OperatorMode;
   notices: string[];
+  /** Absent for English. */
+  language?: Language;
 }
 
 export interface OpenedTool {
@@ -52,6 +55,7 @@ export const settingsChange = z.partial(
     historyMegabytes: within(settingRanges.historyMegabytes),
     runMegabytes: within(settingRanges.runMegabytes),
     polling: z.enum(['auto', 'always', 'never']),
+    language: z.string().check(z.maxLength(35)),
   }),
 );
 

@@ -1,4 +1,5 @@
 import type { Handlers } from '../../common/contract';
+import { currentLanguage } from '../../common/messages';
 import type { EngineContext } from '../context';
 import type { Workspace } from '../workspace';
 
@@ -44,6 +45,7 @@ export function appCalls(context: EngineContext, current: () => Workspace | unde
         settings: settings.current,
         operator: operator.current,
         notices: [...context.notices],
+        language: currentLanguage(),
       };
     },
     async 'settings.change'(change) {

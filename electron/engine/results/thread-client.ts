@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Envelope } from '../../common/contract';
 import { messageOf } from '../../common/errors';
+import { currentLanguage } from '../../common/messages';
 import type { Jobs } from './thread';
 
 export interface Thread {
@@ -17,7 +18,7 @@ export function openThread(bundleFolder: string): Thread {
   let idle: NodeJS.Timeout | undefined;
 
   function start(): NonNullable<typeof current> {
-    const worker = new Worker(join(bundleFolder, 'results-thread.js'));
+    const worker = new Worker(join(bundleFolder, 'results-thread.js'), { workerData: currentLanguage() });
     // Jobs are synchronous, so answers come in the order of the questions.
     const waiting: ((answer: Envelope) => void)[] = [];
     const fail = (message: string): void => {

@@ -1,6 +1,7 @@
 // The entry of the thread that pages, sorts, searches and exports, so that none of it stalls the main process.
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import type { Envelope } from '../../common/contract';
+import { setLanguage, type Language } from '../../common/messages';
 import { StorageError } from '../../system/content-writer';
 import { copyOutput, exportOutput } from './export';
 import { readLines } from './line-pages';
@@ -9,6 +10,8 @@ import { readRows } from './table-rows';
 
 const jobs = { rows: readRows, lines: readLines, copy: copyOutput, export: exportOutput };
 export type Jobs = typeof jobs;
+
+setLanguage(workerData as Language | undefined);
 
 parentPort?.on('message', ({ name, job }: { name: keyof Jobs; job: never }) => {
   let answer: Envelope;

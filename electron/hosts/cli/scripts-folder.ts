@@ -14,9 +14,9 @@ export function scriptsFolder(given: string | undefined): string {
 /** However `action` ends, no runner and no temporary file outlasts it. */
 export async function withEngine<Result>(
   action: (engine: Engine) => Promise<Result>,
-  globalOverrides?: EngineOptions['globalOverrides'],
+  options?: Pick<EngineOptions, 'globalOverrides' | 'language'>,
 ): Promise<Result> {
-  const engine = createEngine({ bundleFolder: __dirname, watch: false, globalOverrides });
+  const engine = createEngine({ bundleFolder: __dirname, watch: false, ...options });
   try {
     (await engine.call('engine.state', {})).notices.forEach(say);
     engine.listen((event) => event.type === 'notice' && say(event.message));
@@ -31,5 +31,5 @@ export function readListing(
   globalOverrides?: EngineOptions['globalOverrides'],
 ): ReturnType<Engine['listing']> {
   const folder = scriptsFolder(given);
-  return withEngine((engine) => untilInterrupted(engine.openFolder(folder).then(engine.listing)), globalOverrides);
+  return withEngine((engine) => untilInterrupted(engine.openFolder(folder).then(engine.listing)), { globalOverrides });
 }

@@ -21,6 +21,7 @@ ${scripts}
   --each field        Run once for each FILE; a folder stands for its files, and what follows -- is always a file
   --out DIR           Copy output files there
   --timeout SECONDS   End a run that takes longer
+  --language TAG      The language of messages, such as es; English by default
   --yes               Say yes to a tool that asks before it runs
   --strict            Exit with 1 if a run has warnings
   --json              Print one JSON document
@@ -34,6 +35,7 @@ Serves the tools to a browser and as a JSON API, behind a token: TOOLCRIB_TOKEN,
 ${scripts}
   --port N            By default PORT, else 4747 or, where that is taken, a free one; 0 picks a free one
   --host H            The address to listen on; by default HOST, else 127.0.0.1
+  --language TAG      The language of the page and of messages, such as es; English by default
   --no-reload         Read the folder once and do not watch it
   --allow-host NAME   Answer to this host name too; can be repeated
   --rate-limit N      Requests a minute from one address

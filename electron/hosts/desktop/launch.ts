@@ -8,6 +8,8 @@ export interface Launch {
   bundleFolder: string;
   /** From `--scripts DIR`. */
   scripts?: string;
+  /** From `--language TAG`. */
+  language?: string;
   /** Absent in a checkout. */
   appId?: string;
   /** The scripts folder that the app was packaged around. */
@@ -16,15 +18,16 @@ export interface Launch {
 
 export function readLaunch(bundleFolder: string): Launch {
   // Not strict: Chromium takes flags of its own.
-  const { scripts } = parseArgs({
+  const { scripts, language } = parseArgs({
     args: process.argv.slice(1),
-    options: { scripts: { type: 'string' } },
+    options: { scripts: { type: 'string' }, language: { type: 'string' } },
     strict: false,
   }).values;
   const packaged = packagedApp(bundleFolder);
   return {
     bundleFolder,
     scripts: typeof scripts === 'string' ? resolve(scripts) : undefined,
+    language: typeof language === 'string' ? language : undefined,
     appId: packaged?.appId,
     builtIn: packaged?.scripts,
   };

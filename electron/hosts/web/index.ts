@@ -18,8 +18,8 @@ export interface Handler {
 /** Browser mode and the JSON API for one scripts folder, as a listener for `node:http` or a middleware. */
 export async function createHandler(options: HandlerOptions): Promise<Handler> {
   checkOptions(options);
-  const { scripts, home, reload = true, maxUploadMegabytes } = options;
-  const engine = createEngine({ home, bundleFolder: __dirname, watch: reload, uploads: true });
+  const { scripts, home, language, reload = true, maxUploadMegabytes } = options;
+  const engine = createEngine({ home, language, bundleFolder: __dirname, watch: reload, uploads: true });
   try {
     await engine.openFolder(scripts);
   } catch (error) {

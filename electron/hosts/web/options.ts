@@ -15,4 +15,6 @@ export interface HandlerOptions {
   maxUploadMegabytes?: number;
   /** Where history, globals and presets are stored, in place of `TOOLCRIB_HOME`. */
   home?: string;
+  /** The language of the page and of messages, such as `es`. It applies to every handler in this process. */
+  language?: string;
 }

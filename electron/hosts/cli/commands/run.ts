@@ -30,10 +30,13 @@ export async function run(args: string[]): Promise<number> {
     if (tool === undefined) return help(usage.run);
     const folder = scriptsFolder(order.scripts);
     const overrides = await readOverrides(folder, order.globals);
-    return await withEngine(async (engine) => {
-      await untilInterrupted(engine.openFolder(folder).then(() => checkOverrides(engine, overrides)));
-      return runTool(engine, tool, order, asJson);
-    }, overrides);
+    return await withEngine(
+      async (engine) => {
+        await untilInterrupted(engine.openFolder(folder).then(() => checkOverrides(engine, overrides)));
+        return runTool(engine, tool, order, asJson);
+      },
+      { globalOverrides: overrides, language: order.language },
+    );
   } catch (error) {
     return finish(resultOf(error), asJson);
   }

@@ -17,6 +17,7 @@ const shortestSafeToken = 16;
 
 const options = {
   scripts: 'text',
+  language: 'text',
   port: 'text',
   host: 'text',
   'no-reload': 'flag',
@@ -36,6 +37,7 @@ export const serve = command('serve', { options }, async (given) => {
   const handler = await createHandler({
     scripts,
     token,
+    language: given.language,
     reload: !given['no-reload'],
     allowedHosts: [host, ...(given['allow-host'] ?? [])],
     rateLimit: positiveNumber(given['rate-limit'], '--rate-limit'),

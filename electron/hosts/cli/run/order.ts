@@ -14,6 +14,7 @@ export interface Order {
   globals: Pair[];
   each?: { field: string; files: string[] };
   scripts?: string;
+  language?: string;
   out?: string;
   timeout?: number;
   yes: boolean;
@@ -23,6 +24,7 @@ export interface Order {
 
 const kinds = {
   scripts: 'text',
+  language: 'text',
   input: 'text',
   global: 'texts',
   each: 'text',
@@ -66,6 +68,7 @@ export async function readOrder(args: string[]): Promise<Order> {
     pairs,
     globals,
     scripts,
+    language: options.language,
     out,
     yes,
     strict,
