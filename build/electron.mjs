@@ -30,10 +30,13 @@ export function hasDisplay() {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 }
 
+export function hasXvfb() {
+  return process.platform === 'linux' && !spawnSync('Xvfb', ['-help']).error;
+}
+
 /** What to put before a command to keep its windows and key presses away from the user's, where that is possible. */
 export function ownDisplay() {
-  const hasXvfb = process.platform === 'linux' && !spawnSync('xvfb-run', ['--help']).error;
-  return hasXvfb ? ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24'] : [];
+  return hasXvfb() ? ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24'] : [];
 }
 
 /** Chromium refuses to start its sandbox as root. */

@@ -1,8 +1,9 @@
-// npm test: installs, builds, and runs every check. With --require-desktop, a skipped desktop test is a failure.
+// npm test: installs, builds, and runs the checks. --all adds the slow tests: packaging, those tagged @slow, and each
+// scenario's second host. With --require-desktop, a skipped desktop test is a failure.
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bin, root, run } from './commands.mjs';
-import { findElectron, hasDisplay, ownDisplay } from './electron.mjs';
+import { findElectron, hasDisplay, hasXvfb } from './electron.mjs';
 import { install } from './install.mjs';
 
 const reports = join(root, 'test-results');
@@ -54,9 +55,9 @@ install();
 rmSync(reports, { recursive: true, force: true });
 mkdirSync(reports);
 
-const display = ownDisplay();
-const electron =
-  display.length > 0 || hasDisplay() ? findElectron() : { reason: 'there is no display, and no xvfb-run' };
+const all = process.argv.includes('--all');
+if (!all) process.env.TOOLCRIB_TEST_QUICK = '1';
+const electron = hasXvfb() || hasDisplay() ? findElectron() : { reason: 'there is no display, and no Xvfb' };
 if ('reason' in electron) process.env.TOOLCRIB_TEST_NO_DESKTOP = electron.reason;
 if (process.argv.includes('--require-desktop')) process.env.TOOLCRIB_TEST_REQUIRE_DESKTOP = '1';
 
@@ -67,10 +68,11 @@ if (step('Build', [process.execPath, 'build/build.mjs'])) {
   const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${join(reports, 'vitest.json')}`];
   step('Unit and engine tests', [...bin('vitest'), 'run', '-c', 'test/vitest.config.mts', ...reporters], vitestCounts);
   const playwright = [...bin('@playwright/test', 'playwright'), 'test', '-c', 'test/playwright.config.ts'];
-  step('End-to-end tests', [...display, ...playwright], playwrightCounts);
+  step('End-to-end tests', playwright, playwrightCounts);
 }
 
 if ('reason' in electron) console.log(`\nThe desktop tests did not run: ${electron.reason}.`);
+if (!all) console.log('\nThe slow tests did not run: npm test -- --all adds them.');
 if (failures.length > 0) console.log(`\nFailed: ${failures.join(', ')}.`);
 console.log(`\n${total.passed} passed, ${total.failed} failed${total.skipped > 0 ? `, ${total.skipped} skipped` : ''}`);
 process.exitCode = total.failed > 0 ? 1 : 0;

@@ -1,21 +1,34 @@
 import { defineConfig } from '@playwright/test';
 import type { HostOptions } from './support/app';
+import { useOwnDisplay, workers } from './support/displays';
+
+useOwnDisplay();
+
+const desktop = { name: 'desktop', use: { host: 'desktop' as const } };
+const browser = { name: 'browser', use: { host: 'browser' as const } };
+
+/** A scenario runs against both hosts, unless its title is tagged with one of them. */
+const allProjects = [
+  { ...desktop, grepInvert: /@browser/ },
+  { ...browser, grepInvert: /@desktop/ },
+  { name: 'package', testDir: 'package', testMatch: '*.spec.ts' },
+];
+
+/** Each scenario once: on the desktop, where Electron can run. */
+const quickProjects = [
+  { ...desktop, grepInvert: /@browser|@slow/ },
+  { ...browser, grepInvert: /@desktop|@slow/, ...(!process.env.TOOLCRIB_TEST_NO_DESKTOP && { grep: /@browser/ }) },
+];
 
 export default defineConfig<object, HostOptions>({
   testDir: 'e2e',
   outputDir: '../test-results/e2e',
-  globalSetup: './support/test-temp.ts',
+  globalSetup: ['./support/test-temp.ts', './support/displays.ts'],
   // Generous, because these only end a test that hangs: speed belongs to the benchmark.
   timeout: 180_000,
   expect: { timeout: 40_000 },
-  // Windows on one display share its focus and its clipboard.
-  workers: 1,
+  workers,
   forbidOnly: Boolean(process.env.CI),
   reporter: [['list'], ['json', { outputFile: '../test-results/playwright.json' }]],
-  // A scenario runs against both hosts, unless its title is tagged with one of them.
-  projects: [
-    { name: 'desktop', use: { host: 'desktop' }, grepInvert: /@browser/ },
-    { name: 'browser', use: { host: 'browser' }, grepInvert: /@desktop/ },
-    { name: 'package', testDir: 'package', testMatch: '*.spec.ts' },
-  ],
+  projects: process.env.TOOLCRIB_TEST_QUICK ? quickProjects : allProjects,
 });

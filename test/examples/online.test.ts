@@ -8,6 +8,7 @@ import { json } from 'node:stream/consumers';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { openEngine, type TestEngine } from '../support/engine';
 import { examples, tempFolder } from '../support/folders';
+import { fetchWorks } from '../support/platform';
 import { decoded, fileWith, painted } from '../support/sample-files';
 
 type Reply = { status?: number; headers?: Record<string, string>; body: unknown } | 'hang up';
@@ -57,7 +58,7 @@ afterAll(async () => {
 const file = fileWith(painted(2048, 64, () => [0, 0, 0, 0]).pngSync(), 'logo.png');
 const noWait = { 'retry-after': '0' };
 
-describe('Keyword research', () => {
+describe.runIf(fetchWorks)('Keyword research', () => {
   const task = (status_code: number, status_message: string, result: unknown = null) => ({
     body: {
       status_code: 20000,
@@ -121,7 +122,7 @@ describe('Keyword research', () => {
   });
 });
 
-describe('Alt text', () => {
+describe.runIf(fetchWorks)('Alt text', () => {
   const answer = (message: object, finish_reason = 'stop') => ({
     body: { choices: [{ message: { role: 'assistant', ...message }, finish_reason }] },
   });

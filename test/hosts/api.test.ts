@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { unzipSync } from 'fflate';
 import { existsSync, readFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { cli } from '../support/cli';
@@ -72,17 +74,11 @@ describe('runs', () => {
 
   test('a client that leaves stops its run', async () => {
     const pidFile = join(tempFolder(), 'pid');
-    const leave = new AbortController();
-    const init = {
-      method: 'POST',
-      headers: { authorization: `Bearer ${token}` },
-      body: JSON.stringify({ pidFile }),
-      signal: leave.signal,
-    };
-    const asked = fetch(`${server.origin}/shop/api/tools/hang/run`, init);
+    const init = { method: 'POST', headers: { authorization: `Bearer ${token}` } };
+    const asked = request(`${server.origin}/shop/api/tools/hang/run`, init).end(JSON.stringify({ pidFile }));
     await expect.poll(() => existsSync(pidFile) && readFileSync(pidFile, 'utf8')).toMatch(/\d/);
-    leave.abort();
-    await expect(asked).rejects.toThrow('abort');
+    asked.destroy();
+    await expect(once(asked, 'response')).rejects.toThrow('hang up');
     await expect.poll(() => () => process.kill(Number(readFileSync(pidFile, 'utf8')), 0)).toSatisfy(throws);
   });
 });

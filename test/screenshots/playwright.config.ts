@@ -7,7 +7,7 @@ export default defineConfig({
   testDir: '.',
   testMatch: 'take.ts',
   outputDir: '../../test-results/screenshots',
-  globalSetup: '../support/test-temp.ts',
+  globalSetup: ['../support/test-temp.ts', '../support/displays.ts'],
   reporter: 'list',
   projects: tests.projects?.filter(({ name }) => name === 'desktop'),
 });

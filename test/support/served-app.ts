@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { expect } from 'vitest';
 import type { EngineCallName, Payload, Reply } from '../../electron/common/contract';
+import { ask } from '../hosts/server';
 import { startServer, type Start } from './hosts';
 
 export type ServedApp = Awaited<ReturnType<typeof serveApp>>;
@@ -12,7 +13,7 @@ export async function serveApp(start: Start) {
 
   async function post(path: string, body: unknown) {
     const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' };
-    return (await fetch(new URL(path, server.url), { method: 'POST', headers, body: JSON.stringify(body) })).json();
+    return (await ask(Number(new URL(server.url).port), path, { headers, body: JSON.stringify(body) })).json;
   }
 
   async function call<Name extends EngineCallName>(name: Name, payload: Payload<Name>): Promise<Reply<Name>> {
