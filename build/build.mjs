@@ -34,6 +34,7 @@ async function buildNode() {
     server: 'hosts/web/index.ts',
     runner: 'runner/process.ts',
     worker: 'runner/worker.ts',
+    watchdog: 'runner/watchdog.ts',
     'results-thread': 'engine/results/thread.ts',
     sdk: 'sdk/index.ts',
     files: 'sdk/files/index.ts',

@@ -31,6 +31,8 @@ export interface Manifest extends ToolSummary {
   presets: Preset[];
   history: boolean;
   clearAfterRun: boolean;
+  /** Runs on the runner's main thread, and not in its worker. */
+  mainThread?: boolean;
   /** In seconds. */
   timeout?: number;
   confirm?: string;

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import type { $ZodType } from 'zod/v4/core';
 import type { Issue, Typed } from '../common/fields';
+import { t } from '../common/messages';
 import { secretSpellings } from '../common/redact';
 import type { CurrentRun } from '../system/script-runtime';
-import { finishFileWork } from './leftovers';
+import { watchBackground } from './background';
 import type { LoadedTool } from './load';
 import { storeOutputs } from './outputs';
 import { throttleProgress } from './progress-throttle';
@@ -16,9 +16,14 @@ import { ownerOnlyFolder } from '../system/owner-only';
 export interface ActiveRun {
   /** What the SDK reaches. */
   current: CurrentRun;
-  /** `afterCall` runs as soon as the script has returned or thrown. */
+  /** `afterCall` runs as soon as the script has returned or thrown, and again after each wait for its work. */
   perform(tool: Pick<LoadedTool, 'schema' | 'call'>, afterCall: () => void): Promise<RunOutcome>;
   isAsking(): boolean;
+  /** Whether the script's function has yet to return or throw. */
+  isCalling(): boolean;
+  wasStopped(): boolean;
+  /** Whether work was given up on, which only the end of the runner ends. */
+  leftWork(): boolean;
   /** The schema of the question that is waiting. */
   questionSchema(): $ZodType;
   answer(typed: Typed): Promise<Issue[]>;
@@ -30,6 +35,8 @@ export interface ActiveRun {
 }
 
 export const answerName = 'answer';
+/** In milliseconds: enough for the note that a script writes to a file before it throws. */
+const graceAfterError = 1000;
 
 export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event: RunEvent) => void): ActiveRun {
   const controller = new AbortController();
@@ -41,6 +48,12 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
   const awaitingNote: (() => void)[] = [];
   let asked = 0;
   let signalTaken = false;
+  let returned = false;
+  const warn = (message: string): void => emit({ type: 'warning', message });
+  const background = watchBackground({
+    isAsking: () => questions.length > 0,
+    onWaiting: () => progress.report(t('Waiting for work that the tool left running'), undefined),
+  });
 
   function made(folder: string): string {
     mkdirSync(folder, ownerOnlyFolder);
@@ -60,15 +73,33 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
     await new Promise<void>((resolve) => awaitingNote.push(resolve));
   }
 
+  /** Resolves once the work that the script did not wait for is done too. */
+  async function call(run: () => unknown, afterCall: () => void): Promise<unknown> {
+    process.exitCode = undefined;
+    let limit: number | undefined;
+    try {
+      return await background.call(run);
+    } catch (error) {
+      limit = graceAfterError;
+      throw error;
+    } finally {
+      returned = true;
+      afterCall();
+      await background.settle(limit);
+      afterCall();
+    }
+  }
+
   function waitingQuestion(): (typeof questions)[number] {
-    if (!questions[0]) throw new Error('The run is no longer waiting for an answer.');
+    if (!questions[0]) throw new Error(t('The run is no longer waiting for an answer.'));
     return questions[0];
   }
 
   return {
     current: {
       progress: progress.report,
-      warn: (message) => emit({ type: 'warning', message }),
+      warn,
+      tempFolder: request.tempFolder,
       tempDir: () => made(request.tempFolder),
       get signal() {
         signalTaken = true;
@@ -76,7 +107,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
       },
       ask: (message, schema) =>
         new Promise((resolve, reject) => {
-          if (!request.attended) throw new Error(`Nobody is there to answer this question: ${message}`);
+          if (!request.attended) throw new Error(t('Nobody is there to answer this question: {message}', { message }));
           controller.signal.throwIfAborted();
           const { form } = describeSchema(schema, { locale: setup.locale, name: answerName });
           const show = (): void => emit({ type: 'question', question: { number: asked++, message, form } });
@@ -90,27 +121,32 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
       if (!input.ok) return { status: 'invalid', issues: input.issues };
       await keepSecret(input.secrets);
       emit({ type: 'accepted', typed: input.typed });
-      let returned: unknown;
-      try {
-        returned = await tool.call(input.value);
-      } finally {
-        afterCall();
-      }
-      await finishFileWork();
+      const result = await call(() => tool.call(input.value), afterCall);
       const extraFiles = existsSync(savedFolder) ? readdirSync(savedFolder).map((name) => join(savedFolder, name)) : [];
       const { runFolder, tempFolder } = request;
-      const outputs = await storeOutputs(returned, {
+      const outputs = await storeOutputs(result, {
         runFolder,
         tempFolder,
         extraFiles,
         secrets: secretSpellings(secrets),
       });
-      // Lets a rejection that nobody handles surface, so that it fails this run and not the next.
-      await setImmediate();
+      // Storing a returned stream sets more work going.
+      await background.settle();
+      afterCall();
+      for (const { warning } of background.unfinished()) if (warning) warn(warning());
+      if (Number(process.exitCode ?? 0) !== 0)
+        warn(
+          t('The script set exit code {code}, which means that something went wrong.', {
+            code: String(process.exitCode),
+          }),
+        );
       return { status: 'ok', outputs };
     },
 
     isAsking: () => questions.length > 0,
+    isCalling: () => !returned,
+    wasStopped: () => controller.signal.aborted,
+    leftWork: () => background.unfinished().length > 0,
     keepSecret,
     secretsNoted: () => awaitingNote.shift()?.(),
     questionSchema: () => waitingQuestion().schema,

@@ -1,4 +1,5 @@
 import type { Progress } from '../common/runs';
+import { ignoreTimer } from './background';
 
 const window = 50;
 const mostPerWindow = 20;
@@ -37,7 +38,7 @@ export function throttleProgress(send: (progress: Progress) => void): {
         return send(progress);
       }
       latest = progress;
-      timer ??= setTimeout(flush, window);
+      timer ??= ignoreTimer(setTimeout(flush, window));
     },
     cancel: () => clearTimeout(timer),
   };

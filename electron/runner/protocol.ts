@@ -1,8 +1,9 @@
 import type { GlobalManifest, Manifest, Problem } from '../common/catalog';
 import type { Choices, Field, Input, Issue, Path, Typed } from '../common/fields';
-import type { Language } from '../common/messages';
+import { t, type Language } from '../common/messages';
 import type { Output } from '../common/outputs';
 import type { ErrorData, Progress, Question } from '../common/runs';
+import type { StartedProgram } from '../system/process-tree';
 
 /** Fixed for the life of a worker: when any of it changes, the worker is replaced. */
 export interface WorkerSetup {
@@ -16,6 +17,14 @@ export interface WorkerSetup {
   megabytes: number;
   /** Set in browser mode, where path fields take only uploads, which live in this folder. */
   uploadsFolder?: string;
+  /** Without it, the runner keeps the engine's. */
+  workingFolder?: string;
+  /** Where a relative path in a form leads, if not to the working folder. */
+  typedPathsFolder?: string;
+  /** Starts no worker. A script that needs the main thread gets it without this too, but later. */
+  mainThread?: boolean;
+  /** With `mainThread`: waits for a debugger on this port before any script loads. */
+  inspectPort?: number;
 }
 
 export interface Description {
@@ -49,6 +58,14 @@ export interface RunRequest {
 export type RunOutcome =
   { status: 'ok'; outputs: Output[] } | { status: 'invalid'; issues: Issue[] } | { status: 'failed'; error: ErrorData };
 
+/** What the engine must spare from now on, when it ends the runner. */
+export interface EndedWell {
+  /** The runner's new mark: programs that have an older one belong to runs that ended well. */
+  mark: string;
+  /** The ids of programs that were opened for the operator. */
+  leftOpen: number[];
+}
+
 export interface Requests {
   /**
    * A script that does not load is a description with a problem, not a rejection. It is evaluated afresh,
@@ -58,7 +75,7 @@ export interface Requests {
   check(request: { owner: SchemaOwner; typed: Typed }): Issue[];
   choices(request: { owner: SchemaOwner; typed: Typed; path: Path }): Choices;
   /** `reusable` is false when the run left timers, sockets or processes behind, or patched a built-in. */
-  run(request: RunRequest): RunOutcome & { reusable: boolean; usedTemp: boolean };
+  run(request: RunRequest): RunOutcome & { reusable: boolean; usedTemp: boolean; endedWell?: EndedWell };
   answer(request: { typed: Typed }): Issue[];
   /** The answer to a `secrets` event. */
   secretsNoted(request: null): void;
@@ -98,7 +115,18 @@ export type FromWorker =
   | { type: 'reply'; id: number; reply: unknown }
   | { type: 'rejection'; id: number; error: ErrorData }
   | { type: 'crash'; error: ErrorData }
+  /** For the runner's relay, which repeats the request on the main thread. */
+  | { type: 'needsMainThread'; id: number }
+  /** Only on Windows, as a program starts and again as it ends. */
+  | { type: 'program'; program: StartedProgram }
   | RunEvent;
+
+export function outOfMemory(megabytes: number): ErrorData {
+  return { message: t('The script used more than {megabytes} MB of memory, and was ended.', { megabytes }) };
+}
+
+/** Written to standard error by a runner that ends itself while a script holds its main thread. */
+export const memoryLimitLine = 'The memory limit was reached.';
 
 /** The log travels through the runner's standard output, which stays in order and works from a busy loop. */
 export const logMarks = {

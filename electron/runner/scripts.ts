@@ -1,13 +1,19 @@
+import { isMainThread } from 'node:worker_threads';
 import type { $ZodType } from 'zod/v4/core';
 import { messageOf } from '../common/errors';
 import { withoutSecrets } from '../common/form-values';
+import { t } from '../common/messages';
 import { loadScript, type LoadedScript, type LoadedTool } from './load';
+import { importsSerialPort, NeedsMainThread, serialPortRefusals } from './main-thread';
 import type { Description, FileDigests, WorkerSetup } from './protocol';
 import { describeSchema, typedFromValue } from './schema';
 
 interface Script extends LoadedScript {
   globals: Map<string, $ZodType>;
+  usesSerialPort: boolean;
 }
+
+type Purpose = 'scan' | 'tool' | 'global';
 
 export interface Scripts {
   /** Notes a `globalVariable` call for the script that is loading. */
@@ -24,19 +30,30 @@ export function createScripts(setup: WorkerSetup, onScanning: (files: FileDigest
   let lastLoad: Promise<unknown> = Promise.resolve();
 
   // One at a time, so that each declaration belongs to exactly one script.
-  function load(script: string, onPrepared?: typeof onScanning): Promise<Script> {
+  function load(script: string, purpose: Purpose): Promise<Script> {
     const loading = lastLoad.then(async () => {
       const globals = (declared = new Map());
-      const loaded = await loadScript(script, setup, onPrepared);
+      const refusals = serialPortRefusals();
+      let usesSerialPort = false;
+      let mustMove = false;
+      const loaded = await loadScript(script, setup, ({ files, specifiers, texts }) => {
+        usesSerialPort = importsSerialPort(specifiers);
+        // Only evaluating it would tell for sure, and that is what may crash a worker. A tool's runner has been told.
+        const mayAsk = purpose !== 'tool' && texts.some((text) => /\bmainThread\b/.test(text));
+        mustMove = !isMainThread && (usesSerialPort || mayAsk);
+        if (mustMove) throw new NeedsMainThread();
+        if (purpose === 'scan') onScanning(files);
+      });
       declared = new Map();
-      return { ...loaded, globals };
+      if (mustMove || serialPortRefusals() > refusals) throw new NeedsMainThread();
+      return { ...loaded, globals, usesSerialPort };
     });
     lastLoad = loading.catch(() => {});
     return loading;
   }
 
-  function loadOnce(script: string): Promise<Script> {
-    const loading = kept.get(script) ?? load(script);
+  function loadOnce(script: string, purpose: Purpose = 'tool'): Promise<Script> {
+    const loading = kept.get(script) ?? load(script, purpose);
     kept.set(script, loading);
     return loading;
   }
@@ -44,22 +61,26 @@ export function createScripts(setup: WorkerSetup, onScanning: (files: FileDigest
   return {
     declareGlobal: (name, schema) => void declared.set(name, schema),
     describe: async (script, reload) =>
-      describe(script, await (reload ? load(script, onScanning) : loadOnce(script)), setup),
+      describe(script, await (reload ? load(script, 'scan') : loadOnce(script)), setup),
     async tool(script, exportName) {
       const loaded = await loadOnce(script);
-      return (
-        loaded.tools.find(({ details }) => details.exportName === exportName) ?? missing(script, loaded, exportName)
-      );
+      const tool = loaded.tools.find(({ details }) => details.exportName === exportName);
+      if (tool?.details.mainThread && !isMainThread) throw new NeedsMainThread();
+      return tool ?? missing(script, loaded, exportName);
     },
     async globalSchema(script, name) {
-      const loaded = await loadOnce(script);
+      const loaded = await loadOnce(script, 'global');
       return loaded.globals.get(name) ?? missing(script, loaded, name);
     },
   };
 }
 
 function missing(script: string, { problems: [problem] }: Script, name: string): never {
-  throw new Error(problem ? `${problem.file} did not load: ${problem.message}` : `${script} no longer has "${name}".`);
+  throw new Error(
+    problem
+      ? t('{file} did not load: {reason}', { file: problem.file, reason: problem.message })
+      : t('{script} no longer has "{name}".', { script, name }),
+  );
 }
 
 function describe(script: string, loaded: Script, { locale }: WorkerSetup): Description {
@@ -77,6 +98,7 @@ function describe(script: string, loaded: Script, { locale }: WorkerSetup): Desc
       const { form, inputSchema, warnings } = describeSchema(schema, { locale });
       description.tools.push({
         ...details,
+        mainThread: loaded.usesSerialPort || details.mainThread,
         form,
         inputSchema,
         warnings: [...details.warnings, ...warnings],

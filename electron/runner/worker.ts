@@ -1,23 +1,28 @@
-// The worker thread: the only place where scripts load and run.
+// The only place where scripts load and run: in a worker thread, or for those that need it on the runner's main thread.
+import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { workerData, type MessagePort } from 'node:worker_threads';
 import type { $ZodType } from 'zod/v4/core';
-import { toErrorData } from '../common/errors';
-import { setLanguage } from '../common/messages';
-import type { ErrorData } from '../common/runs';
+import { setLanguage, t } from '../common/messages';
+import { runnerVariable } from '../system/process-tree';
 import { installRuntime, type Runtime } from '../system/script-runtime';
 import { answerName, createRun, type ActiveRun } from './active-run';
+import { hasUsedSerialPort, leaveOpen, lingering, trackBackground } from './background';
+import { noteBuiltIns, type BuiltIns } from './built-ins';
+import { takeConnection } from './connection';
 import { createGlobals } from './globals';
-import { lingering, noteBuiltIns, trackIntervals, type BuiltIns } from './leftovers';
-import { watchSharedState } from './load';
+import { prepareForDebugger, watchSharedState } from './load';
 import { markEndOfLog, redirectLogStreams } from './log-streams';
-import type { FromWorker, ReplyOf, RequestName, RequestOf, SchemaOwner, ToWorker, WorkerSetup } from './protocol';
+import { keepSerialPortOutOfWorker, NeedsMainThread } from './main-thread';
+import { followNetworkSettings } from './network';
+import type { EndedWell, FromWorker, ReplyOf, RequestName, RequestOf, SchemaOwner, ToWorker } from './protocol';
 import { checkInput, loadChoices, type ReadContext } from './schema';
+import { scriptError } from './script-error';
 import { createScripts } from './scripts';
 import { limitWarnings } from './warning-limit';
+import { currentFolder } from './working-folder';
 
-const { setup, port } = workerData as { setup: WorkerSetup; port: MessagePort };
+const { setup, port } = takeConnection();
 setLanguage(setup.language);
 const send = (message: FromWorker): void => port.postMessage(message);
 const scripts = createScripts(setup, (files) => send({ type: 'loading', files }));
@@ -33,22 +38,8 @@ const runtime: Runtime = {
   },
 };
 
-/** Without the frames of Toolcrib and of Node, which would bury the author's own. */
-function scriptError(thrown: unknown): ErrorData {
-  const { message, stack } = toErrorData(thrown);
-  const isOurs = (line: string): boolean =>
-    /^\s+at /.test(line) && (line.includes(__dirname) || line.includes('node:internal'));
-  return {
-    message,
-    stack: stack
-      ?.split('\n')
-      .filter((line) => !isOurs(line))
-      .join('\n'),
-  };
-}
-
 function activeRun(): ActiveRun {
-  if (!active) throw new Error('The run has already ended.');
+  if (!active) throw new Error(t('The run has already ended.'));
   return active;
 }
 
@@ -60,13 +51,22 @@ async function schemaOf(owner: SchemaOwner): Promise<[$ZodType, ReadContext]> {
   return [(await scripts.tool(owner.script, owner.exportName)).schema, context];
 }
 
+function endWell(): EndedWell {
+  const leftOpen = leaveOpen();
+  return { leftOpen, mark: (process.env[runnerVariable] = randomUUID()) };
+}
+
 const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<ReplyOf<Name>> } = {
   async describe({ script, keep }) {
     if (keep) return scripts.describe(script, false);
+    const folder = currentFolder();
     const description = await scripts.describe(script, true);
     // Lets a rejection that nobody handles surface, so that it is blamed on this script.
     await setImmediate();
-    return { ...description, spoiled: isSpoiled() };
+    return {
+      ...description,
+      spoiled: stateChanged() || lingering() > 0 || hasUsedSerialPort() || currentFolder() !== folder,
+    };
   },
   async check({ owner, typed }) {
     const [schema, context] = await schemaOf(owner);
@@ -79,26 +79,41 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
   async run(request) {
     const run = (active = createRun(request, setup, limitWarnings(send)));
     let before = -1;
+    let folder: string | undefined;
     let outcome;
     try {
       const tool = await scripts.tool(request.script, request.exportName);
       await run.keepSecret(globals.secrets());
       globals.reportReads((global) => send({ type: 'global', global }));
+      for (const problem of networkProblems) console.error(problem);
       before = lingering();
+      folder = currentFolder();
       runtime.run = run.current;
       // What the script changed as it loaded, such as a polyfill, is part of it.
       const { restore } = (builtIns ??= noteBuiltIns());
       outcome = await run.perform(tool, restore);
     } catch (error) {
+      if (error instanceof NeedsMainThread) {
+        active = undefined;
+        throw error;
+      }
       outcome = { status: 'failed' as const, error: scriptError(error) };
     }
     run.finish();
     active = runtime.run = undefined;
     markEndOfLog();
     port.ref();
-    // A stream ends only once, so the next run would wait for ever for the end of standard input.
-    const reusable = lingering() <= before && !builtIns?.werePatched() && !process.stdin.readableEnded;
-    return { ...outcome, reusable, usedTemp: existsSync(request.tempFolder) };
+    const endedWell = outcome.status === 'ok' && !run.wasStopped() ? endWell() : undefined;
+    const reusable =
+      lingering() <= before &&
+      !run.leftWork() &&
+      // With a new runner, no later Stop can reach them.
+      !endedWell?.leftOpen.length &&
+      !builtIns?.werePatched() &&
+      currentFolder() === folder &&
+      // A stream ends only once, so the next run would wait for ever for the end of standard input.
+      !process.stdin.readableEnded;
+    return { ...outcome, reusable, endedWell, usedTemp: existsSync(request.tempFolder) };
   },
   answer: async ({ typed }) => activeRun().answer(typed),
   secretsNoted: async () => active?.secretsNoted(),
@@ -106,10 +121,12 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
 };
 
 redirectLogStreams();
-trackIntervals();
+trackBackground((program) => send({ type: 'program', program }));
+keepSerialPortOutOfWorker();
+const networkProblems = followNetworkSettings();
 installRuntime(runtime);
+if (setup.inspectPort !== undefined) prepareForDebugger();
 const stateChanged = watchSharedState();
-const isSpoiled = (): boolean => stateChanged() || lingering() > 0;
 
 // After an error that nothing caught, the script's state is unknown: the engine ends this runner.
 for (const event of ['uncaughtException', 'unhandledRejection']) {
@@ -117,11 +134,14 @@ for (const event of ['uncaughtException', 'unhandledRejection']) {
 }
 
 // A question asked with readline is never settled by end-of-file. Node would exit once nothing else is left to do.
-process.stdin.once('end', () => active && port.unref());
+process.stdin.once('end', () => active?.isCalling() && port.unref());
 process.on('beforeExit', () => {
   port.ref();
-  const message = 'The script is waiting for keyboard input, which a tool does not get. Use a field or ask() instead.';
-  if (active && !active.isAsking()) send({ type: 'crash', error: { message } });
+  if (!active?.isCalling() || active.isAsking()) return;
+  const message = t(
+    'The script is waiting for keyboard input, which a tool does not get. Use a field or ask() instead.',
+  );
+  send({ type: 'crash', error: { message } });
 });
 
 port.on('message', async ({ id, name, request }: ToWorker) => {
@@ -129,6 +149,7 @@ port.on('message', async ({ id, name, request }: ToWorker) => {
     const handle = handlers[name] as (request: unknown) => Promise<unknown>;
     send({ type: 'reply', id, reply: await handle(request) });
   } catch (error) {
-    send({ type: 'rejection', id, error: scriptError(error) });
+    if (error instanceof NeedsMainThread) send({ type: 'needsMainThread', id });
+    else send({ type: 'rejection', id, error: scriptError(error) });
   }
 });

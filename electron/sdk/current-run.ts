@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { $ZodType, output } from 'zod/v4/core';
+import { t } from '../common/messages';
 import { runtime } from '../system/script-runtime';
 
 /** Says what the run is doing and, with a `fraction` from 0 to 1, how far it is. Outside a run it does nothing. */
@@ -19,7 +20,7 @@ export function warn(message: string): void {
 /** Pauses the run on a form for `schema` and resolves to the answer. Rejects where nobody is there to answer. */
 export async function ask<Schema extends $ZodType>(message: string, schema: Schema): Promise<output<Schema>> {
   const run = runtime()?.run;
-  if (!run) throw new Error(`Nobody is there to answer this question: ${message}`);
+  if (!run) throw new Error(t('Nobody is there to answer this question: {message}', { message: String(message) }));
   return (await run.ask(String(message), schema)) as output<Schema>;
 }
 

@@ -26,6 +26,8 @@ export interface ToolOptions<Input extends ToolInput, Result> {
   confirm?: string;
   /** Empties the form and returns to its first field as each run starts, for barcode scanners. */
   clearAfterRun?: boolean;
+  /** Runs on the main thread of its process, for native packages and `process.chdir`. By default it runs in a worker. */
+  mainThread?: boolean;
   /** Filled forms by name. */
   presets?: Record<string, Partial<z.input<SchemaOf<Input>>>>;
   run(input: z.output<SchemaOf<Input>>): Result;

@@ -15,6 +15,8 @@ export interface CurrentRun {
   ask(message: string, schema: $ZodType): Promise<unknown>;
   signal: AbortSignal;
   tempDir(): string;
+  /** Where `tempDir` would be, without making it. */
+  tempFolder: string;
 }
 
 // The worker and the SDK are separate bundles, so they meet on the global object.

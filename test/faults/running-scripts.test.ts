@@ -26,7 +26,7 @@ const faults: Record<string, [code: string, message: RegExp | null]> = {
   overflowsStack: ['const deeper = (): number => deeper() + 1; deeper();', /Maximum call stack/],
   throwsInTimer: ['setTimeout(() => { throw new Error("From a timer"); }); await never();', /^From a timer$/],
   rejectsUnheard: ['Promise.reject(new Error("Unheard"));', /^Unheard$/],
-  throwsAfterwards: ['setTimeout(() => { throw new Error("Late"); }, 300);', null],
+  throwsAfterwards: ['setTimeout(() => { throw new Error("Late"); }, 300);', /^Late$/],
   leavesTimer: ['setInterval(() => console.log("left over"), 1);', null],
   leavesUnrefTimer: ['setInterval(() => console.log("left over"), 1).unref();', null],
   leavesChild: ['await child();', null],

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { logMarks } from '../../runner/protocol';
+import { createConsoleDecoder } from '../../system/console-text';
 import { holdBack } from './hold-back';
 
 export interface RunnerOutput {
@@ -18,16 +19,16 @@ export function readRunnerOutput(stream: Readable | null): RunnerOutput {
     held = '';
   }
 
-  stream?.setEncoding('utf8');
-  stream?.on('data', (chunk: string) => {
-    const text = held + chunk;
+  const decoder = createConsoleDecoder();
+  stream?.on('data', (chunk: Buffer) => {
+    const text = held + decoder.write(chunk);
     const mark = text.indexOf(logMarks.end);
     if (mark !== -1) return end(text.slice(0, mark));
     const [ready, rest] = holdBack(text, [logMarks.end]);
     held = rest;
     listener?.onText(ready);
   });
-  stream?.on('close', () => end(held));
+  stream?.on('close', () => end(held + decoder.end()));
   stream?.on('error', () => end(held));
 
   return {

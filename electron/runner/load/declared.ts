@@ -15,6 +15,7 @@ const rules: Record<string, Rule> = {
   hidden: flag,
   history: flag,
   clearAfterRun: flag,
+  mainThread: flag,
   timeout: [(value) => Number.isFinite(value) && Number(value) > 0, 'a number of seconds above 0'],
   presets: [
     (value) => typeof value === 'object' && value !== null && !Array.isArray(value),

@@ -39,6 +39,7 @@ export function completeTool({ script, sources }: Script, exportName: string, de
     warnings: [...sources.warnings, ...(definition.warnings ?? [])],
     history: definition.history ?? true,
     clearAfterRun: definition.clearAfterRun ?? false,
+    mainThread: definition.mainThread,
     timeout,
     confirm,
     help,

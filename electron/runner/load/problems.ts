@@ -1,6 +1,7 @@
 import type { Problem } from '../../common/catalog';
 import { toErrorData } from '../../common/errors';
 import { nameInFolder } from '../../system/script-paths';
+import { withAdvice } from '../script-error';
 import { firstScriptFrame } from './modules/stack-traces';
 
 const longestMessage = 2000;
@@ -23,6 +24,6 @@ export function toProblem(thrown: unknown, script: string, folder: string): Prob
   return {
     file: place ? nameInFolder(folder, place.file) : script,
     line: place?.line ?? null,
-    message: message.slice(0, longestMessage),
+    message: withAdvice(message, thrown).slice(0, longestMessage),
   };
 }

@@ -1,7 +1,7 @@
 // What can be read from esbuild's output, whose layout is regular, without parsing it.
 import { compileFunction } from 'node:vm';
 import type { Compiled } from './compile';
-import { mapStacks } from './stack-traces';
+import { forDebugger, mapStacks } from './stack-traces';
 
 export interface Import {
   specifier: string;
@@ -36,7 +36,7 @@ export function hasExportStatement({ code, awaits }: Compiled): boolean {
 /** Runs the code with `scope` as its outer variables. With a top-level await, the result is a promise. */
 export function runCompiled(file: string, { code, awaits }: Compiled, scope: Record<string, unknown>): unknown {
   // The replacement has the same length, so the source map still holds.
-  const body = code.replace(
+  const body = forDebugger(file, code).replace(
     dynamicImport,
     (_, start: string, pad = '') => `${start}Object(__import(${' '.repeat(pad.length)}`,
   );

@@ -1,4 +1,5 @@
 import { SourceMap, type SourceMapping } from 'node:module';
+import { pathToFileURL } from 'node:url';
 
 /** What every compiled file calls its source in its map, so that the compiled text does not depend on a path. */
 export const sourceName = 'script';
@@ -7,6 +8,7 @@ export const sourceName = 'script';
 const wrapperLines = 1;
 const mapMark = '//# sourceMappingURL=data:application/json;base64,';
 const compiled = new Map<string, { code: string; map?: SourceMap }>();
+let debugging = false;
 
 /**
  * Makes stacks point at the source of `file`. Node's own support decodes every map as it loads, and writes stacks
@@ -14,6 +16,24 @@ const compiled = new Map<string, { code: string; map?: SourceMap }>();
  */
 export function mapStacks(file: string, code: string): void {
   compiled.set(file, { code });
+}
+
+/** Under a debugger, the same code with a map that leads from the wrapped code to the author's file. */
+export function forDebugger(file: string, code: string): string {
+  if (!debugging) return code;
+  const start = code.lastIndexOf(mapMark) + mapMark.length;
+  const map = JSON.parse(Buffer.from(code.slice(start), 'base64').toString()) as {
+    sources: string[];
+    mappings: string;
+  };
+  map.sources = map.sources.map((source) => (source.endsWith(sourceName) ? pathToFileURL(file).href : source));
+  map.mappings = ';'.repeat(wrapperLines) + map.mappings;
+  return code.slice(0, start) + Buffer.from(JSON.stringify(map)).toString('base64');
+}
+
+/** From now on, compiled code is given maps for a debugger. */
+export function prepareForDebugger(): void {
+  debugging = true;
 }
 
 export function installStackMapping(): void {

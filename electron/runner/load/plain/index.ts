@@ -38,8 +38,13 @@ export function plainTool(scope: Scope, name: string, run: AnyFunction, exported
   };
 }
 
-export function detailsOf(doc: Doc): Pick<Definition, 'description' | 'title' | 'group'> {
-  return { description: doc.text, title: tagOf(doc, 'title')?.text, group: tagOf(doc, 'group')?.text };
+export function detailsOf(doc: Doc): Pick<Definition, 'description' | 'title' | 'group' | 'mainThread'> {
+  return {
+    description: doc.text,
+    title: tagOf(doc, 'title')?.text,
+    group: tagOf(doc, 'group')?.text,
+    mainThread: tagOf(doc, 'mainThread') && true,
+  };
 }
 
 /** The form for a list of parameters, and the way back from its values. */

@@ -21,7 +21,7 @@ const keyed = ['param', 'property', 'typedef'];
 /** After a `@param` or a `@property`, on its line or below it, these belong to it. */
 const fieldTags = ['min', 'max', 'pattern', 'integer', 'unit', 'default'];
 const tagStart = new RegExp(
-  `^[ \\t]*(?=@\\w)|[ \\t](?=@(?:${[...fieldTags, 'minimum', 'maximum', 'title', 'group', 'param'].join('|')})\\b)`,
+  `^[ \\t]*(?=@\\w)|[ \\t](?=@(?:${[...fieldTags, 'minimum', 'maximum', 'title', 'group', 'param', 'mainThread'].join('|')})\\b)`,
   'gm',
 );
 

@@ -1,0 +1,39 @@
+import { isAbsolute } from 'node:path';
+import { codeOf, toErrorData } from '../common/errors';
+import { t } from '../common/messages';
+import type { ErrorData } from '../common/runs';
+import { currentFolder } from './working-folder';
+
+/** Without the frames of Toolcrib and of Node, which would bury the author's own. */
+export function scriptError(thrown: unknown): ErrorData {
+  const { message, stack } = toErrorData(thrown);
+  const isOurs = (line: string): boolean =>
+    /^\s+at /.test(line) && (line.includes(__dirname) || line.includes('node:internal'));
+  return {
+    message: withAdvice(message, thrown),
+    stack: stack
+      ?.split('\n')
+      .filter((line) => !isOurs(line))
+      .join('\n'),
+  };
+}
+
+/** Adds what Node's own message leaves out, where the cause lies in the script's surroundings. */
+export function withAdvice(message: string, thrown: unknown): string {
+  try {
+    const code = codeOf(thrown);
+    if (code === 'ERR_WORKER_UNSUPPORTED_OPERATION')
+      return `${message}\n${t('The tool can do this with "mainThread: true".')}`;
+    if (code !== 'ENOENT') return message;
+    const { path, dest, syscall } = thrown as Partial<Record<'path' | 'dest' | 'syscall', unknown>>;
+    const isRelative = [path, dest].some((each) => typeof each === 'string' && !isAbsolute(each));
+    // A bare program name is looked for on PATH.
+    const isOnPath = String(syscall).startsWith('spawn') && !/[\\/]/.test(String(path));
+    const folder = currentFolder();
+    if (!isRelative || isOnPath || folder === undefined) return message;
+    return `${message}\n${t('It was looked for in the folder "{folder}".', { folder })}`;
+  } catch {
+    // What was thrown may itself throw as it is read.
+    return message;
+  }
+}
