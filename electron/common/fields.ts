@@ -50,6 +50,8 @@ export interface PathField extends FieldBase {
   mode: 'file' | 'folder' | 'saveAs';
   /** Lower-case extensions with their dot; empty accepts any file. */
   accept: string[];
+  /** Present on a `field.table`, with the columns of its row schema. See `form-values/tables.ts` for how it is typed. */
+  table?: { columns: { key: string; title: string; required: boolean }[] };
 }
 
 export interface NumberField extends FieldBase {

@@ -1,5 +1,8 @@
 import { z } from 'zod';
 import { colorPattern } from '../common/fields';
+import { table } from './table-field';
+
+export type { TableFieldOptions, TableFile, TableFileStream, TableInput } from './table-field';
 
 declare module 'zod/v4/core' {
   /** What `.meta()` can say about a field, beside zod's own `title` and `description`. */
@@ -15,6 +18,8 @@ declare module 'zod/v4/core' {
     step?: number;
     /** The words to show for the values of an enum. */
     labels?: Record<string, string>;
+    /** In a row schema: other headers under which the column may come. */
+    aliases?: readonly string[];
   }
 }
 
@@ -39,6 +44,7 @@ function file({ accept, multiple }: FileOptions & { multiple?: boolean } = {}): 
 /** Schemas for what zod has no word for. Each is an ordinary zod schema, to refine, transform and reuse. */
 export const field = {
   file,
+  table,
 
   /** The absolute path of a folder that exists. */
   folder: (): z.ZodString => z.string().meta({ widget: 'folder' }),

@@ -2,6 +2,7 @@ import type { Field, Path, Typed, TypedGroup, UnionField } from '../fields';
 import { isUntouched, switchedOn } from './initial';
 import { allMembersOf, isGroup, membersOf, own } from './members';
 import { fieldAt, setAt, typedAt } from './paths';
+import { isTableField } from './tables';
 
 /** As `setAt`, and where that picks another branch of a union, its fields are filled in as in a fresh form. */
 export function changeAt(form: Field, typed: Typed, path: Path, value: Typed): Typed {
@@ -38,5 +39,7 @@ function switchBranch(union: UnionField, before: TypedGroup, key: string, text: 
 
 function holdsTheSame(first: Field, second: Field): boolean {
   const isSimple = first.kind === 'text' || first.kind === 'number' || first.kind === 'path';
-  return isSimple ? first.kind === second.kind : JSON.stringify(first) === JSON.stringify(second);
+  return isSimple && !isTableField(first)
+    ? first.kind === second.kind
+    : JSON.stringify(first) === JSON.stringify(second);
 }

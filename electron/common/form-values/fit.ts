@@ -4,6 +4,7 @@ import { inWords } from '../words';
 import { initialTyped, isBlank, switchedOn } from './initial';
 import { listParts, splitCells, withPending } from './list-items';
 import { allMembersOf, branchOf, groupFrom, isGroup, membersOf, own } from './members';
+import { fitTable, isTableField } from './tables';
 
 /**
  * Carries what was typed over to a form that may have changed. What is missing starts afresh, and `dropped` names
@@ -36,6 +37,7 @@ export function fitTyped(form: Field, typed: Typed): { typed: Typed; dropped: st
       });
       return withPending(fitted, pending);
     }
+    if (isTableField(field) && isGroup(given)) return fitTable(field, given);
     if (typeof given !== 'string') return undefined;
     if (field.kind === 'switch') {
       const state = parseBoolean(given);

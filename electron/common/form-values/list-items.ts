@@ -1,7 +1,17 @@
 import type { Field, GroupField, ListField, Typed } from '../fields';
 import { t } from '../messages';
-import { splitLines, splitList, splitNumbers, type Parsed, type Split } from '../text-parsers';
+import {
+  splitLines,
+  splitList,
+  splitNumbers,
+  splitQuoted,
+  splitRows,
+  unquoted,
+  type Parsed,
+  type Split,
+} from '../text-parsers';
 import { parsed, quoted, refused } from '../text-parsers/parsed';
+import { itemsFromJson } from './json-items';
 import { own } from './members';
 
 const pendingKey = '+';
@@ -37,6 +47,8 @@ export function itemsOf(list: ListField, typed: Typed | undefined): Parsed<Typed
 
 /** Text that holds many values of `item`. Rows, such as inner lists and groups, take a line each. */
 export function splitItems(item: Field, text: string): Parsed<Split<Typed>> {
+  const json = itemsFromJson(item, text);
+  if (json) return json.ok ? parsed({ items: json.value }) : json;
   switch (item.kind) {
     case 'number':
     case 'complex': {
@@ -55,14 +67,14 @@ export function splitItems(item: Field, text: string): Parsed<Split<Typed>> {
       return parsed(text.includes('(') ? splitList(text, ['line', 'tab', 'semicolon']) : splitList(text));
     case 'list':
     case 'group':
-      return splitRows(item, text);
+      return readRows(item, text);
     case 'path':
     case 'json':
     case 'secret':
     case 'union':
       return parsed(splitLines(text));
     default:
-      return parsed(splitList(text));
+      return parsed(splitQuoted(text));
   }
 }
 
@@ -71,14 +83,15 @@ function splitDates(text: string): Split {
   return splitList(text, commaInDate ? ['line', 'tab', 'semicolon'] : ['line', 'tab', 'semicolon', 'comma']);
 }
 
-function splitRows(row: ListField | GroupField, text: string): Parsed<Split<Typed>> {
-  // Not trimmed yet: a row from a spreadsheet starts with a tab where its first cell is empty.
-  const lines = text.split(/\r\n|\n|\r/).filter((line) => line.trim());
+function readRows(row: ListField | GroupField, text: string): Parsed<Split<Typed>> {
+  const lines = splitRows(text);
   const items: Typed[] = [];
   for (const line of lines) {
-    const item = row.kind === 'list' ? itemsOf(row, line) : splitCells(row, line);
+    const json = row.kind === 'group' ? itemsFromJson(row, line) : undefined;
+    const item = json ?? (row.kind === 'list' ? itemsOf(row, line) : splitCells(row, line));
     if (!item.ok) return item;
-    items.push(item.value);
+    if (json?.ok) json.value.forEach((each) => items.push(each));
+    else items.push(item.value);
   }
   return parsed({ items, by: lines.length > 1 ? 'line' : undefined });
 }
@@ -86,8 +99,9 @@ function splitRows(row: ListField | GroupField, text: string): Parsed<Split<Type
 /** One line as the fields of a group, in their order. */
 export function splitCells(group: GroupField, line: string): Parsed<Typed> {
   const pair = group.role === 'pair' && !line.includes('\t') ? /^([^=:]*)[=:](.*)$/s.exec(line) : null;
-  if (pair) return parsed({ key: pair[1]?.trim(), value: pair[2]?.trim() });
-  const cells = group.fields.length === 1 && group.role !== 'tuple' ? [line.trim()] : splitList(line).items;
+  if (pair) return parsed({ key: pair[1]?.trim(), value: unquoted(pair[2]?.trim() ?? '', 'line') });
+  const cells =
+    group.fields.length === 1 && group.role !== 'tuple' ? [unquoted(line.trim(), 'line')] : splitQuoted(line).items;
   const open = group.role === 'tuple' && group.fields.at(-1)?.key === 'rest';
   if (cells.length > group.fields.length && !open) {
     const titles = group.fields.map(({ field }) => field.title).join(', ');

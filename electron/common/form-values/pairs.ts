@@ -4,6 +4,8 @@ import { t } from '../messages';
 import { quoted } from '../text-parsers';
 import { itemsOf, splitCells } from './list-items';
 import { allMembersOf, membersOf } from './members';
+import { branchForTexts, selectorText } from './pick-branch';
+import { isTableField, tableChoiceNames, tableTyped, type TableField } from './tables';
 
 type Pair = [key: string, text: string];
 
@@ -23,9 +25,17 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
     const texts = given.filter(([key]) => key === '').map(([, text]) => text);
     const parts = given.filter(([key]) => key !== '');
     if (field.kind === 'list') return buildList(field, texts, parts, path);
-    const bare = field.kind === 'union' && texts.length > 0 ? bareBranch(field, texts.length > 1) : undefined;
-    if (field.kind === 'union' && bare && !parts.some(([key]) => key === field.key)) {
-      return buildGroup(field, [[field.key, bare], ...texts.map((text): Pair => ['value', text]), ...parts], path);
+    if (isTableField(field) && parts.length > 0) return buildTable(field, given, path);
+    if (field.kind === 'union') {
+      const named = parts.map(([key, text]): Pair => [key, key === field.key ? selectorText(field, text) : text]);
+      const bare = texts.length > 0 ? branchForTexts(field, texts) : undefined;
+      const picked: Pair[] = bare && !parts.some(([key]) => key === field.key) ? [[field.key, bare]] : [];
+      if (bare || !texts.some(Boolean))
+        return buildGroup(
+          field,
+          [...picked, ...(bare ? texts : []).map((text): Pair => ['value', text]), ...named],
+          path,
+        );
     }
     if (field.kind === 'group' && field.role === 'tuple' && parts.length === 0) {
       const cells = splitCells(field, texts.length > 1 ? texts.join('\n') : (texts[0] ?? ''));
@@ -70,9 +80,44 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
     return Object.fromEntries(entries.filter(([, typed]) => typed !== undefined));
   }
 
+  function buildTable(field: TableField, given: Pair[], path: Path): Typed {
+    const names = [...field.table.columns.map(({ key }) => `columns.${key}`), ...tableChoiceNames];
+    const texts = new Map<string, string>();
+    for (const [written, text] of given) {
+      const key = written || 'path';
+      const whole = (name: string): string => [...path, name].join('.');
+      if (key !== 'path' && !names.includes(key)) {
+        const message = t('There is no field {key}. The fields are: {names}', {
+          key: quoted(whole(key)),
+          names: names.map(whole).join(', '),
+        });
+        refuse([...path, key], message);
+      } else if (texts.has(key) && key !== 'keepRows' && key !== 'skipRows') {
+        const count = given.filter(([other]) => (other || 'path') === key).length;
+        refuse(
+          path,
+          t('{name} takes one value, but was given {count}', {
+            name: key === 'path' ? field.title : whole(key),
+            count,
+          }),
+        );
+      } else texts.set(key, texts.has(key) ? `${texts.get(key)}, ${text}` : text);
+    }
+    const entries = [...texts];
+    // An empty header chooses no column.
+    const columns = entries.flatMap(([key, text]) =>
+      key.startsWith('columns.') ? [[key.slice('columns.'.length), text || null]] : [],
+    );
+    return tableTyped({
+      ...Object.fromEntries(entries.filter(([key]) => !key.startsWith('columns.'))),
+      columns: Object.fromEntries(columns) as Typed,
+    });
+  }
+
   function buildList(list: ListField, texts: string[], parts: Pair[], path: Path): Typed | undefined {
     const { item } = list;
     const [only = ''] = texts;
+    if (isTableField(item) && parts.length > 0) return buildTables(item, texts, parts, path);
     if (texts.length === 1 && parts.length === 0) {
       // Text that cannot be split is kept, so that the form shows it with the reason.
       const split = itemsOf(list, only);
@@ -102,6 +147,20 @@ export function typedFromPairs(form: Field, pairs: Pair[]): { typed: Typed; issu
     return Array.from(items, (each) => each ?? '');
   }
 
+  /** A choice without a number is for every file of the list. */
+  function buildTables(item: TableField, files: string[], parts: Pair[], path: Path): Typed {
+    const isNumbered = ([key]: Pair): boolean => /^\d{1,4}($|\.)/.test(key);
+    const shared = parts.filter((pair) => !isNumbered(pair));
+    const numbered = byHead(parts.filter(isNumbered), (key) => key.split('.')[0] ?? '');
+    const length = Math.max(1, files.length, ...[...numbered.keys()].map((key) => Number(key) + 1));
+    return Array.from({ length }, (_, index) => {
+      const ownParts = numbered.get(String(index)) ?? [];
+      const rest = shared.filter(([key]) => !ownParts.some(([other]) => other === key));
+      const file = files.slice(index, index + 1).map((text): Pair => ['', text]);
+      return buildTable(item, [...file, ...ownParts, ...rest], [...path, index]);
+    });
+  }
+
   return { typed: build(form, pairs, []) ?? '', issues };
 }
 
@@ -115,13 +174,4 @@ function byHead(pairs: Pair[], headOf: (key: string) => string): Map<string, Pai
     heads.set(head, inner);
   }
   return heads;
-}
-
-/** The selector's text for the branch that takes text as it is: for `string | string[]`, by how often it came. */
-function bareBranch(union: UnionField, repeated: boolean): string | undefined {
-  const kinds = union.branches.map((branch) =>
-    branch.kind === 'group' && branch.role === 'bare' ? branch.fields[0]?.field.kind : undefined,
-  );
-  const best = kinds.findIndex((kind) => kind !== undefined && (kind === 'list') === repeated);
-  return union.selector.options[best >= 0 ? best : kinds.findIndex(Boolean)]?.text;
 }

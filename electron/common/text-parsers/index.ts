@@ -8,4 +8,5 @@ export { splitLines, splitList, splitNumbers, type Separator, type Split } from 
 export { decimalMarkOf, formatNumber, parseBigInt, parseNumber, type DecimalMark, type NumberOptions } from './number';
 export { eitherOf, findOption, listOptions, notAnOption } from './option';
 export { quoted, type Parsed } from './parsed';
+export { splitQuoted, splitRows, unquoted } from './quoted-cells';
 export { formatTime, parseTime, type TimeParts } from './time';

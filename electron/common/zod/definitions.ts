@@ -60,9 +60,33 @@ export function definitionOf(schema: Schema): Definition {
 }
 
 export function metaOf(schema: Schema): Meta {
-  // Early releases of zod 4 keep a registry each, which only the schema's own method reaches.
+  // Early releases of zod 4 keep a registry each, which the schema's own method reaches. zod/mini has no such method.
   const own = (schema as { meta?(): Meta | undefined }).meta?.();
-  return own ?? z.globalRegistry.get(schema) ?? {};
+  return own ?? z.globalRegistry.get(schema) ?? ('meta' in schema ? undefined : metaInOwnRegistry(schema)) ?? {};
+}
+
+type Registry = { get(schema: Schema): Meta | undefined };
+
+// The worker and the SDK are separate bundles, so they meet on the global object.
+const modulesKey = Symbol.for('toolcrib.modules');
+const holder = globalThis as { [modulesKey]?: Record<string, { exports: unknown } | undefined> };
+const registriesByRelease = new WeakMap<object, Registry[]>();
+
+/** Gives `metaOf` Node's table of loaded modules, among which are the registries of a scripts folder's own zod. */
+export function findRegistriesIn(modules: (typeof holder)[typeof modulesKey]): void {
+  holder[modulesKey] = modules;
+}
+
+function metaInOwnRegistry(schema: Schema): Meta | undefined {
+  // Each copy of zod has one such object, and its registry is loaded before any of its schemas is made.
+  const { version } = schema._zod;
+  const registries =
+    registriesByRelease.get(version) ??
+    Object.entries(holder[modulesKey] ?? {})
+      .filter(([file]) => /[\\/]v4[\\/]core[\\/]registries\.c?js$/.test(file))
+      .flatMap(([, module]) => (module?.exports as { globalRegistry?: Registry } | undefined)?.globalRegistry ?? []);
+  registriesByRelease.set(version, registries);
+  return registries.map((registry) => registry.get(schema)).find(Boolean);
 }
 
 /** The schema of which this one is a copy: `.describe()`, `.meta()` and every check make one. */

@@ -43,7 +43,7 @@ export function issueMessage(issue: $ZodIssue, subject: Subject): string {
       return formatMessage(issue, subject);
     case 'invalid_value':
       if (field?.kind === 'switch' && shape) return t('{name} must be switched on', { name });
-      if (field?.kind === 'path' && field.accept.length > 0)
+      if (field?.kind === 'path' && shape && field.accept.length > 0)
         return t('{name} must be a {extensions} file', { name, extensions: eitherOf(field.accept) });
       return optionsMessage(
         issue.values.map((value) => ({ text: String(value), label: String(value) })),

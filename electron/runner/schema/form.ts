@@ -128,10 +128,14 @@ function baseOf(shape: Shape, title: string): FieldBase {
   };
 }
 
-/** `z.email().or(z.literal(''))` is how zod's users say that a text may be empty. */
+/** `z.string().min(0)` and `z.email().or(z.literal(''))` are how zod's users say that a text may be empty. */
 export function takesEmptyText(shape: Shape): boolean {
   const type = typeOf(shape);
-  return type.type === 'scalars' && type.options.some((option) => valuesOf(option)?.has(''));
+  if (type.type === 'string') return sizesOf(shape).min === 0;
+  return (
+    type.type === 'scalars' &&
+    type.options.some((option) => valuesOf(option)?.has('') || takesEmptyText(shapeOf(option)))
+  );
 }
 
 function holdsSecret(schema: Schema): true | undefined {

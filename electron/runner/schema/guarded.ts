@@ -1,11 +1,21 @@
 import { messageOf } from '../../common/errors';
-import { childKeys, definitionOf, lazyInner, metaOf, type Definition, type Schema } from '../../common/zod/definitions';
+import { isGroup } from '../../common/form-values';
+import {
+  childKeys,
+  definitionOf,
+  lazyInner,
+  metaOf,
+  type Definition,
+  type Meta,
+  type Schema,
+} from '../../common/zod/definitions';
 import { isSecret } from './leaf-field';
 import { checkPick } from './loaded-choices';
 import { afterName, FieldError, silent, switchedOff, Unread } from './marks';
 import { parserOf } from './parsers';
 import type { Pass, Run } from './pass';
 import { resolvePath } from './paths';
+import { tableReaderIn } from './table-field';
 import { revive } from './revive';
 import { shapeOf } from '../../common/zod/shape';
 import { after, copyWith, fail, running, runStep, type Payload, type Result } from '../../common/zod/steps';
@@ -43,11 +53,20 @@ function withGuardedParts(schema: Schema): Schema {
     // Getters, because an object may hold itself.
     const parts = Object.entries(definition.shape ?? {}).map(([key, part]) => [
       key,
-      { enumerable: true, get: () => guarded(part) },
+      { enumerable: true, get: () => guardedMember(key, part) },
     ]);
     change.shape = Object.defineProperties({}, Object.fromEntries(parts) as PropertyDescriptorMap);
   }
   return Object.keys(change).length > 0 ? copyWith(schema, change) : schema;
+}
+
+/** Remembered choices are found by a table field's key, since two fields may share one schema. */
+function guardedMember(key: string, part: Schema): Schema {
+  const guard = guarded(part);
+  return running(guard, (payload, pass: Pass) => {
+    const inner: Pass = pass.read.tables?.remembered.length ? { ...pass, keys: [...pass.keys, key] } : pass;
+    return runStep(guard, payload, inner);
+  });
 }
 
 /** zod does not say which member of a set an issue is about. */
@@ -87,6 +106,14 @@ function noteSecret(value: unknown, pass: Pass): void {
   if (typeof value === 'string' || typeof value === 'number') pass.secrets.push(String(value));
 }
 
+/** A table's input is a path, or an object that holds one. The schema refuses anything else. */
+function withResolvedPath(input: unknown, meta: Meta, pass: Pass): unknown {
+  if (typeof input === 'string') return resolvePath(input, meta, pass);
+  return isGroup(input) && typeof input.path === 'string'
+    ? { ...input, path: resolvePath(input.path, meta, pass) }
+    : input;
+}
+
 function stepOf(schema: Schema, copy: Schema): Run {
   const meta = metaOf(schema);
   const parse = parserOf(schema, copy);
@@ -107,6 +134,7 @@ function stepOf(schema: Schema, copy: Schema): Run {
       payload.value = resolvePath(given, meta, pass);
       pass = { ...pass, resolved: true };
     }
+    if (meta.widget === 'table' && tableReaderIn(meta)) payload.value = withResolvedPath(given, meta, pass);
     payload.value = revive(schema, payload.value, pass);
     if (payload.value instanceof Unread) return fail(payload, silent);
     if (typeof meta.loadOptions !== 'function' || typeof given !== 'string' || pass.checking || !pass.async) {

@@ -1,9 +1,13 @@
 // From a zod schema to its form, and from what was typed there to the value that the script receives.
-import type { Choices, Field, Input, Issue, Path, Typed } from '../../common/fields';
-import { fieldAt, isGroup, own, secretsIn, withoutSecrets } from '../../common/form-values';
+import { createRequire } from 'node:module';
+import type { Choices, Field, Input, Issue, Path, Typed, TypedGroup } from '../../common/fields';
+import { fieldAt, isGroup, own, secretsIn, typedAt, withoutSecrets } from '../../common/form-values';
+import { isTableField, tableParts, tableTyped } from '../../common/form-values/tables';
 import { t } from '../../common/messages';
-import type { Schema } from '../../common/zod/definitions';
+import type { TableFieldPreview } from '../../common/table-field';
+import { findRegistriesIn, type Schema } from '../../common/zod/definitions';
 import type { Payload } from '../../common/zod/steps';
+import type { TableInput } from '../../sdk/table-field';
 import { fieldShapes } from './field-shapes';
 import { buildForm } from './form';
 import { runGuarded } from './guarded';
@@ -11,12 +15,16 @@ import { toJsonSchema } from './json-schema';
 import { callLoader } from './loaded-choices';
 import type { Finding } from './marks';
 import { toIssues } from './messages';
+import { isSamePath } from './parsers';
 import { issuesOf, startPass, type Pass, type ReadContext } from './pass';
 import { readTyped } from './read-typed';
-import { scopesAt } from './scopes';
+import { objectKeys, scopesAt } from './scopes';
+import { previewTableField, tableReaderIn } from './table-field';
 import { toTyped } from './to-typed';
 
 export type { ReadContext };
+
+findRegistriesIn(createRequire(process.execPath).cache);
 
 type Refused = { ok: false; issues: Issue[] };
 
@@ -58,7 +66,11 @@ export async function readInput(
     json,
     context.locale,
   );
-  const all = overlay(toTyped(form, json, context.locale), json !== undefined && nothingTyped ? undefined : typed);
+  const all = overlay(
+    form,
+    toTyped(form, json, context.locale),
+    json !== undefined && nothingTyped ? undefined : typed,
+  );
   // Where some text could not be read, there will be no run: the rest is checked, but nothing is loaded.
   const pass = startPass(context, findings.length > 0);
   const result = await runGuarded(schema, value, pass);
@@ -68,10 +80,16 @@ export async function readInput(
   return { ok: true, value: result.value, typed: withoutSecrets(form, all ?? (all === null ? null : {})), secrets };
 }
 
-function overlay(under: Typed | undefined, over: Typed | undefined): Typed | undefined {
+function overlay(field: Field | undefined, under: Typed | undefined, over: Typed | undefined): Typed | undefined {
+  if (field && isTableField(field) && under && over) {
+    const [first, second] = [tableParts(under), tableParts(over)];
+    return tableTyped({ ...Object(overlay(undefined, first, second)), path: second.path || first.path } as TypedGroup);
+  }
   if (!isGroup(under) || !isGroup(over)) return over === undefined ? under : over;
   const keys = new Set([...Object.keys(under), ...Object.keys(over)]);
-  return Object.fromEntries([...keys].map((key) => [key, overlay(own(under, key), own(over, key))]));
+  return Object.fromEntries(
+    [...keys].map((key) => [key, overlay(field && fieldAt(field, [key], over), own(under, key), own(over, key))]),
+  );
 }
 
 /** For a global, whose `.value` cannot wait. */
@@ -108,6 +126,29 @@ export async function loadChoices(schema: Schema, typed: Typed, path: Path, cont
   const isOwn = (read: Path): boolean =>
     path.length - read.length <= 1 && read.every((key, index) => key === path[index]);
   return { ...choices, dependsOn: choices.dependsOn.filter((read) => !isOwn(read)) };
+}
+
+/** How the file in a table field would be read. Null where it names no file that can be used, which a check explains. */
+export async function previewTable(
+  schema: Schema,
+  typed: Typed,
+  path: Path,
+  context: ReadContext,
+): Promise<TableFieldPreview | null> {
+  const form = formOf(schema, context);
+  const field = fieldAt(form, path, typed);
+  const shape = field && fieldShapes.get(field);
+  const reader = shape && tableReaderIn(shape.meta);
+  if (!reader) return null;
+  const { value, findings } = readTyped(field, typedAt(typed, path), undefined, context.locale, { whole: true });
+  const pass = {
+    ...startPass(context, true),
+    keys: objectKeys(form, typed, path),
+    trusted: isSamePath(value, shape.fallback?.value(), true),
+  };
+  const input = await runGuarded(shape.core, value, pass);
+  if (findings.length > 0 || input.issues.length > 0) return null;
+  return previewTableField(reader, input.value as TableInput, pass);
 }
 
 /** A value in the schema's input form, such as a preset, as it would be typed. */

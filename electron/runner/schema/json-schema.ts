@@ -6,6 +6,7 @@ import { contains, definitionOf, metaOf, patternOf, type Schema } from '../../co
 import { toJsonText } from './json-text';
 import { isSecret } from './leaf-field';
 import { shapeOf, textOf, type Shape } from '../../common/zod/shape';
+import { columnsOf, tableReaderIn } from './table-field';
 import { typeOf } from './value-type';
 
 type Json = Record<string, unknown>;
@@ -142,6 +143,8 @@ function leafOf(shape: Shape): Json {
     }
     case 'json':
       return {};
+    case 'table':
+      return tableOf(shape);
   }
   const mode = type.type === 'file' ? 'file' : widget;
   if (mode === 'file' || mode === 'folder' || mode === 'saveAs') {
@@ -163,6 +166,31 @@ function leafOf(shape: Shape): Json {
     allOf:
       more.length > 0 ? more.filter((each) => !each?.ignoreCase).map((each) => ({ pattern: each?.source })) : undefined,
   };
+}
+
+/** A path, or an object that holds one beside the choices for reading it. */
+function tableOf({ meta }: Shape): Json {
+  const accept = extensionsOf(meta.accept);
+  const reader = tableReaderIn(meta);
+  const path = { type: 'string', 'x-path': 'file', 'x-accept': accept.length > 0 ? accept : undefined };
+  const row = { type: 'integer', minimum: 1 };
+  const header = { anyOf: [{ type: 'string' }, { const: false }] };
+  const columns = Object.fromEntries((reader ? columnsOf(reader) : []).map(({ key }) => [key, header]));
+  const properties = {
+    path,
+    sheet: { anyOf: [{ type: 'string' }, row] },
+    header: { anyOf: [row, { const: false }] },
+    columns: { type: 'object', properties: columns },
+    hiddenRows: { enum: ['read', 'skip'] },
+    keepRows: { type: 'array', items: row },
+    skipRows: { type: 'array', items: row },
+    dateOrder: { enum: ['day-first', 'month-first'] },
+    decimalMark: { enum: ['.', ','] },
+    delimiter: { type: 'string' },
+    encoding: { type: 'string' },
+  };
+  // The keywords of objects say nothing about a string, so a client that looks for `x-path` finds it as on any file.
+  return { ...path, type: ['string', 'object'], properties, required: ['path'], additionalProperties: false };
 }
 
 function limitsOf(shape: Shape): Json {

@@ -5,11 +5,12 @@ import { boundsOf, formatCheck, isInteger, stepOf } from '../../common/zod/bound
 import { extensionsOfTypes } from './file-object';
 import type { Shape } from '../../common/zod/shape';
 import { classOf } from '../../common/zod/definitions';
+import { columnsOf, tableReaderIn } from './table-field';
 import { typeOf } from './value-type';
 
 export const widgets = (
   'text multiline textarea secret password email url color date time dateTime ' +
-  'file folder saveAs number slider complex switch select json'
+  'file folder saveAs table number slider complex switch select json'
 ).split(' ');
 
 export function isSecret(meta: Shape['meta']): boolean {
@@ -35,6 +36,11 @@ export function leafField(shape: Shape, base: FieldBase, locale: string): Field 
     case 'file': {
       const mime = shape.checks.find((check) => check.mime)?.mime ?? [];
       return { ...base, kind: 'path', mode: 'file', accept: accept ? extensionsOf(accept) : extensionsOfTypes(mime) };
+    }
+    case 'table': {
+      const reader = tableReaderIn(shape.meta);
+      const table = reader && { columns: columnsOf(reader) };
+      return { ...base, kind: 'path', mode: 'file', accept: extensionsOf(accept), table };
     }
     case 'literals': {
       const { literals } = type;

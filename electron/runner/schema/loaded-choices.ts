@@ -4,6 +4,9 @@ import { inputLimits } from '../../common/input-limits';
 import { t } from '../../common/messages';
 import { findOption, notAnOption } from '../../common/text-parsers';
 import type { Meta, Schema } from '../../common/zod/definitions';
+import { shapeOf } from '../../common/zod/shape';
+import type { TableInput } from '../../sdk/table-field';
+import { tableOutline, tableReaderIn } from './table-field';
 import type { Result } from '../../common/zod/steps';
 import { afterName, FieldError, Unread } from './marks';
 import { issuesOf, startPass, type Pass, type ReadContext, type Scope } from './pass';
@@ -19,13 +22,16 @@ export async function callLoader(
   parse: Parse,
 ): Promise<Choices> {
   const fields = new Map<string, { value: unknown; path: Path }>();
-  for (const { properties, values, path } of scopes) {
+  for (const { properties, values, path, keys } of scopes) {
     for (const [key, schema] of Object.entries(properties)) {
-      const pass = startPass(context, true);
+      const pass = { ...startPass(context, true), keys: [...keys, key] };
       const result = await parse(schema, Object.hasOwn(values, key) ? values[key] : undefined, pass);
       const unread = result.value instanceof Unread;
       const valid = !unread && issuesOf(result, pass).length === 0;
-      fields.set(key, { value: valid ? result.value : undefined, path: [...path, key] });
+      let value = valid ? result.value : undefined;
+      const reader = tableReaderIn(shapeOf(schema).meta);
+      if (reader && value) value = await tableOutline(reader, value as TableInput, pass).catch(() => undefined);
+      fields.set(key, { value, path: [...path, key] });
     }
   }
   // Noting what the loader reads spares the author a list of dependencies.

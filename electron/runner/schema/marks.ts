@@ -15,6 +15,9 @@ export const pickedBranches = new WeakMap<object, Schema>();
 /** Stands for the field's name in a message; alone, it asks for the usual words for zod's issue. */
 export const nameMark = '\0';
 
+/** Stands for the start of the field's key on the command line, as in `cutList.`. */
+export const keyMark = '\u0001';
+
 /** The message of an issue that only keeps later checks from seeing a value that is not there yet. */
 export const silent = '\0\0';
 

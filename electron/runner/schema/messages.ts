@@ -5,7 +5,7 @@ import { fieldAt, locate, membersOf, typedAt } from '../../common/form-values';
 import { t } from '../../common/messages';
 import { issueMessage } from '../../common/zod/wording';
 import { fieldShapes } from './field-shapes';
-import { nameMark, silent, type Finding } from './marks';
+import { keyMark, nameMark, silent, type Finding } from './marks';
 
 type Raised = Finding | $ZodIssue;
 
@@ -27,6 +27,7 @@ export function toIssues(form: Field, typed: Typed | undefined, raised: Raised[]
     else if (message.includes(nameMark)) message = message.replace(nameMark, () => subject);
     // An author's "must be even" is half a sentence; anything else of theirs stands as written.
     else if (/^(must|is|has|needs|should|cannot|can't|does|may) /.test(message)) message = `${subject} ${message}`;
+    message = message.replaceAll(keyMark, () => formPath.map((step) => `${step}.`).join(''));
     issues.set(key, { issue: { path, message }, order: orderOf(form, typed, formPath) });
   }
   return [...issues.values()].sort((a, b) => compare(a.order, b.order)).map(({ issue }) => issue);

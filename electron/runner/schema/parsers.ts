@@ -1,8 +1,11 @@
 import { isGroup } from '../../common/form-values';
-import { definitionOf, type Schema } from '../../common/zod/definitions';
+import { definitionOf, mayBeMissing, metaOf, type Schema } from '../../common/zod/definitions';
+import { shapeOf } from '../../common/zod/shape';
 import { pickedBranches, silent } from './marks';
 import { after, copyWith, fail, runStep } from '../../common/zod/steps';
+import type { TableInput } from '../../sdk/table-field';
 import type { Run } from './pass';
+import { readTableField, tableReaderIn } from './table-field';
 
 /** How a schema is run. `copy` is that schema with its parts guarded. */
 export function parserOf(schema: Schema, copy: Schema): Run {
@@ -10,7 +13,12 @@ export function parserOf(schema: Schema, copy: Schema): Run {
   const run: Run = (payload, pass) => runStep(copy, payload, pass);
   if (definition.transform !== undefined) {
     const { in: first } = definitionOf(copy);
+    const reader = definition.type === 'transform' ? tableReaderIn(metaOf(schema)) : undefined;
     return (payload, pass) => {
+      if (reader && !pass.checking && pass.async)
+        return readTableField(reader, payload.value as TableInput, pass).then((value) =>
+          Object.assign(payload, { value }),
+        );
       if (!pass.checking) return run(payload, pass);
       return after(first ? runStep(first, payload, pass) : payload, (result) => fail(result, silent));
     };
@@ -19,11 +27,22 @@ export function parserOf(schema: Schema, copy: Schema): Run {
     case 'object': {
       const properties = definition.shape ?? {};
       const shadows = Object.keys(properties).some((key) => key in Object.prototype);
+      // Recent releases of zod want the key of `z.union([z.number(), z.undefined()])` to be there, though undefined.
+      const keptKeys = Object.entries(properties).flatMap(([key, part]) =>
+        shapeOf(part).optional && !mayBeMissing(part) ? key : [],
+      );
       return (payload, pass) => {
+        if (keptKeys.length > 0 && isGroup(payload.value))
+          payload.value = { ...Object.fromEntries(keptKeys.map((key) => [key, undefined])), ...payload.value };
         // Else a missing `constructor` or `toString` would be the inherited one.
         if (shadows && isGroup(payload.value)) payload.value = Object.assign(Object.create(null), payload.value);
         if (pass.checking) return run(payload, pass);
-        const scope = { properties, values: Object(payload.value) as Record<string, unknown>, path: [] };
+        const scope = {
+          properties,
+          values: Object(payload.value) as Record<string, unknown>,
+          path: [],
+          keys: pass.keys,
+        };
         return run(payload, { ...pass, scopes: [...pass.scopes, scope] });
       };
     }
@@ -52,16 +71,23 @@ export function parserOf(schema: Schema, copy: Schema): Run {
       };
     }
     case 'default':
-    case 'prefault':
+    case 'prefault': {
+      const takesTable = tableReaderIn(shapeOf(schema).meta) !== undefined;
       return (payload, pass) => {
         // A client may send back a default path as it was given it.
-        const isDefault =
-          pass.read.uploadsFolder && typeof payload.value === 'string' && payload.value === definition.defaultValue;
+        const isDefault = pass.read.uploadsFolder && isSamePath(payload.value, definition.defaultValue, takesTable);
         return run(payload, payload.value === undefined || isDefault ? { ...pass, trusted: true } : pass);
       };
+    }
     default:
       return run;
   }
+}
+
+/** A table's path may come with choices. */
+export function isSamePath(value: unknown, fallback: unknown, isTable: boolean): boolean {
+  const pathOf = (input: unknown): unknown => (isTable && isGroup(input) ? input.path : input);
+  return typeof pathOf(value) === 'string' && pathOf(value) === pathOf(fallback);
 }
 
 /** Recent releases of zod do not look at the items of a list that is too long. A form shows both faults. */

@@ -1,6 +1,7 @@
 import type { $ZodIssue } from 'zod/v4/core';
 import type { Path } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
+import type { TableContext } from '../../common/table-field';
 import type { Schema } from '../../common/zod/definitions';
 import { finishIssue, type ParseContext, type Payload, type Step } from '../../common/zod/steps';
 import { nameMark, silent } from './marks';
@@ -13,6 +14,7 @@ export interface ReadContext {
   uploadsFolder?: string;
   /** With uploads, where a save-as field's file goes. */
   saveFolder?: () => string;
+  tables?: TableContext;
 }
 
 /** An object around the value being parsed. */
@@ -20,6 +22,8 @@ export interface Scope {
   properties: Record<string, Schema>;
   values: Record<string, unknown>;
   path: Path;
+  /** As `keys` of a pass. */
+  keys: string[];
 }
 
 /** One parse. It rides on zod's own context, which every schema hands on to its parts. */
@@ -29,6 +33,8 @@ export interface Pass extends ParseContext {
   checking: boolean;
   scopes: Scope[];
   secrets: string[];
+  /** The keys of the objects around a table field, under which its choices are remembered. */
+  keys: string[];
   /** A path on its way down has been resolved. */
   resolved?: boolean;
   /** The value is the schema's own default, and so came from the author. */
@@ -40,7 +46,17 @@ export interface Pass extends ParseContext {
 export type Run = Step<Pass>;
 
 export function startPass(read: ReadContext, checking: boolean, async = true): Pass {
-  return { read, checking, async, scopes: [], secrets: [], jitless: true, reportInput: true, error: () => nameMark };
+  return {
+    read,
+    checking,
+    async,
+    scopes: [],
+    secrets: [],
+    keys: [],
+    jitless: true,
+    reportInput: true,
+    error: () => nameMark,
+  };
 }
 
 export function issuesOf(payload: Payload, pass: Pass): $ZodIssue[] {

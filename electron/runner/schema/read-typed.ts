@@ -14,11 +14,13 @@ import {
 import { t } from '../../common/messages';
 import { notAnOption } from '../../common/text-parsers';
 import { splitCells } from '../../common/form-values/list-items';
+import { isTableField, tableParts } from '../../common/form-values/tables';
 import { fieldShapes, unionBranches } from './field-shapes';
 import { takesEmptyText, typedDefault } from './form';
 import { afterName, nameMark, pickedBranches, switchedOff, Unread, type Finding } from './marks';
 import { readText } from './read-text';
 import type { Shape } from '../../common/zod/shape';
+import { readTableText } from './table-text';
 import { toTyped } from './to-typed';
 import { typeOf } from './value-type';
 
@@ -55,6 +57,8 @@ export function readTyped(
     if (field.kind === 'list') return readList(field, entered, path);
     if (field.kind === 'group' || field.kind === 'union') return readGroup(field, entered, path, given);
     if (!shape) return undefined;
+    if (isTableField(field) && (isGroup(entered) || (typeof entered === 'string' && isGroup(given))))
+      return readTable(field, entered, path, given);
     if (typeof entered === 'object') return refuse(path, t('{name} takes a single value', { name: nameMark }));
     if (entered === undefined || isEmpty(field, entered)) return valueOfNothing(field, shape);
     const reading = readText(field, shape, entered, locale);
@@ -62,6 +66,12 @@ export function readTyped(
     if (field.kind === 'secret') return refuse(path, t('{name} is not valid', { name: nameMark }));
     // A preprocess step is there to make sense of text that the plain type would refuse.
     return shape.preprocessed && !reading.ambiguous ? entered : refuse(path, afterName(reading.problem));
+  }
+
+  function readTable(field: Field, typed: Typed, path: Path, given: unknown): unknown {
+    const input = readTableText(typed, given ?? (field.default && tableParts(field.default).path));
+    if (!input.ok) return refuse(path, afterName(input.problem));
+    return input.value.path ? input.value : refuse(path, t('{name} is required', { name: nameMark }));
   }
 
   function readGroup(field: GroupField | UnionField, entered: Given, path: Path, given: unknown): unknown {

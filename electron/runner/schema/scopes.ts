@@ -1,5 +1,6 @@
 import type { Field, Path, Typed } from '../../common/fields';
 import { branchOf, fieldAt, typedAt } from '../../common/form-values';
+import { definitionOf } from '../../common/zod/definitions';
 import { fieldShapes } from './field-shapes';
 import type { Scope } from './pass';
 import { readTyped } from './read-typed';
@@ -17,6 +18,24 @@ export function scopesAt(form: Field, all: Typed, place: Path, locale: string): 
     const type = shape && typeOf(shape);
     if (!field || type?.type !== 'object') return [];
     const { value } = readTyped(field, typed, undefined, locale, { whole: true });
-    return [{ properties: Object.fromEntries(type.properties), values: Object(value) as Scope['values'], path }];
+    return [
+      {
+        properties: Object.fromEntries(type.properties),
+        values: Object(value) as Scope['values'],
+        path,
+        keys: objectKeys(form, all, path),
+      },
+    ];
+  });
+}
+
+/** The keys of a place in the form that a run would note too: those of objects, not of lists, tuples or records. */
+export function objectKeys(form: Field, typed: Typed, path: Path): string[] {
+  return path.flatMap((key, length) => {
+    const around = path.slice(0, length);
+    let parent = fieldAt(form, around, typed);
+    while (parent?.kind === 'union') parent = parent.branches[branchOf(parent, typedAt(typed, around))];
+    const shape = parent?.kind === 'group' && !parent.role ? fieldShapes.get(parent) : undefined;
+    return shape && definitionOf(shape.core).type !== 'record' ? [String(key)] : [];
   });
 }

@@ -2,8 +2,10 @@ import type { Field, GroupField, ListField, Typed, UnionField } from '../../comm
 import { isGroup } from '../../common/form-values';
 import { decimalMarkOf, formatComplex, formatMoment, formatNumber } from '../../common/text-parsers';
 import { groupFrom, membersOf } from '../../common/form-values/members';
+import { isTableField } from '../../common/form-values/tables';
 import { fieldShapes, unionBranches } from './field-shapes';
 import { toJsonText } from './json-text';
+import { tableAsTyped } from './table-text';
 import { typeOf } from './value-type';
 
 /** A value, or its JSON form, as it would be typed. Undefined where the field could not hold it. */
@@ -13,6 +15,7 @@ export function toTyped(field: Field, value: unknown, locale: string): Typed | u
   if (field.kind === 'list') return listTyped(field, value, locale);
   if (field.kind === 'group') return groupTyped(field, value, locale);
   if (field.kind === 'union') return unionTyped(field, value, locale);
+  if (isTableField(field)) return tableAsTyped(value);
   const shape = fieldShapes.get(field);
   const type = shape && typeOf(shape);
   if (type?.type === 'literals') {
@@ -84,6 +87,8 @@ function fits(field: Field, value: unknown): boolean {
       return typeof value === 'boolean';
     case 'choice':
       return field.loaded ? typeof value === 'string' : field.options.some(({ text }) => text === String(value));
+    case 'path':
+      return typeof value === 'string' || (isTableField(field) && isGroup(value) && 'path' in value);
     case 'complex':
       return isGroup(value) && 're' in value;
     default:

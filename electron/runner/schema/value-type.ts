@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { classOf, definitionOf, valuesOf, type Schema } from '../../common/zod/definitions';
+import { classOf, definitionOf, metaOf, valuesOf, type Schema } from '../../common/zod/definitions';
 import { literalsOf, type Literal } from './literals';
 import { isSomething, shapeOf, type Shape } from '../../common/zod/shape';
 
@@ -7,7 +7,7 @@ export type Property = [key: string, schema: Schema];
 
 /** What kind of value a schema takes, whatever widget asks for it. */
 export type ValueType =
-  | { type: 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'file' | 'complex' }
+  | { type: 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'file' | 'table' | 'complex' }
   | { type: 'json'; unknown?: string }
   | { type: 'literals'; literals: Literal[] }
   | { type: 'object'; properties: Property[]; rest?: Schema }
@@ -39,6 +39,7 @@ const classTypes: Record<string, 'date' | 'file' | 'string'> = {
 function classify(shape: Shape): ValueType {
   const definition = definitionOf(shape.core);
   const { type, element, keyType: key, valueType: value, left, right } = definition;
+  if (shape.meta.tableReader) return { type: 'table' };
   if (shape.meta.widget === 'complex' && type === 'object') return { type: 'complex' };
   if (type === 'string' || type === 'number' || type === 'bigint' || type === 'boolean') return { type };
   if (type === 'date' || type === 'file') return { type };
@@ -85,7 +86,11 @@ const oneLine = new Set(['string', 'number', 'bigint', 'boolean', 'date', 'compl
 function unionType(written: Schema[], discriminator: string | undefined): ValueType {
   const options = written.flatMap((option) => {
     const definition = definitionOf(option);
-    const merges = definition.options && !definition.checks && definition.discriminator === discriminator;
+    const merges =
+      definition.options &&
+      !metaOf(option).tableReader &&
+      !definition.checks &&
+      definition.discriminator === discriminator;
     return merges ? (definition.options ?? []) : option;
   });
   const shapes = options.map(shapeOf);
