@@ -17,8 +17,6 @@ export const inputLimits = {
   issues: 200,
 } as const;
 
-export const tooDeep = `it is nested more than ${inputLimits.jsonDepth} levels deep`;
-
 export function tooDeepReason(): string {
   return t('it is nested more than {levels} levels deep', { levels: inputLimits.jsonDepth });
 }

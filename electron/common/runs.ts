@@ -67,6 +67,8 @@ export interface RunSummary {
 }
 
 export interface Run extends RunSummary {
+  /** What its caller named it, so as to know its events, which can arrive before the reply that tells its id. */
+  name?: string;
   outputs: Output[];
   issues: Issue[];
   progress?: Progress;

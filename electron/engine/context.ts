@@ -3,6 +3,7 @@ import type { AppEvent } from '../common/contract';
 import type { Typed } from '../common/fields';
 import { setLanguage } from '../common/messages';
 import { openAppLog } from './storage/app-log';
+import { startCacheSweeps } from './storage/cache-sweep';
 import { homeFolder } from './storage/home';
 import { readLanguage } from './storage/languages';
 import { openOperator, type OperatorStore } from './storage/operator';
@@ -52,6 +53,7 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
   const home = options.home ?? homeFolder();
   const appLog = openAppLog(home);
   const scratch = openScratch(home);
+  const cacheSweeps = startCacheSweeps(home);
   const notices = new Set<string>();
 
   function notify(message: string): void {
@@ -81,7 +83,7 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
     logPath: appLog.path,
     async close() {
       await records.flush();
-      await scratch.close();
+      await Promise.all([scratch.close(), cacheSweeps.close()]);
       if (tag) setLanguage(undefined);
     },
   };

@@ -3,20 +3,23 @@ import type { AppEvent, EngineCallName, Handlers, Payload, Reply } from '../comm
 import { dispatch } from '../common/contract/dispatch';
 import { engineCalls } from '../common/contract/engine-calls';
 import { fileReason, messageOf } from '../common/errors';
+import { t } from '../common/messages';
 import { appCalls, reloadOperator } from './calls/app-calls';
-import { batchCalls, batchFolder } from './calls/batch-calls';
+import { batchCalls } from './calls/batch-calls';
 import { globalCalls } from './calls/global-calls';
 import { historyCalls } from './calls/history-calls';
 import { presetCalls } from './calls/preset-calls';
-import { locateRun, runCalls } from './calls/run-calls';
+import { runCalls } from './calls/run-calls';
+import { toolCalls } from './calls/tool-calls';
+import type { Catalog } from './catalog';
+import { findTool } from './catalog/lookup';
 import { statFolder } from './catalog/stat-folder';
 import { createContext, type EngineOptions } from './context';
-import type { Engine } from './engine';
-import { findTool } from './find-tool';
-import { eventForOperator, lockedCalls, lockedMessage, replyForOperator } from './operator-guard';
+import type { Engine, Listing } from './engine';
+import { eventForOperator, replyForOperator } from './operator-guard';
 import { toPublicResult } from './public-result';
 import { createResults } from './results';
-import { fileInRun } from './run-files';
+import { batchFolder, fileInRun, locateRun } from './run-files';
 import { openWorkspace, type Workspace } from './workspace';
 
 export type { EngineOptions } from './context';
@@ -29,7 +32,14 @@ export function createEngine(options: EngineOptions): Engine {
   const context = createContext(options, (event) => {
     if (listeners.size === 0) return;
     const shown = context.operator.current.locked ? eventForOperator(event) : event;
-    for (const listener of listeners) listener(shown);
+    for (const listener of listeners) {
+      try {
+        listener(shown);
+      } catch (error) {
+        // One page's trouble must reach neither the others nor whatever caused the event.
+        context.log(`A listener to "${event.type}" events failed: ${messageOf(error)}`);
+      }
+    }
   });
   let workspace: Workspace | undefined;
   let switching: Promise<unknown> = Promise.resolve();
@@ -37,6 +47,18 @@ export function createEngine(options: EngineOptions): Engine {
   function open(): Workspace {
     if (!workspace) throw new Error('No scripts folder is open.');
     return workspace;
+  }
+
+  /** For what waits on the catalog. A folder that is closed meanwhile answers with half a scan, so the next is asked. */
+  async function readCatalog<Result>(read: (catalog: Catalog) => Promise<Result>): Promise<Result> {
+    await switching;
+    for (;;) {
+      const asked = open();
+      const answer = read(asked.catalog);
+      await Promise.allSettled([answer]);
+      await switching;
+      if (workspace === asked) return answer;
+    }
   }
 
   /** One at a time, so that two quick requests cannot leave two folders open. */
@@ -63,7 +85,8 @@ export function createEngine(options: EngineOptions): Engine {
 
   function requireUnlocked(): void {
     reloadOperator(context, workspace);
-    if (context.operator.current.locked) throw new Error(lockedMessage);
+    if (context.operator.current.locked)
+      throw new Error(t('Operator mode is on, so this cannot be changed. Ask your supervisor.'));
   }
 
   const results = createResults({
@@ -75,6 +98,7 @@ export function createEngine(options: EngineOptions): Engine {
   });
   const handlers: Handlers<EngineCallName> = {
     ...appCalls(context, () => workspace),
+    ...toolCalls(open),
     ...runCalls(context, open),
     ...batchCalls(context, open, results),
     ...historyCalls(context, open),
@@ -85,7 +109,7 @@ export function createEngine(options: EngineOptions): Engine {
 
   async function call<Name extends EngineCallName>(name: Name, payload: Payload<Name>): Promise<Reply<Name>> {
     await switching;
-    if (lockedCalls.has(name)) requireUnlocked();
+    if (!engineCalls[name].forOperators) requireUnlocked();
     const reply = await handlers[name](payload);
     return context.operator.current.locked ? replyForOperator(name, reply) : reply;
   }
@@ -108,15 +132,12 @@ export function createEngine(options: EngineOptions): Engine {
       return () => void listeners.delete(listener);
     },
 
-    async listing() {
-      const { catalog } = open();
-      await catalog.settled();
-      const { folder, problems, state } = catalog.view();
-      if (state === 'unreachable') throw new Error(`The scripts folder ${folder.path} cannot be reached.`);
-      return { folder, problems, manifests: catalog.manifests(), globals: catalog.globals() };
+    listing: () => readCatalog(wholeListing),
+    findTool: (idOrName) => readCatalog((catalog) => findTool(catalog, idOrName)),
+    async execute(order) {
+      await switching;
+      return open().runs.start(order).done;
     },
-    findTool: async (idOrName) => findTool(open().catalog, idOrName),
-    execute: async (order) => open().runs.start(order).done,
     async publicResult(run) {
       const { finished, history } = open();
       const held = finished.get(run.id);
@@ -124,7 +145,7 @@ export function createEngine(options: EngineOptions): Engine {
     },
     runFilePath: async (id, file) =>
       fileInRun(open().batches.has(id) ? batchFolder(context, id) : locateRun(open(), id).folder, file),
-    activeRuns: () => [...(workspace?.runs.live.values() ?? [])].map(({ run }) => ({ ...run })),
+    activeRuns: () => [...(workspace?.runs.live.values() ?? [])].map(({ run }) => run),
     inputsInUse: () => [
       ...[...(workspace?.runs.live.values() ?? [])].map(({ input }) => input),
       ...(workspace?.batches.inputs() ?? []),
@@ -143,10 +164,18 @@ export function createEngine(options: EngineOptions): Engine {
   };
 }
 
+async function wholeListing(catalog: Catalog): Promise<Listing> {
+  await catalog.settled();
+  const { folder, problems, state } = catalog.view();
+  if (state === 'unreachable')
+    throw new Error(t('The scripts folder {folder} cannot be reached.', { folder: folder.path }));
+  return { folder, problems, manifests: catalog.manifests(), globals: catalog.globals() };
+}
+
 async function requireFolder(folder: string): Promise<void> {
   const reason = await statFolder(folder).then(
-    (found) => (found.isDirectory() ? undefined : 'it is not a folder'),
+    (found) => (found.isDirectory() ? undefined : t('it is not a folder')),
     fileReason,
   );
-  if (reason) throw new Error(`The scripts folder ${folder} cannot be opened: ${reason}.`);
+  if (reason) throw new Error(t('The scripts folder {folder} cannot be opened: {reason}.', { folder, reason }));
 }

@@ -1,17 +1,7 @@
 import type { CatalogView } from '../common/catalog';
 import type { AppEvent, EngineCallName, Reply } from '../common/contract';
+import { t } from '../common/messages';
 import type { RunSummary } from '../common/runs';
-
-export const lockedMessage = 'Operator mode is on, so this cannot be changed. Ask your supervisor.';
-
-export const lockedCalls: ReadonlySet<string> = new Set<EngineCallName>([
-  'settings.change',
-  'operator.lock',
-  'globals.set',
-  'globals.reset',
-  'history.delete',
-  'history.clear',
-]);
 
 const filters: { [Name in EngineCallName]?: (reply: Reply<Name>) => Reply<Name> } = {
   'engine.state': (state) => ({
@@ -40,6 +30,6 @@ function withoutStack<Run extends RunSummary>(run: Run): Run {
 function withoutProblems(catalog: CatalogView): CatalogView {
   return {
     ...catalog,
-    problems: catalog.problems.map(() => ({ file: '', line: null, message: 'Ask your supervisor.' })),
+    problems: catalog.problems.map(() => ({ file: '', line: null, message: t('Ask your supervisor.') })),
   };
 }

@@ -13,13 +13,14 @@ import { createFinishedRuns, type FinishedRuns } from './runs/finished-runs';
 import { openGlobals, type GlobalsStore } from './storage/globals';
 import { folderKey, nameFor } from './storage/home';
 import { openPresets, type PresetStore } from './storage/presets';
-import { createTools, workerSetup, type Tools } from './tools';
+import { createToolRunners, type ToolRunners } from './tool-runners';
+import { workerSetup } from './worker-setup';
 
 /** One open scripts folder, with its stored data and its runs. */
 export interface Workspace {
   dataFolder: string;
   catalog: Catalog;
-  tools: Tools;
+  runners: ToolRunners;
   globals: GlobalsStore;
   presets: PresetStore;
   history: History;
@@ -63,7 +64,6 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
           workerSetup(context, opened, openGlobals(dataFolderOf(opened), records, notify).withoutSecrets()),
         ),
       ),
-    outdatedRunner: (script) => tools.giveUp(script),
     onChange: () => announce(),
     onNotice: notify,
   });
@@ -71,11 +71,18 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
 
   const dataFolder = dataFolderOf(catalog);
   const globals = openGlobals(dataFolder, records, notify);
-  const tools: Tools = createTools(context, catalog, globals);
+  const runners = createToolRunners(context, catalog, globals);
   const history = openHistory(dataFolder, records, (runId) => runs.live.has(runId));
   const finished = createFinishedRuns(context.scratch, (run) => batches.has(run.batchId));
-  const runs: Runs = createRuns({ context, tools, history, finished, onRecorded: (runId) => retention.added(runId) });
-  const batches: Batches = createBatches(context, tools, runs);
+  const runs: Runs = createRuns({
+    context,
+    catalog,
+    runners,
+    history,
+    finished,
+    onRecorded: (runId) => retention.added(runId),
+  });
+  const batches: Batches = createBatches(context, catalog, runs);
   const retention: Retention = startRetention({
     history,
     settings,
@@ -102,7 +109,7 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
   return {
     dataFolder,
     catalog,
-    tools,
+    runners,
     globals,
     presets: openPresets(dataFolder, records),
     history,
@@ -119,7 +126,7 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
       announce = () => {};
       for (const { id } of batches.all()) batches.stop(id);
       await runs.stopAll();
-      await Promise.all([tools.close(), catalog.close(), retention.close()]);
+      await Promise.all([runners.close(), catalog.close(), retention.close()]);
     },
   };
 }

@@ -15,35 +15,37 @@ export type Outcome = Pick<Run, 'status' | 'issues' | 'error'> & {
 interface OwnRun {
   toolId: string;
   typed: Typed;
+  /** What its events are known by. */
+  name: string;
+  /** Once the engine has told it. */
   runId?: string;
   onEnd(outcome: Outcome): void;
 }
 
 export const ownRuns = keyedStore<OwnRun[]>();
 
-/** A quick run can end before the reply that tells its id. */
-const endedEarly = new Map<string, Run>();
-let unanswered = 0;
-let lastStart: Promise<unknown> = Promise.resolve();
+/** The last request to start a run, while it is unanswered. */
+let lastStart: Promise<void> | undefined;
 
-export async function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): Promise<void> {
-  const own: OwnRun = { toolId: order.toolId, typed: order.typed, onEnd };
+export function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): void {
+  // randomUUID is missing where the page is served without TLS beyond loopback.
+  const name = crypto.getRandomValues(new Uint32Array(4)).join('-');
+  const own: OwnRun = { toolId: order.toolId, typed: order.typed, name, onEnd };
   ownRuns.set(own.toolId, [...(ownRuns.get(own.toolId) ?? []), own]);
 
-  // One at a time, because a browser's requests can overtake each other, and scans must run in order.
-  const send = (): Promise<{ runId: string }> => host.call('run.start', order);
-  const started = unanswered === 0 ? send() : lastStart.then(send, send);
-  lastStart = started;
-  unanswered += 1;
-  try {
-    own.runId = (await started).runId;
-    const run = endedEarly.get(own.runId);
-    if (run) end(own, run);
-  } catch (error) {
-    end(own, { status: 'failed', issues: [], error: { message: messageOf(error) }, refused: true });
+  async function send(): Promise<void> {
+    try {
+      own.runId = (await host.call('run.start', { ...order, name })).runId;
+    } catch (error) {
+      // Where an event has told of the run, only the reply was lost.
+      if (!own.runId) end(own, { status: 'failed', issues: [], error: { message: messageOf(error) }, refused: true });
+    }
   }
-  unanswered -= 1;
-  if (unanswered === 0) endedEarly.clear();
+  // One at a time, because a browser's requests can overtake each other, and scans must run in order.
+  const request = (lastStart ? lastStart.then(send, send) : send()).finally(() => {
+    if (lastStart === request) lastStart = undefined;
+  });
+  lastStart = request;
 }
 
 function end(own: OwnRun, outcome: Outcome): void {
@@ -55,21 +57,23 @@ function end(own: OwnRun, outcome: Outcome): void {
 }
 
 export function endOwnRun(run: Run): void {
-  if (isActive(run.status)) return;
-  const own = ownRuns.get(run.toolId)?.find(({ runId }) => runId === run.id);
-  if (own) end(own, run);
-  else if (unanswered > 0) endedEarly.set(run.id, run);
+  const own = ownRuns.get(run.toolId)?.find(({ name, runId }) => name === run.name || runId === run.id);
+  if (!own) return;
+  own.runId = run.id;
+  if (!isActive(run.status)) end(own, run);
 }
 
 /** After a lost connection: finds out how the runs ended that `current` no longer lists as active. */
 export function catchUpOwnRuns(current: Run[]): void {
   for (const own of [...ownRuns.useAll.getState().values()].flat()) {
-    if (own.runId === undefined) continue;
-    const known = current.find(({ id }) => id === own.runId);
-    const run = known ? Promise.resolve(known) : host.call('run.get', { runId: own.runId });
-    run.then(caughtUp, (error: unknown) =>
-      end(own, { status: 'interrupted', issues: [], error: { message: messageOf(error) }, refused: true }),
-    );
+    const known = current.find(({ name }) => name === own.name);
+    if (known) caughtUp(known);
+    if (known || own.runId === undefined) continue;
+    host
+      .call('run.get', { runId: own.runId })
+      .then(caughtUp, (error: unknown) =>
+        end(own, { status: 'interrupted', issues: [], error: { message: messageOf(error) }, refused: true }),
+      );
   }
 }
 

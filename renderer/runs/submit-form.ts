@@ -50,7 +50,7 @@ async function checkAndStart(tool: OpenTool, typed: Typed): Promise<void> {
 
 function start({ manifest, issues }: OpenTool, typed: Typed, confirmed: boolean): void {
   const toolId = manifest.id;
-  void startRun({ toolId, typed, confirmed }, (outcome) => {
+  startRun({ toolId, typed, confirmed }, (outcome) => {
     const inForm = !manifest.clearAfterRun && sameTyped(typed, openTools.get(toolId)?.typed);
     const neverRan = outcome.status === 'invalid' || outcome.refused;
     if (manifest.clearAfterRun || (neverRan && !inForm)) noteMissedRun(toolId, typed, outcome);

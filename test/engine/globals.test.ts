@@ -122,7 +122,7 @@ describe('a secret', () => {
     const run = await engine.ended(runId);
     expect(run).toMatchObject({ status: 'ok', typed: { note: 'also [secret]' } });
     expect((await engine.log(run)).at(-1)).toBe('[secret]');
-    const failed = await engine.execute({ toolId, input: { json: { ...typed, fail: true } } });
+    const failed = await engine.execute({ toolId, origin: 'api', input: { json: { ...typed, fail: true } } });
     expect(failed.error?.message).toBe('Refused [secret] [secret] ');
     const owner = { toolId: await engine.idOf('picks') };
     expect((await engine.call('form.choices', { owner, typed: {}, path: ['pick'] })).error).toContain(

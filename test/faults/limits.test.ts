@@ -63,6 +63,6 @@ const cases: Record<string, [tool: string, input: () => Input, message: string]>
 // Past either cap the run fails with another message.
 test.for(Object.keys(cases))('%s past the limit: refused within 384 MB and a minute', async (name) => {
   const [tool, input, message] = cases[name];
-  const run = await engine.execute({ toolId: await engine.idOf(tool), input: input(), timeout: 60 });
+  const run = await engine.execute({ toolId: await engine.idOf(tool), input: input(), origin: 'api', timeout: 60 });
   expect((run.error ?? run.issues[0])?.message).toContain(message);
 });

@@ -1,8 +1,8 @@
 import { chmodSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { recall } from '../../electron/engine/catalog/stored-catalog';
-import { survey } from '../../electron/engine/catalog/survey';
+import { loadStoredCatalog } from '../../electron/engine/catalog/stored-catalog';
+import { takeSnapshot } from '../../electron/engine/catalog/snapshot';
 import { mostFolders, mostScripts, walk } from '../../electron/engine/catalog/walk';
 import { openTestCatalog, toolScript } from '../support/catalog';
 import { tempFolder, writeFiles } from '../support/folders';
@@ -49,10 +49,10 @@ test('nothing is written to the folder, so it may be read-only', async () => {
 
 test('an empty mount point is unreachable, and an emptied folder is empty', async () => {
   const folder = tempFolder();
-  const memory = recall({ folder, cacheFolder: tempFolder(), buildId: '' });
+  const memory = loadStoredCatalog({ folder, cacheFolder: tempFolder(), buildId: '' });
   memory.entries.set('a.ts', { hash: '', tools: [], globals: [], problems: [], files: [] });
-  expect(await survey(folder, { ...memory, device: statSync(folder).dev }, [])).toMatchObject({ scripts: [] });
-  expect(await survey(folder, { ...memory, device: -1 }, [])).toBeUndefined();
+  expect(await takeSnapshot(folder, { ...memory, device: statSync(folder).dev }, [])).toMatchObject({ scripts: [] });
+  expect(await takeSnapshot(folder, { ...memory, device: -1 }, [])).toBeUndefined();
 });
 
 test('past the limits the rest is left out, and node_modules does not count', async () => {

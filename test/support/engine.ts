@@ -21,7 +21,7 @@ export async function openEngine(scripts: Files | string, options: Partial<Engin
 
   const idOf = async (tool: string) => (await engine.findTool(tool)).id;
   const run = async (tool: string, typed: Typed = {}, extra: Partial<RunOrder> = {}) =>
-    engine.execute({ toolId: await idOf(tool), input: { typed }, ...extra });
+    engine.execute({ toolId: await idOf(tool), input: { typed }, origin: 'api', ...extra });
 
   /** Resolves to the run as soon as a page has been told of a state of it that passes the test. */
   const until = (runId: string, test: (run: Run) => unknown) =>

@@ -4,6 +4,8 @@ import type { Path, Typed } from '../fields';
 /** One entry of the contract: the schema that checks its payload, and the type of its reply. */
 export interface Call<Payload, Reply> {
   payload: z.ZodMiniType<Payload>;
+  /** The engine refuses any other call in operator mode. */
+  forOperators?: true;
   /** Only a type; never set. */
   reply?: Reply;
 }
@@ -11,6 +13,11 @@ export interface Call<Payload, Reply> {
 /** `call(schema).returns<Reply>()`: two steps, because TypeScript infers either all type arguments or none. */
 export function call<Payload>(payload: z.ZodMiniType<Payload>): { returns<Reply>(): Call<Payload, Reply> } {
   return { returns: () => ({ payload }) };
+}
+
+/** Like `call`, for one that is allowed in operator mode too. */
+export function operatorCall<Payload>(payload: z.ZodMiniType<Payload>): { returns<Reply>(): Call<Payload, Reply> } {
+  return { returns: () => ({ payload, forOperators: true }) };
 }
 
 export const nothing = z.object({});

@@ -5,7 +5,7 @@ import type { Language } from '../messages';
 import type { RunFile } from '../outputs';
 import type { Batch, ChangedGlobal, LogLine, Run, RunSummary } from '../runs';
 import { settingRanges, type OperatorMode, type Settings } from '../settings';
-import { call, index, nothing, path, runId, typed } from './call';
+import { call, index, nothing, operatorCall, path, runId, typed } from './call';
 import { outputCalls } from './output-calls';
 
 /** All that a page needs to draw itself, at launch or after it lost its connection. */
@@ -64,56 +64,58 @@ export const formOwner = z.union([z.object({ toolId }), z.object({ global: z.str
 export type FormOwner = z.infer<typeof formOwner>;
 
 export const engineCalls = {
-  'engine.state': call(nothing).returns<EngineState>(),
+  'engine.state': operatorCall(nothing).returns<EngineState>(),
   'settings.change': call(settingsChange).returns<void>(),
   'operator.lock': call(z.object({ pin: z.string(), fullScreen: z.boolean() })).returns<void>(),
-  'operator.unlock': call(z.object({ pin: z.string() })).returns<void>(),
-  'catalog.rescan': call(nothing).returns<void>(),
+  'operator.unlock': operatorCall(z.object({ pin: z.string() })).returns<void>(),
+  'catalog.rescan': operatorCall(nothing).returns<void>(),
 
   /** Answers from the cache. Unless `warm` is false it warms the tool's worker, and a `manifest` event follows. */
-  'tool.open': call(z.object({ toolId, warm: z.optional(z.boolean()) })).returns<OpenedTool>(),
-  'form.check': call(z.object({ owner: formOwner, typed })).returns<Issue[]>(),
-  'form.choices': call(z.object({ owner: formOwner, typed, path })).returns<Choices>(),
+  'tool.open': operatorCall(z.object({ toolId, warm: z.optional(z.boolean()) })).returns<OpenedTool>(),
+  'form.check': operatorCall(z.object({ owner: formOwner, typed })).returns<Issue[]>(),
+  'form.choices': operatorCall(z.object({ owner: formOwner, typed, path })).returns<Choices>(),
 
-  /** Returns at once; `run` events follow, and may overtake the reply. */
-  'run.start': call(z.object({ toolId, typed, confirmed: z.optional(z.boolean()) })).returns<{ runId: string }>(),
-  'run.stop': call(z.object({ runId })).returns<void>(),
+  /** Returns at once. `run` events follow; they carry the `name` that the caller chose, unique among its runs. */
+  'run.start': operatorCall(
+    z.object({ toolId, typed, name: z.optional(runId), confirmed: z.optional(z.boolean()) }),
+  ).returns<{ runId: string }>(),
+  'run.stop': operatorCall(z.object({ runId })).returns<void>(),
   /** No issues means that the answer was taken. */
-  'run.answer': call(z.object({ runId, question: index, typed })).returns<Issue[]>(),
+  'run.answer': operatorCall(z.object({ runId, question: index, typed })).returns<Issue[]>(),
   /** Any run, live or from history. */
-  'run.get': call(z.object({ runId })).returns<Run>(),
+  'run.get': operatorCall(z.object({ runId })).returns<Run>(),
   /** The globals that the run read and that have another value now. */
-  'run.changedGlobals': call(z.object({ runId })).returns<ChangedGlobal[]>(),
-  'run.log': call(z.object({ runId, start: index, count: index.check(z.maximum(2000)) })).returns<LogLine[]>(),
-  'run.exportLog': call(z.object({ runId })).returns<RunFile>(),
+  'run.changedGlobals': operatorCall(z.object({ runId })).returns<ChangedGlobal[]>(),
+  'run.log': operatorCall(z.object({ runId, start: index, count: index.check(z.maximum(2000)) })).returns<LogLine[]>(),
+  'run.exportLog': operatorCall(z.object({ runId })).returns<RunFile>(),
 
   /** `files` may name folders, which stand for the files in them that the field accepts. */
-  'batch.start': call(
+  'batch.start': operatorCall(
     z.object({ toolId, typed, path, files: z.array(z.string()), confirmed: z.optional(z.boolean()) }),
   ).returns<{ batchId: string }>(),
-  'batch.stop': call(z.object({ batchId })).returns<void>(),
+  'batch.stop': operatorCall(z.object({ batchId })).returns<void>(),
   /** Runs every file again that did not end well. */
-  'batch.retry': call(z.object({ batchId })).returns<void>(),
-  'batch.exportSummary': call(z.object({ batchId })).returns<RunFile>(),
+  'batch.retry': operatorCall(z.object({ batchId })).returns<void>(),
+  'batch.exportSummary': operatorCall(z.object({ batchId })).returns<RunFile>(),
   /** Every output of every file that ended well, ready for a host to save. */
-  'batch.exportResults': call(z.object({ batchId })).returns<RunFile[]>(),
+  'batch.exportResults': operatorCall(z.object({ batchId })).returns<RunFile[]>(),
 
   /** Newest first. `before` is the id of the last run already shown. */
-  'history.list': call(
+  'history.list': operatorCall(
     z.object({ toolId: z.optional(toolId), search: z.optional(z.string()), before: z.optional(runId) }),
   ).returns<{ runs: RunSummary[]; more: boolean }>(),
   'history.delete': call(z.object({ runId })).returns<void>(),
   'history.clear': call(z.object({ toolId: z.optional(toolId) })).returns<void>(),
 
-  'globals.list': call(nothing).returns<GlobalsView>(),
+  'globals.list': operatorCall(nothing).returns<GlobalsView>(),
   /** Stores the value only when there are no issues. */
   'globals.set': call(z.object({ name: z.string(), typed })).returns<Issue[]>(),
   'globals.reset': call(z.object({ name: z.string() })).returns<void>(),
 
   /** Each returns the tool's presets. Saving under a saved preset's name replaces it. */
-  'presets.save': call(z.object({ toolId, name, typed })).returns<Preset[]>(),
-  'presets.rename': call(z.object({ toolId, name, newName: name })).returns<Preset[]>(),
-  'presets.delete': call(z.object({ toolId, name })).returns<Preset[]>(),
+  'presets.save': operatorCall(z.object({ toolId, name, typed })).returns<Preset[]>(),
+  'presets.rename': operatorCall(z.object({ toolId, name, newName: name })).returns<Preset[]>(),
+  'presets.delete': operatorCall(z.object({ toolId, name })).returns<Preset[]>(),
 
   ...outputCalls,
 };

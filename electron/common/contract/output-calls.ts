@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import type { Line } from '../lines';
 import type { Cell, Content, RunFile } from '../outputs';
-import { call, index, runId } from './call';
+import { index, operatorCall, runId } from './call';
 
 const tableQuery = z.object({
   search: z.optional(z.string().check(z.maxLength(1000))),
@@ -15,16 +15,18 @@ const query = z.optional(tableQuery);
 /** Reading stored outputs in parts. `output` is the position in the run's outputs. */
 export const outputCalls = {
   /** Of a table or a diff. `total` counts the rows that match; long cells are cut short unless `whole`. */
-  'output.rows': call(
+  'output.rows': operatorCall(
     z.object({ ...place, query, start: index, count: index.check(z.maximum(1000)), whole: z.optional(z.boolean()) }),
   ).returns<{ rows: Cell[][]; total: number }>(),
   /** One page of text, laid out as JSON if `json`. `total` counts the lines of all pages. */
-  'output.lines': call(z.object({ ...place, json: z.boolean(), page: index })).returns<{
+  'output.lines': operatorCall(z.object({ ...place, json: z.boolean(), page: index })).returns<{
     lines: Line[];
     total: number;
   }>(),
   /** What Copy puts on the clipboard. */
-  'output.copy': call(z.object({ ...place, query })).returns<Content>(),
+  'output.copy': operatorCall(z.object({ ...place, query })).returns<Content>(),
   /** Writes the output as a file in the run's folder, ready for a host to save. `format` is for tables. */
-  'output.export': call(z.object({ ...place, query, format: z.optional(z.enum(['csv', 'xlsx'])) })).returns<RunFile>(),
+  'output.export': operatorCall(
+    z.object({ ...place, query, format: z.optional(z.enum(['csv', 'xlsx'])) }),
+  ).returns<RunFile>(),
 };

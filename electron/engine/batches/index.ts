@@ -4,10 +4,12 @@ import { messageOf } from '../../common/errors';
 import { t } from '../../common/messages';
 import { isActive, type Batch, type BatchItem, type Run } from '../../common/runs';
 import { fieldAt, setAt } from '../../common/form-values';
+import type { Catalog } from '../catalog';
+import { requireTool } from '../catalog/lookup';
 import type { EngineContext } from '../context';
 import { requireConfirmation, type LiveRun, type Runs } from '../runs';
-import type { Tools } from '../tools';
 import { batchFiles } from './batch-files';
+import { createScheduler, type Scheduler } from './scheduler';
 
 /** Changes are sent together, so that a thousand quick files are a few dozen events. */
 const announceEvery = 80;
@@ -16,8 +18,8 @@ const warningsPerItem = 5;
 interface Held {
   batch: Batch;
   order: Payload<'batch.start'>;
-  /** The positions of the items that have not been handed to the queue. */
-  waiting: number[];
+  /** Of the items' positions. */
+  scheduler: Scheduler<number>;
   started: Set<LiveRun>;
   changed: Set<number>;
   timer?: NodeJS.Timeout;
@@ -34,9 +36,8 @@ export interface Batches {
   inputs(): unknown[];
 }
 
-export function createBatches(context: EngineContext, tools: Tools, runs: Runs): Batches {
+export function createBatches(context: EngineContext, catalog: Catalog, runs: Runs): Batches {
   const batches = new Map<string, Held>();
-  const isBusy = ({ waiting, started }: Held): boolean => waiting.length + started.size > 0;
 
   function find(batchId: string): Held {
     const held = batches.get(batchId);
@@ -61,75 +62,73 @@ export function createBatches(context: EngineContext, tools: Tools, runs: Runs):
     held.timer ??= setTimeout(announce, announceEvery, held);
   }
 
-  function startItem(held: Held, index: number): void {
+  async function runItem(held: Held, index: number, setAsking: (asking: boolean) => void): Promise<void> {
     const { toolId, typed, path } = held.order;
     let asking = false;
     function onChange(run: Run): void {
       if (asking || run.question) context.emit({ type: 'run', run });
       asking = run.question !== undefined;
-      if (run.status === held.batch.items[index]?.status) return;
-      const message = run.error?.message ?? run.issues[0]?.message;
-      const warnings = !isActive(run.status) && run.warnings.length > 0 ? firstWarnings(run) : undefined;
-      change(held, index, { status: run.status, runId: run.id, message, warnings, duration: run.duration });
+      setAsking(asking);
+      if (run.status !== held.batch.items[index]?.status) change(held, index, itemState(run));
     }
-    const input = { typed: setAt(typed, path, held.batch.items[index]?.file) };
-    const order = { toolId, input, attended: true, confirmed: true, parallel: true, onChange };
-    const live = runs.start(order, { batchId: held.batch.id });
-    held.started.add(live);
-    void live.done.then(() => {
+    try {
+      const live = runs.start({
+        toolId,
+        input: { typed: setAt(typed, path, held.batch.items[index]?.file) },
+        origin: 'batch',
+        batchId: held.batch.id,
+        attended: true,
+        confirmed: true,
+        parallel: true,
+        onChange,
+      });
+      held.started.add(live);
+      await live.done;
       held.started.delete(live);
-      feed(held);
-    });
+    } catch (error) {
+      change(held, index, { status: 'failed', message: messageOf(error) });
+    }
   }
 
-  /** Only as many as can run are in the queue, so another tool's run never waits behind a whole batch. */
-  function feed(held: Held): void {
-    while (held.started.size < context.settings.current.parallelRuns) {
-      const index = held.waiting.shift();
-      if (index === undefined) break;
-      try {
-        startItem(held, index);
-      } catch (error) {
-        change(held, index, { status: 'failed', message: messageOf(error) });
-      }
-    }
-    if (!isBusy(held)) announce(held);
+  function schedule(held: Held, indexes: number[]): void {
+    void held.scheduler.add(indexes).then(() => announce(held));
   }
 
   return {
     async start(order) {
-      const tool = tools.manifest(order.toolId);
+      const tool = requireTool(catalog, order.toolId);
       requireConfirmation(tool, order.confirmed);
       const field = fieldAt(tool.form, order.path, order.typed);
       if (field?.kind !== 'path' || field.mode !== 'file')
         throw new Error('A batch needs a field that takes one file.');
       const files = await batchFiles(order.files, field.accept, context.uploadsFolder);
       const earlier = [...batches.values()].find(({ batch }) => batch.toolId === tool.id);
-      if (earlier && isBusy(earlier)) throw new Error('This tool is still working through its last batch.');
+      if (earlier?.scheduler.isBusy()) throw new Error('This tool is still working through its last batch.');
       if (earlier) batches.delete(earlier.batch.id);
 
       const items = files.map((file): BatchItem => ({ file, status: 'queued' }));
       const batch = { id: randomUUID(), toolId: tool.id, startedAt: Date.now(), items };
-      const held: Held = { batch, order, waiting: [...items.keys()], started: new Set(), changed: new Set() };
+      const scheduler = createScheduler<number>({
+        limit: () => context.settings.current.parallelRuns,
+        perform: (index, setAsking) => runItem(held, index, setAsking),
+      });
+      const held: Held = { batch, order, scheduler, started: new Set(), changed: new Set() };
       batches.set(batch.id, held);
       context.emit({ type: 'batch', batch: { ...batch, items: [...items] } });
-      feed(held);
+      schedule(held, [...items.keys()]);
       return batch.id;
     },
     stop(batchId) {
       const held = find(batchId);
-      for (const index of held.waiting.splice(0)) change(held, index, { status: 'stopped' });
+      for (const index of held.scheduler.cancel()) change(held, index, { status: 'stopped' });
       for (const { stop } of held.started) stop();
       announce(held);
     },
     retry(batchId) {
       const held = find(batchId);
-      for (const [index, { status }] of held.batch.items.entries()) {
-        if (status === 'ok' || isActive(status)) continue;
-        change(held, index, { status: 'queued' });
-        held.waiting.push(index);
-      }
-      feed(held);
+      const again = held.batch.items.flatMap(({ status }, index) => (status === 'ok' || isActive(status) ? [] : index));
+      for (const index of again) change(held, index, { status: 'queued' });
+      schedule(held, again);
       announce(held);
     },
     get: (batchId) => find(batchId).batch,
@@ -137,6 +136,12 @@ export function createBatches(context: EngineContext, tools: Tools, runs: Runs):
     all: () => [...batches.values()].map(({ batch }) => batch),
     inputs: () => [...batches.values()].map(({ order }) => [order.typed, order.files]),
   };
+}
+
+function itemState(run: Run): Omit<BatchItem, 'file'> {
+  const { id: runId, status, duration } = run;
+  const warnings = !isActive(status) && run.warnings.length > 0 ? firstWarnings(run) : undefined;
+  return { status, runId, duration, warnings, message: run.error?.message ?? run.issues[0]?.message };
 }
 
 /** A batch of thousands travels to the page whole, so each of its items has to stay small. */

@@ -34,10 +34,9 @@ export function appCalls(context: EngineContext, current: () => Workspace | unde
     'engine.state'() {
       reload();
       const workspace = current();
-      const live = [...(workspace?.runs.live.values() ?? [])].filter(
-        ({ shown, run }) => shown || (run.batchId && run.question),
-      );
-      const runs = [...(workspace?.finished.latest() ?? []), ...live.map(({ run }) => ({ ...run }))];
+      const live = [...(workspace?.runs.live.values() ?? [])].map(({ run }) => run);
+      const shown = live.filter(({ origin, question }) => origin === 'window' || (origin === 'batch' && question));
+      const runs = [...(workspace?.finished.latest() ?? []), ...shown];
       return {
         catalog: workspace?.catalog.view() ?? null,
         runs: runs.sort((a, b) => (a.id < b.id ? -1 : 1)),

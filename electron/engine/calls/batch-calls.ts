@@ -1,25 +1,21 @@
-import { join } from 'node:path';
 import type { Handlers } from '../../common/contract';
 import type { Run } from '../../common/runs';
 import { exportResults, exportSummary } from '../batches/batch-exports';
+import { requireTool } from '../catalog/lookup';
 import type { EngineContext } from '../context';
 import type { Results } from '../results';
+import { batchFolder } from '../run-files';
 import type { Workspace } from '../workspace';
 
 type Names = `batch.${'start' | 'stop' | 'retry' | 'exportSummary' | 'exportResults'}`;
-
-/** A batch's own files are asked for like a run's, under the batch's id. */
-export function batchFolder(context: EngineContext, batchId: string): string {
-  return join(context.scratch, 'batches', batchId);
-}
 
 export function batchCalls(context: EngineContext, open: () => Workspace, results: Results): Handlers<Names> {
   const findRun = (runId: string): Run | undefined => open().find(runId)?.run;
   return {
     async 'batch.start'(order) {
-      const { batches, presets, tools } = open();
+      const { batches, presets, catalog } = open();
       const batchId = await batches.start(order);
-      presets.keepLastTyped(tools.manifest(order.toolId), order.typed);
+      presets.keepLastTyped(requireTool(catalog, order.toolId), order.typed);
       return { batchId };
     },
     'batch.stop': ({ batchId }) => open().batches.stop(batchId),

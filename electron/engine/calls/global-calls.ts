@@ -6,6 +6,7 @@ import { fileReason } from '../../common/errors';
 import type { Typed } from '../../common/fields';
 import { hasSecret } from '../../common/form-values';
 import { uploadPath } from '../../system/uploads';
+import { requireGlobal } from '../catalog/lookup';
 import type { EngineContext } from '../context';
 import { mapTexts } from '../map-texts';
 import { nameFor } from '../storage/home';
@@ -41,7 +42,7 @@ export function globalCalls(
     const unused = namesIn(folder).filter((each) => !JSON.stringify(typed).includes(each));
     await Promise.all(unused.map((each) => removeFolder(join(folder, each))));
     workspace.catalog.retryFailed();
-    workspace.tools.keepWarm();
+    workspace.runners.keepWarm();
     context.emit({ type: 'globals' });
   }
 
@@ -62,10 +63,10 @@ export function globalCalls(
 
     async 'globals.set'({ name, typed }) {
       const workspace = open();
-      const issues = await workspace.tools.askForm({ global: name }, 'check', { typed });
+      const issues = await workspace.runners.askForm({ global: name }, 'check', { typed });
       if (issues.length > 0) return issues;
       const kept = await keepUploads(typed, join(filesOf(workspace, name), randomUUID()));
-      await workspace.globals.set(name, kept, hasSecret(workspace.tools.global(name).field));
+      await workspace.globals.set(name, kept, hasSecret(requireGlobal(workspace.catalog, name).field));
       await changed(workspace, name, kept);
       return [];
     },

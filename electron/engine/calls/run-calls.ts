@@ -1,74 +1,78 @@
 import type { Handlers } from '../../common/contract';
+import { t } from '../../common/messages';
+import { redact, secretSpellings } from '../../common/redact';
 import type { Run } from '../../common/runs';
 import type { EngineContext } from '../context';
+import { locateRun } from '../run-files';
 import type { Job } from '../runs/job';
 import { createLogReader, exportLog } from '../runs/log-reader';
+import { changedGlobals } from '../runs/used-globals';
+import { globalsInForce, secretsInForce } from '../worker-setup';
 import type { Workspace } from '../workspace';
 
-type Names =
-  `run.${'start' | 'stop' | 'answer' | 'get' | 'changedGlobals' | 'log' | 'exportLog'}` | `form.${'check' | 'choices'}`;
+type Names = `run.${'start' | 'stop' | 'answer' | 'get' | 'changedGlobals' | 'log' | 'exportLog'}`;
 
 /** A run that ends sooner is drawn once, with its result; and a flood of log lines is announced this often. */
-const calmFor = 40;
+const announceDelay = 40;
 
-export function locateRun(workspace: Workspace, runId: string): { run: Run; folder: string } {
-  const found = workspace.find(runId);
-  if (!found) throw new Error('This run is no longer stored.');
-  return found;
+export function liveJob(workspace: Workspace, runId: string): Job {
+  const live = workspace.runs.live.get(runId);
+  if (!live) throw new Error(t('The run has already ended.'));
+  return live.job;
 }
 
 export function runCalls(context: EngineContext, open: () => Workspace): Handlers<Names> {
   const logs = createLogReader();
 
-  function liveJob(runId: string): Job {
-    const live = open().runs.live.get(runId);
-    if (!live) throw new Error('The run has already ended.');
-    return live.job;
-  }
-
   return {
-    'run.start'({ toolId, typed, confirmed }) {
-      const { runs, presets, tools } = open();
+    'run.start'({ toolId, typed, name, confirmed }) {
+      const { runs, presets, runners } = open();
       let timer: NodeJS.Timeout | undefined;
-      const announceSoon = (): void => void (timer ??= setTimeout(() => announce({ ...live.run }), calmFor));
+      const announceSoon = (): void => void (timer ??= setTimeout(() => announce(live.run), announceDelay));
       function announce(run: Run): void {
         clearTimeout(timer);
         timer = undefined;
         context.emit({ type: 'run', run });
       }
-      let calm = true;
+      let isFirst = true;
       function onChange(run: Run): void {
-        if (calm && run.status === 'running') announceSoon();
+        if (isFirst && run.status === 'running') announceSoon();
         else announce(run);
-        calm = false;
+        isFirst = false;
       }
-      const live = runs.start(
-        { toolId, input: { typed }, attended: true, confirmed, onChange, onLog: announceSoon },
-        { shown: true, onAccepted: (tool, run) => presets.keepLastTyped(tool, run.typed) },
-      );
-      void live.done.then(tools.keepWarm);
+      const live = runs.start({
+        toolId,
+        input: { typed },
+        origin: 'window',
+        name,
+        attended: true,
+        confirmed,
+        onChange,
+        onLog: announceSoon,
+        onAccepted: presets.keepLastTyped,
+      });
+      void live.done.then(runners.keepWarm);
       return { runId: live.run.id };
     },
     'run.stop': ({ runId }) => open().runs.live.get(runId)?.stop(),
-    'run.answer': ({ runId, question, typed }) => liveJob(runId).answer(question, typed),
+    'run.answer': ({ runId, question, typed }) => liveJob(open(), runId).answer(question, typed),
     async 'run.get'({ runId }) {
       const { run, folder } = locateRun(open(), runId);
       return { ...run, ...(run.status === 'interrupted' && { logLines: await logs.countLines(folder) }) };
     },
-    'run.changedGlobals': ({ runId }) => open().tools.changedGlobals(locateRun(open(), runId).run),
+    async 'run.changedGlobals'({ runId }) {
+      const { catalog, globals } = open();
+      const { run } = locateRun(open(), runId);
+      const stored = await globals.all();
+      const declared = [...catalog.globalsOf(catalog.manifest(run.toolId)?.script ?? ''), ...catalog.globals()];
+      const spellings = secretSpellings(secretsInForce(context, catalog, stored));
+      return changedGlobals(run.globals, declared, globalsInForce(context, stored), (text) => redact(text, spellings));
+    },
     'run.log': ({ runId, start, count }) => logs.lines(locateRun(open(), runId).folder, start, count),
     async 'run.exportLog'({ runId }) {
       const { run, folder } = locateRun(open(), runId);
-      return { runId, file: await exportLog(folder), name: `${run.toolTitle.replace(/[\\/]/g, '-')} log.txt` };
+      const name = t('{tool} log', { tool: run.toolTitle.replace(/[\\/]/g, '-') });
+      return { runId, file: await exportLog(folder), name: `${name}.txt` };
     },
-
-    'form.check': ({ owner, typed }) =>
-      'runId' in owner
-        ? liveJob(owner.runId).askForm('check', { owner: 'question', typed })
-        : open().tools.askForm(owner, 'check', { typed }),
-    'form.choices': ({ owner, typed, path }) =>
-      'runId' in owner
-        ? liveJob(owner.runId).askForm('choices', { owner: 'question', typed, path })
-        : open().tools.askForm(owner, 'choices', { typed, path }),
   };
 }

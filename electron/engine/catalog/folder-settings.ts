@@ -5,7 +5,6 @@ import { fileReason } from '../../common/errors';
 import { inWords } from '../../common/words';
 import { sourceMegabytes, unread, unreadByError, unreadByStats } from '../../system/file-digest';
 import { decodeSource, lineAt } from '../../system/source-text';
-import type { Memory } from './stored-catalog';
 
 export const settingsFile = 'toolcrib.json';
 const keys = ['title', 'description', 'locale', 'id'] as const;
@@ -40,16 +39,6 @@ export function folderDetails(path: string, { title, description, locale }: Sett
     description: description ?? '',
     locale: locale ?? systemLocale(),
   };
-}
-
-/** Takes what toolcrib.json says, if it says anything. True when typed text now follows another locale. */
-export function applySettings(memory: Memory, folder: string, { values }: FolderSettings): boolean {
-  memory.settings = values ?? memory.settings;
-  const { locale } = folderDetails(folder, memory.settings);
-  if (locale === memory.locale) return false;
-  memory.locale = locale;
-  for (const entry of memory.entries.values()) entry.stale = true;
-  return true;
 }
 
 function parseSettings(text: string): FolderSettings {

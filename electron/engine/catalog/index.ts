@@ -3,19 +3,17 @@ import type { Settings } from '../../common/settings';
 import type { Description } from '../../runner/protocol';
 import type { Runner } from '../pool/runner-process';
 import { buildIndex, toEntry, type Entry, type Index } from './entries';
-import { findTools } from './find-tools';
-import { applySettings, folderDetails, readFolderSettings } from './folder-settings';
-import { startMonitor } from './monitor';
-import { startScan } from './scan';
+import { folderDetails, readFolderSettings } from './folder-settings';
+import { freshTools } from './fresh-tools';
+import { startChangeDetector } from './change-detector';
+import { startDiskSync } from './disk-sync';
 import { statFolder } from './stat-folder';
-import { recall, remember, type CatalogPlace } from './stored-catalog';
+import { applySettings, loadStoredCatalog, saveStoredCatalog, type CatalogPlace } from './stored-catalog';
 
 export interface CatalogOptions extends CatalogPlace {
   watch: boolean;
   polling: Settings['polling'];
   startScanner(): Runner;
-  /** A warm runner that an edit to this script has made useless for anything but describing it. */
-  outdatedRunner?(script: string): Runner | undefined;
   /** Tools, problems, globals or the state have changed. */
   onChange(): void;
   onNotice(message: string): void;
@@ -57,12 +55,12 @@ const launchTime = 1000;
 
 /** Resolves with what the last launch knew; the scan then goes on. */
 export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
-  const { folder, startScanner, outdatedRunner, onChange } = options;
+  const { folder, startScanner, onChange } = options;
   const reading = statFolder(folder).then(
     () => readFolderSettings(folder),
     () => ({ problems: [] }),
   );
-  const memory = recall(options);
+  const memory = loadStoredCatalog(options);
   applySettings(memory, folder, await reading);
 
   // A tool's own worker sees the secret globals, so what it says is never stored.
@@ -72,13 +70,12 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
   let announceTimer: NodeJS.Timeout | undefined;
   let storeTimer: NodeJS.Timeout | undefined;
 
-  const monitor = options.watch ? startMonitor({ ...options, look: () => scan.look() }) : undefined;
-  const scan = startScan({
+  const detector = options.watch ? startChangeDetector({ ...options, look: () => sync.look() }) : undefined;
+  const sync = startDiskSync({
     folder,
     memory,
     startScanner,
-    outdatedRunner,
-    onSurvey: (found) => monitor?.follow(found && { folders: found.folders, files: [...found.digests.keys()] }),
+    onSnapshot: (found) => detector?.follow(found && { folders: found.folders, files: [...found.digests.keys()] }),
     onProgress(changed) {
       if (changed && !closed) storeTimer ??= setTimeout(store, storeDelay);
       progress(changed);
@@ -90,15 +87,15 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
   let looked = false;
 
   function state(): CatalogView['state'] {
-    looked ||= scan.surveyed();
-    if (!scan.reachable()) return 'unreachable';
-    return looked && scan.scanners.unfinished().length === 0 ? 'ready' : 'scanning';
+    looked ||= sync.hasLooked();
+    if (!sync.reachable()) return 'unreachable';
+    return looked && sync.scanners.unfinished().length === 0 ? 'ready' : 'scanning';
   }
 
   function progress(changed: boolean): void {
     if (closed) return;
     if (changed) [index, unannounced] = [undefined, true];
-    if (scan.scanners.pending().length === 0) announce();
+    if (sync.scanners.pending().length === 0) announce();
     else announceTimer ??= setTimeout(announce, announceDelay);
   }
 
@@ -113,11 +110,11 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
   function store(): void {
     clearTimeout(storeTimer);
     storeTimer = undefined;
-    remember(options, memory);
+    saveStoredCatalog(options, memory);
   }
 
   let firstLook: Promise<void> | undefined;
-  const begin = (): Promise<void> => (firstLook ??= scan.look());
+  const begin = (): Promise<void> => (firstLook ??= sync.look());
   // What is remembered is shown meanwhile, and whoever needs more than that begins the look at once.
   const launchTimer = options.watch && memory.entries.size > manyScripts ? setTimeout(begin, launchTime) : undefined;
   if (!launchTimer) void begin();
@@ -134,12 +131,12 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
         hidden,
         hash,
       })),
-      problems: [...scan.problems(), ...current().problems],
+      problems: [...sync.problems(), ...current().problems],
     }),
     folder: () => folderDetails(folder, memory.settings),
     dataId: () => memory.settings.id,
-    settled: () => begin().then(() => scan.until(() => scan.surveyed() && scan.scanners.unfinished().length === 0)),
-    find: (idOrName) => begin().then(() => findTools(idOrName, folder, scan, () => current().tools)),
+    settled: () => begin().then(() => sync.until(() => sync.hasLooked() && sync.scanners.unfinished().length === 0)),
+    find: (idOrName) => begin().then(() => freshTools(idOrName, folder, sync, () => current().tools)),
     manifest: (toolId) => current().tools.get(toolId),
     manifests: () => [...current().tools.values()],
     globals: () => current().globals,
@@ -158,22 +155,22 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
       progress(true);
     },
     async rescan() {
-      scan.distrustFailures();
-      await scan.look();
-      await scan.until(() => scan.surveyed() && scan.scanners.pending().length === 0);
+      sync.markFailuresStale();
+      await sync.look();
+      await sync.until(() => sync.hasLooked() && sync.scanners.pending().length === 0);
     },
     retryFailed() {
-      scan.scanners.renew();
-      scan.distrustFailures();
-      void scan.look();
+      sync.scanners.renew();
+      sync.markFailuresStale();
+      void sync.look();
     },
-    setPolling: (polling) => monitor?.setPolling(polling),
+    setPolling: (polling) => detector?.setPolling(polling),
     async close() {
       closed = true;
-      monitor?.close();
+      detector?.close();
       clearTimeout(announceTimer);
       clearTimeout(launchTimer);
-      const ending = scan.close();
+      const ending = sync.close();
       if (storeTimer) store();
       await ending;
     },

@@ -10,8 +10,6 @@ const tooLong = `It did not finish loading within ${loadSeconds} seconds. Move s
 export interface Scanners {
   /** Queues those that are not already queued or loading. With `first`, they go ahead of the rest. */
   add(scripts: string[], first?: boolean): void;
-  /** Where no scanner is running, loads the script in the runner on offer: that is sooner than one could start. */
-  loadIn(script: string, offer: () => Runner | undefined): void;
   /** Queued or loading, without the overdue. */
   pending(): string[];
   /** Loading, but for so long that nothing should wait for them. */
@@ -37,8 +35,6 @@ interface Options {
 interface Lane {
   runner: Runner;
   used: boolean;
-  /** It was a tool's, so it describes that tool's script and no other. */
-  lent: boolean;
   script?: string;
   /** Those of `script`, once the runner has told them. */
   files: FileDigests;
@@ -48,7 +44,7 @@ interface Lane {
 }
 
 /** In milliseconds. A new runner has to start before it can load anything. */
-const patience = { fresh: 2000, used: 700 };
+const overdueAfter = { fresh: 2000, used: 700 };
 const mostLanes = 8;
 /** Another runner pays for its start only with this many scripts to load. */
 const scriptsPerLane = 100;
@@ -85,11 +81,11 @@ export function createScanners({ start, idleTime, onResult, onOverdue }: Options
     const working = [...lanes].filter((lane) => !lane.overdue).length;
     const wanted = Math.min(Math.ceil(queue.size / scriptsPerLane), availableParallelism(), mostLanes / 2);
     if (working >= wanted || lanes.size >= mostLanes) return undefined;
-    return openLane(start(), false);
+    return openLane();
   }
 
-  function openLane(runner: Runner, lent: boolean): Lane {
-    const lane: Lane = { runner, lent, used: false, files: [], timers: [] };
+  function openLane(): Lane {
+    const lane: Lane = { runner: start(), used: false, files: [], timers: [] };
     void lane.runner.follow(
       (event) => {
         if (event.type !== 'loading') return;
@@ -108,15 +104,18 @@ export function createScanners({ start, idleTime, onResult, onOverdue }: Options
     Object.assign(lane, { script, files: [] });
     const result = await new Promise<Description | string>((resolve) => {
       lane.deadline = setTimeout(() => resolve(tooLong), loadSeconds * 1000);
-      lane.timers = [lane.deadline, setTimeout(() => markOverdue(lane), lane.used ? patience.used : patience.fresh)];
+      lane.timers = [
+        lane.deadline,
+        setTimeout(() => markOverdue(lane), lane.used ? overdueAfter.used : overdueAfter.fresh),
+      ];
       lane.runner.request('describe', { script }).then(resolve, (error) => resolve(messageOf(error)));
     });
     if (!lanes.has(lane)) return;
     const failed = typeof result === 'string';
-    const retry = failed && (lane.used || lane.lent) && result !== tooLong;
+    const retry = failed && lane.used && result !== tooLong;
     lane.timers.forEach(clearTimeout);
     Object.assign(lane, { used: true, script: undefined, overdue: false });
-    if (failed || result.spoiled || lane.lent) retire(lane);
+    if (failed || result.spoiled) retire(lane);
     else lane.timers = [setTimeout(() => retire(lane), idleTime())];
     if (retry) {
       suspects.add(script);
@@ -140,10 +139,6 @@ export function createScanners({ start, idleTime, onResult, onOverdue }: Options
       if (first) queue = new Set([...added, ...queue]);
       else for (const script of added) queue.add(script);
       dispatch();
-    },
-    loadIn(script, offer) {
-      const runner = closed || lanes.size > 0 ? undefined : offer();
-      if (runner) void load(openLane(runner, true), script);
     },
     pending: () => [...[...lanes].flatMap(({ script, overdue }) => (script && !overdue ? script : [])), ...queue],
     overdue: () => [...lanes].flatMap(({ script, overdue, files }) => (script && overdue ? { script, files } : [])),

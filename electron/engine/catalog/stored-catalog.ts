@@ -3,7 +3,7 @@ import { readCacheFile, writeCacheFile } from '../../system/cache-file';
 import { digestOf } from '../../system/file-digest';
 import type { Stamped } from './digests';
 import type { Entry } from './entries';
-import type { SettingValues } from './folder-settings';
+import { folderDetails, type FolderSettings, type SettingValues } from './folder-settings';
 
 /** All that the catalog remembers of a folder, in memory and between launches. */
 export interface Memory {
@@ -27,13 +27,13 @@ type Stored = Omit<Memory, 'entries' | 'digests'> & { entries: [string, Entry][]
 
 const version = 1;
 
-export function recall(place: CatalogPlace): Memory {
+export function loadStoredCatalog(place: CatalogPlace): Memory {
   const text = readCacheFile(...fileAndKey(place));
   const stored: Stored = text ? JSON.parse(text) : { entries: [], digests: [], settings: {}, locale: '' };
   return { ...stored, entries: new Map(stored.entries), digests: new Map(stored.digests) };
 }
 
-export function remember(place: CatalogPlace, memory: Memory): void {
+export function saveStoredCatalog(place: CatalogPlace, memory: Memory): void {
   // A failure may have a cause outside the files, such as a global or the network, so each launch tries again.
   const entries = [...memory.entries].map(([script, entry]): [string, Entry] => [
     script,
@@ -41,6 +41,16 @@ export function remember(place: CatalogPlace, memory: Memory): void {
   ]);
   const stored: Stored = { ...memory, entries, digests: [...memory.digests] };
   writeCacheFile(...fileAndKey(place), JSON.stringify(stored));
+}
+
+/** Takes what toolcrib.json says, if it says anything. True when typed text now follows another locale. */
+export function applySettings(memory: Memory, folder: string, { values }: FolderSettings): boolean {
+  memory.settings = values ?? memory.settings;
+  const { locale } = folderDetails(folder, memory.settings);
+  if (locale === memory.locale) return false;
+  memory.locale = locale;
+  for (const entry of memory.entries.values()) entry.stale = true;
+  return true;
 }
 
 function fileAndKey({ folder, cacheFolder, buildId }: CatalogPlace): [file: string, key: string] {

@@ -1,4 +1,5 @@
 import { messageOf } from '../../common/errors';
+import { t } from '../../common/messages';
 import { redact } from '../../common/redact';
 
 export const formSeconds = 30;
@@ -7,7 +8,7 @@ export const formSeconds = 30;
 export function inTime<Reply>(asking: Promise<Reply>, onLate?: (message: string) => void): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const watchdog = setTimeout(() => {
-      const message = `The script did not answer within ${formSeconds} seconds.`;
+      const message = t('The script did not answer within {seconds} seconds.', { seconds: formSeconds });
       onLate?.(message);
       reject(new Error(message));
     }, formSeconds * 1000);

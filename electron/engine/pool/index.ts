@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { t } from '../../common/messages';
 import type { ReplyOf, RequestOf, WorkerSetup } from '../../runner/protocol';
 import { formSeconds, inTime } from './form-answer';
 import { startRunner, type Runner } from './runner-process';
@@ -26,8 +27,6 @@ export interface Pool {
   /** What a form asks, which shares the runner that is waiting for the next run. */
   ask<Name extends FormRequest>(claim: Claim, name: Name, request: RequestOf<Name>): Promise<ReplyOf<Name>>;
   has(claim: Claim): boolean;
-  /** Gives away an idle runner of this version, which the caller has to end. */
-  giveUp(version: string): Runner | undefined;
   close(): Promise<void>;
 }
 
@@ -75,7 +74,7 @@ export function createPool(bundleFolder: string): Pool {
   }
 
   function take(claim: Claim): Slot {
-    if (closed) throw new Error('The scripts folder has been closed.');
+    if (closed) throw new Error(t('The scripts folder has been closed.'));
     retire((slot) => slot.owner === claim.owner && slot.version !== claim.version && isIdle(slot));
     // The oldest first, so that a tool's module state is found again.
     let slot = slots.find((each) => fits(each, claim) && !each.running && !isStalled(each));
@@ -151,12 +150,6 @@ export function createPool(bundleFolder: string): Pool {
     },
 
     has: (claim) => slots.some((slot) => fits(slot, claim)),
-
-    giveUp(version) {
-      const slot = slots.find((each) => each.version === version && each.runner.alive && isIdle(each));
-      slots = slots.filter((each) => each !== slot);
-      return slot?.runner;
-    },
 
     async close() {
       closed = true;

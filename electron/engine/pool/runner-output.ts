@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
+import { holdBack } from '../../common/redact';
 import { logMarks } from '../../runner/protocol';
 import { createConsoleDecoder } from '../../system/console-text';
-import { holdBack } from './hold-back';
 
 export interface RunnerOutput {
   /** Passes on what the runner prints until the end of a run, or of the runner; then resolves. */

@@ -14,7 +14,8 @@ export interface FinishedRun {
 
 /** The finished runs that are held in memory: each tool's latest, and those that history does not have. */
 export interface FinishedRuns {
-  add(finished: FinishedRun, shown: boolean): void;
+  /** Without `hasResult`, the tool's earlier result stays the one to show. */
+  add(finished: FinishedRun, hasResult: boolean): void;
   get(runId: string): FinishedRun | undefined;
   /** Each tool's latest run from a form. */
   latest(): Run[];
@@ -31,9 +32,9 @@ export function createFinishedRuns(scratch: string, isInBatch: (run: Run) => boo
   }
 
   return {
-    add(finished, shown) {
+    add(finished, hasResult) {
       const { run } = finished;
-      if (shown && run.status !== 'invalid') latest.set(run.toolId, finished);
+      if (hasResult && run.origin === 'window') latest.set(run.toolId, finished);
       if (finished.recorded) return;
       unrecorded.set(run.id, finished);
       const spare = [...unrecorded.values()].filter(

@@ -1,21 +1,30 @@
 import { join } from 'node:path';
 import type { Manifest } from '../../common/catalog';
-import { fileReason } from '../../common/errors';
-import type { Input } from '../../common/fields';
-import type { Run } from '../../common/runs';
+import { fileReason, messageOf } from '../../common/errors';
+import type { Input, Typed } from '../../common/fields';
 import { withoutSecrets } from '../../common/form-values';
+import { t } from '../../common/messages';
+import type { Run, RunOrigin } from '../../common/runs';
+import type { Catalog } from '../catalog';
+import { requireTool } from '../catalog/lookup';
 import type { EngineContext } from '../context';
 import type { History } from '../history';
 import { newRunId } from '../history/run-id';
 import { removeFolder } from '../storage/scratch';
-import type { Tools } from '../tools';
+import type { ToolRunners } from '../tool-runners';
 import type { FinishedRuns } from './finished-runs';
 import { createJob, type Job } from './job';
 import { createQueue, type Ticket } from './queue';
+import { createRunState, type JobResult } from './run-state';
 
+/** What a listener throws is logged, and does not affect the run. */
 export interface RunOrder {
   toolId: string;
   input: Input;
+  origin: RunOrigin;
+  /** Becomes `Run.name`. */
+  name?: string;
+  batchId?: string;
   /** Whether anyone is there to answer a question. */
   attended?: boolean;
   confirmed?: boolean;
@@ -27,27 +36,24 @@ export interface RunOrder {
   onChange?(run: Run): void;
   /** Without secrets. */
   onLog?(text: string): void;
-}
-
-interface Origin {
-  /** Started from a form, so its outcome is the one that the page shows for the tool. */
-  shown?: boolean;
-  batchId?: string;
-  onAccepted?(tool: Manifest, run: Run): void;
+  /** The input is valid. `typed` is that input without its secrets. */
+  onAccepted?(tool: Manifest, typed: Typed): void;
 }
 
 export interface LiveRun {
-  run: Run;
+  /** As it is now. */
+  readonly run: Run;
   folder: string;
   input: Input;
-  shown: boolean;
   job: Job;
   stop(): void;
+  /** Never rejects. */
   done: Promise<Run>;
 }
 
+/** The runs that are queued or under way. */
 export interface Runs {
-  start(order: RunOrder, origin?: Origin): LiveRun;
+  start(order: RunOrder): LiveRun;
   live: ReadonlyMap<string, LiveRun>;
   /** The limit on parallel runs has changed. */
   advance(): void;
@@ -56,83 +62,108 @@ export interface Runs {
 
 interface RunsOptions {
   context: EngineContext;
-  tools: Tools;
+  catalog: Catalog;
+  runners: ToolRunners;
   history: History;
   finished: FinishedRuns;
   onRecorded(runId: string): void;
 }
 
-export function createRuns({ context, tools, history, finished, onRecorded }: RunsOptions): Runs {
+export function createRuns({ context, catalog, runners, history, finished, onRecorded }: RunsOptions): Runs {
   const live = new Map<string, LiveRun>();
   const queue = createQueue(() => context.settings.current.parallelRuns);
 
-  /** A disk that refuses must not cost the operator the result. */
-  function record(run: Run, step: 'begin' | 'finish'): boolean {
+  function tell(listener: () => void): void {
     try {
-      history.records(run.id)[step](run);
-      return true;
+      listener();
     } catch (error) {
-      if (step === 'finish')
-        run.saveError = `This run is not in history: ${fileReason((error as Error).cause ?? error)}.`;
-      return false;
+      context.log(`A listener to a run failed: ${messageOf(error)}`);
     }
   }
 
-  function start(order: RunOrder, { shown = false, batchId, onAccepted }: Origin = {}): LiveRun {
-    const tool = tools.manifest(order.toolId);
-    requireConfirmation(tool, order.confirmed);
-    const run = newRun(tool, order.input, batchId);
-    const folder = tool.history ? history.folderOf(run.id) : join(context.scratch, 'runs', run.id);
-    const changed = (): void => order.onChange?.({ ...run });
+  /** Returns why it failed, if it did: a disk that refuses must not cost the operator the result. */
+  function record(run: Run, step: 'begin' | 'finish'): string | undefined {
+    try {
+      history.records(run.id)[step](run);
+      return undefined;
+    } catch (error) {
+      return t('This run is not in history: {reason}.', { reason: fileReason((error as Error).cause ?? error) });
+    }
+  }
 
+  function start(order: RunOrder): LiveRun {
+    const tool = requireTool(catalog, order.toolId);
+    requireConfirmation(tool, order.confirmed);
+    const state = createRunState(newRun(tool, order), (run) => {
+      tell(() => order.onChange?.(run));
+      if (run.question) queue.advance();
+    });
+    const { id } = state.run;
+    const folder = tool.history ? history.folderOf(id) : join(context.scratch, 'runs', id);
     const job = createJob({
-      run,
+      state,
       input: order.input,
       attended: order.attended ?? false,
       timeout: order.timeout,
       runFolder: folder,
       scratch: context.scratch,
-      prepare: () => tools.prepareRun(tool.id),
-      onChange: changed,
-      onLog: (text) => order.onLog?.(text),
+      prepare: () => runners.prepareRun(tool.id),
+      onLog: (text) => tell(() => order.onLog?.(text)),
       onAccepted(current) {
-        if (tool.history) record(run, 'begin');
-        onAccepted?.(current, run);
+        if (tool.history) record(state.run, 'begin');
+        tell(() => order.onAccepted?.(current, state.run.typed));
       },
     });
+    let resolveDone: (run: Run) => void = () => {};
+    const done = new Promise<Run>((resolve) => (resolveDone = resolve));
 
-    let finish: (run: Run) => void = () => {};
-    const done = new Promise<Run>((resolve) => (finish = resolve));
+    /** `counts` is false for a run that leaves no result: its input was refused, or it never had its turn. */
+    function finish(result: JobResult, counts: boolean): void {
+      const inHistory = tool.history && counts;
+      state.finish(result, (run) => {
+        const saveError = inHistory ? record(run, 'finish') : undefined;
+        const recorded = inHistory && saveError === undefined;
+        live.delete(id);
+        finished.add({ run: saveError ? { ...run, saveError } : run, folder, recorded }, counts);
+        return saveError;
+      });
+      const { error } = state.run;
+      if (inHistory) onRecorded(id);
+      if (error) context.log(`${tool.id} failed${tool.history ? `: ${error.message}` : '.'}`);
+      order.signal?.removeEventListener('abort', stop);
+      resolveDone(state.run);
+    }
+
     const ticket: Ticket = {
       lane: order.parallel ? undefined : tool.id,
+      // An operator may take an hour to answer. The run then goes on at once, even if that is one over the limit.
+      isPaused: () => state.run.question !== undefined,
       async start() {
-        const hadItsTurn = run.status === 'queued';
-        if (hadItsTurn) {
-          Object.assign(run, { status: 'running', startedAt: Date.now() });
-          changed();
-        }
-        await job.perform();
-        const belongsInHistory = tool.history && hadItsTurn && run.status !== 'invalid';
-        const recorded = belongsInHistory && record(run, 'finish');
-        if (belongsInHistory) onRecorded(run.id);
-        else if (tool.history && run.logLines > 0) await removeFolder(folder);
-        if (run.error) context.log(`${run.toolId} failed${tool.history ? `: ${run.error.message}` : '.'}`);
-        live.delete(run.id);
-        finished.add({ run, folder, recorded }, shown && hadItsTurn);
-        order.signal?.removeEventListener('abort', stop);
-        changed();
-        finish(run);
+        state.start();
+        const result = await job.perform();
+        const refused = !result.stopped && result.outcome?.status === 'invalid';
+        if (refused && tool.history && state.run.logLines > 0) await removeFolder(folder);
+        finish(result, !refused);
       },
     };
 
     function stop(): void {
-      job.stop();
-      queue.expel(ticket);
+      if (queue.cancel(ticket)) finish({ stopped: {} }, false);
+      else if (live.has(id)) job.stop();
     }
 
-    const started: LiveRun = { run, folder, input: order.input, shown, job, stop, done };
-    live.set(run.id, started);
-    if (!queue.add(ticket)) changed();
+    const started: LiveRun = {
+      get run() {
+        return state.run;
+      },
+      folder,
+      input: order.input,
+      job,
+      stop,
+      done,
+    };
+    live.set(id, started);
+    if (!queue.add(ticket)) tell(() => order.onChange?.(state.run));
     if (order.signal?.aborted) stop();
     else order.signal?.addEventListener('abort', stop);
     return started;
@@ -150,12 +181,13 @@ export function createRuns({ context, tools, history, finished, onRecorded }: Ru
   };
 }
 
-export function requireConfirmation(tool: Manifest, confirmed: boolean | undefined): void {
-  if (tool.confirm === undefined || confirmed) return;
-  throw Object.assign(new Error(`This tool asks before it runs: ${tool.confirm}`), { code: 'UNCONFIRMED' });
+export function requireConfirmation({ confirm: question }: Manifest, confirmed: boolean | undefined): void {
+  if (question === undefined || confirmed) return;
+  const message = t('This tool asks before it runs: {question}', { question });
+  throw Object.assign(new Error(message), { code: 'UNCONFIRMED' });
 }
 
-function newRun(tool: Manifest, input: Input, batchId: string | undefined): Run {
+function newRun(tool: Manifest, { input, origin, name, batchId }: RunOrder): Run {
   return {
     id: newRunId(tool.id),
     toolId: tool.id,
@@ -166,9 +198,11 @@ function newRun(tool: Manifest, input: Input, batchId: string | undefined): Run 
     typed: withoutSecrets(tool.form, input.typed ?? {}),
     warnings: [],
     globals: [],
+    origin,
     logLines: 0,
     outputs: [],
     issues: [],
+    ...(name && { name }),
     ...(batchId && { batchId }),
   };
 }

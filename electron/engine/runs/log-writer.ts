@@ -1,9 +1,9 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileReason } from '../../common/errors';
-import { redact } from '../../common/redact';
+import { t } from '../../common/messages';
+import { createRedactor } from '../../common/redact';
 import { logMarks } from '../../runner/protocol';
-import { holdBack } from '../pool/hold-back';
 import { ownerOnlyFile, ownerOnlyFolder } from '../../system/owner-only';
 
 export const logName = 'log.txt';
@@ -21,9 +21,9 @@ export function openLogWriter(
   secrets: () => string[],
   onText: (text: string, lines: number) => void,
 ): LogWriter {
+  const redactor = createRedactor(secrets);
   let descriptor: number | undefined;
   let failure: string | undefined;
-  let held = '';
   let room = logMegabytes * 2 ** 20;
   let endedLines = 0;
   let lines = 0;
@@ -36,7 +36,7 @@ export function openLogWriter(
       }
       writeFileSync(descriptor, text);
     } catch (error) {
-      failure = `The log could not be saved: ${fileReason(error)}.`;
+      failure = t('The log could not be saved: {reason}.', { reason: fileReason(error) });
       return;
     }
     for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) endedLines += 1;
@@ -46,20 +46,20 @@ export function openLogWriter(
   function pass(text: string): void {
     if (text === '') return;
     room -= Buffer.byteLength(text);
-    const kept = room > 0 ? text : `\n${logMarks.error}The log reached ${logMegabytes} MB. The rest was left out.\n`;
+    const kept =
+      room > 0
+        ? text
+        : `\n${logMarks.error}${t('The log reached {size} MB. The rest was left out.', { size: logMegabytes })}\n`;
     if (!failure) store(kept);
     onText(kept.replaceAll(logMarks.error, ''), lines);
   }
 
   return {
     write(text) {
-      if (room <= 0) return;
-      const [ready, rest] = holdBack(redact(held + text, secrets()), secrets());
-      held = rest;
-      pass(ready);
+      if (room > 0) pass(redactor.write(text));
     },
     close() {
-      if (room > 0) pass(held);
+      if (room > 0) pass(redactor.end());
       room = 0;
       if (descriptor !== undefined) closeSync(descriptor);
       return failure;

@@ -1,14 +1,16 @@
 export interface Ticket {
   /** Tickets of one lane go one at a time, in order. */
   lane?: string;
+  /** While this holds, the ticket keeps its lane but does not count against the limit. */
+  isPaused(): boolean;
   start(): Promise<void>;
 }
 
 export interface Queue {
   /** Says whether it started at once. */
   add(ticket: Ticket): boolean;
-  /** Starts a waiting ticket out of turn; for one that has been cancelled and has only to say so. */
-  expel(ticket: Ticket): void;
+  /** Takes a ticket out, and says whether it was still waiting. */
+  cancel(ticket: Ticket): boolean;
   /** Starts whatever the limit now allows. */
   advance(): void;
 }
@@ -19,7 +21,7 @@ export function createQueue(limit: () => number): Queue {
 
   function advance(): void {
     for (const ticket of waiting) {
-      if (started.size >= limit()) return;
+      if ([...started].filter((each) => !each.isPaused()).length >= limit()) return;
       if (ticket.lane !== undefined && [...started].some(({ lane }) => lane === ticket.lane)) continue;
       waiting.delete(ticket);
       started.add(ticket);
@@ -37,8 +39,6 @@ export function createQueue(limit: () => number): Queue {
       advance();
       return !waiting.has(ticket);
     },
-    expel(ticket) {
-      if (waiting.delete(ticket)) void ticket.start();
-    },
+    cancel: (ticket) => waiting.delete(ticket),
   };
 }

@@ -24,6 +24,7 @@ export function apiRoutes(engine: Engine, uploads: Uploads): Route[] {
       const finished = await engine.execute({
         toolId: (await engine.findTool(idOrName)).id,
         input: { json },
+        origin: 'api',
         confirmed: query.get('confirm') === 'true',
         timeout,
         parallel: true,

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { outputLimits } from '../../common/output-limits';
 import type { Content, Output } from '../../common/outputs';
+import { createRedactor } from '../../common/redact';
 import type { Write } from '../../system/content-writer';
 import { piecesOf } from '../../system/file-pieces';
 import type { OutputRequest } from '../../sdk/output-request';
@@ -56,21 +57,11 @@ export function storeTextFile(request: OutputRequest & { kind: 'textFile' | 'jso
   return kind === 'jsonFile' ? { kind: 'json', name, content, verbatim: true } : { kind: 'text', name, content };
 }
 
-function copyWithoutSecrets(path: string, { secrets, hide }: OutputStore, write: Write): void {
+function copyWithoutSecrets(path: string, { secrets }: OutputStore, write: Write): void {
   const decoder = new StringDecoder('utf8');
-  const longest = Math.max(...secrets.map((secret) => secret.length));
-  let held = '';
-  for (const piece of piecesOf(path)) {
-    // The end is held back, since a secret may go on in the next piece.
-    const text = held + decoder.write(piece);
-    let cut = Math.max(0, text.length - longest);
-    const splits = (secret: string): boolean =>
-      text.slice(Math.max(0, cut - secret.length + 1), cut + secret.length - 1).includes(secret);
-    while (cut > 0 && (secrets.some(splits) || /[\udc00-\udfff]/.test(text.charAt(cut)))) cut--;
-    write(hide(text.slice(0, cut)));
-    held = text.slice(cut);
-  }
-  write(hide(held + decoder.end()));
+  const redactor = createRedactor(() => secrets);
+  for (const piece of piecesOf(path)) write(redactor.write(decoder.write(piece)));
+  write(redactor.write(decoder.end()) + redactor.end());
 }
 
 function isJson(text: string): boolean {

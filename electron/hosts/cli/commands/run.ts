@@ -7,7 +7,7 @@ import { createOutFolder } from '../out-folder';
 import { filesFor, runEach, type FileResult } from '../run/each';
 import { checkOverrides, readOverrides } from '../run/globals';
 import { readOrder, type Order } from '../run/order';
-import { perform, type Session } from '../run/perform';
+import { perform, withoutRun, type Session } from '../run/perform';
 import { printResult } from '../run/print-result';
 import { confirm } from '../run/questions';
 import { toolHelp } from '../run/tool-help';
@@ -53,9 +53,10 @@ async function runTool(engine: Engine, name: string, order: Order, asJson: boole
   // Before the run, so that its work is not wasted on a folder that cannot be made.
   if (order.out !== undefined) await createOutFolder(order.out);
 
-  const session = { engine, tool, order, display: openProgress() };
+  const display = openProgress();
+  const session = { engine, tool, order, display };
   if (each) return runFiles(session, each, asJson);
-  const result = await perform(session, order.pairs, session.display.show).finally(session.display.close);
+  const result = await perform(session, order.pairs, ({ progress }) => display.show(progress)).finally(display.close);
   const code = finish(result, asJson);
   return code === 0 && order.strict && result.warnings.length > 0 ? 1 : code;
 }
@@ -104,8 +105,8 @@ function finish(result: PublicResult, asJson: boolean): number {
 
 /** What kept the run from starting, in the shape of a result. */
 function resultOf(thrown: unknown): PublicResult {
-  if (thrown instanceof Interrupted) return { status: 'stopped', outputs: [], issues: [], warnings: [] };
+  if (thrown instanceof Interrupted) return withoutRun('stopped');
   const error = { message: messageOf(thrown) };
   const isInvalid = thrown instanceof UsageError || codeOf(thrown) === 'UNKNOWN_TOOL';
-  return { status: isInvalid ? 'invalid' : 'failed', outputs: [], issues: [], warnings: [], error };
+  return withoutRun(isInvalid ? 'invalid' : 'failed', { error });
 }

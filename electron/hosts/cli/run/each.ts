@@ -1,11 +1,13 @@
+import { messageOf } from '../../../common/errors';
 import type { Field } from '../../../common/fields';
 import { fieldAt, typedFromPairs } from '../../../common/form-values';
-import { count } from '../../../common/words';
+import { t } from '../../../common/messages';
 import type { PublicResult } from '../../../engine';
 import { batchFiles } from '../../../engine/batches/batch-files';
+import { createScheduler } from '../../../engine/batches/scheduler';
 import { UsageError } from '../command-line';
 import { interruption } from '../interruption';
-import { perform, type Session } from './perform';
+import { perform, withoutRun, type Session } from './perform';
 import { expandWildcards } from './wildcards';
 
 export type FileResult = { file: string } & PublicResult;
@@ -37,20 +39,22 @@ export async function runEach(
 ): Promise<void> {
   const { engine, order, display } = session;
   const { settings } = await engine.call('engine.state', {});
-  const queue = files.entries();
   const unreported = new Map<number, FileResult>();
+  const total = files.length;
   let reported = 0;
   let ended = 0;
 
-  async function lane(): Promise<void> {
-    for (const [index, file] of queue) {
-      const result: PublicResult = interruption.aborted
-        ? { status: 'stopped', outputs: [], issues: [], warnings: [] }
-        : await perform(session, [...order.pairs, [key, file]]);
-      unreported.set(index, { file, ...result });
-      for (let next; (next = unreported.get(reported)); unreported.delete(reported++)) report(next);
-      display.show({ message: `${++ended} of ${count(files.length, 'file')}`, fraction: ended / files.length });
-    }
+  async function runFile([index, file]: [number, string], onAsking: (asking: boolean) => void): Promise<void> {
+    const result = interruption.aborted
+      ? withoutRun('stopped')
+      : await perform(session, [...order.pairs, [key, file]], ({ question }) => onAsking(question !== undefined)).catch(
+          (error: unknown) => withoutRun('failed', { error: { message: messageOf(error) } }),
+        );
+    unreported.set(index, { file, ...result });
+    for (let next; (next = unreported.get(reported)); unreported.delete(reported++)) report(next);
+    ended += 1;
+    const message = t('{ended, number} of {total, plural, one {# file} other {# files}}', { ended, total });
+    display.show({ message, fraction: ended / total });
   }
-  await Promise.all(Array.from({ length: settings.parallelRuns }, lane));
+  await createScheduler({ limit: () => settings.parallelRuns, perform: runFile }).add([...files.entries()]);
 }

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import type { Manifest } from '../../../common/catalog';
 import { fileReason, messageOf } from '../../../common/errors';
+import { t } from '../../../common/messages';
 import type { PublicOutput } from '../../../common/outputs';
-import type { Progress, Run } from '../../../common/runs';
+import type { Run } from '../../../common/runs';
 import { typedFromPairs } from '../../../common/form-values';
 import type { Engine, PublicResult } from '../../../engine';
 import { copyWithoutReplacing } from '../../../system/file-names';
@@ -23,18 +24,24 @@ export interface Session {
 // Runs in parallel share one terminal, so their questions take turns.
 let asking: Promise<unknown> = Promise.resolve();
 
+/** The result of what ended before it could become a run. */
+export function withoutRun(status: PublicResult['status'], why?: Partial<PublicResult>): PublicResult {
+  return { status, outputs: [], issues: [], warnings: [], ...why };
+}
+
 /** One run, from its `field=TEXT` pairs to a result whose files are where they were asked for. */
 export async function perform(
   { engine, tool, order, display }: Session,
   pairs: Pair[],
-  onProgress?: (progress: Progress | undefined) => void,
+  onRun: (run: Run) => void,
 ): Promise<PublicResult> {
   const { typed, issues } = typedFromPairs(tool.form, pairs);
-  if (issues.length > 0) return { status: 'invalid', outputs: [], issues, warnings: [] };
+  if (issues.length > 0) return withoutRun('invalid', { issues });
   let asked: number | undefined;
 
-  function onChange({ id, progress, question }: Run): void {
-    onProgress?.(progress);
+  function onChange(run: Run): void {
+    const { id, question } = run;
+    onRun(run);
     if (!question || question.number === asked) return;
     asked = question.number;
     asking = asking
@@ -48,6 +55,7 @@ export async function perform(
   const run = await engine.execute({
     toolId: tool.id,
     input: { json: order.json, ...((pairs.length > 0 || order.json === undefined) && { typed }) },
+    origin: 'cli',
     attended: isAttended(),
     confirmed: true,
     timeout: order.timeout,
@@ -70,7 +78,11 @@ async function copyFiles(result: PublicResult, folder: string): Promise<PublicRe
     if (!('path' in output)) outputs.push(output);
     else {
       const path = await copyWithoutReplacing(output.path, folder, output.name).catch((error: unknown) => {
-        const message = `"${output.name}" could not be copied to ${folder}: ${fileReason(error)}.`;
+        const message = t('"{file}" could not be copied to {folder}: {reason}.', {
+          file: output.name,
+          folder,
+          reason: fileReason(error),
+        });
         failure ??= { status: 'failed', error: { message } };
         return output.path;
       });

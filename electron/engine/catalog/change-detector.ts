@@ -9,7 +9,7 @@ import { isScriptName, isSkipped } from './walk';
 import { createWatcher } from './watcher';
 
 /** Says when the folder is worth another look: on events, by polling, and when the folder comes or goes. */
-export interface Monitor {
+export interface ChangeDetector {
   /** What the last look found: the scanned folders, and the files that matter. Nothing where it was unreachable. */
   follow(found: { folders: string[]; files: string[] } | undefined): void;
   setPolling(polling: Settings['polling']): void;
@@ -24,11 +24,11 @@ interface Options {
 }
 
 /** In milliseconds. An editor's save is several events, and a checkout is many saves. */
-const quietTime = 15;
+const debounceTime = 15;
 const longestWait = 400;
 const pollInterval = 1500;
 
-export function startMonitor({ folder, polling, look, onNotice }: Options): Monitor {
+export function startChangeDetector({ folder, polling, look, onNotice }: Options): ChangeDetector {
   let known = new Set<string>();
   let reachable = true;
   let onShare: boolean | undefined;
@@ -62,7 +62,7 @@ export function startMonitor({ folder, polling, look, onNotice }: Options): Moni
     if (closed) return;
     firstHint ??= performance.now();
     clearTimeout(hintTimer);
-    const wait = Math.max(0, Math.min(quietTime, firstHint + longestWait - performance.now()));
+    const wait = Math.max(0, Math.min(debounceTime, firstHint + longestWait - performance.now()));
     hintTimer = setTimeout(() => {
       firstHint = undefined;
       void look();

@@ -1,6 +1,25 @@
-import type { Manifest } from '../common/catalog';
-import type { Catalog } from './catalog';
+import type { GlobalManifest, Manifest } from '../../common/catalog';
+import { t } from '../../common/messages';
+import type { Catalog } from './index';
 
+/** The tool as the catalog has it now. */
+export function requireTool(catalog: Catalog, toolId: string): Manifest {
+  const tool = catalog.manifest(toolId);
+  if (tool) return tool;
+  throw new Error(
+    catalog.view().state === 'unreachable'
+      ? t('The scripts folder cannot be reached.')
+      : t('The tool "{toolId}" is not in the scripts folder, or its script has a problem.', { toolId }),
+  );
+}
+
+export function requireGlobal(catalog: Catalog, name: string): GlobalManifest {
+  const found = catalog.globals().find((each) => each.name === name);
+  if (!found) throw new Error(t('No script declares a global named "{name}".', { name }));
+  return found;
+}
+
+/** The tool that a command or a request names, once its script has been read. */
 export async function findTool(catalog: Catalog, idOrName: string): Promise<Manifest> {
   const found = await catalog.find(idOrName);
   if (found[0] && found.length === 1) return found[0];
@@ -13,7 +32,7 @@ export async function findTool(catalog: Catalog, idOrName: string): Promise<Mani
 
 function whyMissing(catalog: Catalog, idOrName: string): string {
   const { state, problems } = catalog.view();
-  if (state === 'unreachable') return 'The scripts folder cannot be reached.';
+  if (state === 'unreachable') return t('The scripts folder cannot be reached.');
   const own = problems.filter(({ file }) => idOrName.startsWith(`${file.replace(/\.\w+$/, '')}:`));
   const suspects = (own.length > 0 ? own : problems)
     .slice(0, 3)

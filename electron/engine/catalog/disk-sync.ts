@@ -1,28 +1,26 @@
 import type { Problem } from '../../common/catalog';
-import { hasSecret } from '../../common/form-values';
 import { unread } from '../../system/file-digest';
 import type { Description, FileDigests } from '../../runner/protocol';
 import type { Runner } from '../pool/runner-process';
 import { toEntry } from './entries';
-import { applySettings } from './folder-settings';
 import { createScanners, type Scanners } from './scanners';
-import type { Memory } from './stored-catalog';
-import { absorb, survey, type Survey } from './survey';
+import { applySettings, type Memory } from './stored-catalog';
+import { applySnapshot, takeSnapshot, type Snapshot } from './snapshot';
 
 /** Keeps `memory` in step with the disk. */
-export interface Scan {
+export interface DiskSync {
   readonly scanners: Scanners;
   /** Those of the folder itself and of toolcrib.json. */
   problems(): Problem[];
   reachable(): boolean;
   /** Whether the disk has been looked at, and no further look is under way. */
-  surveyed(): boolean;
+  hasLooked(): boolean;
   /** Resolves once a look that began after this call has queued whatever changed. */
   look(): Promise<void>;
   /** Resolves once the condition holds after a step of the scan, or the scan is closed. */
   until(condition: () => boolean): Promise<void>;
   /** Has the next look queue the scripts that have a problem. */
-  distrustFailures(): void;
+  markFailuresStale(): void;
   close(): Promise<void>;
 }
 
@@ -30,27 +28,23 @@ interface Options {
   folder: string;
   memory: Memory;
   startScanner(): Runner;
-  outdatedRunner?(script: string): Runner | undefined;
   /** `changed` is false where `memory` is as it was, and only the scan has moved on. */
   onProgress(changed: boolean): void;
-  onSurvey(found: Survey | undefined): void;
+  onSnapshot(found: Snapshot | undefined): void;
 }
 
-/**
- * In milliseconds. An author who has saved once will save again. The tool's own runner then does the work, unless it
- * may hold a secret; only in that case is a scanner worth its memory for long.
- */
-const idleTimes = { afterLaunch: 1500, afterEdit: 5000, withSecrets: 120_000 };
-const hangRespite = 60_000;
+/** How long an idle scanner is kept, in milliseconds. An author who has saved once will save again. */
+const idleTimes = { afterLaunch: 1500, afterEdit: 300_000 };
+const hangRetryDelay = 60_000;
 const mostReloads = 10;
 
-export function startScan({ folder, memory, startScanner, onSurvey, ...options }: Options): Scan {
+export function startDiskSync({ folder, memory, startScanner, onSnapshot, ...options }: Options): DiskSync {
   const waiters = new Set<() => void>();
   const { entries } = memory;
   const hungAt = new Map<string, number>();
   /** How often in a row a script's files had changed again by the time it was described. */
   const reloads = new Map<string, number>();
-  let found: Survey | undefined;
+  let found: Snapshot | undefined;
   let [reachable, edited, unconfirmed, closed] = [true, false, false, false];
   let current: Promise<void> | undefined;
   let next: Promise<void> | undefined;
@@ -59,12 +53,9 @@ export function startScan({ folder, memory, startScanner, onSurvey, ...options }
   const changedAmong = (files: FileDigests): string[] =>
     files.flatMap(([name, was]) => (digest(name) === was ? [] : name));
 
-  const declaresSecrets = (): boolean =>
-    [...entries.values()].some(({ globals }) => globals.some(({ field }) => hasSecret(field)));
-
   const scanners = createScanners({
     start: startScanner,
-    idleTime: () => idleTimes[!edited ? 'afterLaunch' : declaresSecrets() ? 'withSecrets' : 'afterEdit'],
+    idleTime: () => (edited ? idleTimes.afterEdit : idleTimes.afterLaunch),
     onOverdue: () => void look(),
     onResult(script, description, hung) {
       if (hung) hungAt.set(script, Date.now());
@@ -103,8 +94,8 @@ export function startScan({ folder, memory, startScanner, onSurvey, ...options }
     return false;
   }
 
-  /** `before` holds the entries as the survey began: it says nothing about those that came since. */
-  function queueChanges({ scripts }: Survey, before: typeof entries, newLocale: boolean): void {
+  /** `before` holds the entries as the snapshot was begun: it says nothing about those that came since. */
+  function queueChanges({ scripts }: Snapshot, before: typeof entries, newLocale: boolean): void {
     const present = new Set(scripts);
     for (const script of scanners.pending()) if (!present.has(script)) scanners.cancel(script);
     for (const { script, files } of scanners.overdue()) {
@@ -121,10 +112,6 @@ export function startScan({ folder, memory, startScanner, onSurvey, ...options }
     );
     if (newLocale || packagesChanged) scanners.renew();
     edited ||= found !== undefined && added.some((script) => !entries.get(script)?.stale);
-    for (const script of newLocale || packagesChanged ? [] : added) {
-      const isEdited = changedAmong(entries.get(script)?.files ?? []).length > 0;
-      if (isEdited) scanners.loadIn(script, () => options.outdatedRunner?.(script));
-    }
     scanners.add(added);
     unconfirmed = waiting.size > 0 || late.size > 0;
     if (late.size > 0 && scanners.pending().length === 0) void look();
@@ -133,19 +120,19 @@ export function startScan({ folder, memory, startScanner, onSurvey, ...options }
   async function lookOnce(): Promise<void> {
     const before = new Map(entries);
     const loading = scanners.overdue().flatMap(({ files }) => files.map(([name]) => name));
-    const latest = await survey(folder, memory, loading);
+    const latest = await takeSnapshot(folder, memory, loading);
     if (closed) return;
     let changed = reachable !== (latest !== undefined);
     reachable = latest !== undefined;
     if (latest) {
-      changed = absorb(latest, found, memory) || changed;
+      changed = applySnapshot(latest, found, memory) || changed;
       queueChanges(latest, before, applySettings(memory, folder, latest.settings));
       found = latest;
     } else {
       for (const script of scanners.unfinished()) scanners.cancel(script);
     }
     onProgress(changed);
-    onSurvey(latest);
+    onSnapshot(latest);
   }
 
   function look(): Promise<void> {
@@ -168,7 +155,7 @@ export function startScan({ folder, memory, startScanner, onSurvey, ...options }
     look,
     problems: () => [...(found?.settings.problems ?? []), ...(found?.problems ?? [])],
     reachable: () => reachable,
-    surveyed: () => !current && !next && (found !== undefined || !reachable),
+    hasLooked: () => !current && !next && (found !== undefined || !reachable),
     until: (condition) =>
       new Promise((resolve) => {
         function check(): void {
@@ -179,10 +166,10 @@ export function startScan({ folder, memory, startScanner, onSurvey, ...options }
         waiters.add(check);
         check();
       }),
-    distrustFailures() {
+    markFailuresStale() {
       for (const [script, entry] of entries) {
         // Every return to the window asks for this, and a script that hangs would keep a core busy each time.
-        if (entry.problems.length > 0 && Date.now() - (hungAt.get(script) ?? 0) > hangRespite) entry.stale = true;
+        if (entry.problems.length > 0 && Date.now() - (hungAt.get(script) ?? 0) > hangRetryDelay) entry.stale = true;
       }
     },
     close() {

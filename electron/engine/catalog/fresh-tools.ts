@@ -2,16 +2,16 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Manifest } from '../../common/catalog';
 import { decodeSource } from '../../system/source-text';
-import type { Scan } from './scan';
+import type { DiskSync } from './disk-sync';
 
 /** As fresh as the disk, but without waiting for scripts that cannot have the tool, or that hang. */
-export async function findTools(
+export async function freshTools(
   idOrName: string,
   folder: string,
-  scan: Scan,
+  sync: DiskSync,
   tools: () => ReadonlyMap<string, Manifest>,
 ): Promise<Manifest[]> {
-  const { scanners } = scan;
+  const { scanners } = sync;
   function fresh(): Manifest[] {
     const unfinished = new Set(scanners.unfinished());
     return toolsNamed(idOrName, tools()).filter(({ script }) => !unfinished.has(script));
@@ -20,12 +20,12 @@ export async function findTools(
   const likely = new Set([...had, ...(await likelyScripts(idOrName, scanners.pending(), folder))]);
   const awaited = (): string[] => scanners.pending().filter((script) => likely.has(script));
   scanners.add(awaited(), true);
-  await scan.until(() => awaited().length === 0);
+  await sync.until(() => awaited().length === 0);
   if (fresh().length === 0) {
     // It may yet come from a slow script, or under an id that its script works out.
-    await scan.until(() => scanners.pending().length === 0 && (fresh().length > 0 || scanners.overdue().length === 0));
+    await sync.until(() => scanners.pending().length === 0 && (fresh().length > 0 || scanners.overdue().length === 0));
   }
-  return scan.reachable() ? fresh() : [];
+  return sync.reachable() ? fresh() : [];
 }
 
 function toolsNamed(idOrName: string, tools: ReadonlyMap<string, Manifest>): Manifest[] {

@@ -6,14 +6,18 @@ import type { Memory } from './stored-catalog';
 import { walk, type Listing } from './walk';
 
 /** The folder as it is on disk now. */
-export interface Survey extends Listing {
+export interface Snapshot extends Listing {
   digests: Map<string, Stamped>;
   settings: FolderSettings;
   device: number;
 }
 
 /** Resolves to nothing where the folder is unreachable. No script is loaded. */
-export async function survey(folder: string, memory: Memory, alsoNeeded: string[]): Promise<Survey | undefined> {
+export async function takeSnapshot(
+  folder: string,
+  memory: Memory,
+  alsoNeeded: string[],
+): Promise<Snapshot | undefined> {
   try {
     const { dev: device } = await statFolder(folder);
     const listing = await walk(folder);
@@ -34,7 +38,7 @@ export async function survey(folder: string, memory: Memory, alsoNeeded: string[
 }
 
 /** Notes the digests and forgets the scripts that are gone. True when that, or the folder's own state, is news. */
-export function absorb(latest: Survey, previous: Survey | undefined, memory: Memory): boolean {
+export function applySnapshot(latest: Snapshot, previous: Snapshot | undefined, memory: Memory): boolean {
   const present = new Set(latest.scripts);
   const gone = [...memory.entries.keys()].filter((script) => !present.has(script));
   const restamped = [...latest.digests].some(([name, [stamp]]) => memory.digests.get(name)?.[0] !== stamp);

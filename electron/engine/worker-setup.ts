@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import type { Typed } from '../common/fields';
+import { secretsIn, textsIn } from '../common/form-values';
+import { currentLanguage } from '../common/messages';
+import type { WorkerSetup } from '../runner/protocol';
+import type { Catalog } from './catalog';
+import type { EngineContext } from './context';
+import type { GlobalValue } from './storage/globals';
+
+/** What a runner or a scanner is told as it starts. */
+export function workerSetup(context: EngineContext, catalog: Catalog, globals: GlobalValue[]): WorkerSetup {
+  const { path, locale } = catalog.folder();
+  return {
+    folder: path,
+    locale,
+    language: currentLanguage(),
+    globals: [...globalsInForce(context, globals)],
+    cacheFolder: join(context.home, 'cache', 'compiled'),
+    megabytes: context.settings.current.runMegabytes,
+    uploadsFolder: context.uploadsFolder,
+  };
+}
+
+/** The stored values, and the host's overrides in their place. */
+export function globalsInForce(context: EngineContext, stored: GlobalValue[]): Map<string, Typed> {
+  const values = stored.map(({ name, typed }): [string, Typed] => [name, typed]);
+  return new Map([...values, ...(context.options.globalOverrides ?? [])]);
+}
+
+/** The secrets among the globals that a runner is given. */
+export function secretsInForce(context: EngineContext, catalog: Catalog, stored: GlobalValue[]): string[] {
+  return [...globalsInForce(context, stored)].flatMap(([name, typed]) => {
+    const field = catalog.globals().find((each) => each.name === name)?.field;
+    const declared = field ? secretsIn(field, typed) : [];
+    // It was a secret when it was stored, whatever its script says now.
+    const wasSecret = stored.some((each) => each.name === name && each.secret);
+    return declared.length === 0 && wasSecret ? textsIn(typed) : declared;
+  });
+}
