@@ -25,6 +25,20 @@ const sharedZod = {
   },
 };
 
+/**
+ * The table reader is one file, which `toolcrib/files` loads, and `field.table` only when it first meets a file.
+ * @type {import('esbuild').Plugin}
+ */
+const sharedTableReader = {
+  name: 'shared-table-reader',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/(table-reader|read-table)$/ }, () => ({
+      path: './table-reader.js',
+      external: true,
+    }));
+  },
+};
+
 async function buildNode() {
   const entries = {
     main: 'hosts/desktop/index.ts',
@@ -38,6 +52,7 @@ async function buildNode() {
     'results-thread': 'engine/results/thread.ts',
     sdk: 'sdk/index.ts',
     files: 'sdk/files/index.ts',
+    'table-reader': 'sdk/table-reader.ts',
     zod: 'sdk/supplied-zod.ts',
   };
   await bundle({
@@ -53,7 +68,7 @@ async function buildNode() {
     supported: { 'dynamic-import': false },
     // `dependencies` are installed beside the bundles; `devDependencies` that the code imports go inside them.
     external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
-    plugins: [sharedZod, onDemand],
+    plugins: [sharedZod, sharedTableReader, onDemand],
     define: { TOOLCRIB_VERSION: JSON.stringify(version), TOOLCRIB_BUILD: JSON.stringify(randomUUID()) },
     logLevel: 'warning',
   });

@@ -117,7 +117,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
     },
 
     async perform(tool, afterCall) {
-      const input = await readInput(tool.schema, request.input, context);
+      const input = await readInput(tool.schema, request.input, { ...context, tables: request.tables });
       if (!input.ok) return { status: 'invalid', issues: input.issues };
       await keepSecret(input.secrets);
       emit({ type: 'accepted', typed: input.typed });

@@ -3,6 +3,7 @@ import type { Choices, Field, Input, Issue, Path, Typed } from '../common/fields
 import { t, type Language } from '../common/messages';
 import type { Output } from '../common/outputs';
 import type { ErrorData, Progress, Question } from '../common/runs';
+import type { TableContext, TableFieldPreview } from '../common/table-field';
 import type { StartedProgram } from '../system/process-tree';
 
 /** Fixed for the life of a worker: when any of it changes, the worker is replaced. */
@@ -53,6 +54,16 @@ export interface RunRequest {
   attended: boolean;
   /** The values of secret globals, to keep out of the outputs. */
   secrets: string[];
+  /** Only for a tool that has a table field. */
+  tables?: TableContext;
+}
+
+/** About the field at `path` of a form. */
+export interface FieldRequest {
+  owner: SchemaOwner;
+  typed: Typed;
+  path: Path;
+  tables?: TableContext;
 }
 
 export type RunOutcome =
@@ -73,7 +84,8 @@ export interface Requests {
    */
   describe(request: { script: string; keep?: boolean }): Description;
   check(request: { owner: SchemaOwner; typed: Typed }): Issue[];
-  choices(request: { owner: SchemaOwner; typed: Typed; path: Path }): Choices;
+  choices(request: FieldRequest): Choices;
+  previewTable(request: FieldRequest): TableFieldPreview | null;
   /** `reusable` is false when the run left timers, sockets or processes behind, or patched a built-in. */
   run(request: RunRequest): RunOutcome & { reusable: boolean; usedTemp: boolean; endedWell?: EndedWell };
   answer(request: { typed: Typed }): Issue[];

@@ -16,7 +16,7 @@ import { markEndOfLog, redirectLogStreams } from './log-streams';
 import { keepSerialPortOutOfWorker, NeedsMainThread } from './main-thread';
 import { followNetworkSettings } from './network';
 import type { EndedWell, FromWorker, ReplyOf, RequestName, RequestOf, SchemaOwner, ToWorker } from './protocol';
-import { checkInput, loadChoices, type ReadContext } from './schema';
+import { checkInput, loadChoices, previewTable, type ReadContext } from './schema';
 import { scriptError } from './script-error';
 import { createScripts } from './scripts';
 import { limitWarnings } from './warning-limit';
@@ -72,9 +72,13 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
     const [schema, context] = await schemaOf(owner);
     return checkInput(schema, typed, context);
   },
-  async choices({ owner, typed, path }) {
+  async choices({ owner, typed, path, tables }) {
     const [schema, context] = await schemaOf(owner);
-    return loadChoices(schema, typed, path, context);
+    return loadChoices(schema, typed, path, { ...context, tables });
+  },
+  async previewTable({ owner, typed, path, tables }) {
+    const [schema, context] = await schemaOf(owner);
+    return previewTable(schema, typed, path, { ...context, tables });
   },
   async run(request) {
     const run = (active = createRun(request, setup, limitWarnings(send)));

@@ -1,4 +1,6 @@
 import type { Field, Typed } from '../../common/fields';
+import { tableExtensions } from '../../common/file-kinds';
+import { isTableField } from '../../common/form-values/tables';
 
 /** One field in words, for `--help`, a prompt or the handbook. */
 export interface FieldEntry {
@@ -50,11 +52,41 @@ export function fieldGuide(field: Field, place: Place = { path: [], titles: [], 
         { path, titles, conditions: [...conditions, condition] },
       );
     });
-    return [...own, ...fieldGuide(selector, within(key, selector.title)), ...inBranches];
+    // Where the selector is no part of the value, its texts are only positions, and a label picks the branch too.
+    const options = selector.options.map(({ text, label }) => ({ text: field.discriminated ? text : label, label }));
+    return [...own, ...fieldGuide({ ...selector, options }, within(key, selector.title)), ...inBranches];
   }
   const item = field.kind === 'list' ? field.item : undefined;
   const hasParts = item?.kind === 'union' || (item?.kind === 'group' && item.role !== 'pair');
   return hasParts ? [entry, ...fieldGuide(item, within('0'))] : [entry];
+}
+
+/** What can stand beside each table's file, as `--help` lists it. */
+export function tableChoices(field: Field, path: string[] = []): { key: string; meaning: string }[] {
+  if (field.kind === 'list') return tableChoices(field.item, isTableField(field.item) ? path : [...path, '0']);
+  if (field.kind === 'group')
+    return field.fields.flatMap((member) => tableChoices(member.field, [...path, member.key]));
+  if (field.kind === 'union') return field.branches.flatMap((branch) => tableChoices(branch, path));
+  if (!isTableField(field)) return [];
+  const columns = field.table.columns.map(({ key, title, required }) => [
+    `columns.${key}=HEADER`,
+    required ? `The column that holds ${title}` : `The column that holds ${title}; empty for none`,
+  ]);
+  const habits = [
+    ['dateOrder=day-first|month-first', 'How to read 03/04/2026'],
+    ['decimalMark=.|,', 'How to read 1,234'],
+  ];
+  return [
+    ...columns,
+    ['sheet=NAME|NUMBER', 'The sheet of a workbook'],
+    ['header=ROW|none', 'The row that names the columns'],
+    ['hiddenRows=read|skip', 'What to do with hidden rows'],
+    ['skipRows=ROWS', 'Rows to leave out, such as 3,10-12'],
+    ['keepRows=ROWS', 'Rows to read, though they look like totals or notes'],
+    ...(columns.length > 0 ? habits : []),
+    ['delimiter=TEXT', 'What separates cells, such as ; or tab'],
+    ['encoding=NAME', 'Such as windows-1250'],
+  ].map(([choice = '', meaning = '']) => ({ key: [...path, choice].join('.'), meaning }));
 }
 
 export function takes(field: Field): string {
@@ -73,6 +105,7 @@ function kindInWords(field: Field): string {
     }
     case 'path': {
       const what = { file: 'a file', folder: 'a folder', saveAs: 'a file to write' }[field.mode];
+      if (field.table && field.accept.join() === tableExtensions.join()) return 'a table file, such as .csv or .xlsx';
       return field.accept.length > 0 ? `${what} (${field.accept.join(', ')})` : what;
     }
     case 'choice': {

@@ -1,5 +1,5 @@
 import type { Manifest } from '../../../common/catalog';
-import { fieldGuide } from '../field-guide';
+import { fieldGuide, tableChoices } from '../field-guide';
 import { oneLine } from '../terminal/harmless';
 import { widthOf } from '../terminal/width';
 
@@ -14,11 +14,17 @@ export function toolHelp(tool: Manifest): string {
       ...notes.filter(Boolean).map((note) => `  ${' '.repeat(keyWidth)}  ${oneLine(note)}`),
     ];
   });
+  const choices = tableChoices(tool.form).map(({ key, meaning }) => ({ key: oneLine(key), meaning: oneLine(meaning) }));
+  const choiceWidth = Math.max(0, ...choices.map(({ key }) => widthOf(key)));
+  const choiceLines = choices.map(
+    ({ key, meaning }) => `  ${key}${' '.repeat(choiceWidth - widthOf(key))}  ${meaning}`,
+  );
   const id = /^[\w./:-]+$/.test(tool.id) ? tool.id : `"${tool.id}"`;
   return [
     [tool.title, tool.description].filter(Boolean).join('\n'),
     `Usage: toolcrib run ${id}${entries.length > 0 ? ' [field=TEXT]...' : ''}`,
     entries.length > 0 ? ['Fields:', ...fields].join('\n') : 'It has no fields.',
+    choices.length > 0 ? ['Beside a table, each in place of a guess:', ...new Set(choiceLines)].join('\n') : '',
     tool.confirm === undefined ? '' : `It asks first, unless --yes is given: ${tool.confirm}`,
     ...tool.warnings.map((warning) => `Warning: ${warning}`),
     tool.help ?? '',
