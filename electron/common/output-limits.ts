@@ -1,3 +1,5 @@
+import { t } from './messages';
+
 const megabyte = 1024 * 1024;
 
 export const outputLimits = {
@@ -26,7 +28,7 @@ export const outputLimits = {
 /** "12 bytes", "1.5 MB". */
 export function inBytes(size: number): string {
   const power = Math.min(4, Math.floor(Math.log2(Math.max(size, 1)) / 10));
-  if (power === 0) return size === 1 ? '1 byte' : `${size} bytes`;
+  if (power === 0) return t('{size, plural, one {{size} byte} other {{size} bytes}}', { size });
   const amount = size / 1024 ** power;
   return `${Number(amount.toFixed(amount < 100 ? 1 : 0))} ${['KB', 'MB', 'GB', 'TB'][power - 1]}`;
 }

@@ -1,8 +1,19 @@
 /** UTF-8 text: in place when it is small, else a file relative to the run's folder, with forward slashes. */
 export type Content = { text: string } | { file: string; size: number };
 
+/** A number, or a date as its number of days, with an Excel number format. `text` is what that shows. */
+export interface FormattedCell {
+  type: 'formatted';
+  text: string;
+  format: string;
+  number: number;
+  /** What the script gave, where that was text or a date. */
+  value?: string;
+}
+
 /** What JSON cannot hold is kept as its text: a bigint or NaN, a date, a nested value. */
-export type Cell = string | number | boolean | null | { type: 'number' | 'date' | 'json'; text: string };
+export type Cell =
+  string | number | boolean | null | { type: 'number' | 'date' | 'json'; text: string } | FormattedCell;
 
 /** `first` lets the page draw at once. Unless that is all of them, `file` holds every row, one JSON array a line. */
 export interface Rows {
@@ -16,6 +27,12 @@ export type Tone = 'info' | 'success' | 'warning' | 'error';
 export interface RowAction {
   label: string;
   tool: string;
+}
+
+/** Present where a table's rows were read from a file. */
+export interface TableSource {
+  delimiter?: string;
+  decimalMark?: '.' | ',';
 }
 
 export interface ChartData {
@@ -46,15 +63,15 @@ export interface ImageSize {
 
 /**
  * A result as it is stored and as the page receives it: plain JSON, and small whatever the size of the data.
- * `name` is the file name that Save offers.
+ * `name` is the file name that Save offers. The engine and the page each have an entry for every kind listed here.
  */
-export type Output = { title?: string; name: string } & (
+export type Output = { title?: string; name: string; print?: false } & (
   | { kind: 'text'; content: Content; tone?: Tone; holdsJson?: true; replacesLost?: true }
   /** `shown` spells out what JSON cannot, such as a Map; it is absent when that is the same as `content`. */
   | { kind: 'json'; content: Content; shown?: Content; verbatim?: true }
   | { kind: 'markdown'; content: Content }
   | { kind: 'html'; content: Content }
-  | { kind: 'table'; columns: string[]; rows: Rows; action?: RowAction }
+  | { kind: 'table'; columns: string[]; rows: Rows; action?: RowAction; source?: TableSource }
   | { kind: 'chart'; content: Content }
   | {
       kind: 'diff';
@@ -96,9 +113,15 @@ export function cellText(cell: Cell | undefined): string {
   return typeof cell === 'object' ? cell.text : String(cell);
 }
 
+/** As the script gave it, without its number format. */
+export function unformattedText(cell: Cell | undefined): string {
+  return typeof cell === 'object' && cell?.type === 'formatted' ? String(cellValue(cell)) : cellText(cell);
+}
+
 /** A cell as plain JSON. */
 export function cellValue(cell: Cell): unknown {
   if (cell === null || typeof cell !== 'object') return cell;
+  if (cell.type === 'formatted') return cell.value ?? cell.number;
   return cell.type === 'json' ? JSON.parse(cell.text) : cell.text;
 }
 

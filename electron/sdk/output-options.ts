@@ -1,6 +1,8 @@
 export interface Titled {
   /** A heading above the output. */
   title?: string;
+  /** `false` keeps the output off the printed page and the PDF. */
+  print?: boolean;
 }
 
 export interface Named extends Titled {
@@ -16,6 +18,8 @@ export interface TextOptions extends Named {
 export interface TableOptions extends Named {
   /** The keys to show, in order; by default every key of every row. For rows that are arrays, their headers. */
   columns?: readonly string[];
+  /** An Excel number format for each column, such as `{ Price: '0.00' }`: shown, printed, copied and saved so. */
+  formats?: Readonly<Record<string, string>>;
   /** A button on each row that opens `tool` (an id or export name) with the row's cells filled in. */
   action?: { label: string; tool: string };
 }
@@ -46,4 +50,14 @@ export type ChartOptions<Row extends object = Record<string, unknown>> = Named &
   );
 
 export type Bytes = Uint8Array | ArrayBuffer | Blob;
-export type FileData = string | Bytes | { path: string } | { rows: Iterable<unknown>; columns?: readonly string[] };
+export type TableRows = Iterable<unknown> | AsyncIterable<unknown>;
+
+export interface FileRows extends Pick<TableOptions, 'columns' | 'formats'> {
+  rows: TableRows;
+  /** By default that of the file that the rows were read from, else a comma for .csv and a tab for .tsv and .txt. */
+  delimiter?: string;
+  /** `false` leaves text such as `=A1` as it is in delimited text, though a spreadsheet would run it. */
+  escapeFormulas?: boolean;
+}
+
+export type FileData = string | Bytes | { path: string } | FileRows | AsyncIterable<string | Uint8Array>;

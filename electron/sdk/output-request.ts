@@ -1,3 +1,4 @@
+import type { FileSnapshot } from './file-snapshot';
 import type {
   Bytes,
   ChartOptions,
@@ -6,6 +7,7 @@ import type {
   ImageOptions,
   Named,
   TableOptions,
+  TableRows,
   TextOptions,
   Titled,
 } from './output-options';
@@ -16,9 +18,10 @@ export type OutputRequest =
   | ({ kind: 'json'; value: unknown } & Named)
   | ({ kind: 'markdown'; text: string } & Named)
   | ({ kind: 'html'; text: string } & Named)
-  | ({ kind: 'textFile'; path: string } & Named)
-  | ({ kind: 'jsonFile'; path: string } & Named)
-  | ({ kind: 'table'; rows: Iterable<unknown> } & TableOptions)
+  /** `content` stands in for a file that has been overwritten since. */
+  | ({ kind: 'textFile'; path: string; content?: Buffer } & Named)
+  | ({ kind: 'jsonFile'; path: string; content?: Buffer } & Named)
+  | ({ kind: 'table'; rows: TableRows } & TableOptions)
   | ({ kind: 'image'; data: string | Bytes | { path: string } } & ImageOptions)
   | ({ kind: 'chart' } & ChartOptions)
   | ({ kind: 'diff'; before: string; after: string } & DiffOptions)
@@ -27,10 +30,23 @@ export type OutputRequest =
 // The worker and the SDK are separate bundles, so they cannot share a class.
 const mark = Symbol.for('toolcrib.output');
 
-export function marked(request: OutputRequest): OutputRequest {
-  return Object.defineProperty(request, mark, { value: true });
+export function marked(request: OutputRequest, snapshot?: FileSnapshot): OutputRequest {
+  return Object.defineProperty(request, mark, { value: snapshot });
+}
+
+export function snapshotOf(request: OutputRequest): FileSnapshot | undefined {
+  return (request as { [mark]?: FileSnapshot })[mark];
 }
 
 export function isOutputRequest(value: unknown): value is OutputRequest {
   return typeof value === 'object' && value !== null && mark in value;
+}
+
+/** At the call where the columns are known by then, and else when the rows are read. */
+export function checkFormatColumns(call: string, formats: TableOptions['formats'], columns: readonly string[]): void {
+  const unknown = Object.keys(formats ?? {}).find((name) => !columns.includes(name));
+  if (unknown === undefined) return;
+  throw new TypeError(
+    `output.${call} has a format for "${unknown}", which is not among its columns: ${columns.join(', ')}.`,
+  );
 }

@@ -1,16 +1,20 @@
-import { types } from 'node:util';
+import { inspect, types } from 'node:util';
+import { isNumberFormat } from '../tables/write/number-formats';
+import { takeSnapshot } from './file-snapshot';
 import type {
   Bytes,
   ChartOptions,
   DiffOptions,
   FileData,
+  FileRows,
   ImageOptions,
   Named,
   TableOptions,
+  TableRows,
   TextOptions,
   Titled,
 } from './output-options';
-import { marked, type OutputRequest } from './output-request';
+import { checkFormatColumns, marked, type OutputRequest } from './output-request';
 
 /** One result of a tool. Return it, or an array of them. */
 export interface ToolOutput {
@@ -35,20 +39,20 @@ export const output = {
   /** Shows a UTF-8 file as text without loading it. */
   textFile(path: string, options?: Named): ToolOutput {
     need(typeof path === 'string', 'textFile needs a path');
-    return request({ ...options, kind: 'textFile', path });
+    return request({ ...options, kind: 'textFile', path }, path);
   },
 
   /** Shows a UTF-8 file as JSON without loading it. */
   jsonFile(path: string, options?: Named): ToolOutput {
     need(typeof path === 'string', 'jsonFile needs a path');
-    return request({ ...options, kind: 'jsonFile', path });
+    return request({ ...options, kind: 'jsonFile', path }, path);
   },
 
   /** Rows are objects, or arrays with `columns` as their headers. */
-  table(rows: Iterable<unknown>, options: TableOptions = {}): ToolOutput {
-    const { action, columns } = options;
-    need(isList(rows), 'table needs a list of rows');
-    need(columns === undefined || isNames(columns), 'table needs its columns as a list of names');
+  table(rows: TableRows, options: TableOptions = {}): ToolOutput {
+    const { action } = options;
+    need(isList(rows) || isStream(rows), 'table needs a list of rows');
+    checkColumns('table', { ...options, rows });
     need(!action || isNames([action.label, action.tool]), 'table needs its action as { label, tool }, both text');
     return request({ ...options, kind: 'table', rows });
   },
@@ -56,9 +60,9 @@ export const output = {
   /** PNG, JPEG, GIF, WebP, AVIF, BMP or SVG; the last also as its text. Images next to each other form a gallery. */
   image(data: string | Bytes | { path: string }, options: ImageOptions = {}): ToolOutput {
     const isSvg = typeof data === 'string' && data.includes('<svg');
-    need(isSvg || isBytes(data) || hasPath(data), 'image needs bytes, the text of an SVG, or { path }');
+    need(isSvg || isBytes(data) || pathIn(data) !== undefined, 'image needs bytes, the text of an SVG, or { path }');
     need(options.dpi === undefined || (Number.isFinite(options.dpi) && options.dpi > 0), 'image needs a dpi above 0');
-    return request({ ...options, kind: 'image', data });
+    return request({ ...options, kind: 'image', data }, pathIn(data));
   },
 
   chart<Row extends object>(options: ChartOptions<Row>): ToolOutput {
@@ -93,22 +97,44 @@ export const output = {
     return request({ ...options, kind: 'html', text });
   },
 
-  /** A file to save or open. `{ rows }` writes a table as .csv, .tsv or .xlsx, by the name's extension. */
+  /** A file to save or open. `{ rows }` writes a table as .csv, .tsv, .txt or .xlsx, by the name's extension. */
   file(name: string, data: FileData, options?: Titled): ToolOutput {
     need(typeof name === 'string', 'file needs a file name first');
-    const { rows, columns } = Object(data) as { rows?: unknown; columns?: unknown };
-    const isData = typeof data === 'string' || isBytes(data) || hasPath(data);
-    need(isData || isList(rows), 'file needs text, bytes, { path } or { rows }');
-    need(isData || /\.(csv|tsv|xlsx)$/i.test(name), 'file writes rows only to a .csv, .tsv or .xlsx file');
-    need(isData || columns === undefined || isNames(columns), 'file needs its columns as a list of names');
-    return request({ ...options, kind: 'file', name, data });
+    if (typeof data !== 'string' && !isBytes(data) && pathIn(data) === undefined && !isStream(data)) {
+      const table = Object(data) as FileRows;
+      const { rows, delimiter = ',' } = table;
+      need(isList(rows) || isStream(rows), 'file needs text, bytes, { path } or { rows }');
+      need(/\.(csv|tsv|txt|xlsx)$/i.test(name), 'file writes rows only to a .csv, .tsv or .xlsx file');
+      need(typeof delimiter === 'string' && /^[^"\r\n]+$/.test(delimiter), 'file needs a delimiter such as ";"');
+      checkColumns('file', table);
+    }
+    return request({ ...options, kind: 'file', name, data }, pathIn(data));
   },
 };
 
-function request(value: OutputRequest): ToolOutput {
+function checkColumns(call: string, { rows, columns, formats }: FileRows): void {
+  need(columns === undefined || isNames(columns), `${call} needs its columns as a list of names`);
+  if (formats === undefined) return;
+  need(isRecord(formats), `${call} needs its formats by column, such as { Price: '0.00' }`);
+  for (const [name, code] of Object.entries(formats)) {
+    const advice = `Write one such as '0.00', '#,##0.0 "mm"' or 'yyyy-mm-dd', with text in double quotes`;
+    need(
+      isNumberFormat(code),
+      `${call} has ${inspect(code)} for "${name}", which is not an Excel number format. ${advice}`,
+    );
+  }
+  const records = Array.isArray(rows) && isRecord(rows[0]) ? (rows as object[]) : undefined;
+  const isInSomeRow = (name: string): boolean => records?.some((row) => name in Object(row)) ?? true;
+  if (columns) checkFormatColumns(call, formats, columns);
+  else if (!Object.keys(formats).every(isInSomeRow))
+    checkFormatColumns(call, formats, [...new Set(records?.flatMap((row) => Object.keys(Object(row))))]);
+}
+
+/** `path` is the file that the output is made from, if any. */
+function request(value: OutputRequest, path?: string): ToolOutput {
   const texts = [value.title ?? '', value.name ?? ''];
   need(isNames(texts), `${value.kind} needs its title and name as text`);
-  return marked(value);
+  return marked(value, path === undefined ? undefined : takeSnapshot(path));
 }
 
 /** Checked here, not when the result is stored, so that the stack points at the script's line. */
@@ -118,6 +144,11 @@ function need(holds: boolean, message: string): void {
 
 const isList = (value: unknown): boolean => typeof value === 'object' && value !== null && Symbol.iterator in value;
 const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === 'string');
-const hasPath = (value: unknown): boolean => typeof (Object(value) as { path?: unknown }).path === 'string';
+const isStream = (value: unknown): boolean => Symbol.asyncIterator in Object(value);
+const isRecord = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object Object]';
+const pathIn = (value: unknown): string | undefined => {
+  const { path } = Object(value) as { path?: unknown };
+  return typeof path === 'string' ? path : undefined;
+};
 const isBytes = (value: unknown): boolean =>
   ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value) || value instanceof Blob;

@@ -1,5 +1,6 @@
 import { Check, ChevronDown, Copy, Download } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import type { TableQuery } from '../../electron/common/contract/output-calls';
 import { host } from '../host';
 import { Button } from '../ui/button';
@@ -36,11 +37,11 @@ export function CopyButton({ copy, compact }: { copy(): Promise<void>; compact?:
   const press = (): void => attempt(() => copy().then(() => setCopied(true)));
   return (
     <>
-      <Button look="quiet" icon={copied ? Check : Copy} label={compact ? 'Copy' : undefined} onClick={press}>
-        {!compact && 'Copy'}
+      <Button look="quiet" icon={copied ? Check : Copy} label={compact ? t('Copy') : undefined} onClick={press}>
+        {!compact && t('Copy')}
       </Button>
       <span aria-live="polite" className="sr-only">
-        {copied && 'Copied'}
+        {copied && t('Copied')}
       </span>
     </>
   );
@@ -63,7 +64,7 @@ interface SaveButtonProps {
   compact?: boolean;
 }
 
-export function SaveButton({ save, label = 'Save', compact }: SaveButtonProps): ReactElement {
+export function SaveButton({ save, label = t('Save'), compact }: SaveButtonProps): ReactElement {
   const [busy, start] = useSaving();
   return (
     <Button
@@ -91,7 +92,7 @@ export function SaveMenu({ formats }: { formats: Record<string, Save> }): ReactE
       className="aria-busy:animate-pulse"
       onClick={() => attempt(async () => setMenu(await import('./format-menu')))}
     >
-      Save <ChevronDown size={14} aria-hidden />
+      {t('Save')} <ChevronDown size={14} aria-hidden />
     </Button>
   );
   return menu ? (

@@ -1,33 +1,30 @@
 import { ArrowDownToLine } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
+import type { Run } from '../../electron/common/runs';
 import { host } from '../host';
 import { Button } from '../ui/button';
 import { Pending, Remark } from './frame';
+import { LogText } from './log-text';
 import { usePages } from './rows/use-pages';
 import { fewRows, positionsIn, VirtualRows, type Range } from './rows/virtual-rows';
 
-interface LogViewProps {
-  runId: string;
-  lines: number;
-}
-
 const pageSize = 200;
 const longestShownLine = 2000;
-// What a terminal takes for colours and cursor moves.
-// oxlint-disable-next-line no-control-regex
-const terminalCodes = /\u001b\[[\d;?]*[a-z]/gi;
 
 /** Fills the flex column that it is put in. */
-export function LogView(props: LogViewProps): ReactElement {
-  return props.lines === 0 ? <Remark>Nothing was logged.</Remark> : <Log key={props.runId} {...props} />;
+export function LogView({ run }: { run: Run }): ReactElement {
+  return run.logLines === 0 ? <Remark>{t('Nothing was logged.')}</Remark> : <Log key={run.id} run={run} />;
 }
 
-function Log({ runId, lines }: LogViewProps): ReactElement {
+function Log({ run }: { run: Run }): ReactElement {
+  const { id: runId, logLines: lines } = run;
   const [following, setFollowing] = useState(true);
   const [range, setRange] = useState<Range>([0, 0]);
   const pages = usePages({
     key: runId,
-    version: lines,
+    // Not `lines`: the last line can change, as a progress line does, and each change brings a new `run`.
+    version: run,
     pageSize,
     positions: positionsIn(following ? [Math.max(0, lines - fewRows), lines] : range),
     load: async (page) => ({
@@ -43,7 +40,7 @@ function Log({ runId, lines }: LogViewProps): ReactElement {
     <div className="relative flex min-h-0 flex-1 flex-col">
       <VirtualRows
         role="log"
-        aria-label="Log lines"
+        aria-label={t('Log lines')}
         aria-live="off"
         className="max-h-screen flex-1 rounded-md bg-canvas py-2"
         count={total}
@@ -55,8 +52,12 @@ function Log({ runId, lines }: LogViewProps): ReactElement {
         {(position) => {
           const { text = '', error = false } = pages.at(position) ?? {};
           return (
-            <div key={position} className={`output-line pr-3 ${error ? 'border-l-3 pl-2.25 text-danger' : 'pl-3'}`}>
-              {text.slice(0, longestShownLine).replace(terminalCodes, '')}
+            <div
+              key={position}
+              dir="auto"
+              className={`output-line pr-3 ${error ? 'border-l-3 pl-2.25 text-danger' : 'pl-3'}`}
+            >
+              <LogText text={text.slice(0, longestShownLine)} />
               {text.length > longestShownLine && '…'}
             </div>
           );
@@ -68,7 +69,7 @@ function Log({ runId, lines }: LogViewProps): ReactElement {
           className="absolute right-5 bottom-4 shadow-md"
           onClick={() => setFollowing(true)}
         >
-          Go to end
+          {t('Go to end')}
         </Button>
       )}
     </div>

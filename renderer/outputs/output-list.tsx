@@ -1,7 +1,7 @@
 import { memo, useMemo, useState, type ReactElement } from 'react';
+import { t } from '../../electron/common/messages';
 import type { RunFile } from '../../electron/common/outputs';
 import type { Run } from '../../electron/common/runs';
-import { count } from '../../electron/common/words';
 import { host } from '../host';
 import { Boundary } from '../ui/boundary';
 import { Button } from '../ui/button';
@@ -43,8 +43,8 @@ function Outputs({ run: { id, outputs }, onRowAction }: OutputListProps): ReactE
     <div className={`flex min-w-0 flex-col gap-3 ${savable.length < 2 ? 'outputs-tall' : ''}`}>
       {savable.length > 1 && (
         <div className="-my-1.5 flex items-center justify-between text-muted">
-          {count(savable.length, 'output')}
-          <SaveButton label="Save all" save={saveAll} />
+          {t('{count, plural, one {# output} other {# outputs}}', { count: savable.length })}
+          <SaveButton label={t('Save all')} save={saveAll} />
         </div>
       )}
       {withGalleries(all.slice(0, limit)).map(([first, ...others]) => (
@@ -57,7 +57,9 @@ function Outputs({ run: { id, outputs }, onRowAction }: OutputListProps): ReactE
         </Boundary>
       ))}
       {all.length > limit && (
-        <Button onClick={() => setLimit(limit * 2)}>Show more ({count(all.length - limit, 'output')} left)</Button>
+        <Button onClick={() => setLimit(limit * 2)}>
+          {t('Show more ({count, plural, one {# output} other {# outputs}} left)', { count: all.length - limit })}
+        </Button>
       )}
     </div>
   );

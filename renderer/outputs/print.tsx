@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import type { Run } from '../../electron/common/runs';
+import { statusWords, type Run } from '../../electron/common/runs';
 import { shownOf } from './output-list';
 import { viewFor } from './views';
 
@@ -9,10 +9,11 @@ import { viewFor } from './views';
 export async function printOutputs<Result>(run: Run, action: () => Promise<Result>): Promise<Result> {
   const parts: ReactElement[] = [];
   for (const shown of shownOf(run)) {
-    const { title, kind } = shown.output;
+    const { title, kind, print } = shown.output;
+    if (print === false) continue;
     parts.push(
       <section key={parts.length} data-kind={kind}>
-        {title && <h2>{title}</h2>}
+        {title && <h2 dir="auto">{title}</h2>}
         {await (await viewFor(kind)).print(shown)}
       </section>,
     );
@@ -27,10 +28,20 @@ export async function printOutputs<Result>(run: Run, action: () => Promise<Resul
       root.render(
         <>
           <header>
-            <h1>{run.toolTitle}</h1>
+            <h1 dir="auto">{run.toolTitle}</h1>
             {new Date(run.startedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
           </header>
           {run.error && <p>{run.error.message}</p>}
+          {run.warnings.length > 0 && (
+            <section className="rounded-md border-2 border-warning px-3 py-2">
+              <h2>{statusWords(run)}</h2>
+              {run.warnings.map((warning, at) => (
+                <p key={at} className="output-text">
+                  {warning}
+                </p>
+              ))}
+            </section>
+          )}
           {parts}
         </>,
       ),

@@ -10,7 +10,8 @@ import { tMarkup } from '../ui/markup-message';
 import { attempt } from '../ui/toasts';
 
 /** Takes the whole height until there are outputs, and then a strip beneath them. */
-export function RunLog({ run: { id, logLines, outputs } }: { run: Run }): ReactElement | null {
+export function RunLog({ run }: { run: Run }): ReactElement | null {
+  const { id, logLines, outputs } = run;
   const [open, setOpen] = useState(true);
   if (logLines === 0) return null;
   const height = outputs.length > 0 ? 'h-44 shrink-0' : 'h-64 grow-100';
@@ -35,7 +36,7 @@ export function RunLog({ run: { id, logLines, outputs } }: { run: Run }): ReactE
       {open && (
         <div className="flex min-h-0 flex-1 flex-col px-4 pb-3">
           <Boundary part="log" resetKey={id}>
-            <LogView key={id} runId={id} lines={logLines} />
+            <LogView key={id} run={run} />
           </Boundary>
         </div>
       )}

@@ -1,13 +1,15 @@
+import { t } from '../../common/messages';
 import type { Handlers } from '../../common/contract';
 import type { outputCalls } from '../../common/contract/output-calls';
 import type { Output } from '../../common/outputs';
+import type { Stored } from './stored';
 import { openThread } from './thread-client';
 
 export { toPublicOutputs } from './public-outputs';
 
 export interface ResultsOptions {
   bundleFolder: string;
-  locate(runId: string): Promise<{ folder: string; outputs: Output[] }>;
+  locate(runId: string): Promise<{ folder: string; outputs: Output[]; locale?: string }>;
 }
 
 export interface Results {
@@ -20,11 +22,11 @@ export function createResults({ bundleFolder, locate }: ResultsOptions): Results
   const reader = openThread(bundleFolder);
   const writer = openThread(bundleFolder);
 
-  async function find(place: { runId: string; output: number }): Promise<{ folder: string; stored: Output }> {
-    const { folder, outputs } = await locate(place.runId);
+  async function find(place: { runId: string; output: number }): Promise<Stored> {
+    const { folder, outputs, locale = 'en' } = await locate(place.runId);
     const stored = outputs[place.output];
-    if (!stored) throw new Error('This run has no such output.');
-    return { folder, stored };
+    if (!stored) throw new Error(t('This run has no such output.'));
+    return { folder, stored, locale };
   }
 
   return {
@@ -34,15 +36,12 @@ export function createResults({ bundleFolder, locate }: ResultsOptions): Results
       'output.copy': async (payload) => writer.ask('copy', { ...payload, ...(await find(payload)) }),
       async 'output.export'(payload) {
         const found = await find(payload);
-        const file = filesOf(found.stored)[0] ?? (await writer.ask('export', { ...payload, ...found }));
-        return { runId: payload.runId, ...file };
+        const { stored } = found;
+        // One that is a file already needs no thread.
+        const { file, name } = 'file' in stored ? stored : await writer.ask('export', { ...payload, ...found });
+        return { runId: payload.runId, file, name };
       },
     },
     close: async () => void (await Promise.all([reader.close(), writer.close()])),
   };
-}
-
-/** The files that an output consists of, relative to its run's folder. */
-export function filesOf(output: Output): { file: string; name: string }[] {
-  return output.kind === 'file' || output.kind === 'image' ? [{ file: output.file, name: output.name }] : [];
 }

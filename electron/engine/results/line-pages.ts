@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { t } from '../../common/messages';
 import type { Payload, Reply } from '../../common/contract';
 import { jsonScanner, layOutLines, linesPerPage, textScanner, type LineEvents } from '../../common/lines';
 import { inBytes } from '../../common/output-limits';
@@ -19,7 +20,7 @@ const longestShownLine = 2000;
 const indexes = recent<LineIndex>(8);
 
 export function readLines({ folder, stored, json, page }: Payload<'output.lines'> & Stored): Reply<'output.lines'> {
-  if (!('content' in stored)) throw new Error('This output is not text.');
+  if (!('content' in stored)) throw new Error(t('This output is not text.'));
   const content = (stored.kind === 'json' && stored.shown) || stored.content;
   const load = (): LineIndex => indexLines(content, folder, json);
   const { pages, ends, total, size } = 'file' in content ? indexes(`${json} ${folder} ${content.file}`, load) : load();
@@ -44,7 +45,7 @@ function decode(bytes: Uint8Array): string {
     stream: bytes.length > longestShownLine,
   });
   const rest = bytes.length - longestShownLine;
-  return rest > 0 ? `${text}… (${inBytes(rest)} more)` : text;
+  return rest > 0 ? t('{text}… ({size} more)', { text, size: inBytes(rest) }) : text;
 }
 
 function indexLines(content: Content, folder: string, json: boolean): LineIndex {

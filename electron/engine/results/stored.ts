@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { t } from '../../common/messages';
 import { codeOf, fileReason, messageOf } from '../../common/errors';
 import type { Content, Output } from '../../common/outputs';
 import { piecesOf } from '../../system/file-pieces';
@@ -7,6 +8,8 @@ import { piecesOf } from '../../system/file-pieces';
 export interface Stored {
   folder: string;
   stored: Output;
+  /** The scripts folder's. */
+  locale: string;
 }
 
 export function piecesOfContent(content: Content, folder: string): Iterable<Buffer> {
@@ -14,8 +17,8 @@ export function piecesOfContent(content: Content, folder: string): Iterable<Buff
 }
 
 export function readFailure(error: unknown): string {
-  if (codeOf(error) === 'ENOENT') return 'This result is no longer stored. Run the tool again.';
-  return codeOf(error) ? `The result could not be read: ${fileReason(error)}.` : messageOf(error);
+  if (codeOf(error) === 'ENOENT') return t('This result is no longer stored. Run the tool again.');
+  return codeOf(error) ? t('The result could not be read: {reason}.', { reason: fileReason(error) }) : messageOf(error);
 }
 
 /** Remembers the last few things it loaded: a page asks for the same one many times as it scrolls. */

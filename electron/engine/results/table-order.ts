@@ -1,4 +1,5 @@
-import { cellText, type Cell } from '../../common/outputs';
+import { columnValues } from '../../common/column-values';
+import { cellText, unformattedText, type Cell } from '../../common/outputs';
 
 export interface RowSource {
   count: number;
@@ -9,13 +10,19 @@ export interface RowSource {
 export function sortRows(
   source: RowSource,
   { column, descending }: { column: number; descending: boolean },
+  locale: string,
 ): Uint32Array {
-  const numbers = new Float64Array(source.count);
+  const cells = Array.from({ length: source.count }, (_, at) => source.row(at)[column] ?? null);
+  // The cells of a CSV file are text, and should still sort as the amounts or dates that they are.
+  const numbers = columnValues(
+    cells.map((cell) => (typeof cell === 'string' ? cell : '')),
+    locale,
+  );
   const keys: string[] = [];
   const [numeric, textual, empty]: [number[], number[], number[]] = [[], [], []];
   for (let at = 0; at < source.count; at++) {
-    const cell = source.row(at)[column] ?? null;
-    const number = (numbers[at] = numberIn(cell));
+    const cell = cells[at] ?? null;
+    const number = typeof cell === 'string' ? (numbers[at] as number) : (numbers[at] = numberIn(cell));
     // A long integer needs its digits, to tell it from neighbours that round to the same number.
     keys.push(Number.isNaN(number) || Math.abs(number) > Number.MAX_SAFE_INTEGER ? sortKey(cellText(cell)) : '');
     (cell === null || cell === '' ? empty : Number.isNaN(number) ? textual : numeric).push(at);
@@ -39,16 +46,21 @@ export function sortRows(
 export function searchRows(source: RowSource, order: Uint32Array, search: string): Uint32Array {
   const words = plain(search).split(/\s+/);
   return order.filter((at) => {
-    const text = plain(source.row(at).map(cellText).join('\n'));
+    const text = plain(source.row(at).map(searchedText).join('\n'));
     return words.every((word) => text.includes(word));
   });
 }
 
+function searchedText(cell: Cell): string {
+  const isFormatted = typeof cell === 'object' && cell?.type === 'formatted';
+  return isFormatted ? `${cell.text}\n${unformattedText(cell)}` : cellText(cell);
+}
+
 function numberIn(cell: Cell): number {
   if (typeof cell === 'number') return cell;
-  // Cells of a CSV file are text, and should still sort as the numbers they are.
-  if (typeof cell === 'string') return /^-?\d+([.,]\d+)?$/.test(cell) ? Number(cell.replace(',', '.')) : NaN;
   if (typeof cell !== 'object' || cell === null) return NaN;
+  if (cell.type === 'formatted')
+    return /^\d{4}-/.test(cell.value ?? '') ? Date.parse(unformattedText(cell)) : cell.number;
   return cell.type === 'date' ? Date.parse(cell.text) : Number(cell.text);
 }
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { t } from '../../common/messages';
 import type { Envelope } from '../../common/contract';
 import { messageOf } from '../../common/errors';
 import { currentLanguage } from '../../common/messages';
@@ -31,8 +32,8 @@ export function openThread(bundleFolder: string): Thread {
       worker.unref();
       idle = setTimeout(close, idleMilliseconds).unref();
     });
-    worker.on('error', (error) => fail(`The result could not be read: ${messageOf(error)}`));
-    worker.on('exit', () => fail('The result was closed while it was being read.'));
+    worker.on('error', (error) => fail(t('The result could not be read: {reason}', { reason: messageOf(error) })));
+    worker.on('exit', () => fail(t('The result was closed while it was being read.')));
     return { worker, waiting };
   }
 

@@ -1,7 +1,7 @@
 // The entry of the thread that pages, sorts, searches and exports, so that none of it stalls the main process.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Envelope } from '../../common/contract';
-import { setLanguage, type Language } from '../../common/messages';
+import { setLanguage, t, type Language } from '../../common/messages';
 import { StorageError } from '../../system/content-writer';
 import { copyOutput, exportOutput } from './export';
 import { readLines } from './line-pages';
@@ -18,7 +18,8 @@ parentPort?.on('message', ({ name, job }: { name: keyof Jobs; job: never }) => {
   try {
     answer = { ok: true, reply: jobs[name](job) };
   } catch (error) {
-    const unsaved = error instanceof StorageError && `The file could not be written: ${error.message}.`;
+    const unsaved =
+      error instanceof StorageError && t('The file could not be written: {reason}.', { reason: error.message });
     answer = { ok: false, message: unsaved || readFailure(error) };
   }
   parentPort?.postMessage(answer);

@@ -2,8 +2,10 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { t } from '../../common/messages';
 import { codeOf, fileReason } from '../../common/errors';
 import type { LogLine } from '../../common/runs';
+import { withoutTerminalCodes } from '../../common/terminal-codes';
 import { logMarks } from '../../runner/protocol';
 import { ownerOnlyFolder } from '../../system/owner-only';
 import { logName } from './log-writer';
@@ -12,6 +14,10 @@ import { logName } from './log-writer';
 export const longestLogLine = 4000;
 const linesPerMark = 1000;
 const newline = 10;
+const longestCode = 40;
+// A carriage return, or the code that moves the cursor to the first column.
+// oxlint-disable-next-line no-control-regex
+const lineStart = /\r|\x1b\[(?:[01]?G|\d{3,}D)/;
 
 export interface LogReader {
   lines(runFolder: string, start: number, count: number): Promise<LogLine[]>;
@@ -28,25 +34,25 @@ export function createLogReader(): LogReader {
     const { offsets } = known;
     const mark = Math.min(Math.floor(start / linesPerMark), offsets.length - 1);
     let [line, position, length] = [mark * linesPerMark, offsets[mark] ?? 0, 0];
-    let parts: Buffer[] = [];
+    let pending: LogLine = { text: '', error: false };
     const lines: LogLine[] = [];
 
     for await (const chunk of chunksOf(runFolder, position)) {
       for (let from = 0; from < chunk.length;) {
         const found = chunk.indexOf(newline, from);
         const to = found === -1 ? chunk.length : found;
-        if (line >= start && length <= longestLogLine) parts.push(chunk.subarray(from, to));
+        if (line >= start) pending = extend(pending, chunk.toString('latin1', from, to));
         length += to - from;
         if (found === -1) break;
-        if (line >= start) lines.push(toLine(parts));
+        if (line >= start) lines.push(toLine(pending));
         [line, from, length] = [line + 1, found + 1, 0];
-        if (parts.length > 0) parts = [];
+        if (line > start) pending = { text: '', error: false };
         if (line % linesPerMark === 0) offsets[line / linesPerMark] = position + from;
         if (line >= end) return { lines, total: line };
       }
       position += chunk.length;
     }
-    if (length > 0 && line >= start) lines.push(toLine(parts));
+    if (length > 0 && line >= start) lines.push(toLine(pending));
     return { lines, total: line + (length > 0 ? 1 : 0) };
   }
 
@@ -60,16 +66,24 @@ export function createLogReader(): LogReader {
 export async function exportLog(runFolder: string): Promise<string> {
   const file = 'exports/log.txt';
   async function* plain(): AsyncGenerator<Buffer> {
+    // One character a byte, so that a chunk may end anywhere.
+    const clean = (text: string): Buffer =>
+      Buffer.from(withoutTerminalCodes(text.replaceAll(logMarks.error, '')), 'latin1');
+    let held = '';
     for await (const chunk of chunksOf(runFolder, 0)) {
-      // One character a byte, so that a chunk may end anywhere.
-      yield Buffer.from(chunk.toString('latin1').replaceAll(logMarks.error, ''), 'latin1');
+      const text = held + chunk.toString('latin1');
+      // A colour code may go on in the next chunk.
+      const lastCode = text.indexOf('\x1b', text.length - longestCode);
+      held = lastCode < 0 ? '' : text.slice(lastCode);
+      yield clean(text.slice(0, text.length - held.length));
     }
+    yield clean(held);
   }
   try {
     await mkdir(dirname(join(runFolder, file)), ownerOnlyFolder);
     await pipeline(plain, createWriteStream(join(runFolder, file)));
   } catch (error) {
-    throw new Error(`The log could not be exported: ${fileReason(error)}.`, { cause: error });
+    throw new Error(t('The log could not be exported: {reason}.', { reason: fileReason(error) }), { cause: error });
   }
   return file;
 }
@@ -82,11 +96,23 @@ async function* chunksOf(runFolder: string, start: number): AsyncGenerator<Buffe
   }
 }
 
-function toLine(parts: Buffer[]): LogLine {
-  const bytes = Buffer.concat(parts);
-  const text = bytes.toString('utf8', 0, longestLogLine).replace(/\r$/, '');
+/** Adds bytes, one character each. As on a terminal, a progress line that is written again shows its latest text. */
+function extend({ text, error }: LogLine, more: string): LogLine {
+  const versions = (text + more.replaceAll(logMarks.error, '')).split(lineStart);
+  const last = versions.pop() ?? '';
+  const isShown = (version: string): boolean => withoutTerminalCodes(version).trim() !== '';
+  const cut = (version: string): string => version.slice(0, longestLogLine + 1);
+  // The one before is kept too, in case the last is only the start of a code, or stays empty.
+  const before = versions.findLast(isShown);
   return {
-    text: text.replaceAll(logMarks.error, '') + (bytes.length > longestLogLine ? '…' : ''),
-    error: text.includes(logMarks.error),
+    text: before === undefined ? cut(last) : `${cut(before)}\r${cut(last)}`,
+    error: error || more.includes(logMarks.error),
   };
+}
+
+function toLine({ text, error }: LogLine): LogLine {
+  const versions = text.split('\r');
+  const latest = versions.findLast((version) => withoutTerminalCodes(version).trim() !== '') ?? versions[0] ?? '';
+  const shown = Buffer.from(latest, 'latin1').toString('utf8', 0, longestLogLine);
+  return { text: latest.length > longestLogLine ? `${shown}…` : shown, error };
 }

@@ -1,3 +1,5 @@
+import { outputKinds } from '../../engine/results/kinds';
+
 const text = { type: 'string' };
 const listOf = (items: object): object => ({ type: 'array', items });
 const objectOf = (required: Record<string, object>, optional: Record<string, object> = {}): object => ({
@@ -5,8 +7,6 @@ const objectOf = (required: Record<string, object>, optional: Record<string, obj
   properties: { ...required, ...optional },
   required: Object.keys(required),
 });
-const output = (kinds: string[], properties: Record<string, object>): object =>
-  objectOf({ kind: { type: 'string', enum: kinds }, ...properties }, { title: text });
 const error = objectOf({ message: text });
 
 export function schemaNamed(name: string): { $ref: string } {
@@ -42,18 +42,9 @@ export const apiSchemas = {
     { id: text, error },
   ),
   Output: {
-    oneOf: [
-      output(['text', 'markdown', 'html'], { text }),
-      output(['json'], { value: {} }),
-      output(['table'], { columns: listOf(text), rows: listOf(listOf({})) }),
-      output(['chart'], {
-        type: text,
-        x: listOf({ type: ['string', 'number'] }),
-        series: listOf(objectOf({ name: text, values: listOf({ type: ['number', 'null'] }) })),
-      }),
-      output(['diff'], { before: text, after: text, patch: text }),
-      output(['file', 'image'], { name: text, path: text, url: text }),
-    ],
+    oneOf: Object.entries(outputKinds).map(([kind, { schema }]) =>
+      objectOf({ kind: { type: 'string', enum: [kind] }, ...schema }, { title: text }),
+    ),
   },
   Upload: objectOf({ upload: text }),
   Refusal: objectOf({ error }),

@@ -1,8 +1,8 @@
 import { types } from 'node:util';
 import { outputLimits } from '../../common/output-limits';
+import { inFileOrder, originOfColumns, originOfRow } from '../../tables/origin';
 import { isOutputRequest, type OutputRequest } from '../../sdk/output-request';
-import { bytesOf } from './bytes';
-import { imageExtension } from './image-facts';
+import { bytesOf, isImage, nameForBytes } from './bytes';
 
 const deepestList = 8;
 
@@ -16,12 +16,15 @@ export function requestsFor(value: unknown, outerLists: unknown[] = []): OutputR
   if (value instanceof Blob)
     return [{ kind: 'file', name: String(Reflect.get(value, 'name') ?? 'result.bin'), data: value }];
   const bytes = bytesOf(value);
-  if (bytes && imageExtension(bytes)) return [{ kind: 'image', data: bytes }];
-  if (bytes) return [{ kind: 'file', name: startsWith(bytes, '%PDF-') ? 'result.pdf' : 'result.bin', data: bytes }];
+  if (bytes && isImage(bytes)) return [{ kind: 'image', data: bytes }];
+  if (bytes) return [{ kind: 'file', name: nameForBytes(bytes), data: bytes }];
 
   if (Array.isArray(value) && value.length > 0) {
     const columns = flatColumns(value);
-    if (columns) return [{ kind: 'table', rows: value, columns }];
+    if (columns) {
+      const origin = originOfRow(value[0])?.origin ?? originOfColumns(columns);
+      return [{ kind: 'table', rows: value, columns: origin ? inFileOrder(columns, origin) : columns }];
+    }
     if (holdsRequest(value, 0) || value.every(isImage)) {
       const lists = [...outerLists, value];
       // Skipping these lets an author write `condition && output.text(…)`.
@@ -40,15 +43,6 @@ function holdsRequest(list: unknown[], depth: number, seen = new Set<unknown>())
     if (depth === deepestList || typeof item[0] === 'number' || seen.has(item)) return false;
     return holdsRequest(item, depth + 1, seen.add(item));
   });
-}
-
-function isImage(value: unknown): boolean {
-  const bytes = bytesOf(value);
-  return bytes !== undefined && imageExtension(bytes) !== undefined;
-}
-
-function startsWith(bytes: Buffer, text: string): boolean {
-  return bytes.toString('latin1', 0, text.length) === text;
 }
 
 /** Every key of every row, if all rows are objects of simple values. */

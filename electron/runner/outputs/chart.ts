@@ -1,7 +1,9 @@
 import { inspect, types } from 'node:util';
+import { t } from '../../common/messages';
+import { columnDates } from '../../common/column-values';
 import { outputLimits } from '../../common/output-limits';
 import type { ChartData, Output } from '../../common/outputs';
-import { count, inWords } from '../../common/words';
+import { inWords } from '../../common/words';
 import type { ChartOptions } from '../../sdk/output-options';
 import type { OutputRequest } from '../../sdk/output-request';
 import { dateText } from './cells';
@@ -24,21 +26,33 @@ function plot({ type, rows, x, y, stacked }: Exclude<ChartOptions, { type: 'hist
   const keys = [y].flat();
   const { chartPoints, chartSeries } = outputLimits;
   if (rows.length * keys.length > chartPoints || keys.length > chartSeries) {
-    throw new Error(`A chart can have ${count(chartPoints, 'point')} in ${chartSeries} series. Summarise the rows.`);
+    throw new Error(
+      t('A chart can have {points, number} points in {series} series. Summarise the rows.', {
+        points: chartPoints,
+        series: chartSeries,
+      }),
+    );
   }
   const column = (key: string): unknown[] => {
     const values = Array.from(rows, (row) => row?.[key]);
     if (rows.length === 0 || rows.some((row) => key in Object(row))) return values;
-    throw new Error(`The chart's rows have no "${key}". They have: ${Object.keys(rows[0] ?? {}).join(', ')}.`);
+    throw new Error(
+      t('The chart\'s rows have no "{key}". They have: {keys}.', { key, keys: Object.keys(rows[0] ?? {}).join(', ') }),
+    );
   };
-  const numbers = (key: string): (number | null)[] =>
-    column(key).map((value, at) => toNumber(value, `Chart row ${at + 1}, ${key}`));
+  const numberAt = (value: unknown, at: number, key: string): number | null =>
+    toNumber(value, (shown) =>
+      t('Chart row {row}, {key}: {value} is not a number.', { row: at + 1, key, value: shown }),
+    );
+  const numbers = (key: string): (number | null)[] => column(key).map((value, at) => numberAt(value, at, key));
 
+  const labels = labelsOf(column(x));
+  const takesLabels = type !== 'scatter' || columnDates(labels) !== undefined;
   const places = column(x).map((value, at) => {
-    const place = `Chart row ${at + 1}, ${x}`;
-    if (type !== 'scatter' && !Number.isFinite(value)) return types.isDate(value) ? label(value) : String(value ?? '');
-    const number = toNumber(value, place);
-    if (number === null) throw new Error(`${place}: a point needs a number here.`);
+    if (takesLabels && !Number.isFinite(value)) return labels[at] as string;
+    const number = numberAt(value, at, x);
+    if (number === null)
+      throw new Error(t('Chart row {row}, {key}: a point needs a number here.', { row: at + 1, key: x }));
     return number;
   });
   const series = keys.map((key) => ({ name: inWords(key), values: numbers(key) }));
@@ -46,21 +60,31 @@ function plot({ type, rows, x, y, stacked }: Exclude<ChartOptions, { type: 'hist
   return { type, x: places, series, xTitle: inWords(x), yTitle, stacked: stacked === true };
 }
 
-function label(date: Date): string {
-  return Number.isNaN(+date) ? 'Invalid Date' : dateText(date);
+function labelsOf(values: unknown[]): string[] {
+  const isMoment = (value: unknown): value is Date => types.isDate(value) && !Number.isNaN(+value);
+  const hasTimes = values.some((value) => isMoment(value) && dateText(value).includes('T'));
+  return values.map((value) => {
+    if (!isMoment(value)) return String(value ?? '');
+    // Among times of day, midnight in UTC is one more of them, unless it is midnight here too.
+    return dateText(value, { withTime: hasTimes && value.getHours() + value.getMinutes() > 0 });
+  });
 }
 
 /** Null leaves a gap. */
-function toNumber(value: unknown, place: string): number | null {
+function toNumber(value: unknown, problem: (shown: string) => string): number | null {
   if (value === null || value === undefined || value === '') return null;
   if (typeof value === 'number' || typeof value === 'bigint')
     return Number.isFinite(Number(value)) ? Number(value) : null;
   if (typeof value === 'string' && /^-?\d+(\.\d+)?$/.test(value)) return Number(value);
-  throw new Error(`${place}: ${inspect(value, { depth: 0, maxStringLength: 50 })} is not a number.`);
+  throw new Error(problem(inspect(value, { depth: 0, maxStringLength: 50 })));
 }
 
 function histogram({ values, bins }: Extract<ChartOptions, { type: 'histogram' }>): ChartData {
-  const numbers = Array.from(values, (value, at) => toNumber(value, `Chart value ${at + 1}`)).filter((n) => n !== null);
+  const numbers = Array.from(values, (value, at) =>
+    toNumber(value, (shown) =>
+      t('Chart value {position}: {value} is not a number.', { position: at + 1, value: shown }),
+    ),
+  ).filter((n) => n !== null);
   const x = numbers.length === 0 ? [] : binEdges(numbers, bins);
   const counts = x.slice(1).map(() => 0);
   for (const number of numbers) {
@@ -73,8 +97,8 @@ function histogram({ values, bins }: Extract<ChartOptions, { type: 'histogram' }
     }
     counts[low] = (counts[low] ?? 0) + 1;
   }
-  const series = [{ name: 'Count', values: counts }];
-  return { type: 'histogram', x, series, xTitle: '', yTitle: 'Count', stacked: false };
+  const series = [{ name: t('Count'), values: counts }];
+  return { type: 'histogram', x, series, xTitle: '', yTitle: t('Count'), stacked: false };
 }
 
 /** Exactly `bins` of them if given, else about as many as Rice's rule asks for, on round numbers. */

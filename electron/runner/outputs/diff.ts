@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff';
+import { t } from '../../common/messages';
 import { inBytes, outputLimits } from '../../common/output-limits';
 import type { DiffRow, Output } from '../../common/outputs';
-import { count } from '../../common/words';
 import type { OutputRequest } from '../../sdk/output-request';
 import type { OutputStore } from './output-store';
 
@@ -11,12 +11,16 @@ const mostEdits = 4000;
 
 export function storeDiff(request: OutputRequest & { kind: 'diff' }, store: OutputStore): Output {
   if (request.before.length + request.after.length > outputLimits.diffCharacters) {
-    throw new Error(`The two texts are too large to compare: the limit is ${inBytes(outputLimits.diffCharacters)}.`);
+    throw new Error(
+      t('The two texts are too large to compare: the limit is {limit}.', {
+        limit: inBytes(outputLimits.diffCharacters),
+      }),
+    );
   }
   const [before, after] = [store.hide(request.before), store.hide(request.after)];
   const sides: [string, string] = [
-    store.label(request.beforeTitle ?? 'Before'),
-    store.label(request.afterTitle ?? 'After'),
+    store.label(request.beforeTitle ?? t('Before')),
+    store.label(request.afterTitle ?? t('After')),
   ];
   const all = align(linesOf(before), linesOf(after));
   const changed = all.filter(([change]) => change === 'changed');
@@ -29,7 +33,14 @@ export function storeDiff(request: OutputRequest & { kind: 'diff' }, store: Outp
     added: changed.filter((row) => row[4] !== null).length,
     rows: store.rows((add) => {
       const gap = (lines: number): void => {
-        if (lines > 0) add(['gap', null, count(lines, 'unchanged line'), null, null]);
+        if (lines > 0)
+          add([
+            'gap',
+            null,
+            t('{lines, plural, one {# unchanged line} other {# unchanged lines}}', { lines }),
+            null,
+            null,
+          ]);
       };
       hunks.forEach(({ start, end }, at) => {
         gap(start - (hunks[at - 1]?.end ?? 0));

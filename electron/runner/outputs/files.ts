@@ -1,17 +1,18 @@
 import { constants, copyFileSync, existsSync, linkSync, mkdirSync } from 'node:fs';
-import { accessSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { accessSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, extname, join, sep } from 'node:path';
+import { t } from '../../common/messages';
 import { fileReason } from '../../common/errors';
 import { inBytes, outputLimits } from '../../common/output-limits';
 import type { Output } from '../../common/outputs';
 import { storing, writeContent, type Write } from '../../system/content-writer';
 import { readRange } from '../../system/file-pieces';
-import { writeTableFile, type TableFormat } from '../../tables/write';
 import type { Bytes } from '../../sdk/output-options';
 import type { OutputRequest } from '../../sdk/output-request';
+import { looksLikeText } from './bytes';
 import { imageExtension, imageSize } from './image-facts';
 import type { OutputStore } from './output-store';
-import { readRows } from './table';
+import { writeRows } from './table';
 import { ownerOnlyFolder } from '../../system/owner-only';
 
 export async function storeFile(request: OutputRequest & { kind: 'file' }, store: OutputStore): Promise<Output> {
@@ -22,14 +23,10 @@ export async function storeFile(request: OutputRequest & { kind: 'file' }, store
     checkSource(data.path, outputLimits.fileBytes);
     keepFile(data.path, file, store);
   } else if (typeof data === 'object' && 'rows' in data) {
-    const { columns, rows, toCells } = readRows(data.rows, data.columns, (text) => text);
-    const cells = (function* () {
-      for (const row of rows) yield toCells(row);
-    })();
-    const format = extname(request.name).slice(1).toLowerCase() as TableFormat;
-    writeFile(file, store, (write) => writeTableFile(format, columns, cells, write));
+    writeFile(file, store, (write) => writeRows(extname(request.name).toLowerCase(), data, write));
   } else {
-    const bytes = await toBuffer(data);
+    // `readStreams` has already replaced a stream by its content.
+    const bytes = await toBuffer(data as string | Bytes);
     writeFile(file, store, (write) => write(bytes));
   }
   const path = join(store.runFolder, file);
@@ -46,13 +43,21 @@ export async function storeImage(request: OutputRequest & { kind: 'image' }, sto
   const extension = imageExtension(bytes);
   const size = extension && imageSize(bytes, extension);
   if (!size) {
-    const kinds = 'PNG, JPEG, GIF, WebP, AVIF, BMP or SVG';
-    throw new Error(`"${given}" is not a readable ${kinds} image. Use output.file for other files.`);
+    throw new Error(
+      t('"{name}" is not a readable PNG, JPEG, GIF, WebP, AVIF, BMP or SVG image. Use output.file for other files.', {
+        name: given,
+      }),
+    );
   }
   const { width = 0, height = 0 } = size;
   if (bytes.length > outputLimits.imageBytes || width * height > outputLimits.imagePixels) {
-    const limit = `${outputLimits.imagePixels / 1e6} megapixels and ${inBytes(outputLimits.imageBytes)}`;
-    throw new Error(`"${given}" is too large to show: the limit is ${limit}. Use output.file for it.`);
+    throw new Error(
+      t('"{name}" is too large to show: the limit is {megapixels} megapixels and {size}. Use output.file for it.', {
+        name: given,
+        megapixels: outputLimits.imagePixels / 1e6,
+        size: inBytes(outputLimits.imageBytes),
+      }),
+    );
   }
 
   // Hosts serve and open a file by its extension, so that must tell the truth.
@@ -66,17 +71,21 @@ export async function storeImage(request: OutputRequest & { kind: 'image' }, sto
 
 /** The size of a file that a script named, or a plain message. */
 export function checkSource(path: string, limit: number): number {
-  let reason: string;
+  let facts: Stats;
   try {
     accessSync(path, constants.R_OK);
-    const facts = statSync(path);
-    if (facts.isFile() && facts.size <= limit) return facts.size;
-    if (facts.isFile()) reason = `it is larger than the limit of ${inBytes(limit)}`;
-    else reason = facts.isDirectory() ? 'it is a folder' : 'it is not an ordinary file';
+    facts = statSync(path);
   } catch (error) {
-    reason = fileReason(error);
+    throw new Error(t('The output "{path}" cannot be used: {reason}.', { path, reason: fileReason(error) }), {
+      cause: error,
+    });
   }
-  throw new Error(`The output "${path}" cannot be used: ${reason}.`);
+  if (facts.isDirectory()) throw new Error(t('The output "{path}" cannot be used: it is a folder.', { path }));
+  if (!facts.isFile()) throw new Error(t('The output "{path}" cannot be used: it is not an ordinary file.', { path }));
+  if (facts.size <= limit) return facts.size;
+  throw new Error(
+    t('The output "{path}" cannot be used: it is larger than the limit of {limit}.', { path, limit: inBytes(limit) }),
+  );
 }
 
 export function keepFile(path: string, file: string, { runFolder, tempFolder }: OutputStore): void {
@@ -102,13 +111,4 @@ async function toBuffer(data: string | Bytes): Promise<Buffer> {
   if (typeof data === 'string') return Buffer.from(data);
   if (ArrayBuffer.isView(data)) return Buffer.from(data.buffer, data.byteOffset, data.byteLength);
   return Buffer.from('arrayBuffer' in data ? await data.arrayBuffer() : data);
-}
-
-function looksLikeText(start: Buffer): boolean {
-  try {
-    const text = new TextDecoder('utf-8', { fatal: true }).decode(start, { stream: true });
-    return !text.includes('\0') && !text.startsWith('%PDF-');
-  } catch {
-    return false;
-  }
 }

@@ -1,20 +1,28 @@
 import { basename } from 'node:path';
+import { t } from '../../common/messages';
 import { outputLimits } from '../../common/output-limits';
 import type { Output } from '../../common/outputs';
-import { count } from '../../common/words';
 import { StorageError } from '../../system/content-writer';
+import { warn } from '../../sdk/current-run';
 import type { OutputRequest } from '../../sdk/output-request';
 import { requestsFor } from './bare-values';
 import { storeChart } from './chart';
 import { storeDiff } from './diff';
 import { storeFile, storeImage } from './files';
 import { createOutputStore, type OutputStore, type OutputStoreOptions } from './output-store';
+import { withEarlierContents } from './reused-paths';
 import { storeTable } from './table';
 import { storeDocument, storeJson, storeText, storeTextFile } from './text';
 
-type Store<Kind> = (request: Extract<OutputRequest, { kind: Kind }>, store: OutputStore) => Output | Promise<Output>;
+export { readStreams } from './streams';
 
-const stores: { [Kind in OutputRequest['kind']]: Store<Kind> } = {
+type StoreRequest<Kind> = (
+  request: Extract<OutputRequest, { kind: Kind }>,
+  store: OutputStore,
+) => Output | Promise<Output>;
+
+/** The compiler asks for an entry for each kind that the SDK can request. */
+const kinds: { [Kind in OutputRequest['kind']]: StoreRequest<Kind> } = {
   text: storeText,
   json: storeJson,
   textFile: storeTextFile,
@@ -38,25 +46,43 @@ export interface StoreOptions extends OutputStoreOptions {
  * disk refuses is replaced by a notice, so that the others are still shown.
  */
 export async function storeOutputs(returned: unknown, options: StoreOptions): Promise<Output[]> {
-  const requests = requestsFor(returned);
+  const requests = withEarlierContents(requestsFor(returned), warn);
   for (const path of options.extraFiles ?? []) requests.push({ kind: 'file', name: basename(path), data: { path } });
   if (requests.length > outputLimits.outputs) {
-    const limit = count(outputLimits.outputs, 'output');
-    throw new Error(`A run can have ${limit}, and this one has ${requests.length.toLocaleString('en')}.`);
+    throw new Error(
+      t('A run can have {limit, number} outputs, and this one has {count, number}.', {
+        limit: outputLimits.outputs,
+        count: requests.length,
+      }),
+    );
   }
 
   const store = createOutputStore(options);
   const outputs: Output[] = [];
   for (const request of requests) {
     store.number = outputs.length + 1;
-    const title = request.title ? { title: store.label(request.title) } : {};
+    const shared = {
+      ...(request.title && { title: store.label(request.title) }),
+      ...(request.print === false && { print: request.print }),
+    };
     try {
-      outputs.push({ ...(await (stores[request.kind] as Store<typeof request.kind>)(request, store)), ...title });
+      outputs.push({
+        ...(await (kinds[request.kind] as StoreRequest<typeof request.kind>)(request, store)),
+        ...shared,
+      });
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
-      const what = request.name ? `"${store.label(request.name)}"` : 'This output';
-      const text = `${what} could not be stored: ${error.message}.`;
-      outputs.push({ kind: 'text', name: 'error.txt', content: { text }, tone: 'error', replacesLost: true, ...title });
+      const text = request.name
+        ? t('"{name}" could not be stored: {reason}.', { name: store.label(request.name), reason: error.message })
+        : t('This output could not be stored: {reason}.', { reason: error.message });
+      outputs.push({
+        kind: 'text',
+        name: 'error.txt',
+        content: { text },
+        tone: 'error',
+        replacesLost: true,
+        ...shared,
+      });
     }
   }
   return outputs;

@@ -4,6 +4,7 @@ import { StringDecoder } from 'node:string_decoder';
 import { outputLimits } from '../../common/output-limits';
 import type { Content, Output } from '../../common/outputs';
 import { createRedactor } from '../../common/redact';
+import { withoutColours } from '../../common/terminal-codes';
 import type { Write } from '../../system/content-writer';
 import { piecesOf } from '../../system/file-pieces';
 import type { OutputRequest } from '../../sdk/output-request';
@@ -16,7 +17,8 @@ const smallFile = 32 * 1024;
 const longestParsed = 16 * 1024 * 1024;
 
 export function storeText(request: OutputRequest & { kind: 'text' }, store: OutputStore): Output {
-  const { text, tone } = request;
+  const { tone } = request;
+  const text = withoutColours(request.text);
   const holdsJson = !tone && isJson(text);
   const extension = holdsJson ? 'json' : 'txt';
   const content = store.content(extension, (write) => write(store.hide(text)));
@@ -26,7 +28,7 @@ export function storeText(request: OutputRequest & { kind: 'text' }, store: Outp
 
 export function storeDocument(request: OutputRequest & { kind: 'markdown' | 'html' }, store: OutputStore): Output {
   const extension = request.kind === 'html' ? 'html' : 'md';
-  const content = store.content(extension, (write) => write(store.hide(request.text)));
+  const content = store.content(extension, (write) => write(store.hide(withoutColours(request.text))));
   return { kind: request.kind, name: store.saveName(request, 'result', extension), content };
 }
 
@@ -43,10 +45,11 @@ export function storeJson(request: OutputRequest & { kind: 'json' }, store: Outp
 export function storeTextFile(request: OutputRequest & { kind: 'textFile' | 'jsonFile' }, store: OutputStore): Output {
   const { path, kind } = request;
   const extension = kind === 'jsonFile' ? 'json' : 'txt';
-  const size = checkSource(path, outputLimits.fileBytes);
+  const size = request.content?.length ?? checkSource(path, outputLimits.fileBytes);
   let content: Content;
-  if (size <= smallFile) {
-    content = store.content(extension, (write) => write(store.hide(readFileSync(path, 'utf8'))));
+  if (request.content || size <= smallFile) {
+    const text = withoutColours((request.content ?? readFileSync(path)).toString());
+    content = store.content(extension, (write) => write(store.hide(text)));
   } else if (store.secrets.length > 0) {
     content = store.content(extension, (write) => copyWithoutSecrets(path, store, write));
   } else {

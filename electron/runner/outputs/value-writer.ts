@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { t } from '../../common/messages';
 import { messageOf } from '../../common/errors';
 import { outputLimits } from '../../common/output-limits';
 import { bytesOf } from './bytes';
@@ -103,7 +104,9 @@ export function writeValue(root: unknown, { write, hide, notation = false }: Opt
     if (typeof value === 'function') return named('Function', value.name, `[Function ${value.name || 'anonymous'}]`);
     if (ancestors.has(value)) return special('Circular()', '"[Circular]"');
     if (ancestors.size >= outputLimits.jsonDepth) {
-      throw new Error(`The result is nested more than ${outputLimits.jsonDepth} levels deep, which is the limit.`);
+      throw new Error(
+        t('The result is nested more than {limit} levels deep, which is the limit.', { limit: outputLimits.jsonDepth }),
+      );
     }
     ancestors.add(value);
     object(value as object);

@@ -1,6 +1,9 @@
 import { Zip, ZipDeflate } from 'fflate/browser';
+import { t } from '../../common/messages';
 import { cellText, type Cell } from '../../common/outputs';
 import type { Write } from '../../system/content-writer';
+import { serialOfText } from './serials';
+import { createStyles, fixedStyles, type Styles } from './xlsx-styles';
 
 // Excel's own limits; the header takes one row.
 const rowsPerSheet = 1_048_575;
@@ -10,21 +13,21 @@ const schemas = 'http://schemas.openxmlformats.org';
 const main = `xmlns="${schemas}/spreadsheetml/2006/main"`;
 const relationships = `${schemas}/officeDocument/2006/relationships`;
 const declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
-const style = { header: 1, day: 2, moment: 3, literal: 4 };
-const styles = `<styleSheet ${main}><numFmts count="2"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/><numFmt numFmtId="165" formatCode="yyyy\\-mm\\-dd\\ hh:mm:ss"/></numFmts><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders><cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs count="5">${[
-  'numFmtId="0" fontId="0"',
-  'numFmtId="0" fontId="1" applyFont="1" quotePrefix="1"',
-  'numFmtId="164" fontId="0" applyNumberFormat="1"',
-  'numFmtId="165" fontId="0" applyNumberFormat="1"',
-  'numFmtId="0" fontId="0" quotePrefix="1"',
-]
-  .map((format) => `<xf ${format} fillId="0" borderId="0" xfId="0"/>`)
-  .join(
-    '',
-  )}</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
+const errorValue = /^#(N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)$/;
+
+interface Table {
+  columns: string[];
+  rows: Iterable<Cell[]>;
+  /** The readers give a blank cell as empty text, and an error as its name. */
+  fromFile?: boolean;
+}
+
+type CellWriter = (cell: Cell, address: string) => string;
 
 /** Streams a workbook. Rows that one sheet cannot hold continue on the next. */
-export function writeXlsx(columns: string[], rows: Iterable<Cell[]>, write: Write): void {
+export function writeXlsx({ columns, rows, fromFile = false }: Table, write: Write): void {
+  const styles = createStyles();
+  const cellXml = cellWriter(styles, fromFile);
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
     write(bytes);
@@ -49,15 +52,15 @@ export function writeXlsx(columns: string[], rows: Iterable<Cell[]>, write: Writ
   const sheets: number[] = [];
   do {
     const sample = next.done ? [] : next.value;
-    add(`xl/worksheets/sheet${sheets.push(sheets.length + 1)}.xml`, sheet(columns, sample, sheetRows()));
+    add(`xl/worksheets/sheet${sheets.push(sheets.length + 1)}.xml`, sheet(columns, sample, sheetRows(), cellXml));
   } while (!next.done);
 
-  add('xl/styles.xml', [styles]);
+  add('xl/styles.xml', [`<styleSheet ${main}>${styles.xml()}</styleSheet>`]);
   for (const [name, xml] of Object.entries(packageParts(sheets))) add(name, [xml]);
   zip.end();
 }
 
-function* sheet(columns: string[], sample: Cell[], rows: Iterable<Cell[]>): Generator<string> {
+function* sheet(columns: string[], sample: Cell[], rows: Iterable<Cell[]>, cellXml: CellWriter): Generator<string> {
   const letters = columns.map((_, column) => columnLetters(column));
   const widths = columns.map((name, column) => {
     const width = Math.min(50, Math.max(10, name.length, cellText(sample[column]).length) + 3);
@@ -65,7 +68,7 @@ function* sheet(columns: string[], sample: Cell[], rows: Iterable<Cell[]>): Gene
   });
   yield `<worksheet ${main}><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>`;
   yield `${widths.length > 0 ? `<cols>${widths.join('')}</cols>` : ''}<sheetData>`;
-  yield `<row r="1">${columns.map((name, column) => textCell(name, `${letters[column]}1`, style.header)).join('')}</row>`;
+  yield `<row r="1">${columns.map((name, column) => textCell(name, `${letters[column]}1`, fixedStyles.header)).join('')}</row>`;
   let number = 1;
   for (const row of rows) {
     yield `<row r="${++number}">${row.map((cell, column) => cellXml(cell, `${letters[column]}${number}`)).join('')}</row>`;
@@ -73,29 +76,31 @@ function* sheet(columns: string[], sample: Cell[], rows: Iterable<Cell[]>): Gene
   yield '</sheetData></worksheet>';
 }
 
-function cellXml(cell: Cell, address: string): string {
-  if (cell === null) return '';
-  if (typeof cell === 'boolean') return `<c r="${address}" t="b"><v>${Number(cell)}</v></c>`;
-  if (typeof cell === 'number') return `<c r="${address}"><v>${cell}</v></c>`;
-  // Excel keeps 15 digits, so a longer bigint stays text.
-  if (typeof cell === 'object' && cell.type === 'number' && /^-?\d{1,15}$/.test(cell.text)) {
-    return cellXml(Number(cell.text), address);
-  }
-  if (typeof cell === 'object' && cell.type === 'date') {
-    const isDay = !cell.text.includes('T');
-    // A cell has no time zone: it gets the time that the table shows.
-    const serial = Date.parse(isDay ? cell.text : cell.text.replace(/[+-]\d\d:\d\d$/, 'Z')) / 86_400_000 + 25_569;
-    // Excel counts wrongly before March 1900, and stops after 9999.
-    const fits = serial >= 61 && serial < 2_958_466;
-    if (fits) return `<c r="${address}" s="${isDay ? style.day : style.moment}"><v>${serial}</v></c>`;
-  }
-  const text = cellText(cell);
-  return textCell(text, address, /^[=+\-@]/.test(text) ? style.literal : 0);
+function cellWriter(styles: Styles, fromFile: boolean): CellWriter {
+  return (cell, address) => {
+    const formatted = (value: number, code: string): string =>
+      `<c r="${address}" s="${styles.withFormat(code)}"><v>${value}</v></c>`;
+    if (cell === null || (fromFile && cell === '')) return '';
+    if (typeof cell === 'boolean') return `<c r="${address}" t="b"><v>${Number(cell)}</v></c>`;
+    if (typeof cell === 'number') return `<c r="${address}"><v>${cell}</v></c>`;
+    if (typeof cell === 'object') {
+      if (cell.type === 'formatted') return formatted(cell.number, cell.format);
+      // Excel keeps 15 digits, so a longer bigint stays text.
+      if (cell.type === 'number' && /^-?\d{1,15}$/.test(cell.text)) return formatted(Number(cell.text), 'General');
+      const serial = cell.type === 'date' && serialOfText(cell.text);
+      if (serial) return formatted(serial, cell.text.includes('T') ? 'yyyy\\-mm\\-dd\\ hh:mm:ss' : 'yyyy\\-mm\\-dd');
+    }
+    const text = cellText(cell);
+    if (fromFile && errorValue.test(text)) return `<c r="${address}" t="e"><v>${text}</v></c>`;
+    return textCell(text, address, /^[=+\-@]/.test(text) ? fixedStyles.literal : fixedStyles.plain);
+  };
 }
 
 function textCell(text: string, address: string, styleNumber: number): string {
   if (text.length > longestCell) {
-    throw new Error(`Cell ${address} has more than the 32,767 characters that a workbook allows. Save it as CSV.`);
+    throw new Error(
+      t('Cell {address} has more than the 32,767 characters that a workbook allows. Save it as CSV.', { address }),
+    );
   }
   const escaped = text
     .replace(/_(?=x[\da-f]{4}_)|[^\t\n\x20-\ufffd]/gi, (found) => {

@@ -1,6 +1,7 @@
 import { BarController, BarElement, CategoryScale, Chart, Legend, LinearScale, LineController } from 'chart.js';
 import { LineElement, PointElement, ScatterController, Tooltip, type ChartDataset } from 'chart.js';
 import type { ChartData } from '../../../electron/common/outputs';
+import { timeAxis } from './time-axis';
 
 Chart.register(BarController, LineController, ScatterController, BarElement, LineElement, PointElement);
 Chart.register(CategoryScale, LinearScale, Legend, Tooltip);
@@ -18,13 +19,14 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
   const style = getComputedStyle(canvas);
   const colour = (token: string): string => style.getPropertyValue(`--${token}`).trim();
   const bars = type === 'bar' || type === 'histogram';
-  const numeric = !bars && x.every((value) => typeof value === 'number');
+  const time = bars ? undefined : timeAxis(x);
+  const numeric = !bars && (time !== undefined || x.every((value) => typeof value === 'number'));
   const labels = type === 'histogram' ? x.slice(1).map((edge, at) => `${x[at]} – ${edge}`) : x.map(String);
   const font = { family: style.fontFamily, size: 12 };
 
   const datasets = series.map(({ name, values }, at) => ({
     label: name,
-    data: numeric ? values.map((y, row) => ({ x: x[row], y })) : values,
+    data: time ? time.points(values) : numeric ? values.map((y, row) => ({ x: x[row], y })) : values,
     borderColor: colour(`series-${(at % themeColours) + 1}`),
     backgroundColor: colour(`series-${(at % themeColours) + 1}`),
     pointStyle: bars ? 'rect' : pointStyles[at % pointStyles.length],
@@ -67,7 +69,8 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
       interaction: { mode: type === 'scatter' ? 'nearest' : 'index', intersect: false },
       scales: {
         x: {
-          ...axis(xTitle, x, xTicks),
+          ...axis(xTitle, x, { ...xTicks, ...time?.ticks }),
+          ...time?.scale,
           stacked: stacked && bars,
           type: numeric ? 'linear' : 'category',
           grid: { display: numeric, color: colour('line') },
@@ -97,6 +100,7 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
           padding: 10,
           boxPadding: 4,
           usePointStyle: true,
+          ...(time && { callbacks: { title: (items) => time.describe(items[0]?.parsed.x ?? 0) } }),
         },
       },
     },

@@ -1,4 +1,5 @@
 import { diffWordsWithSpace } from 'diff';
+import { t } from '../../../electron/common/messages';
 
 export interface Part {
   text: string;
@@ -37,5 +38,5 @@ function excerpt(line: string, firstDifference: number): string {
 }
 
 function endingOf(line: string): string {
-  return line.endsWith('\r\n') ? ' (CRLF)' : line.endsWith('\n') ? ' (LF)' : ' (no line end)';
+  return line.endsWith('\r\n') ? ' (CRLF)' : line.endsWith('\n') ? ' (LF)' : ` ${t('(no line end)')}`;
 }

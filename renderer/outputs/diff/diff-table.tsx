@@ -1,4 +1,5 @@
 import { memo, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import type { DiffRow } from '../../../electron/common/outputs';
 import { changedParts, type Part } from './changed-parts';
 
@@ -15,8 +16,8 @@ export function DiffTable({ sides, rows }: { sides: [string, string]; rows: Diff
       </colgroup>
       <thead>
         <tr>
-          <th colSpan={2}>{sides[0] || 'Before'}</th>
-          <th colSpan={2}>{sides[1] || 'After'}</th>
+          <th colSpan={2}>{sides[0] || t('Before')}</th>
+          <th colSpan={2}>{sides[1] || t('After')}</th>
         </tr>
       </thead>
       <tbody>
@@ -63,7 +64,7 @@ function Side({
   return (
     <>
       <td className={`pr-2 text-right whitespace-pre select-none ${ground || 'text-muted'}`}>{`${number} ${sign}`}</td>
-      <td className={`pr-2 ${ground}`}>
+      <td dir="auto" className={`pr-2 ${ground}`}>
         {parts.map(({ text, changed }, at) => (changed && Mark ? <Mark key={at}>{text}</Mark> : text))}
       </td>
     </>

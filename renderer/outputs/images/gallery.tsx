@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { count } from '../../../electron/common/words';
+import { t } from '../../../electron/common/messages';
 import { Frame } from '../frame';
 import type { Shown } from '../view';
 import { factsOf, Picture, PictureActions } from './picture';
@@ -8,7 +8,7 @@ import { ZoomDialog } from './zoom-dialog';
 export function Gallery({ images }: { images: Shown<'image'>[] }): ReactElement {
   const [zoomed, setZoomed] = useState<number>();
   return (
-    <Frame title="Gallery" detail={count(images.length, 'image')}>
+    <Frame title={t('Gallery')} detail={t('{count, plural, one {# image} other {# images}}', { count: images.length })}>
       <ul className="grid grid-cols-[repeat(auto-fit,minmax(min(11rem,100%),1fr))] gap-3 p-3 pb-1.5">
         {images.map((image, at) => {
           const label = image.output.title ?? image.output.name;
@@ -16,7 +16,7 @@ export function Gallery({ images }: { images: Shown<'image'>[] }): ReactElement 
             <li key={at} aria-label={label} className="min-w-0">
               <button
                 type="button"
-                aria-label={`Zoom ${label}`}
+                aria-label={t('Zoom {image}', { image: label })}
                 className="flex h-44 w-full cursor-zoom-in items-center justify-center rounded-md bg-sunken p-2"
                 onClick={() => setZoomed(at)}
               >

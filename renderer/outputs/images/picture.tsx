@@ -1,4 +1,5 @@
 import { useState, type ComponentProps, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
 import type { OutputOf } from '../../../electron/common/outputs';
 import { host } from '../../host';
@@ -16,7 +17,7 @@ export function Picture({
 }: { image: Shown<'image'> } & ComponentProps<'img'>): ReactElement {
   const { title, name, file } = image.output;
   const [failed, setFailed] = useState<string>();
-  if (failed === file) return <Remark>This image is damaged, or no longer stored.</Remark>;
+  if (failed === file) return <Remark>{t('This image is damaged, or no longer stored.')}</Remark>;
   return (
     <img
       src={fileUrl(image.place, file)}
@@ -49,7 +50,7 @@ async function asPng({ output, place }: Shown<'image'>): Promise<Blob> {
   const image = new Image();
   await new Promise((resolve, reject) => {
     image.onload = resolve;
-    image.onerror = () => reject(new Error('This image is damaged, or no longer stored.'));
+    image.onerror = () => reject(new Error(t('This image is damaged, or no longer stored.')));
     image.src = fileUrl(place, output.file);
   });
   const canvas = document.createElement('canvas');

@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from 'lucide-react';
 import { useRef, useState, type PointerEvent, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
+import { t } from '../../../electron/common/messages';
 import { Button } from '../../ui/button';
 import { LateDialog } from '../late-dialog';
 import type { Shown } from '../view';
@@ -45,27 +46,33 @@ export function ZoomDialog({ images, first, onClose }: ZoomDialogProps): ReactEl
       <div className="mb-2 flex flex-wrap items-center gap-1">
         <Button
           icon={ZoomOut}
-          label="Zoom out"
+          label={t('Zoom out')}
           onClick={() => zoomTo(steps.findLast((step) => step < now()) ?? scale)}
         />
-        <Button icon={ZoomIn} label="Zoom in" onClick={() => zoomTo(steps.find((step) => step > now()) ?? scale)} />
-        <Button onClick={() => zoomTo(undefined)}>Fit</Button>
-        <Button onClick={() => zoomTo(1)}>Actual size</Button>
+        <Button
+          icon={ZoomIn}
+          label={t('Zoom in')}
+          onClick={() => zoomTo(steps.find((step) => step > now()) ?? scale)}
+        />
+        <Button onClick={() => zoomTo(undefined)}>{t('Fit')}</Button>
+        <Button onClick={() => zoomTo(1)}>{t('Actual size')}</Button>
         <span aria-live="polite" className="mr-auto px-2 text-muted tabular-nums">
           {scale && `${scale * 100}%`}
         </span>
         {images.length > 1 && (
           <>
-            <Button icon={ChevronLeft} label="Previous image" onClick={() => turn(-1)} />
-            <span className="px-2 text-muted tabular-nums">{`${position + 1} of ${images.length}`}</span>
-            <Button icon={ChevronRight} label="Next image" onClick={() => turn(1)} />
+            <Button icon={ChevronLeft} label={t('Previous image')} onClick={() => turn(-1)} />
+            <span className="px-2 text-muted tabular-nums">
+              {t('{position} of {count}', { position: position + 1, count: images.length })}
+            </span>
+            <Button icon={ChevronRight} label={t('Next image')} onClick={() => turn(1)} />
           </>
         )}
       </div>
       <div
         ref={box}
         role="group"
-        aria-label="Zoomed image"
+        aria-label={t('Zoomed image')}
         tabIndex={0}
         className={`flex h-[max(12rem,100vh-14rem)] overflow-auto rounded-lg bg-sunken ${scale ? 'cursor-grab' : ''}`}
         onPointerMove={drag}

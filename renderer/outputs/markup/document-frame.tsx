@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
 import { CopyAndSave } from '../actions';
 import { readContent, sizeOf } from '../content';
@@ -22,7 +23,12 @@ export function DocumentFrame({ output, place, language, limit, children }: Docu
     <Frame title={title} actions={<CopyAndSave output={output} place={place} />}>
       {tooLong ? (
         <>
-          <Remark>{`${language} of more than ${inBytes(limit)} is shown as its source. Save it to see it laid out.`}</Remark>
+          <Remark>
+            {t('{language} of more than {limit} is shown as its source. Save it to see it laid out.', {
+              language,
+              limit: inBytes(limit),
+            })}
+          </Remark>
           <Lines json={false} place={place} content={content} />
         </>
       ) : value === undefined ? (
@@ -36,5 +42,10 @@ export function DocumentFrame({ output, place, language, limit, children }: Docu
 
 export function printableSource({ output, place }: Shown<'markdown' | 'html'>, limit: number): Promise<string> {
   if (sizeOf(output.content) <= limit) return readContent(place, output.content);
-  throw new Error(`"${output.name}" is too long to print: the limit is ${inBytes(limit)}. Save it instead.`);
+  throw new Error(
+    t('"{name}" is too long to print: the limit is {limit}. Save it instead.', {
+      name: output.name,
+      limit: inBytes(limit),
+    }),
+  );
 }

@@ -1,4 +1,5 @@
 import type { MouseEvent, ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { Pending } from '../frame';
 import { useLoaded } from '../../ui/use-loaded';
 import { followLink } from './links';
@@ -14,7 +15,7 @@ export function Rendered({ text, html }: { text: string; html: string | null }):
   if (html === null) {
     return (
       <>
-        <p className="mb-2 text-muted">This Markdown takes too long to lay out, so here is its source.</p>
+        <p className="mb-2 text-muted">{t('This Markdown takes too long to lay out, so here is its source.')}</p>
         <div className="output-line">{text}</div>
       </>
     );

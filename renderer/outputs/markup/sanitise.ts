@@ -1,4 +1,5 @@
 import createPurifier from 'dompurify';
+import { t } from '../../../electron/common/messages';
 
 const purifier = createPurifier(window);
 const addressAttributes = ['src', 'srcset', 'poster', 'background', 'xlink:href', 'href', 'ping', 'action'];
@@ -15,7 +16,7 @@ purifier.addHook('afterSanitizeAttributes', (element) => {
   // Only as the box of a task list: a text box could pass for part of the app.
   if (element.getAttribute('type') !== 'checkbox') return element.remove();
   element.setAttribute('disabled', '');
-  element.setAttribute('aria-label', element.hasAttribute('checked') ? 'Done' : 'Not done');
+  element.setAttribute('aria-label', element.hasAttribute('checked') ? t('Done') : t('Not done'));
 });
 
 const markdownTags =
@@ -33,7 +34,11 @@ export function sanitiseFragment(html: string): string {
     RETURN_DOM: true,
   }) as HTMLElement;
   for (const image of fragment.querySelectorAll('img:not([src])')) {
-    image.replaceWith(`[${image.getAttribute('alt') || 'image'}]`);
+    image.replaceWith(`[${image.getAttribute('alt') || t('image')}]`);
+  }
+  // Each block takes its direction from its own text, so that Hebrew and Arabic run right to left.
+  for (const block of fragment.querySelectorAll('p, h1, h2, h3, h4, h5, h6, ul, ol, dl, th, td')) {
+    if (!block.parentElement?.closest('li')) block.setAttribute('dir', 'auto');
   }
   return fragment.innerHTML;
 }

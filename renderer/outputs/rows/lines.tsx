@@ -1,6 +1,8 @@
 import { useMemo, useState, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { layOutLines, linesPerPage, type Line } from '../../../electron/common/lines';
 import type { Content } from '../../../electron/common/outputs';
+import { withoutColours } from '../../../electron/common/terminal-codes';
 import { host } from '../../host';
 import { Pending } from '../frame';
 import type { Shown } from '../view';
@@ -48,7 +50,7 @@ export function Lines({ place, content, json }: LinesProps): ReactElement {
   return (
     <VirtualRows
       role="group"
-      aria-label="Lines"
+      aria-label={t('Lines')}
       className="py-2"
       count={unfolded(total, folds).count}
       rowHeight={20}
@@ -60,8 +62,8 @@ export function Lines({ place, content, json }: LinesProps): ReactElement {
         return json && line ? (
           <JsonLine key={number} line={line} folded={folds.has(number)} onFold={(end) => toggle(number, end)} />
         ) : (
-          <div key={number} className="output-line px-3">
-            {line?.text}
+          <div key={number} className="output-line px-3" dir="auto">
+            {withoutColours(line?.text ?? '')}
           </div>
         );
       }}

@@ -4,8 +4,8 @@ import { messageOf } from '../../../electron/common/errors';
 interface Request<Item> {
   /** Names what is listed. The items of an earlier key stay until the first of the new one arrive. */
   key: string;
-  /** Changes when the list grows, so that its last page is read again. */
-  version?: number;
+  /** Changes when the list grows or its last item does, so that its last page is read again. */
+  version?: unknown;
   pageSize: number;
   /** The items that are needed now. */
   positions: number[];
@@ -14,7 +14,7 @@ interface Request<Item> {
 
 interface Held<Item> {
   key?: string;
-  pages: Map<number, { items: Item[]; version?: number }>;
+  pages: Map<number, { items: Item[]; version?: unknown; isLast: boolean }>;
   total?: number;
   error?: string;
 }
@@ -33,7 +33,7 @@ export function usePages<Item>({ key, version, pageSize, positions, load }: Requ
   const needed = [...new Set(positions.map((position) => Math.floor(position / pageSize)))];
   const missing = needed.filter((number) => {
     const page = current ? held.pages.get(number) : undefined;
-    return !page || (page.items.length < pageSize && page.version !== version);
+    return !page || (page.isLast && page.version !== version);
   });
 
   const fetchMissing = useEffectEvent(async () => {
@@ -43,7 +43,7 @@ export function usePages<Item>({ key, version, pageSize, positions, load }: Requ
     try {
       const loaded = await Promise.all(missing.map(async (number) => ({ number, ...(await load(number)) })));
       for (const { number, items, total } of loaded) {
-        next.pages.set(number, { items, version });
+        next.pages.set(number, { items, version, isLast: items.length < pageSize || (number + 1) * pageSize >= total });
         next.total = total;
       }
       for (const number of next.pages.keys()) {

@@ -1,6 +1,6 @@
+import { t } from '../../../electron/common/messages';
 import { outputLimits } from '../../../electron/common/output-limits';
 import type { Cell, Content, Rows } from '../../../electron/common/outputs';
-import { count } from '../../../electron/common/words';
 import { host } from '../../host';
 import { readContent, sizeOf } from '../content';
 import type { Shown } from '../view';
@@ -9,7 +9,9 @@ const rowsPerCall = 1000;
 
 function tooLong(): Error {
   return new Error(
-    `This result is too long to print: the limit is ${count(outputLimits.printedLines, 'line')}. Save it instead.`,
+    t('This result is too long to print: the limit is {limit, number} lines. Save it instead.', {
+      limit: outputLimits.printedLines,
+    }),
   );
 }
 

@@ -44,7 +44,9 @@ export function layOutColumns(names: string[], sample: Cell[][], rowCount: numbe
 
 function isNumber(cell: Cell): boolean {
   if (typeof cell === 'string') return /^-?(0|[1-9]\d*)([.,]\d+)?$/.test(cell);
-  return typeof cell === 'number' || (typeof cell === 'object' && cell?.type === 'number');
+  return (
+    typeof cell === 'number' || (typeof cell === 'object' && (cell?.type === 'number' || cell?.type === 'formatted'))
+  );
 }
 
 function isDate(cell: Cell | undefined): boolean {

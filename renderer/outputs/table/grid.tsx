@@ -1,5 +1,6 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useState, type CSSProperties, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import type { TableQuery } from '../../../electron/common/contract/output-calls';
 import type { Cell } from '../../../electron/common/outputs';
 import { Linked } from '../markup/links';
@@ -58,11 +59,13 @@ export function Grid(props: GridProps): ReactElement {
             <button
               type="button"
               title={name}
-              aria-label={name.trim() ? undefined : `Column ${position + 1}`}
+              aria-label={name.trim() ? undefined : t('Column {number}', { number: position + 1 })}
               className={`group flex size-full cursor-pointer items-center gap-1 px-3 font-semibold -outline-offset-2 ${numeric ? 'flex-row-reverse' : ''}`}
               onClick={() => onSort(position)}
             >
-              <span className="truncate">{name}</span>
+              <span dir="auto" className="truncate">
+                {name}
+              </span>
               <Arrow
                 size={14}
                 aria-hidden
@@ -74,7 +77,7 @@ export function Grid(props: GridProps): ReactElement {
       })}
       {actionLabel && (
         <div role="columnheader" aria-colindex={columns.length + 1} className="sticky right-0 bg-inherit">
-          <span className="sr-only">Action</span>
+          <span className="sr-only">{t('Action')}</span>
         </div>
       )}
     </div>
@@ -83,15 +86,21 @@ export function Grid(props: GridProps): ReactElement {
   function cell(row: Cell[] | undefined, position: number, column: Column): ReactElement {
     const text = shownText(row?.[column.position]);
     const whole = wraps ? text.length <= longestWrapped : fits(text, column);
-    const look = `${wraps && whole ? 'wrap-anywhere whitespace-pre-wrap' : 'truncate'} ${column.numeric ? 'text-right' : 'text-left'}`;
+    const look = `${wraps && whole ? 'wrap-anywhere whitespace-pre-wrap' : 'truncate'} ${column.numeric ? 'text-right' : 'text-start'}`;
     return (
-      <div key={column.position} role="cell" aria-colindex={column.position + 1} className={`px-3 py-1.5 ${look}`}>
+      <div
+        key={column.position}
+        role="cell"
+        dir={column.numeric ? undefined : 'auto'}
+        aria-colindex={column.position + 1}
+        className={`px-3 py-1.5 ${look}`}
+      >
         {whole ? (
           <Linked text={text} />
         ) : (
           <button
             type="button"
-            title="Show the whole cell"
+            title={t('Show the whole cell')}
             className={`block w-full cursor-zoom-in select-text ${look}`}
             onClick={() => onOpenCell(position, column)}
           >

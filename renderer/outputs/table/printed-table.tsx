@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import type { Cell } from '../../../electron/common/outputs';
 import { shownText, type Column } from './columns';
 
@@ -25,15 +26,16 @@ export function bandsOf(columns: Column[]): Column[][] {
 export function PrintedTable({ bands, rows }: { bands: Column[][]; rows: Cell[][] }): ReactElement[] {
   const numbered = bands.length > 1;
   const small = widthOf(bands.flat()) > pageWidth.ordinary;
-  const align = ({ numeric }: Column): string | undefined => (numeric ? 'text-right' : undefined);
+  const align = ({ numeric }: Column): string => (numeric ? 'text-right' : 'text-start');
   return bands.map((columns, band) => (
     <table key={band} className={`mb-4 ${small ? 'text-[7pt]' : ''}`}>
       <thead>
         <tr>
-          {numbered && <th className="w-[5em]">Row</th>}
+          {numbered && <th className="w-[5em]">{t('Row')}</th>}
           {columns.map((column) => (
             <th
               key={column.position}
+              dir="auto"
               className={align(column)}
               style={{ minWidth: `${narrowest(column) / screenType - 0.5}em` }}
             >
@@ -47,7 +49,7 @@ export function PrintedTable({ bands, rows }: { bands: Column[][]; rows: Cell[][
           <tr key={at}>
             {numbered && <td className="text-muted">{at + 1}</td>}
             {columns.map((column) => (
-              <td key={column.position} className={align(column)}>
+              <td key={column.position} dir={column.numeric ? undefined : 'auto'} className={align(column)}>
                 {shownText(row[column.position])}
               </td>
             ))}

@@ -1,5 +1,6 @@
 import { Search } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 
 export function SearchBox({ text, onChange }: { text: string; onChange(text: string): void }): ReactElement {
   return (
@@ -7,8 +8,8 @@ export function SearchBox({ text, onChange }: { text: string; onChange(text: str
       <Search size={14} aria-hidden className="absolute top-2.25 left-2 text-muted" />
       <input
         type="search"
-        aria-label="Search rows"
-        placeholder="Search rows"
+        aria-label={t('Search rows')}
+        placeholder={t('Search rows')}
         maxLength={1000}
         value={text}
         className="h-8 w-36 max-w-full rounded-md border border-edge bg-surface pr-1.5 pl-7 text-[13px] placeholder:text-muted"

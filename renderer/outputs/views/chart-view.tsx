@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import type { ChartData } from '../../../electron/common/outputs';
-import { count } from '../../../electron/common/words';
 import { host } from '../../host';
 import { CopyButton, SaveMenu, saveOutput } from '../actions';
 import { chartPicture, drawChart } from '../chart/draw-chart';
@@ -10,7 +10,9 @@ import { Frame, Pending, Remark } from '../frame';
 import { useLoaded } from '../../ui/use-loaded';
 import type { Shown } from '../view';
 
-const typeNames = { line: 'Line chart', bar: 'Bar chart', scatter: 'Scatter chart', histogram: 'Histogram' };
+function typeName(type: ChartData['type']): string {
+  return { line: t('Line chart'), bar: t('Bar chart'), scatter: t('Scatter chart'), histogram: t('Histogram') }[type];
+}
 
 async function dataOf({ output, place }: Shown<'chart'>): Promise<ChartData> {
   return JSON.parse(await readContent(place, output.content)) as ChartData;
@@ -18,7 +20,15 @@ async function dataOf({ output, place }: Shown<'chart'>): Promise<ChartData> {
 
 function describe({ type, series, xTitle }: ChartData): string {
   const names = series.map(({ name }) => name).join(', ');
-  return `${typeNames[type]} of ${names}${xTitle && ` by ${xTitle}`}, ${count(series[0]?.values.length ?? 0, 'value')}`;
+  const [chart, count] = [typeName(type), series[0]?.values.length ?? 0];
+  return xTitle
+    ? t('{chart} of {names} by {axis}, {count, plural, one {# value} other {# values}}', {
+        chart,
+        names,
+        axis: xTitle,
+        count,
+      })
+    : t('{chart} of {names}, {count, plural, one {# value} other {# values}}', { chart, names, count });
 }
 
 export function View({ output, place }: Shown<'chart'>): ReactElement {
@@ -28,9 +38,9 @@ export function View({ output, place }: Shown<'chart'>): ReactElement {
 
   const png = (): Promise<Blob> => pngOf(chartPicture(data));
   const formats = {
-    'Picture (.png)': async () => host.saveBlob(output.name.replace(/(\.png)?$/i, '.png'), await png()),
-    'Data (.csv)': () => saveOutput(shown, 'csv'),
-    'Data (.xlsx)': () => saveOutput(shown, 'xlsx'),
+    [t('Picture (.png)')]: async () => host.saveBlob(output.name.replace(/(\.png)?$/i, '.png'), await png()),
+    [t('Data (.csv)')]: () => saveOutput(shown, 'csv'),
+    [t('Data (.xlsx)')]: () => saveOutput(shown, 'xlsx'),
   };
   const actions = (
     <>
@@ -39,8 +49,8 @@ export function View({ output, place }: Shown<'chart'>): ReactElement {
     </>
   );
   return (
-    <Frame title={output.title ?? typeNames[data.type]} actions={actions}>
-      {data.x.length === 0 ? <Remark>There is no data to draw.</Remark> : <Canvas data={data} />}
+    <Frame title={output.title ?? typeName(data.type)} actions={actions}>
+      {data.x.length === 0 ? <Remark>{t('There is no data to draw.')}</Remark> : <Canvas data={data} />}
     </Frame>
   );
 }

@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import type { DiffRow } from '../../../electron/common/outputs';
 import { host } from '../../host';
 import { Button } from '../../ui/button';
@@ -12,26 +13,26 @@ import type { Shown } from '../view';
 
 // In pages, not a virtual list: a changed line has to wrap, or its change could be out of sight.
 const rowsPerPage = 200;
-const same = <Remark>The two are the same.</Remark>;
+const same = (): ReactElement => <Remark>{t('The two are the same.')}</Remark>;
 
 export function View({ output, place }: Shown<'diff'>): ReactElement {
-  const { title = 'Differences', rows, sides, added, removed } = output;
+  const { title = t('Differences'), rows, sides, added, removed } = output;
   const [page, setPage] = useState(0);
   const pages = Math.ceil(rows.count / rowsPerPage);
   const { value, error } = useLoaded(String(page), async () => {
     const asked = { ...place, start: page * rowsPerPage, count: rowsPerPage, whole: true };
     return (rows.file ? (await host.call('output.rows', asked)).rows : rows.first) as DiffRow[];
   });
-  const detail = `${added.toLocaleString('en')} added, ${removed.toLocaleString('en')} removed`;
+  const detail = t('{added, number} added, {removed, number} removed', { added, removed });
   return (
     <Frame title={title} detail={detail} actions={<CopyAndSave output={output} place={place} />}>
       {rows.count === 0 ? (
-        same
+        same()
       ) : (
         <div
           key={page}
           role="group"
-          aria-label="Lines"
+          aria-label={t('Lines')}
           tabIndex={0}
           className={`output-box ${pages > 1 ? 'h-(--output-height)' : ''}`}
         >
@@ -43,11 +44,11 @@ export function View({ output, place }: Shown<'diff'>): ReactElement {
           <Button
             look="quiet"
             icon={ChevronLeft}
-            label="Previous page"
+            label={t('Previous page')}
             onClick={() => setPage((page + pages - 1) % pages)}
           />
-          <span aria-live="polite">{`Page ${page + 1} of ${pages.toLocaleString('en')}`}</span>
-          <Button look="quiet" icon={ChevronRight} label="Next page" onClick={() => setPage((page + 1) % pages)} />
+          <span aria-live="polite">{t('Page {page, number} of {pages, number}', { page: page + 1, pages })}</span>
+          <Button look="quiet" icon={ChevronRight} label={t('Next page')} onClick={() => setPage((page + 1) % pages)} />
         </div>
       )}
     </Frame>
@@ -55,5 +56,5 @@ export function View({ output, place }: Shown<'diff'>): ReactElement {
 }
 
 export async function print({ output: { rows, sides }, place }: Shown<'diff'>): Promise<ReactElement> {
-  return rows.count === 0 ? same : <DiffTable sides={sides} rows={(await wholeRows(place, rows)) as DiffRow[]} />;
+  return rows.count === 0 ? same() : <DiffTable sides={sides} rows={(await wholeRows(place, rows)) as DiffRow[]} />;
 }

@@ -1,5 +1,6 @@
 import { ExternalLink, File, FileSpreadsheet, FileText, FolderOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
 import type { RunFile } from '../../../electron/common/outputs';
 import { host } from '../../host';
@@ -28,7 +29,9 @@ export function View({ output, place }: Shown<'file'>): ReactElement {
         <Icon size={18} aria-hidden />
       </span>
       <div className="min-w-0 flex-1 basis-28 wrap-anywhere">
-        <div className="font-semibold">{name}</div>
+        <div className="font-semibold">
+          <bdi>{name}</bdi>
+        </div>
         <div className="text-xs text-muted">{title ? `${title} · ${inBytes(size)}` : inBytes(size)}</div>
       </div>
       <div className="ml-auto flex flex-wrap items-center justify-end">
@@ -37,11 +40,11 @@ export function View({ output, place }: Shown<'file'>): ReactElement {
             <Button
               look="quiet"
               icon={FolderOpen}
-              label="Show in folder"
+              label={t('Show in folder')}
               onClick={() => attempt(() => host.call('file.show', file))}
             />
             <Button look="quiet" icon={ExternalLink} onClick={() => attempt(() => open(file))}>
-              Open
+              {t('Open')}
             </Button>
           </>
         )}
@@ -55,18 +58,16 @@ export function View({ output, place }: Shown<'file'>): ReactElement {
 async function open(file: RunFile): Promise<void> {
   if ((await host.call('file.open', { ...file, confirmed: false })) === 'opened') return;
   const confirmed = await confirm({
-    title: `"${file.name}" may be a program`,
-    description: 'Opening it can run it, with all your rights on this computer. Go on only if you expected a program.',
-    action: 'Open anyway',
+    title: t('"{name}" may be a program', { name: file.name }),
+    description: t(
+      'Opening it can run it, with all your rights on this computer. Go on only if you expected a program.',
+    ),
+    action: t('Open anyway'),
     danger: true,
   });
   if (confirmed) await host.call('file.open', { ...file, confirmed });
 }
 
 export async function print({ output }: Shown<'file'>): Promise<ReactElement> {
-  return (
-    <p>
-      File: {output.name} ({inBytes(output.size)})
-    </p>
-  );
+  return <p>{t('File: {name} ({size})', { name: output.name, size: inBytes(output.size) })}</p>;
 }

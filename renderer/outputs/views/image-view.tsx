@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { Frame } from '../frame';
 import { factsOf, Picture, PictureActions } from '../images/picture';
 import { ZoomDialog } from '../images/zoom-dialog';
@@ -14,7 +15,7 @@ export function View({ output, place }: Shown<'image'>): ReactElement {
     <Frame title={label} detail={factsOf(output)} actions={<PictureActions image={image} />}>
       <button
         type="button"
-        aria-label={`Zoom ${label}`}
+        aria-label={t('Zoom {image}', { image: label })}
         className="flex w-full cursor-zoom-in justify-center bg-sunken p-3 -outline-offset-2"
         onClick={() => setZoomed(true)}
       >

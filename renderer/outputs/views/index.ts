@@ -1,3 +1,4 @@
+import { t } from '../../../electron/common/messages';
 import type { Output } from '../../../electron/common/outputs';
 import type { ViewModule } from '../view';
 import * as file from './file-view';
@@ -9,7 +10,7 @@ import * as text from './text-view';
 
 type Entry<Kind extends Output['kind']> = ViewModule<Kind> | (() => Promise<ViewModule<Kind>>);
 
-/** A view that brings a library with it is a function, and loads when it is first needed. */
+/** The compiler asks for an entry for each kind. A view that brings a library with it is a function, and loads when it is first needed. */
 const views: { [Kind in Output['kind']]: Entry<Kind> } = {
   text,
   json,
@@ -24,6 +25,6 @@ const views: { [Kind in Output['kind']]: Entry<Kind> } = {
 
 export function viewFor(kind: Output['kind']): ViewModule | Promise<ViewModule> {
   const entry = views[kind] as Entry<Output['kind']> | undefined;
-  if (!entry) return Promise.reject(new Error('This output needs a newer version of Toolcrib.'));
+  if (!entry) return Promise.reject(new Error(t('This output needs a newer version of Toolcrib.')));
   return typeof entry === 'function' ? entry() : entry;
 }

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
 import type { Content } from '../../../electron/common/outputs';
 import { CopyAndSave } from '../actions';
@@ -9,7 +10,7 @@ import { checkPrintable, wholeText } from '../rows/whole';
 import type { Shown } from '../view';
 
 export function View({ output, place }: Shown<'json'>): ReactElement {
-  const { title = 'JSON', content, shown = content } = output;
+  const { title = t('JSON'), content, shown = content } = output;
   return (
     <Frame
       title={title}

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import { outputLimits } from '../../../electron/common/output-limits';
 import { DocumentFrame, printableSource } from '../markup/document-frame';
 import { Markdown, Rendered } from '../markup/markdown';
@@ -9,7 +10,7 @@ export function View({ output, place }: Shown<'markdown'>): ReactElement {
   return (
     <DocumentFrame output={output} place={place} language="Markdown" limit={outputLimits.markdownBytes}>
       {(text) => (
-        <div role="group" aria-label="Document" tabIndex={0} className="output-box p-4">
+        <div role="group" aria-label={t('Document')} tabIndex={0} className="output-box p-4">
           <Markdown text={text} />
         </div>
       )}

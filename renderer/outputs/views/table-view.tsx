@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactElement } from 'react';
+import { t } from '../../../electron/common/messages';
 import type { TableQuery } from '../../../electron/common/contract/output-calls';
-import { cellText, type Cell } from '../../../electron/common/outputs';
-import { count } from '../../../electron/common/words';
+import { cellText, unformattedText, type Cell } from '../../../electron/common/outputs';
 import { host } from '../../host';
 import { attempt } from '../../ui/toasts';
 import { CopyButton, copyOutput, SaveMenu, saveOutput } from '../actions';
@@ -21,7 +21,7 @@ const cellsPerPage = 10_000;
 const longestOpenedCell = 100_000;
 
 export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactElement {
-  const { title = 'Table', rows, action } = output;
+  const { title = t('Table'), rows, action } = output;
   const columns = useMemo(() => layOutColumns(output.columns, rows.first, rows.count), [output.columns, rows]);
   const [chosen, setChosen] = useState<TableQuery>();
   const [range, setRange] = useState<Range>([0, 0]);
@@ -56,7 +56,7 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
   async function act(position: number): Promise<void> {
     const row = await wholeRow(position);
     if (action)
-      onRowAction(action.tool, Object.fromEntries(output.columns.map((name, at) => [name, cellText(row[at])])));
+      onRowAction(action.tool, Object.fromEntries(output.columns.map((name, at) => [name, unformattedText(row[at])])));
   }
   async function openCell(position: number, { name, position: column }: Column): Promise<void> {
     const text = cellText((await wholeRow(position))[column]);
@@ -71,8 +71,8 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
 
   const shown = { output, place };
   const formats = {
-    'CSV file (.csv)': () => saveOutput(shown, 'csv', query),
-    'Excel workbook (.xlsx)': () => saveOutput(shown, 'xlsx', query),
+    [t('CSV file (.csv)')]: () => saveOutput(shown, 'csv', query),
+    [t('Excel workbook (.xlsx)')]: () => saveOutput(shown, 'xlsx', query),
   };
   const actions = (
     <>
@@ -81,11 +81,14 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
       <SaveMenu formats={formats} />
     </>
   );
-  const amount = `${total === rows.count ? '' : `${total.toLocaleString('en')} of `}${count(rows.count, 'row')}`;
+  const amount =
+    total === rows.count
+      ? t('{count, plural, one {# row} other {# rows}}', { count: total })
+      : t('{found, number} of {count, plural, one {# row} other {# rows}}', { found: total, count: rows.count });
   return (
     <Frame
       title={title}
-      detail={<span aria-live="polite">{busy && rows.file ? 'Working…' : amount}</span>}
+      detail={<span aria-live="polite">{busy && rows.file ? t('Working…') : amount}</span>}
       actions={actions}
     >
       {columns.length > 0 && (
@@ -105,10 +108,12 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
         />
       )}
       {pages.error && <Pending error={pages.error} />}
-      {total === 0 && !pages.error && <Remark>{rows.count === 0 ? 'There are no rows.' : 'No row matches.'}</Remark>}
+      {total === 0 && !pages.error && (
+        <Remark>{rows.count === 0 ? t('There are no rows.') : t('No row matches.')}</Remark>
+      )}
       {opened && (
-        <LateDialog title={opened.name || 'Cell'} onClose={() => setOpened(undefined)}>
-          <p className="wrap-anywhere whitespace-pre-wrap">
+        <LateDialog title={opened.name || t('Cell')} onClose={() => setOpened(undefined)}>
+          <p className="output-text">
             <Linked text={opened.text} />
           </p>
         </LateDialog>

@@ -1,5 +1,7 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
+import { withoutColours } from '../../../electron/common/terminal-codes';
 import { Button } from '../../ui/button';
 import { Notice } from '../../ui/notice';
 import { CopyAndSave, CopyButton, copyOutput } from '../actions';
@@ -17,8 +19,8 @@ export function View({ output, place, alone }: ViewProps<'text'>): ReactElement 
   if (tone && 'text' in content) {
     return (
       <Notice tone={tone} action={alone && <CopyButton copy={() => copyOutput({ output, place })} />}>
-        {title && <strong className="block font-semibold">{title}</strong>}
-        {content.text}
+        {title && <strong className="output-text block font-semibold">{title}</strong>}
+        <span className="output-text block">{withoutColours(content.text)}</span>
       </Notice>
     );
   }
@@ -28,7 +30,7 @@ export function View({ output, place, alone }: ViewProps<'text'>): ReactElement 
     <>
       {holdsJson && (
         <Button look="quiet" onClick={() => setRaw(!raw)}>
-          {raw ? 'View as JSON' : 'View as text'}
+          {raw ? t('View as JSON') : t('View as text')}
         </Button>
       )}
       <CopyAndSave output={output} place={place} />
@@ -36,12 +38,12 @@ export function View({ output, place, alone }: ViewProps<'text'>): ReactElement 
   );
   return (
     <Frame
-      title={title ?? (holdsJson ? 'JSON' : 'Text')}
+      title={title ?? (holdsJson ? t('JSON') : t('Text'))}
       detail={'size' in content && inBytes(content.size)}
       actions={actions}
     >
       {'text' in content && !json ? (
-        <ShortText text={content.text} />
+        <ShortText text={withoutColours(content.text)} />
       ) : (
         <Lines key={String(json)} json={json} place={place} content={content} />
       )}
@@ -50,17 +52,17 @@ export function View({ output, place, alone }: ViewProps<'text'>): ReactElement 
 }
 
 function ShortText({ text }: { text: string }): ReactElement {
-  if (text === '') return <Remark>The text is empty.</Remark>;
+  if (text === '') return <Remark>{t('The text is empty.')}</Remark>;
   // One short line is an answer, to be read from a step away.
   if (text.length <= 80 && !text.includes('\n')) {
     return (
-      <p className="p-3 text-lg font-medium wrap-anywhere whitespace-pre-wrap">
+      <p className="output-text p-3 text-lg font-medium">
         <Linked text={text} />
       </p>
     );
   }
   return (
-    <div role="group" aria-label="Lines" tabIndex={0} className="output-box output-line p-3">
+    <div role="group" aria-label={t('Lines')} tabIndex={0} className="output-box output-line output-text p-3">
       <Linked text={text} />
     </div>
   );
@@ -69,6 +71,8 @@ function ShortText({ text }: { text: string }): ReactElement {
 export async function print({ output, place }: Shown<'text'>): Promise<ReactNode> {
   if (output.holdsJson) return printJson(place, output.content);
   return (
-    <div className={output.tone ? 'whitespace-pre-wrap' : 'output-line'}>{await wholeText(place, output.content)}</div>
+    <div className={output.tone ? 'output-text' : 'output-line output-text'}>
+      {withoutColours(await wholeText(place, output.content))}
+    </div>
   );
 }

@@ -5,7 +5,7 @@ import { toPublicOutputs } from '../../../electron/engine/results';
 import { copyOutput, exportOutput } from '../../../electron/engine/results/export';
 import { readLines } from '../../../electron/engine/results/line-pages';
 import { readRows } from '../../../electron/engine/results/table-rows';
-import { storeOutputs, type StoreOptions } from '../../../electron/runner/outputs';
+import { readStreams, storeOutputs, type StoreOptions } from '../../../electron/runner/outputs';
 import { tempFolder } from '../../support/folders';
 
 export const seeded = { seed: 4, numRuns: 150 };
@@ -14,15 +14,18 @@ const parent = tempFolder();
 let runs = 0;
 
 /** Stores a returned value as a run does, and gives each way of reading its first output back. */
-export async function stored(returned: unknown, options: Partial<StoreOptions> = {}) {
+export async function stored(
+  returned: unknown,
+  { locale = 'en', ...options }: Partial<StoreOptions> & { locale?: string } = {},
+) {
   const folder = options.runFolder ?? join(parent, `run-${++runs}`);
-  const outputs = await storeOutputs(returned, {
+  const outputs = await storeOutputs(await readStreams(returned, join(parent, 'temp')), {
     runFolder: folder,
     tempFolder: join(parent, 'temp'),
     secrets: [],
     ...options,
   });
-  const job = { runId: 'run', output: 0, folder, stored: outputs[0] };
+  const job = { runId: 'run', output: 0, folder, stored: outputs[0], locale };
   const read = (file: string) => readFileSync(join(folder, file));
   return {
     folder,

@@ -2,6 +2,7 @@ import { t } from '../../../common/messages';
 import type { PublicOutput } from '../../../common/outputs';
 import { statusWords } from '../../../common/runs';
 import type { PublicResult } from '../../../engine';
+import { kindOf } from '../../../engine/results/kinds';
 import { oneLine } from '../terminal/harmless';
 import { print, say } from '../terminal/streams';
 import { printTable } from '../terminal/table';
@@ -22,25 +23,7 @@ export function printResult({ status, outputs, issues, warnings, error }: Public
 }
 
 function printOutput(output: PublicOutput): void {
-  switch (output.kind) {
-    case 'text':
-    case 'markdown':
-    case 'html':
-      return print(output.text);
-    case 'json':
-      return print(JSON.stringify(output.value, null, 2));
-    case 'table':
-      return printTable(output.columns, output.rows);
-    case 'chart': {
-      const { type, x, series, xTitle } = output;
-      const labels = type === 'histogram' ? x.slice(1).map((edge, index) => `${x[index]} to ${edge}`) : x;
-      const rows = labels.map((label, index) => [label, ...series.map(({ values }) => values[index])]);
-      return printTable([xTitle, ...series.map(({ name }) => name)], rows);
-    }
-    case 'diff':
-      return print(output.before === output.after ? 'There are no differences.' : output.patch);
-    case 'file':
-    case 'image':
-      return print(oneLine(output.path));
-  }
+  const shown = kindOf(output).toTerminal(output);
+  if (typeof shown === 'string') print(shown);
+  else printTable(shown.columns, shown.rows);
 }

@@ -1,3 +1,4 @@
+import { cellText, type Cell } from '../../../common/outputs';
 import { oneLine } from './harmless';
 import { print } from './streams';
 import { cutToWidth, widthOf } from './width';
@@ -7,21 +8,20 @@ const gap = '  ';
 const widestPadding = 60;
 const narrowest = 12;
 
-const textOf = (cell: unknown): string =>
-  oneLine(cell === null || cell === undefined ? '' : typeof cell === 'object' ? JSON.stringify(cell) : String(cell));
+const textOf = (cell: Cell | undefined): string => oneLine(cellText(cell));
+const isNumber = (cell: Cell): boolean =>
+  typeof cell === 'number' || (typeof cell === 'object' && cell?.type === 'formatted');
 
 /** Lines of aligned columns, numbers to the right. Cells are cut only to fit `room`: never numbers, nor the first column. */
-export function* tableLines(columns: string[], rows: unknown[][], room = Infinity): Generator<string> {
+export function* tableLines(columns: string[], rows: Cell[][], room = Infinity): Generator<string> {
   const widths = columns.map((name, column) =>
     rows.reduce((most, row) => Math.max(most, widthOf(textOf(row[column]))), widthOf(textOf(name))),
   );
-  const numeric = columns.map(
-    (_, column) => rows.length > 0 && rows.every((row) => typeof (row[column] ?? 0) === 'number'),
-  );
+  const numeric = columns.map((_, column) => rows.length > 0 && rows.every((row) => isNumber(row[column] ?? 0)));
   const fitted = Number.isFinite(room) ? fit(widths, room, (column) => column > 0 && !numeric[column]) : undefined;
   const padded = fitted ?? widths.map((width) => Math.min(width, widestPadding));
 
-  const line = (cells: unknown[]): string =>
+  const line = (cells: Cell[]): string =>
     padded
       .map((width, column) => {
         const text = fitted ? cutToWidth(textOf(cells[column]), width) : textOf(cells[column]);
@@ -47,7 +47,7 @@ function fit(widths: number[], room: number, mayCut: (column: number) => boolean
 }
 
 /** Cut to the terminal's width; whole when it goes to a file or another program. */
-export function printTable(columns: string[], rows: unknown[][]): void {
+export function printTable(columns: string[], rows: Cell[][]): void {
   let pending = '';
   for (const line of tableLines(columns, rows, process.stdout.columns || Infinity)) {
     if ((pending += `${line}\n`).length < 65_536) continue;
