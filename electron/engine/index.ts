@@ -93,7 +93,7 @@ export function createEngine(options: EngineOptions): Engine {
     bundleFolder: options.bundleFolder,
     async locate(runId) {
       const { run, folder } = locateRun(open(), runId);
-      return { folder, outputs: run.outputs };
+      return { folder, outputs: run.outputs, locale: open().catalog.folder().locale };
     },
   });
   const handlers: Handlers<EngineCallName> = {

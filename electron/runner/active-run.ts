@@ -7,7 +7,7 @@ import { secretSpellings } from '../common/redact';
 import type { CurrentRun } from '../system/script-runtime';
 import { watchBackground } from './background';
 import type { LoadedTool } from './load';
-import { storeOutputs } from './outputs';
+import { readStreams, storeOutputs } from './outputs';
 import { throttleProgress } from './progress-throttle';
 import type { RunEvent, RunOutcome, RunRequest, WorkerSetup } from './protocol';
 import { describeSchema, readInput, type ReadContext } from './schema';
@@ -121,7 +121,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
       if (!input.ok) return { status: 'invalid', issues: input.issues };
       await keepSecret(input.secrets);
       emit({ type: 'accepted', typed: input.typed });
-      const result = await call(() => tool.call(input.value), afterCall);
+      const result = await call(async () => readStreams(await tool.call(input.value), request.tempFolder), afterCall);
       const extraFiles = existsSync(savedFolder) ? readdirSync(savedFolder).map((name) => join(savedFolder, name)) : [];
       const { runFolder, tempFolder } = request;
       const outputs = await storeOutputs(result, {

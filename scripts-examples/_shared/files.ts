@@ -16,5 +16,7 @@ export function nameAfter(path: string | undefined, ending: string): string {
 
 /** Shows what a reader guessed or skipped, if it did. */
 export function readingNotes(notes: string[]): ToolOutput[] {
-  return notes.length > 0 ? [output.text(notes.join('\n'), { title: 'How the file was read', tone: 'info' })] : [];
+  return notes.length > 0
+    ? [output.text(notes.join('\n'), { title: 'How the file was read', tone: 'info', print: false })]
+    : [];
 }

@@ -9,7 +9,7 @@ export { toPublicOutputs } from './public-outputs';
 
 export interface ResultsOptions {
   bundleFolder: string;
-  locate(runId: string): Promise<{ folder: string; outputs: Output[]; locale?: string }>;
+  locate(runId: string): Promise<{ folder: string; outputs: Output[]; locale: string }>;
 }
 
 export interface Results {
@@ -23,7 +23,7 @@ export function createResults({ bundleFolder, locate }: ResultsOptions): Results
   const writer = openThread(bundleFolder);
 
   async function find(place: { runId: string; output: number }): Promise<Stored> {
-    const { folder, outputs, locale = 'en' } = await locate(place.runId);
+    const { folder, outputs, locale } = await locate(place.runId);
     const stored = outputs[place.output];
     if (!stored) throw new Error(t('This run has no such output.'));
     return { folder, stored, locale };
