@@ -1,7 +1,10 @@
 import type { Manifest } from '../common/catalog';
 import type { FormOwner } from '../common/contract/engine-calls';
 import { messageOf } from '../common/errors';
+import { hasTable } from '../common/form-values/tables';
 import { secretSpellings } from '../common/redact';
+import type { RunOrigin } from '../common/runs';
+import type { TableContext } from '../common/table-field';
 import type { ReplyOf, RequestOf, SchemaOwner } from '../runner/protocol';
 import type { Catalog } from './catalog';
 import { requireGlobal, requireTool } from './catalog/lookup';
@@ -9,6 +12,7 @@ import type { EngineContext } from './context';
 import { createPool, type Claim, type Lease } from './pool';
 import { withSecretsHidden } from './pool/form-answer';
 import type { GlobalsStore, GlobalValue } from './storage/globals';
+import type { TableChoiceStore } from './storage/table-choices';
 import { secretsInForce, workerSetup } from './worker-setup';
 
 type StoredOwner = Exclude<FormOwner, { runId: string }>;
@@ -18,6 +22,7 @@ export interface PreparedRun {
   tool: Manifest;
   /** The secret globals that its runner can see. */
   secrets: string[];
+  tables?: TableContext;
   lease(): Lease;
 }
 
@@ -27,16 +32,21 @@ export interface ToolRunners {
   warm(toolId: string): void;
   /** Warms the last tool that was warmed again, if its runner has ended or is out of date. */
   keepWarm(): void;
-  askForm<Name extends 'check' | 'choices'>(
+  askForm<Name extends 'check' | 'choices' | 'previewTable'>(
     owner: StoredOwner,
     name: Name,
     request: Omit<RequestOf<Name>, 'owner'>,
   ): Promise<ReplyOf<Name>>;
-  prepareRun(toolId: string): Promise<PreparedRun>;
+  prepareRun(toolId: string, origin: RunOrigin): Promise<PreparedRun>;
   close(): Promise<void>;
 }
 
-export function createToolRunners(context: EngineContext, catalog: Catalog, globals: GlobalsStore): ToolRunners {
+export function createToolRunners(
+  context: EngineContext,
+  catalog: Catalog,
+  globals: GlobalsStore,
+  tableChoices: TableChoiceStore,
+): ToolRunners {
   const pool = createPool(context.options.bundleFolder);
   let lastWarmed: string | undefined;
   let closed = false;
@@ -56,6 +66,10 @@ export function createToolRunners(context: EngineContext, catalog: Catalog, glob
     const setup = workerSetup(context, catalog, values);
     // The day counts, because a script may have worked out "today" as it loaded.
     return { owner, setup, version: JSON.stringify([catalog.hashOf(script), new Date().toDateString(), setup]) };
+  }
+
+  function tablesOf({ id, form }: Manifest, inForm: boolean): TableContext | undefined {
+    return hasTable(form) ? { remembered: tableChoices.list(id), inForm } : undefined;
   }
 
   async function describe(toolId: string): Promise<void> {
@@ -84,14 +98,18 @@ export function createToolRunners(context: EngineContext, catalog: Catalog, glob
     async askForm(owner, name, request) {
       const values = await globals.all();
       const [claimant, schema] = schemaOwner(owner);
-      const whole = { ...request, owner: schema } as RequestOf<typeof name>;
+      // A check stops short of reading tables.
+      const tables =
+        'toolId' in owner && name !== 'check' ? tablesOf(requireTool(catalog, owner.toolId), true) : undefined;
+      const whole = { ...request, owner: schema, tables } as RequestOf<typeof name>;
       return withSecretsHidden(pool.ask(claimFor(claimant, schema.script, values), name, whole), spellingsOf(values));
     },
-    async prepareRun(toolId) {
+    async prepareRun(toolId, origin) {
       const values = await globals.all();
       const tool = requireTool(catalog, toolId);
       const claim = claimFor(toolId, tool.script, values);
-      return { tool, secrets: secretsInForce(context, catalog, values), lease: () => pool.lease(claim) };
+      const tables = tablesOf(tool, origin === 'window' || origin === 'batch');
+      return { tool, tables, secrets: secretsInForce(context, catalog, values), lease: () => pool.lease(claim) };
     },
     close() {
       closed = true;

@@ -13,6 +13,7 @@ import { createFinishedRuns, type FinishedRuns } from './runs/finished-runs';
 import { openGlobals, type GlobalsStore } from './storage/globals';
 import { folderKey, nameFor } from './storage/home';
 import { openPresets, type PresetStore } from './storage/presets';
+import { openTableChoices, type TableChoiceStore } from './storage/table-choices';
 import { createToolRunners, type ToolRunners } from './tool-runners';
 import { workerSetup } from './worker-setup';
 
@@ -23,6 +24,7 @@ export interface Workspace {
   runners: ToolRunners;
   globals: GlobalsStore;
   presets: PresetStore;
+  tableChoices: TableChoiceStore;
   history: History;
   retention: Retention;
   runs: Runs;
@@ -71,7 +73,8 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
 
   const dataFolder = dataFolderOf(catalog);
   const globals = openGlobals(dataFolder, records, notify);
-  const runners = createToolRunners(context, catalog, globals);
+  const tableChoices = openTableChoices(dataFolder, records);
+  const runners = createToolRunners(context, catalog, globals, tableChoices);
   const history = openHistory(dataFolder, records, (runId) => runs.live.has(runId));
   const finished = createFinishedRuns(context.scratch, (run) => batches.has(run.batchId));
   const runs: Runs = createRuns({
@@ -112,6 +115,7 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
     runners,
     globals,
     presets: openPresets(dataFolder, records),
+    tableChoices,
     history,
     retention,
     runs,

@@ -5,6 +5,7 @@ import type { Language } from '../messages';
 import type { RunFile } from '../outputs';
 import type { Batch, ChangedGlobal, LogLine, Run, RunSummary } from '../runs';
 import { settingRanges, type OperatorMode, type Settings } from '../settings';
+import type { TableFieldPreview } from '../table-field';
 import { call, index, nothing, operatorCall, path, runId, typed } from './call';
 import { outputCalls } from './output-calls';
 
@@ -74,6 +75,11 @@ export const engineCalls = {
   'tool.open': operatorCall(z.object({ toolId, warm: z.optional(z.boolean()) })).returns<OpenedTool>(),
   'form.check': operatorCall(z.object({ owner: formOwner, typed })).returns<Issue[]>(),
   'form.choices': operatorCall(z.object({ owner: formOwner, typed, path })).returns<Choices>(),
+  /** How the file in a table field would be read; null where there is none. `remember` keeps the choices for the tool. */
+  'table.preview': operatorCall(
+    z.object({ owner: formOwner, typed, path, remember: z.optional(z.boolean()) }),
+  ).returns<TableFieldPreview | null>(),
+  'table.forget': operatorCall(z.object({ toolId, field: z.string(), headers: z.array(z.string()) })).returns<void>(),
 
   /** Returns at once. `run` events follow; they carry the `name` that the caller chose, unique among its runs. */
   'run.start': operatorCall(

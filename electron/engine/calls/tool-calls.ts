@@ -1,10 +1,14 @@
 import type { Handlers } from '../../common/contract';
+import { messageOf } from '../../common/errors';
+import { t } from '../../common/messages';
 import { requireTool } from '../catalog/lookup';
 import type { Workspace } from '../workspace';
 import { liveJob } from './run-calls';
 
+type Names = 'tool.open' | `form.${'check' | 'choices'}` | `table.${'preview' | 'forget'}`;
+
 /** Opening a tool, and what its form asks while it is filled in. */
-export function toolCalls(open: () => Workspace): Handlers<'tool.open' | `form.${'check' | 'choices'}`> {
+export function toolCalls(open: () => Workspace): Handlers<Names> {
   return {
     'tool.open'({ toolId, warm = true }) {
       const { catalog, runners, presets } = open();
@@ -20,5 +24,20 @@ export function toolCalls(open: () => Workspace): Handlers<'tool.open' | `form.$
       'runId' in owner
         ? liveJob(open(), owner.runId).askForm('choices', { owner: 'question', typed, path })
         : open().runners.askForm(owner, 'choices', { typed, path }),
+    async 'table.preview'({ owner, typed, path, remember }) {
+      const workspace = open();
+      if ('runId' in owner)
+        return liveJob(workspace, owner.runId).askForm('previewTable', { owner: 'question', typed, path });
+      const preview = await workspace.runners.askForm(owner, 'previewTable', { typed, path });
+      if (!remember || !preview?.worthRemembering || !('toolId' in owner)) return preview;
+      try {
+        await workspace.tableChoices.save(owner.toolId, preview.worthRemembering);
+        return { ...preview, remembered: preview.worthRemembering };
+      } catch (error) {
+        const warning = t('This choice holds for this file only. {reason}', { reason: messageOf(error) });
+        return { ...preview, warnings: [...preview.warnings, warning] };
+      }
+    },
+    'table.forget': ({ toolId, ...key }) => open().tableChoices.forget(toolId, key),
   };
 }

@@ -19,7 +19,7 @@ export interface Lease {
   release(): void;
 }
 
-type FormRequest = 'describe' | 'check' | 'choices';
+type FormRequest = 'describe' | 'check' | 'choices' | 'previewTable';
 
 export interface Pool {
   /** A runner to oneself, for one run. */

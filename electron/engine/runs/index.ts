@@ -107,7 +107,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
       timeout: order.timeout,
       runFolder: folder,
       scratch: context.scratch,
-      prepare: () => runners.prepareRun(tool.id),
+      prepare: () => runners.prepareRun(tool.id, order.origin),
       onLog: (text) => tell(() => order.onLog?.(text)),
       onAccepted(current) {
         if (tool.history) record(state.run, 'begin');

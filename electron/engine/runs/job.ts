@@ -39,7 +39,10 @@ export interface Job {
   /** Stop, time-out and quit all come through here. With an error, the run counts as failed. */
   stop(error?: ErrorData): void;
   /** For the form of the question that is waiting. */
-  askForm<Name extends 'check' | 'choices'>(name: Name, request: RequestOf<Name>): Promise<ReplyOf<Name>>;
+  askForm<Name extends 'check' | 'choices' | 'previewTable'>(
+    name: Name,
+    request: RequestOf<Name>,
+  ): Promise<ReplyOf<Name>>;
   answer(question: number, typed: Typed): Promise<Issue[]>;
 }
 
@@ -64,7 +67,7 @@ export function createJob(options: JobOptions): Job {
     );
   }
 
-  async function inRunner(tool: Manifest, lease: Lease): Promise<RunOutcome> {
+  async function inRunner(tool: Manifest, lease: Lease, tables: PreparedRun['tables']): Promise<RunOutcome> {
     const seconds = options.timeout ?? tool.timeout;
     const tempFolder = join(options.scratch, 'temp', state.run.id);
     const deadline = createDeadline(() => stop({ message: timedOut(seconds ?? 0) }));
@@ -95,7 +98,7 @@ export function createJob(options: JobOptions): Job {
     const logged = runner.follow(onEvent, log.write);
     const { script, exportName } = tool;
     const outcome = await runner
-      .request('run', { script, exportName, input, runFolder, tempFolder, attended, secrets: state.secrets })
+      .request('run', { script, exportName, input, runFolder, tempFolder, attended, secrets: state.secrets, tables })
       .catch((error: unknown) => ({
         status: 'failed' as const,
         error: toErrorData(error),
@@ -119,10 +122,10 @@ export function createJob(options: JobOptions): Job {
       const message = t('The input is refused: {reason}', { reason: tooDeepReason() });
       return { status: 'invalid', issues: [{ path: [], message }] };
     }
-    const { tool, secrets, lease } = await options.prepare();
+    const { tool, secrets, tables, lease } = await options.prepare();
     state.keepSecret([...secrets, ...secretsIn(tool.form, input.typed), ...secretsIn(tool.form, input.json)]);
     state.useTool(tool);
-    return stopped ? undefined : inRunner(tool, lease());
+    return stopped ? undefined : inRunner(tool, lease(), tables);
   }
 
   function askingRunner(): Runner {

@@ -13,6 +13,7 @@ import { NumberWidget } from './number';
 import { PathWidget } from './path';
 import { SecretWidget } from './secret';
 import { SwitchWidget } from './switch';
+import { TableWidget } from './table';
 import { TextWidget } from './text';
 import { UnionWidget } from './union';
 
@@ -25,7 +26,7 @@ const widgets: { [Kind in Field['kind']]: (props: WidgetProps<Kind>) => ReactEle
   choice: ChoiceWidget,
   date: DateWidget,
   color: ColorWidget,
-  path: PathWidget,
+  path: (props) => (props.field.table ? <TableWidget {...props} /> : <PathWidget {...props} />),
   json: JsonWidget,
   group: GroupWidget,
   union: UnionWidget,
