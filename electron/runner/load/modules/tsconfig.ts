@@ -24,7 +24,7 @@ export function tsconfigFor(file: string, sources: Sources): Tsconfig {
   return {
     emitOptions: Object.fromEntries(Object.entries(options).filter(([name]) => emitOptionNames.test(name))),
     pathsFor: (specifier) => [
-      ...mapped(specifier, options.paths ?? {}).map((path) =>
+      ...matchPatterns(specifier, options.paths ?? {}).map((path) =>
         resolve(options.baseUrl ?? options.pathsFolder ?? '', path),
       ),
       ...(options.baseUrl ? [join(options.baseUrl, specifier)] : []),
@@ -55,7 +55,7 @@ function parentConfig(name: string, config: string, sources: Sources): string | 
 }
 
 /** As in TypeScript, an exact pattern wins, and then the one with the longest text before its star. */
-function mapped(specifier: string, paths: object): string[] {
+export function matchPatterns(specifier: string, paths: object): string[] {
   const matches = Object.entries(paths).flatMap(([pattern, targets]) => {
     const [before = '', after] = pattern.split('*');
     if (after === undefined) return pattern === specifier ? [{ rank: Infinity, targets: textsIn(targets) }] : [];

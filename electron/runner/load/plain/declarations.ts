@@ -1,8 +1,9 @@
 // Follows a name to what declares it, through imports, exports and namespaces of every style.
+import { isBuiltin } from 'node:module';
 import type { Node, Statement } from '@babel/types';
 import { isExports } from '../exports-anything';
-import { docOf, noDoc, type Doc } from './jsdoc';
-import { nameOf, type Scope } from './scopes';
+import { docOf, joinDocs, noDoc, type Doc } from './jsdoc';
+import { annotationOf, blockScope, nameOf, type Scope } from './scopes';
 
 /** A name can have several: overloads, merged interfaces, a type beside a value. */
 export type Declaration =
@@ -10,7 +11,9 @@ export type Declaration =
   | { kind: 'typedef'; name: string; scope: Scope; doc: Doc }
   | { kind: 'module'; scope: Scope }
   /** The SDK or one of its exports. */
-  | { kind: 'sdk'; name?: string };
+  | { kind: 'sdk'; name?: string }
+  /** One of Node's own modules, or one of its exports. */
+  | { kind: 'builtin'; name?: string };
 
 /** The look-ups that are under way, since exports can go round in a circle. */
 const active = new Set<string>();
@@ -36,47 +39,107 @@ export function resolveNode(node: Node, scope: Scope, doc = noDoc): Declaration[
   else if (node.type === 'TSQualifiedName') found = member(node.left, node.right.name);
   else if (node.type === 'MemberExpression' && !node.computed) found = member(node.object, nameOf(node.property));
   else if (node.type === 'TSExternalModuleReference') found = moduleOf(node.expression.value, scope);
-  else if (node.type === 'CallExpression' && nameOf(node.callee) === 'require')
+  else if (node.type === 'TSImportType')
+    found = namesIn(node.qualifier).reduce(
+      (owners, name) => owners.flatMap((each) => memberOf(each, name)),
+      moduleOf(node.argument.value, scope),
+    );
+  else if (node.type === 'CallExpression' && (nameOf(node.callee) === 'require' || node.callee.type === 'Import'))
     found = moduleOf(nameOf(node.arguments[0]), scope);
+  else if (node.type === 'AwaitExpression') found = resolveNode(node.argument, scope);
+  else if (node.type === 'TSNonNullExpression' || node.type === 'TSInstantiationExpression')
+    found = resolveNode(node.expression, scope);
   else return [{ kind: 'node', node, scope, doc }];
   // What is written where a thing is exported comes before what is written where it is declared.
-  const documented = (own: Doc): Doc => ({ text: doc.text || own.text, tags: [...doc.tags, ...own.tags] });
-  return found.map((each) => (each.kind === 'node' ? { ...each, doc: documented(each.doc) } : each));
+  return found.map((each) => (each.kind === 'node' ? { ...each, doc: joinDocs(doc, each.doc) } : each));
 }
 
-export function moduleOf(specifier: string | undefined, scope: Scope): Declaration[] {
+/** The parts of `a.b.c`. */
+export function namesIn(name: Node | null | undefined): string[] {
+  if (name?.type === 'TSQualifiedName') return [...namesIn(name.left), name.right.name];
+  return name?.type === 'Identifier' ? [name.name] : [];
+}
+
+function moduleOf(specifier: string | undefined, scope: Scope): Declaration[] {
   if (specifier === 'toolcrib') return [{ kind: 'sdk' }];
+  if (specifier !== undefined && isBuiltin(specifier)) return [{ kind: 'builtin' }];
   const imported = specifier === undefined ? undefined : scope.imported(specifier);
   return imported ? [{ kind: 'module', scope: imported }] : [];
 }
 
 export function memberOf(owner: Declaration, name: string): Declaration[] {
-  if (owner.kind === 'sdk') return owner.name ? [] : [{ kind: 'sdk', name }];
+  if (owner.kind === 'sdk' || owner.kind === 'builtin') return owner.name ? [] : [{ kind: owner.kind, name }];
   if (owner.kind === 'module') return exportOf(owner.scope, name);
   if (owner.kind === 'typedef') return [];
   const { node, scope } = owner;
-  const inner = (each: Node): Declaration[] => resolveNode(each, scope).flatMap((found) => memberOf(found, name));
-  if (node.type === 'VariableDeclarator') return node.init ? inner(node.init) : [];
-  if (node.type === 'TSAsExpression' || node.type === 'TSSatisfiesExpression') return inner(node.expression);
-  if (node.type !== 'ObjectExpression') return [];
-  return node.properties.flatMap((each) => {
-    if (each.type === 'SpreadElement') return guarded(scope, `spread ${each.start}`, () => inner(each.argument));
-    if (nameOf(each.key) !== name) return [];
-    return resolveNode(each.type === 'ObjectMethod' ? each : each.value, scope, docOf(each));
-  });
+  return guarded(scope, `member ${node.type} ${node.start} ${name}`, () => membersIn(node, name, scope));
+}
+
+/** The members of a value, from the way it is written or from its type. */
+function membersIn(node: Node, name: string, scope: Scope): Declaration[] {
+  const inner = (each: Node | null | undefined): Declaration[] =>
+    each ? resolveNode(each, scope).flatMap((found) => memberOf(found, name)) : [];
+  const orElse = (own: Declaration[], other: () => Declaration[]): Declaration[] => (own.length > 0 ? own : other());
+  const named = (members: Node[]): Declaration[] =>
+    members.flatMap((each) =>
+      'key' in each && nameOf(each.key) === name ? { kind: 'node', node: each, scope, doc: docOf(each) } : [],
+    );
+  switch (node.type) {
+    case 'VariableDeclarator':
+      return orElse(inner(node.init), () => inner(annotationOf(node)));
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSExpressionWithTypeArguments':
+      return inner(node.expression);
+    case 'TSTypeAnnotation':
+    case 'TSParenthesizedType':
+    case 'TSTypeAliasDeclaration':
+    case 'TSPropertySignature':
+      return inner(node.typeAnnotation);
+    case 'TSTypeReference':
+      return inner(node.typeName);
+    case 'TSTypeQuery':
+      return inner(node.exprName);
+    case 'TSIntersectionType':
+      return node.types.flatMap(inner);
+    case 'TSTypeLiteral':
+      return named(node.members);
+    case 'TSInterfaceDeclaration':
+      return orElse(named(node.body.body), () => (node.extends ?? []).flatMap(inner));
+    case 'ClassDeclaration':
+      return orElse(named(node.body.body), () => inner(node.superClass));
+    case 'NewExpression':
+      return inner(node.callee);
+    case 'ObjectExpression':
+      return node.properties.flatMap((each) => {
+        if (each.type === 'SpreadElement') return inner(each.argument);
+        if (nameOf(each.key) !== name) return [];
+        return resolveNode(each.type === 'ObjectMethod' ? each : each.value, scope, docOf(each));
+      });
+  }
+  return [];
 }
 
 export function exportOf(scope: Scope, name: string): Declaration[] {
   return guarded(scope, `export ${name}`, () => {
     const own = scope.body.flatMap((statement) => exportedBy(statement, name, scope));
-    if (own.length > 0) return own;
-    const starred = scope.body.flatMap((each) =>
-      each.type === 'ExportAllDeclaration' ? moduleOf(each.source.value, scope) : [],
-    );
-    const found = name === 'default' ? [] : starred.flatMap((each) => memberOf(each, name));
+    if (own.length > 0) return withoutRepeats([...own, ...addedTo(scope, name)]);
+    const starred = name === 'default' ? [] : starExportOf(scope, name);
     // In a namespace, in a declaration file and for a typedef, `export` may be left out.
-    return found.length > 0 ? found : lookUp(name, { ...scope, outer: undefined });
+    return starred.length > 0 ? starred : declaredIn(scope, name);
   });
+}
+
+/** An index may have hundreds of `export *`. The file that is named like the export is tried first. */
+function starExportOf(scope: Scope, name: string): Declaration[] {
+  const all = scope.body.flatMap((each) => (each.type === 'ExportAllDeclaration' ? each.source.value : []));
+  const likely = all.filter((specifier) => specifier.split(/[/.]/).includes(name));
+  for (const specifier of new Set([...likely, ...all])) {
+    if (!scope.mayExport(specifier, name)) continue;
+    const found = moduleOf(specifier, scope).flatMap((each) => memberOf(each, name));
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 function exportedBy(statement: Statement, name: string, scope: Scope): Declaration[] {
@@ -106,13 +169,27 @@ function exportedBy(statement: Statement, name: string, scope: Scope): Declarati
 }
 
 function lookUp(name: string, scope: Scope): Declaration[] {
-  const found = guarded(scope, `local ${name}`, () => [
+  const merged = scope.addsTo ? exportOf(scope.addsTo, name) : [];
+  const found = merged.length > 0 ? merged : declaredIn(scope, name);
+  return found.length === 0 && scope.outer ? lookUp(name, scope.outer) : found;
+}
+
+function declaredIn(scope: Scope, name: string): Declaration[] {
+  return guarded(scope, `local ${name}`, () => [
     ...scope.body.flatMap((statement) => declaredBy(statement, name, scope)),
+    ...addedTo(scope, name),
     ...scope.typedefs
       .filter(({ tags }) => tags.some((tag) => tag.name === 'typedef' && tag.key === name))
       .map((doc): Declaration => ({ kind: 'typedef', name, scope, doc })),
   ]);
-  return found.length === 0 && scope.outer ? lookUp(name, scope.outer) : found;
+}
+
+function addedTo(scope: Scope, name: string): Declaration[] {
+  return (scope.additions?.() ?? []).flatMap((added) => added.body.flatMap((each) => declaredBy(each, name, added)));
+}
+
+function withoutRepeats(declarations: Declaration[]): Declaration[] {
+  return [...new Map(declarations.map((each) => [each.kind === 'node' ? each.node : each, each])).values()];
 }
 
 function declaredBy(statement: Statement, name: string, scope: Scope): Declaration[] {
@@ -131,16 +208,16 @@ function declaredBy(statement: Statement, name: string, scope: Scope): Declarati
   }
   if (node?.type === 'VariableDeclaration') {
     return node.declarations.flatMap((declarator) => {
-      const { id, init } = declarator;
+      const { id } = declarator;
       if (id.type !== 'ObjectPattern') return nameOf(id) === name ? here(declarator) : [];
       const taken = id.properties.find((each) => each.type === 'ObjectProperty' && nameOf(each.value) === name);
-      if (!init || taken?.type !== 'ObjectProperty') return [];
-      return resolveNode(init, scope).flatMap((each) => memberOf(each, nameOf(taken.key) ?? ''));
+      return taken?.type === 'ObjectProperty' ? membersIn(declarator, nameOf(taken.key) ?? '', scope) : [];
     });
   }
-  if (!node || !('id' in node) || nameOf(node.id) !== name) return [];
+  if (!node || !('id' in node) || node.id?.type !== 'Identifier' || node.id.name !== name) return [];
   if (node.type === 'TSImportEqualsDeclaration') return resolveNode(node.moduleReference, scope);
   if (node.type !== 'TSModuleDeclaration') return here(node);
-  const body = node.body?.type === 'TSModuleDeclaration' ? [node.body] : (node.body?.body ?? []);
-  return [{ kind: 'module', scope: { ...scope, body, typedefs: [], outer: scope } }];
+  // Under `export = name`, what is added to the module is added to that namespace.
+  const isWhole = scope.body.some((each) => each.type === 'TSExportAssignment' && nameOf(each.expression) === name);
+  return [{ kind: 'module', scope: { ...blockScope(node, scope), ...(isWhole && { additions: scope.additions }) } }];
 }

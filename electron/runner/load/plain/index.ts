@@ -1,12 +1,14 @@
 import type { AnyFunction, Definition } from '../loaded-tool';
 import { isSchema } from '../../../common/zod/version';
-import { tagOf, type Doc } from './jsdoc';
-import { readParameters, type Parameter } from './parameters';
-import { mostTypes, type TypeContext } from './read-type';
+import { splitSummary, tagOf, type Doc } from './jsdoc';
+import { readTypedef } from './jsdoc-types';
+import { parametersOf, readParameters } from './parameters';
+import { mostTypes, readType, readWholeType } from './read-type';
 import type { Scope } from './scopes';
 import { schemaOfShape } from './shape-schema';
-import { objectOf, optionsOf, type Member, type Shape } from './shapes';
+import { objectOf, optionsOf, type Member, type Parameter, type Shape } from './shapes';
 import { docOfExport, signatureAtRunTime, signaturesOf, wrappedSignatures } from './signatures';
+import type { TypeContext } from './type-context';
 
 export { createScopes, type Scope } from './scopes';
 export { docOfExport } from './signatures';
@@ -21,6 +23,10 @@ export function plainTool(scope: Scope, name: string, run: AnyFunction, exported
     generics: new Map(),
     open: [],
     budget: { left: mostTypes },
+    readType,
+    readWholeType,
+    readTypedef,
+    parametersOf,
     schemaNamed(schemaName, { file }) {
       const schema = file === scope.file && exported.get(schemaName);
       return isSchema(schema) ? { kind: 'schema', schema } : undefined;
@@ -38,9 +44,11 @@ export function plainTool(scope: Scope, name: string, run: AnyFunction, exported
   };
 }
 
-export function detailsOf(doc: Doc): Pick<Definition, 'description' | 'title' | 'group' | 'mainThread'> {
+export function detailsOf(doc: Doc): Pick<Definition, 'description' | 'help' | 'title' | 'group' | 'mainThread'> {
+  const { summary, rest } = splitSummary(doc.text);
   return {
-    description: doc.text,
+    description: summary,
+    help: rest,
     title: tagOf(doc, 'title')?.text,
     group: tagOf(doc, 'group')?.text,
     mainThread: tagOf(doc, 'mainThread') && true,

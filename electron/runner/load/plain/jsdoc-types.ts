@@ -1,9 +1,10 @@
 import type { Node } from '@babel/types';
 import { constantOf } from './constants';
 import type { Doc, Tag } from './jsdoc';
-import { readType, type TypeContext } from './read-type';
+import { readType } from './read-type';
 import { parseSnippet, type Scope } from './scopes';
 import { member, objectOf, type Member, type Shape } from './shapes';
+import type { TypeContext } from './type-context';
 
 /** JSDoc's older spellings are rewritten, and the rest is TypeScript already. */
 export function parseDocType(text: string): Node | undefined {

@@ -41,6 +41,23 @@ export function tagOf(doc: Doc, name: string): Tag | undefined {
   return doc.tags.find((tag) => tag.name === name);
 }
 
+export function joinDocs(first: Doc, second: Doc): Doc {
+  return { text: first.text || second.text, tags: [...first.tags, ...second.tags] };
+}
+
+const longestSummary = 500;
+
+/** A text that is too long to stand under a title is cut after its first paragraph, or after a sentence of it. */
+export function splitSummary(text: string): { summary: string; rest?: string } {
+  if (text.length <= longestSummary) return { summary: text };
+  const start = text.slice(0, longestSummary + 1);
+  const paragraph = /^.*?(?=\n\s*\n)/s.exec(text)?.[0] ?? text;
+  const summary =
+    paragraph.length <= 2 * longestSummary && paragraph !== text ? paragraph : /^.*[.!?](?=\s)/s.exec(start)?.[0];
+  if (summary !== undefined) return { summary: summary.trim(), rest: text.slice(summary.length).trim() };
+  return { summary: `${start.replace(/\s+\S*$/, '').slice(0, longestSummary)}…`, rest: text };
+}
+
 export function parseDoc({ value }: Pick<Comment, 'value'>): Doc {
   const body = value
     .replace(/\r\n?/g, '\n')
@@ -81,10 +98,13 @@ function enclosed(text: string, open: string, close: string): [inside: string | 
   return [undefined, text];
 }
 
-/** Joins the lines that were wrapped, and keeps paragraphs and lists. */
+/** Joins the lines that were wrapped, and keeps Markdown's paragraphs, lists, tables, headings and blocks of code. */
 function prose(text: string): string {
+  const lineBreak = /(?<=[^\s|])[ \t]*\n(?<!^#+ .*\n)[ \t]*(?![-*] |\d+\. |[|>]|#+ )(?=\S)/gm;
   return text
     .trim()
     .replace(/\{@link\w*\s+([^}\s|]+)[\s|]*([^}]*)\}/g, (_, target: string, label: string) => label || target)
-    .replace(/(?<=\S)[ \t]*\n[ \t]*(?![-*] |\d+\. )(?=\S)/g, ' ');
+    .split(/(\s*```.*?```\s*)/s)
+    .map((part, index) => (index % 2 === 1 ? part : part.replace(lineBreak, ' ')))
+    .join('');
 }

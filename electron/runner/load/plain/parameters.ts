@@ -1,35 +1,42 @@
 import type { ArrayPattern, Node, ObjectPattern } from '@babel/types';
 import { inWords } from '../../../common/words';
 import { constantOf } from './constants';
-import { docOf, noDoc, tagOf, type Doc, type Tag } from './jsdoc';
+import { withInferredGenerics } from './generics';
+import { docOf, joinDocs, noDoc, tagOf, type Doc, type Tag } from './jsdoc';
 import { readTag } from './jsdoc-types';
-import { readWholeType, withGenerics, type TypeContext } from './read-type';
-import { nameOf, parseSnippet, type Scope } from './scopes';
-import { callback, member, objectOf, shapeOfValue, unionOf, withoutNullish, type Member, type Shape } from './shapes';
-import type { Signature } from './signatures';
+import { mergeOverloads } from './overloads';
+import { nullAsAbsent, readWholeType } from './read-type';
+import { annotationOf, nameOf, parseSnippet, type Scope } from './scopes';
+import {
+  callback,
+  member,
+  objectOf,
+  shapeOfValue,
+  withoutNullish,
+  type Member,
+  type Parameter,
+  type Shape,
+} from './shapes';
+import { signaturesOfType, type Signature } from './signatures';
+import type { TypeContext } from './type-context';
 
-export interface Parameter extends Member {
-  /** `...values`. */
-  rest: boolean;
-  /** `{ a, b }`: it has no name of its own, so its properties may stand in the form directly. */
-  destructured: boolean;
+export function readParameters(signatures: Signature[], context: TypeContext): Parameter[] {
+  return mergeOverloads(signatures.map((signature) => ({ signature, parameters: readSignature(signature, context) })));
 }
 
-/** Overloads become one list, in which each position takes what any of them takes. */
-export function readParameters(signatures: Signature[], context: TypeContext): Parameter[] {
-  const lists = signatures.map((signature) => readSignature(signature, context));
-  const longest = lists.reduce((one, other) => (other.length > one.length ? other : one), []);
-  return longest.map((parameter, index) => {
-    const same = lists.flatMap((list) => (list[index]?.rest === parameter.rest ? (list[index] ?? []) : []));
-    const optional = same.length < lists.length || same.some((each) => each.optional);
-    const doc = same.map((each) => each.doc).reduce(joinDocs);
-    return { ...parameter, optional, doc, shape: unionOf(same.map(({ shape }) => shape)) };
-  });
+/** `Parameters<typeof f>`. */
+export function parametersOf(type: Node, context: TypeContext): Shape | undefined {
+  const signatures = signaturesOfType(type, context.scope);
+  if (signatures.length === 0) return undefined;
+  const all = readParameters(signatures, { ...context, open: [...context.open, { declaration: type, given: [] }] });
+  const items = all.filter(({ rest }) => !rest).map((each, index) => ({ ...each, key: String(index) }));
+  const rest = all.find((each) => each.rest)?.shape;
+  return { kind: 'tuple', items, rest: rest?.kind === 'array' ? rest.item : undefined };
 }
 
 function readSignature(signature: Signature, outer: TypeContext): Parameter[] {
   const { node, scope, doc, written } = signature;
-  const context = withGenerics(node, [], { ...outer, scope, generics: templatesIn(doc) });
+  const context = withInferredGenerics(node, { ...outer, scope, generics: templatesIn(doc) });
   const tags = [...doc.tags, ...(written?.doc === doc ? [] : (written?.doc.tags ?? []))].filter(
     ({ name }) => name === 'param',
   );
@@ -72,7 +79,7 @@ function readSignature(signature: Signature, outer: TypeContext): Parameter[] {
       tags.find(({ key = '' }) =>
         destructured ? key === path || key.slice(key.indexOf('.') + 1) === path : key === `${name}.${path}`,
       );
-    return { ...found, shape: withHelp(found.shape, '', helpFor), rest, destructured };
+    return { ...nullAsAbsent({ ...found, shape: withHelp(found.shape, '', helpFor) }, scope), rest, destructured };
   });
 }
 
@@ -80,7 +87,9 @@ function readSignature(signature: Signature, outer: TypeContext): Parameter[] {
 function insideOf({ parameters, scope }: Signature): Scope {
   const names = parameters.flatMap(namesIn).filter((name) => name !== 'this');
   const variables = parseSnippet(`var ${names.join()}`);
-  return variables ? { ...scope, body: [variables], typedefs: [], outer: scope } : scope;
+  return variables
+    ? { ...scope, body: [variables], typedefs: [], outer: scope, additions: undefined, addsTo: undefined }
+    : scope;
 }
 
 function namesIn(node: Node | null): string[] {
@@ -174,13 +183,4 @@ function templatesIn({ tags }: Doc): Map<string, Shape> {
 function patternOf(node: Node): Node {
   if (node.type === 'AssignmentPattern') return node.left;
   return node.type === 'RestElement' ? node.argument : node;
-}
-
-function annotationOf(node: Node): Node | null | undefined {
-  const holder = node.type === 'AssignmentPattern' ? node.left : node;
-  return 'typeAnnotation' in holder ? holder.typeAnnotation : undefined;
-}
-
-function joinDocs(first: Doc, second: Doc): Doc {
-  return { text: first.text || second.text, tags: [...first.tags, ...second.tags] };
 }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { inWords } from '../../../common/words';
 import { withBounds } from './bounds';
-import { noDoc, tagOf } from './jsdoc';
-import { callback, optionsOf, withoutNullish, type Member, type Shape } from './shapes';
+import { noDoc, splitSummary, tagOf } from './jsdoc';
+import { canBeEntered, isAsked, optionsOf, unionOf, withoutNullish, type Member, type Shape } from './shapes';
 
 const primitives = {
   string: z.string,
@@ -12,6 +12,8 @@ const primitives = {
   date: z.date,
   any: z.any,
 };
+
+const mostLiteralBranches = 8;
 
 /** Makes the zod schema of a function's whole input, and notes what had to be guessed. */
 export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: string[] } {
@@ -28,16 +30,18 @@ export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: stri
     // Parsing makes a copy for each run, and fills in the defaults of its parts.
     if (fits) schema = bare.default(() => bare.parse(structuredClone(value)));
     else if (optional) schema = schema.optional();
-    const meta = Object.entries({ title, description: doc.text, unit: tagOf(doc, 'unit')?.text }).filter(
-      ([, text]) => text,
-    );
+    const meta = Object.entries({
+      title,
+      description: splitSummary(doc.text).summary,
+      unit: tagOf(doc, 'unit')?.text,
+    }).filter(([, text]) => text);
     return meta.length > 0 ? schema.meta(Object.fromEntries(meta)) : schema;
   }
 
   function ofShape(shape: Shape, title: string, doc = noDoc): z.ZodType {
     const takes = (value: null | undefined): boolean =>
       optionsOf(shape).some((each) => each.kind === 'literal' && each.value === value);
-    const present = withoutNullish(shape);
+    const present = enterablePart(withoutNullish(shape));
     let schema = withBounds(ofPresent(present, title), doc, title);
     if (takes(null)) schema = schema.nullable();
     return takes(undefined) ? schema.optional() : schema;
@@ -57,6 +61,7 @@ export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: stri
       case 'untyped':
         warnings.add(`"${title}" has no type, so it is passed as text.`);
         return z.string();
+      case 'opaque':
       case 'unresolved':
         warnings.add(
           `The type ${shape.name && `${shape.name} `}of "${title}" could not be resolved, so it is entered as JSON.` +
@@ -79,7 +84,7 @@ export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: stri
         return shape.rest ? z.tuple(items, inner(shape.rest)) : z.tuple(items);
       }
       case 'object': {
-        const asked = shape.members.filter((each) => !(each.optional && each.shape === callback));
+        const asked = shape.members.filter(isAsked);
         const object = z.object(Object.fromEntries(asked.map((each) => [each.key, ofMember(each)])));
         return shape.others ? object.catchall(inner(shape.others)) : object;
       }
@@ -98,6 +103,16 @@ export function schemaOfShape(whole: Shape): { schema: z.ZodType; warnings: stri
   return { schema: ofShape(whole, 'Input'), warnings: [...warnings] };
 }
 
+/** Of `string | SomeClass`, the text. JSON, for a type that is unknown, comes last, because it takes any value. */
+function enterablePart(shape: Shape): Shape {
+  if (shape.kind === 'array') return { ...shape, item: enterablePart(shape.item) };
+  if (shape.kind !== 'union') return shape;
+  const known = shape.options.filter((each) => each.kind !== 'unresolved' && canBeEntered(each)).map(enterablePart);
+  const unknown = shape.options.filter(({ kind }) => kind === 'unresolved').slice(0, 1);
+  if (known.length + unknown.length > 0) return unionOf([...known, ...unknown]);
+  return shape.options.find(({ kind }) => kind === 'opaque') ?? shape;
+}
+
 function ofUnion(options: Shape[], schemaOf: (shape: Shape) => z.ZodType): z.ZodType {
   if (options.length === 0) return z.any();
   if (options.every((each) => each.kind === 'literal')) {
@@ -107,6 +122,10 @@ function ofUnion(options: Shape[], schemaOf: (shape: Shape) => z.ZodType): z.Zod
     if (!options.every(({ name }) => name !== undefined)) return z.literal(values);
     return z.enum(Object.fromEntries(options.map(({ name, value }) => [name, value])));
   }
+  // Beside another type, 245 country codes are one dropdown and not 245 branches.
+  const literals = options.filter(({ kind }) => kind === 'literal');
+  if (literals.length > mostLiteralBranches)
+    return z.union([ofUnion(literals, schemaOf), ...options.filter(({ kind }) => kind !== 'literal').map(schemaOf)]);
   const key = discriminatorOf(options);
   const schemas = options.map(schemaOf);
   return key === undefined ? z.union(schemas) : z.discriminatedUnion(key, schemas as [z.ZodObject]);

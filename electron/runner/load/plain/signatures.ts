@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
 import type { AnyFunction } from '../loaded-tool';
 import { exportOf, memberOf, resolveNode, type Declaration } from './declarations';
-import { docOf, noDoc, tagOf, type Doc } from './jsdoc';
+import { docOf, joinDocs, noDoc, tagOf, type Doc } from './jsdoc';
 import { parseDocType } from './jsdoc-types';
-import { nameOf, parseSnippet, type Scope } from './scopes';
+import { annotationOf, nameOf, parseSnippet, type Scope } from './scopes';
 
 export interface Signature {
   node: Node;
@@ -19,6 +19,11 @@ const deepest = 20;
 /** One for each overload. None where the source does not show a function, as behind a wrapper. */
 export function signaturesOf(scope: Scope, exportName: string): Signature[] {
   return signaturesIn(declarationsOf(scope, exportName), noDoc, 0);
+}
+
+/** Of a function's type, such as `typeof f`. */
+export function signaturesOfType(type: Node, scope: Scope): Signature[] {
+  return signaturesIn(resolveNode(type, scope), noDoc, 0);
 }
 
 /** Of the function in `memoize((n: number) => …)`, if the wrapper visibly hands on its arguments as they are. */
@@ -42,7 +47,8 @@ export function signatureAtRunTime(run: AnyFunction, scope: Scope): Signature[] 
     if (statement?.type !== 'ExpressionStatement') continue;
     const { expression } = statement;
     const node = expression.type === 'ObjectExpression' ? expression.properties[0] : expression;
-    if (node && 'params' in node) return [{ node, parameters: node.params, scope: { ...scope, body: [] }, doc: noDoc }];
+    if (node && 'params' in node)
+      return [{ node, parameters: node.params, scope: { ...scope, body: [], additions: undefined }, doc: noDoc }];
   }
   return [];
 }
@@ -66,14 +72,14 @@ function signaturesIn(declarations: Declaration[], outerDoc: Doc, depth: number,
   const found = declarations.flatMap((each) => {
     if (depth > deepest) return [];
     if (each.kind === 'module') return signaturesIn(exportOf(each.scope, 'default'), outerDoc, depth + 1, unwrap);
-    if (each.kind === 'sdk') return [];
-    const doc = { text: outerDoc.text || each.doc.text, tags: [...outerDoc.tags, ...each.doc.tags] };
+    if (each.kind === 'sdk' || each.kind === 'builtin') return [];
+    const doc = joinDocs(outerDoc, each.doc);
     return each.kind === 'node' ? signaturesAt(each.node, each.scope, doc, depth, unwrap) : [];
   });
   const unique = found.filter(({ node }, index) => found.findIndex((other) => other.node === node) === index);
-  const overloads = unique.filter(({ node }) => node.type === 'TSDeclareFunction');
-  const written = unique.find(({ node }) => node.type === 'FunctionDeclaration');
-  return overloads.length > 0 ? overloads.map((each) => ({ ...each, written })) : unique;
+  const overloads = unique.filter(({ node }) => node.type === 'TSDeclareFunction' || node.type === 'TSDeclareMethod');
+  const written = unique.find(({ node }) => node.type === 'FunctionDeclaration' || node.type === 'ClassMethod');
+  return overloads.length > 0 && written ? overloads.map((each) => ({ ...each, written })) : unique;
 }
 
 function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number, unwrap: boolean): Signature[] {
@@ -84,6 +90,10 @@ function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number, unwrap:
     const given = follow(type, { ...doc, tags: doc.tags.filter(({ name }) => name !== 'type') });
     return given.length > 0 ? given.map((each) => ({ ...each, written: own[0] })) : own;
   }
+  const calls = (members: Node[]): Signature[] =>
+    members.flatMap((each) =>
+      each.type === 'TSCallSignatureDeclaration' ? follow(each, joinDocs(doc, docOf(each))) : [],
+    );
   const docType = tagOf(doc, 'type')?.type;
   if (docType)
     return typed(parseDocType(docType), follow(node, { ...doc, tags: doc.tags.filter(({ name }) => name !== 'type') }));
@@ -93,30 +103,61 @@ function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number, unwrap:
     case 'FunctionExpression':
     case 'ArrowFunctionExpression':
     case 'ObjectMethod':
+    case 'ClassMethod':
     case 'TSDeclareFunction':
-      return [{ node, parameters: node.params, scope, doc }];
+    case 'TSDeclareMethod': {
+      const borrowed = follow(borrowedParameters(node.params));
+      return borrowed.length > 0 ? borrowed : [{ node, parameters: node.params, scope, doc }];
+    }
     case 'TSFunctionType':
+    case 'TSMethodSignature':
     case 'TSCallSignatureDeclaration':
       return [{ node, parameters: node.parameters, scope, doc }];
     case 'VariableDeclarator':
-      return typed('typeAnnotation' in node.id ? node.id.typeAnnotation : undefined, follow(node.init));
-    case 'CallExpression':
-      return unwrap ? follow(node.arguments[0]) : [];
+      return typed(annotationOf(node), follow(node.init));
+    case 'ClassProperty':
+      return typed(node.typeAnnotation, follow(node.value));
+    case 'CallExpression': {
+      const { callee, arguments: values } = node;
+      // `bind` with more than `this` fills in parameters.
+      if (callee.type === 'MemberExpression' && nameOf(callee.property) === 'bind' && values.length <= 1)
+        return follow(callee.object);
+      return unwrap ? follow(values[0]) : [];
+    }
+    case 'TSIntersectionType':
+      return node.types.flatMap((each) => follow(each));
+    case 'TSIndexedAccessType': {
+      const key = node.indexType.type === 'TSLiteralType' ? (nameOf(node.indexType.literal) ?? '') : '';
+      const members = resolveNode(node.objectType, scope).flatMap((each) => memberOf(each, key));
+      return signaturesIn(members, doc, depth + 1, unwrap);
+    }
+    case 'TSExpressionWithTypeArguments':
+      return follow(node.expression);
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
       return typed(node.typeAnnotation, follow(node.expression));
     case 'TSTypeAnnotation':
     case 'TSParenthesizedType':
     case 'TSTypeAliasDeclaration':
+    case 'TSPropertySignature':
       return follow(node.typeAnnotation);
     case 'TSTypeReference':
       return follow(node.typeName);
     case 'TSTypeQuery':
       return follow(node.exprName);
     case 'TSTypeLiteral':
-      return node.members.flatMap((each) => follow(each, saysAnything(doc) ? doc : docOf(each)));
+      return calls(node.members);
     case 'TSInterfaceDeclaration':
-      return node.body.body.flatMap((each) => follow(each, saysAnything(doc) ? doc : docOf(each)));
+      return [...calls(node.body.body), ...(node.extends ?? []).flatMap((each) => follow(each))];
   }
   return [];
+}
+
+/** The function type in `(...all: Parameters<typeof f>)`. */
+function borrowedParameters([first, ...others]: Node[]): Node | undefined {
+  const annotation = first?.type === 'RestElement' && others.length === 0 ? first.typeAnnotation : undefined;
+  const type = annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
+  return type?.type === 'TSTypeReference' && nameOf(type.typeName) === 'Parameters'
+    ? type.typeParameters?.params[0]
+    : undefined;
 }

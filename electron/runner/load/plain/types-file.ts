@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { readJson } from '../modules/graph';
 import { findPackage, packageName } from '../modules/packages';
 import { localPaths, resolveImport } from '../modules/resolve';
+import { matchPatterns } from '../modules/tsconfig';
 import type { Sources } from '../sources';
 
 /** The file that best describes an import: TypeScript, else declarations, else the JavaScript. Throws for none. */
@@ -15,9 +16,12 @@ export function typesFileOf(specifier: string, importer: string, sources: Source
 }
 
 function typedSpellings(path: string): string[] {
-  if (/\.[cm]?tsx?$/.test(path)) return [path];
+  // In a package, `./a.ts` stands for the declarations that were made of it.
+  if (/\.[cm]?tsx?$/.test(path)) return [path, path.replace(/(?<!\.d)\.([cm]?)tsx?$/, '.d.$1ts')];
   const [, stem = path, flavour = ''] = /^(.*)\.([cm]?)js$/.exec(path) ?? [];
   const files = [`${stem}.${flavour}ts`, `${stem}.d.${flavour}ts`];
+  // A package with both kinds of module often has one set of declarations.
+  if (flavour) return [...files, `${stem}.d.ts`];
   return stem === path ? [...files, join(path, 'index.ts'), join(path, 'index.d.ts')] : files;
 }
 
@@ -29,26 +33,35 @@ function packagePaths(specifier: string, importer: string, sources: Sources): st
     const folder = findPackage(each, importer, sources);
     if (!folder) return [];
     const file = join(folder, 'package.json');
-    const { exports, types, typings, main } = Object(sources.exists(file) && readJson(file, sources));
+    const { exports, types, typings, typesVersions, main } = Object(sources.exists(file) && readJson(file, sources));
     const entries = subpath === '.' ? [types, typings, main, 'index'] : [subpath];
-    return [...exportTargets(exports, subpath), ...entries].flatMap((path) =>
+    const [byPath] = Object.entries(Object(typesVersions)).flatMap(([range, paths]) =>
+      range.startsWith('<') ? [] : [paths],
+    );
+    const moved = matchPatterns(subpath.slice(2), Object(byPath));
+    return [...exportTargets(exports, subpath), ...entries, ...moved].flatMap((path) =>
       typeof path === 'string' ? join(folder, path) : [],
     );
   });
 }
 
-/** Every file that a package's `exports` name for a subpath, under any condition. */
+/** Conditions for other runtimes, and types for old compilers. */
+const foreignCondition = /^(browser|react-native|react-server|deno|bun|worker|workerd|edge-light|types@<.*)$/;
+
+/**
+ * The files that a package's `exports` name for a subpath, the best first. The loader requires a package where it can,
+ * so the types for `require` come before those for `import`.
+ */
 function exportTargets(exports: unknown, subpath: string): string[] {
+  const rank = (condition: string): number => (condition.startsWith('types') ? 0 : condition === 'require' ? 1 : 2);
   const leaves = (value: unknown): string[] =>
-    typeof value === 'string' ? [value] : Object.values(value ?? {}).flatMap(leaves);
+    typeof value === 'string'
+      ? [value]
+      : Object.entries(value ?? {})
+          .filter(([condition]) => !foreignCondition.test(condition))
+          .sort(([one], [other]) => rank(one) - rank(other))
+          .flatMap(([, inner]) => leaves(inner));
   const entries = Object.entries(Object(exports)).filter(([key]) => key.startsWith('.'));
   if (entries.length === 0) return subpath === '.' ? leaves(exports) : [];
-  return entries.flatMap(([key, value]) => {
-    const [before = '', after] = key.split('*');
-    if (after === undefined) return key === subpath ? leaves(value) : [];
-    if (!subpath.startsWith(before) || !subpath.endsWith(after)) return [];
-    return leaves(value).map((path) =>
-      path.replace('*', () => subpath.slice(before.length, subpath.length - after.length)),
-    );
-  });
+  return matchPatterns(subpath, Object.fromEntries(entries.map(([key, value]) => [key, leaves(value)])));
 }
