@@ -61,6 +61,7 @@ export const FieldView = memo(function FieldView({
   const title = (
     <Title
       id={`${id}-title`}
+      dir="auto"
       htmlFor={labelled ? id : undefined}
       className={
         hiddenTitle && !field.optional
@@ -73,7 +74,7 @@ export const FieldView = memo(function FieldView({
   );
   const toggle = field.optional && <OptionalSwitch field={field} path={path} typed={typed} on={!off} />;
   const help = description && (
-    <p id={`${id}-help`} className="text-[13px] leading-snug break-words whitespace-pre-line text-muted">
+    <p id={`${id}-help`} dir="auto" className="text-[13px] leading-snug break-words whitespace-pre-line text-muted">
       {description}
     </p>
   );

@@ -6,6 +6,7 @@ import type { Field, Issue, Path, Typed } from '../../electron/common/fields';
 import { changeAt } from '../../electron/common/form-values';
 import { FieldView } from './field-view';
 import { focusFirst, focusFirstIssue, focusNext } from './focus';
+import { insertText, watchForScanner } from './scanner';
 import { FormContext, keyOf, type FormApi, type FormState, type StagedBatch } from './state';
 import { useIssues } from './use-issues';
 
@@ -27,6 +28,8 @@ interface FormProps {
   onBatch?(path: Path, files: string[]): void;
   batch?: StagedBatch;
   autoFocus?: boolean;
+  /** A Tab at the end of a scan acts as Enter. */
+  runsOnScan?: boolean;
   disabled?: boolean;
   ref?: Ref<FormHandle>;
   /** The caller's buttons. */
@@ -44,6 +47,7 @@ export function Form(props: FormProps): ReactElement {
   const work = useRef({ pending: new Set<Promise<unknown>>(), submitWaits: false });
   // Controls that a key or the pointer was used on. Leaving one that only had the first focus is not touching it.
   const [handled] = useState(() => new WeakSet<EventTarget>());
+  const [scanner] = useState(watchForScanner);
   const [store] = useState(() =>
     createStore<FormState>(() => ({ owner, typed, messages: new Map(), refreshKey, canBatch, batch })),
   );
@@ -107,6 +111,19 @@ export function Form(props: FormProps): ReactElement {
     if (anywhere || (fields.current && !focusNext(fields.current, target))) submit();
   }
 
+  function onFieldKey(event: KeyboardEvent<HTMLFieldSetElement>): void {
+    const { target, currentTarget } = event;
+    handled.add(target);
+    const isBox = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
+    // A checkbox or a file input has no caret.
+    if (!isBox || target.selectionStart === null) return;
+    const scanned = scanner.read(event.nativeEvent, target.value.length);
+    if (scanned === undefined || (scanned === 'tab' && !props.runsOnScan)) return;
+    event.preventDefault();
+    if (scanned !== 'tab') insertText(target, scanned.separator);
+    else if (!focusNext(currentTarget, target)) submit();
+  }
+
   function onBlur({ target, relatedTarget: next, currentTarget }: FocusEvent): void {
     // A message that appeared now would move the button that is being pressed from under the pointer.
     if (!document.hasFocus() || (next && (next.matches('button:not(:focus-visible)') || !currentTarget.contains(next))))
@@ -133,7 +150,7 @@ export function Form(props: FormProps): ReactElement {
           disabled={disabled}
           className="min-w-0"
           onBlur={onBlur}
-          onKeyDownCapture={({ target }) => handled.add(target)}
+          onKeyDownCapture={onFieldKey}
           onPointerDown={({ target }) => handled.add(target)}
         >
           <FieldView field={field} typed={typed} within={root} />

@@ -23,7 +23,7 @@ export function PresetBar({ tool: { manifest, presets } }: { tool: OpenTool }): 
   return (
     <div role="group" aria-label={t('Fill from a preset')} className="flex flex-wrap gap-1.5">
       {presets.slice(0, mostShown).map((preset, index) => (
-        <button key={index} type="button" className={chip} onClick={() => pickPreset(manifest.id, preset)}>
+        <button key={index} dir="auto" type="button" className={chip} onClick={() => pickPreset(manifest.id, preset)}>
           {preset.name}
         </button>
       ))}

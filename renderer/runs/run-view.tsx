@@ -83,7 +83,7 @@ function LiveRun({ run: { status, progress, question, startedAt } }: { run: Run 
   return (
     <div className="grid grid-cols-1 gap-2">
       <p className="flex gap-3 text-muted">
-        <span className="line-clamp-3 min-w-0 flex-1 text-ink wrap-anywhere">
+        <span dir="auto" className="line-clamp-3 min-w-0 flex-1 text-ink wrap-anywhere">
           {question ? t('Waiting for your answer') : progress?.message || t('Working…')}
         </span>
         {fraction !== undefined && <span className="tabular-nums">{Math.round(fraction * 100)}%</span>}

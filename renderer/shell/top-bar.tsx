@@ -18,7 +18,7 @@ export function TopBar({ folder }: { folder: FolderDetails }): ReactElement {
     <header className="flex shrink-0 flex-wrap items-center gap-x-3 border-b border-line bg-surface px-3">
       <div className="flex h-13 min-w-0 flex-1 items-center gap-2.5 md:w-53 md:flex-none">
         <Logo size={28} />
-        <p className="truncate font-semibold" title={folder.path}>
+        <p dir="auto" className="truncate font-semibold" title={folder.path}>
           {folder.title}
         </p>
       </div>

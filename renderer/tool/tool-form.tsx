@@ -43,6 +43,7 @@ export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
         issues={issues}
         refreshKey={`${manifest.hash} ${resultId} ${globalsVersion}`}
         autoFocus
+        runsOnScan={manifest.clearAfterRun}
         batch={batch}
         onChange={(next) => editForm(toolId, next)}
         onSubmit={(next) => submitForm(toolId, next)}

@@ -39,7 +39,7 @@ export function Dialog({ title, description, wide, atTop, onClose, children }: D
             onInteractOutside={spareToasts}
             className={`relative w-full min-w-0 rounded-xl border border-line bg-surface p-5 shadow-2xl outline-none ${wide ? 'max-w-5xl' : 'max-w-lg'}`}
           >
-            <Radix.Title className="pr-10 text-base font-semibold whitespace-pre-line wrap-anywhere">
+            <Radix.Title dir="auto" className="pr-10 text-base font-semibold whitespace-pre-line wrap-anywhere">
               {title}
             </Radix.Title>
             {description && (

@@ -16,6 +16,7 @@ export function LabelledInput({ label, hint, error, ...rest }: LabelledInputProp
       </label>
       <input
         id={id}
+        dir="auto"
         autoComplete="off"
         aria-invalid={error !== undefined}
         aria-describedby={`${id}-note`}

@@ -1,13 +1,14 @@
 import * as Popover from '@radix-ui/react-popover';
+import { useCombobox } from 'downshift';
 import { Check, ChevronDown } from 'lucide-react';
-import { useEffect, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
 import type { Option } from '../../../electron/common/fields';
 import { t } from '../../../electron/common/messages';
 import type { Control } from '../widget';
 import { matching, mostShown } from './matching';
 import { TextBox } from './text-box';
 
-interface ComboboxProps {
+export interface ComboboxProps {
   options: Option[];
   text: string;
   placeholder: string;
@@ -15,30 +16,35 @@ interface ComboboxProps {
   onChange(text: string): void;
 }
 
+const actions = useCombobox.stateChangeTypes;
+
 /** A dropdown to search in. What is typed counts as it stands, so a scanned code needs no pick. */
 export function Combobox({ options, text, placeholder, control, onChange }: ComboboxProps): ReactElement {
-  const [open, setOpen] = useState(false);
   const [searching, setSearching] = useState(false);
-  const [active, setActive] = useState(-1);
   const picked = useMemo(() => options.find((option) => option.text === text), [options, text]);
   const query = searching ? text : '';
-  const found = useMemo(() => (open ? matching(options, query) : []), [open, options, query]);
-  const shown = found.slice(0, mostShown);
-  const listId = `${control.id}-list`;
-  const activeId = shown[active] ? `${listId}-${active}` : undefined;
-  useEffect(
-    () => void (activeId && document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' })),
-    [activeId],
-  );
+  const found = useMemo(() => matching(options, query), [options, query]);
+  const shown = useMemo(() => found.slice(0, mostShown), [found]);
+
+  const { isOpen, highlightedIndex, closeMenu, getInputProps, getMenuProps, getItemProps } = useCombobox({
+    items: shown,
+    inputId: control.id,
+    labelId: `${control.id}-title`,
+    // The form holds the value. It is changed in the event itself, because a scanner's Enter may be the next one.
+    selectedItem: picked ?? null,
+    inputValue: searching ? text : (picked?.label ?? text),
+    itemToString: (option) => option?.label ?? '',
+    stateReducer(state, { type, changes, inputValue }) {
+      if (type === actions.InputChange) return { ...changes, highlightedIndex: inputValue ? 0 : -1 };
+      // A pointer that happens to lie over the list must not change what Enter picks.
+      if (type === actions.ItemMouseMove || type === actions.MenuMouseLeave) return state;
+      return type === actions.InputClick && state.isOpen ? state : changes;
+    },
+  });
 
   function close(): void {
-    setOpen(false);
+    closeMenu();
     setSearching(false);
-  }
-
-  function show(): void {
-    setOpen(true);
-    setActive(picked ? options.indexOf(picked) : -1);
   }
 
   function pick(option: Option): void {
@@ -47,46 +53,39 @@ export function Combobox({ options, text, placeholder, control, onChange }: Comb
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const option = shown[active];
-    if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
-      event.preventDefault();
-      if (!open) return show();
-      const next = event.key === 'ArrowDown' ? (active + 1 < shown.length ? active + 1 : 0) : active - 1;
-      setActive(next < 0 || next >= shown.length ? shown.length - 1 : next);
-    } else if (event.key === 'Enter' && option) {
-      // Part of a name picks the option but stays here, where it can be seen before anything runs.
-      const whole = [option.text, option.label].some((name) => name.toLowerCase() === query.trim().toLowerCase());
-      if (!whole) event.preventDefault();
-      pick(option);
-    }
+    // Downshift would keep Enter from moving on, and Home and End from moving the caret.
+    if (['Enter', 'Home', 'End', 'Escape'].includes(event.key)) Object.assign(event, { preventDownshiftDefault: true });
+    const option = isOpen && shown[highlightedIndex];
+    if (event.key !== 'Enter' || !option || event.nativeEvent.isComposing) return;
+    // Part of a name picks the option but stays here, where it can be seen before anything runs.
+    const whole = [option.text, option.label].some((name) => name.toLowerCase() === query.trim().toLowerCase());
+    if (!whole) event.preventDefault();
+    pick(option);
   }
 
+  const hasList = isOpen && shown.length > 0;
+  const input = getInputProps({
+    ...control,
+    placeholder,
+    'aria-expanded': hasList,
+    onChange({ currentTarget }) {
+      onChange(currentTarget.value);
+      setSearching(true);
+    },
+    onClick: ({ currentTarget }) => isOpen || currentTarget.select(),
+    onKeyDown,
+    onBlur: close,
+  });
+  // The list is in the document only while it is open.
+  const list = getMenuProps({ 'aria-label': t('Options') }, { suppressRefError: true });
   return (
-    <Popover.Root open={open} onOpenChange={close}>
+    <Popover.Root open={isOpen} onOpenChange={close}>
       <Popover.Anchor>
         <TextBox
-          {...control}
-          role="combobox"
-          aria-expanded={shown.length > 0}
-          aria-autocomplete="list"
-          aria-controls={shown.length > 0 ? listId : undefined}
-          aria-activedescendant={activeId}
-          placeholder={placeholder}
-          value={searching ? text : (picked?.label ?? text)}
+          {...input}
+          {...(!hasList && { 'aria-controls': undefined, 'aria-activedescendant': undefined })}
+          onText={onChange}
           after={<ChevronDown size={16} className="pointer-events-none mr-2.5 shrink-0 text-muted" aria-hidden />}
-          onText={(typed) => {
-            onChange(typed);
-            setSearching(true);
-            setOpen(true);
-            setActive(typed ? 0 : -1);
-          }}
-          onClick={(event) => {
-            if (open) return;
-            show();
-            event.currentTarget.select();
-          }}
-          onKeyDown={onKeyDown}
-          onBlur={close}
         />
       </Popover.Anchor>
       <Popover.Content
@@ -103,22 +102,17 @@ export function Combobox({ options, text, placeholder, control, onChange }: Comb
       >
         {shown.length > 0 && (
           <ul
-            id={listId}
-            role="listbox"
-            aria-label={t('Options')}
+            {...list}
             tabIndex={-1}
             className="max-h-[min(16rem,var(--radix-popover-content-available-height))] overflow-y-auto p-1"
           >
             {shown.map((option, index) => (
               <li
                 key={option.text}
-                id={`${listId}-${index}`}
-                role="option"
-                aria-selected={index === active}
+                {...getItemProps({ item: option, index, onClick: () => pick(option) })}
                 className="flex min-h-8 cursor-pointer items-center justify-between gap-2 rounded-md px-2 -outline-offset-1 outline-accent hover:bg-sunken aria-selected:bg-accent-soft aria-selected:outline"
-                onClick={() => pick(option)}
               >
-                <span className="min-w-0 break-words">{option.label}</span>
+                <span dir="auto" className="min-w-0 break-words">{option.label}</span>
                 {option === picked && <Check size={16} className="shrink-0" aria-hidden />}
               </li>
             ))}

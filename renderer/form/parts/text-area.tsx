@@ -13,6 +13,7 @@ export function TextArea({ onText, rows = 4, className, ...rest }: TextAreaProps
   return (
     <textarea
       rows={Math.max(rows, lines)}
+      dir="auto"
       spellCheck={false}
       autoCapitalize="off"
       className={`control block ${className ?? ''}`}

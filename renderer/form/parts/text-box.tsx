@@ -17,6 +17,7 @@ export function TextBox({ onText, before, after, className, ...rest }: TextBoxPr
       {before}
       <input
         type="text"
+        dir="auto"
         autoComplete="off"
         autoCapitalize="off"
         spellCheck={false}

@@ -1,10 +1,11 @@
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import { t } from '../../../electron/common/messages';
 import { Select } from '../../ui/select';
-import { Combobox } from '../parts/combobox';
+import { LazyCombobox } from '../parts/lazy-combobox';
 import { LoadError, Spinner } from '../parts/loading-state';
 import { longList } from '../parts/matching';
 import { useChoices } from '../parts/use-choices';
+import { WholeLabel } from '../parts/whole-label';
 import { useForm } from '../state';
 import type { WidgetProps } from '../widget';
 
@@ -25,6 +26,7 @@ export function ChoiceWidget({ field, path, text, control, onChange }: WidgetPro
 
   const isKnown = options.some((option) => option.text === text);
   const only = !field.loaded && options.length === 1 && !field.optional ? options[0]?.text : undefined;
+  const chosen = options.find((option) => option.text === (text || only));
   const canBeEmpty = (!isKnown && only === undefined) || (field.optional && field.default === undefined);
   const prompt = loading
     ? t('Loading…')
@@ -33,12 +35,12 @@ export function ChoiceWidget({ field, path, text, control, onChange }: WidgetPro
       : (field.placeholder ?? t('Choose…'));
   return (
     <div
-      className="flex flex-col gap-1"
+      className="relative flex flex-col gap-1"
       onFocus={() => (hadFocus.current = true)}
       onBlur={({ target }) => queueMicrotask(() => target.isConnected && (hadFocus.current = false))}
     >
       {searchable ? (
-        <Combobox
+        <LazyCombobox
           options={options}
           text={text}
           placeholder={field.placeholder ?? t('Choose or search…')}
@@ -63,6 +65,7 @@ export function ChoiceWidget({ field, path, text, control, onChange }: WidgetPro
           ))}
         </Select>
       )}
+      {chosen && <WholeLabel key={chosen.label} label={chosen.label} />}
       <LoadError {...offered} />
     </div>
   );

@@ -10,6 +10,7 @@ export function JsonWidget({ field, text, control, onChange }: WidgetProps<'json
     <div className="relative">
       <TextArea
         {...control}
+        dir="ltr"
         wrap="off"
         className="pb-6 font-mono text-[13px]"
         placeholder={field.placeholder ?? '{ "name": "value" }'}
