@@ -66,8 +66,12 @@ export function SearchDialog(): ReactElement {
             className="flex cursor-pointer items-center gap-3 rounded-md border-l-2 border-transparent px-3 py-2 hover:bg-sunken aria-selected:border-accent aria-selected:bg-accent-soft"
           >
             <div className="min-w-0 flex-1">
-              <p dir="auto" className="truncate font-medium">{title}</p>
-              <p dir="auto" className="truncate text-xs text-muted">{description}</p>
+              <p dir="auto" className="truncate font-medium">
+                {title}
+              </p>
+              <p dir="auto" className="truncate text-xs text-muted">
+                {description}
+              </p>
             </div>
             <p className="max-w-32 text-xs text-muted">
               <GroupName group={group} />

@@ -28,7 +28,9 @@ export const ToolLink = memo(function ToolLink({ id, title, current }: ToolLinkP
       onClick={open}
       className={`flex h-9 items-center gap-2 rounded-md px-3 -outline-offset-2 ${current ? 'bg-accent-soft font-semibold text-accent' : 'hover:bg-sunken'}`}
     >
-      <span dir="auto" className="min-w-0 flex-1 truncate">{title}</span>
+      <span dir="auto" className="min-w-0 flex-1 truncate">
+        {title}
+      </span>
       <ToolActivity toolId={id} current={current} />
     </a>
   );

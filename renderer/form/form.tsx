@@ -37,6 +37,7 @@ interface FormProps {
 }
 
 const root: Path = [];
+const takesEnter = 'input, select, [role=switch], [role=slider], [data-enter]';
 
 export function Form(props: FormProps): ReactElement {
   const { field, owner, typed, issues, refreshKey, batch, autoFocus, disabled, ref, children } = props;
@@ -103,8 +104,7 @@ export function Form(props: FormProps): ReactElement {
     // React also bubbles the keys of a dialog that the caller's buttons opened.
     if (event.key !== 'Enter' || event.nativeEvent.isComposing || !event.currentTarget.contains(target)) return;
     const anywhere = event.ctrlKey || event.metaKey;
-    const movesOn =
-      fields.current?.contains(target) && target.matches('input, select, [role=switch], [role=slider], [data-enter]');
+    const movesOn = fields.current?.contains(target) && target.matches(takesEnter);
     if (!anywhere && (!movesOn || event.defaultPrevented || event.shiftKey || target.matches('[data-opens]'))) return;
     event.preventDefault();
     if (event.repeat) return;
@@ -112,16 +112,17 @@ export function Form(props: FormProps): ReactElement {
   }
 
   function onFieldKey(event: KeyboardEvent<HTMLFieldSetElement>): void {
-    const { target, currentTarget } = event;
+    const { target } = event;
     handled.add(target);
     const isBox = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
     // A checkbox or a file input has no caret.
     if (!isBox || target.selectionStart === null) return;
     const scanned = scanner.read(event.nativeEvent, target.value.length);
-    if (scanned === undefined || (scanned === 'tab' && !props.runsOnScan)) return;
+    if (scanned === undefined || (scanned === 'tab' && !(props.runsOnScan && target.matches(takesEnter)))) return;
     event.preventDefault();
     if (scanned !== 'tab') insertText(target, scanned.separator);
-    else if (!focusNext(currentTarget, target)) submit();
+    // As a key, because a list or a combobox has its own use for it.
+    else target.dispatchEvent(new window.KeyboardEvent('keydown', { key: 'Enter', bubbles: true, cancelable: true }));
   }
 
   function onBlur({ target, relatedTarget: next, currentTarget }: FocusEvent): void {

@@ -30,7 +30,8 @@ export function watchForScanner(): ScannerWatch {
     read(key, textLength) {
       if (['Shift', 'Control', 'Alt', 'AltGraph', 'CapsLock', 'Dead'].includes(key.key)) return undefined;
       const now = key.timeStamp;
-      if (burst.keys === 0 || key.repeat || now - burst.lastAt > longestPause) burst = { keys: 0, startedAt: now, lastAt: now };
+      if (burst.keys === 0 || key.repeat || now - burst.lastAt > longestPause)
+        burst = { keys: 0, startedAt: now, lastAt: now };
       const isFast = burst.keys > 0 && (now - burst.startedAt) / burst.keys <= slowestAverage;
       const isScan = isFast && burst.keys >= Math.min(textLength, surelyScanned);
       burst = { ...burst, keys: [...key.key].length === 1 ? burst.keys + 1 : 0, lastAt: now };

@@ -133,7 +133,9 @@ function RunRow({ run, titled, current, onOpen }: RunRowProps): ReactElement {
       >
         <StatusIcon of={run} named={!warned} />
         <span className="grid min-w-0 flex-1">
-          <span dir="auto" className="truncate font-medium">{input || run.toolTitle}</span>
+          <span dir="auto" className="truncate font-medium">
+            {input || run.toolTitle}
+          </span>
           <span className="truncate text-xs text-muted">
             {warned && <span className="font-medium text-warning">{statusWords(run)} · </span>}
             {moment(run.startedAt)}

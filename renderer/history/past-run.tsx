@@ -58,7 +58,9 @@ export function PastRun({ run, onDeleted }: { run: RunSummary; onDeleted(): void
         {inputLines(run).map(([title, text], index) => (
           <Fragment key={index}>
             <dt className="text-muted">{title}</dt>
-            <dd><bdi>{text}</bdi></dd>
+            <dd>
+              <bdi>{text}</bdi>
+            </dd>
           </Fragment>
         ))}
       </dl>

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { statusWords, type Run } from '../../electron/common/runs';
@@ -6,7 +6,11 @@ import { shownOf } from './output-list';
 import { viewFor } from './views';
 
 /** Lays the whole result out on a sheet, which is all that the page prints while `action` runs. */
-export async function printOutputs<Result>(run: Run, action: () => Promise<Result>): Promise<Result> {
+export async function printOutputs<Result>(
+  run: Run,
+  action: () => Promise<Result>,
+  footer: ReactNode,
+): Promise<Result> {
   const parts: ReactElement[] = [];
   for (const shown of shownOf(run)) {
     const { title, kind, print } = shown.output;
@@ -43,6 +47,7 @@ export async function printOutputs<Result>(run: Run, action: () => Promise<Resul
             </section>
           )}
           {parts}
+          {footer}
         </>,
       ),
     );

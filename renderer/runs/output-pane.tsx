@@ -37,7 +37,7 @@ export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string 
           <LoadedBatch batch={batch} />
         ) : (
           <RunView toolId={toolId} active={leadingRun(runs)} unfinished={unfinished} result={runs?.result}>
-            <MissedRuns toolId={toolId} />
+            <MissedRuns toolId={toolId} shownId={runs?.result?.id} />
           </RunView>
         )}
         {asking?.question && (

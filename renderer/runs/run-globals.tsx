@@ -11,8 +11,12 @@ export function RunGlobals({ globals }: Pick<Run, 'globals'>): ReactElement | nu
       <dl className="mt-0.5 flex flex-wrap gap-x-5 gap-y-0.5 wrap-anywhere">
         {globals.map(({ name, title, text }) => (
           <div key={name} className="flex max-w-full gap-1.5">
-            <dt dir="auto" className="max-w-64 shrink-0 text-muted">{title}</dt>
-            <dd dir="auto" className="min-w-0 font-medium">{text || t('not set')}</dd>
+            <dt dir="auto" className="max-w-64 shrink-0 text-muted">
+              {title}
+            </dt>
+            <dd dir="auto" className="min-w-0 font-medium">
+              {text || t('not set')}
+            </dd>
           </div>
         ))}
       </dl>

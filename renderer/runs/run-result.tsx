@@ -12,7 +12,7 @@ import { Button } from '../ui/button';
 import { tMarkup } from '../ui/markup-message';
 import { Notice } from '../ui/notice';
 import { attempt } from '../ui/toasts';
-import { printRun } from './print';
+import { printRun } from './print-run';
 import { RunGlobals } from './run-globals';
 import { RunWarnings, withoutSuccessTone } from './run-warnings';
 import { isDoneWithWarnings, StatusIcon } from './status-icon';

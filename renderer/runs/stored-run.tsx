@@ -2,7 +2,7 @@ import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { host } from '../host';
 import { Notice } from '../ui/notice';
 import { useLoaded } from '../ui/use-loaded';
-import { putInFront } from './print';
+import { putInFront } from './print-run';
 import { RunLog } from './run-log';
 import { PrintButtons, RunOutcome, RunResult } from './run-result';
 

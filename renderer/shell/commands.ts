@@ -2,7 +2,7 @@ import type { Command } from '../../electron/common/contract';
 import { t } from '../../electron/common/messages';
 import { selectTool, useCatalog } from '../catalog/catalog-store';
 import { chooseFolder, openFolder } from '../folder/open-folder';
-import { printShownRun } from '../runs/print';
+import { printShownRun } from '../runs/print-run';
 import { attempt, toast } from '../ui/toasts';
 import { openDialog } from './dialogs';
 

@@ -7,7 +7,7 @@ import { changeBatchItems, restoreBatches, showBatch } from '../batches/batch-st
 import { setCatalog, useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
 import { announceRun } from '../runs/announce';
-import { missedRuns } from '../runs/missed-runs';
+import { missedRuns, noteWarnedScan } from '../runs/missed-runs';
 import { catchUpOwnRuns, endOwnRun } from '../runs/own-runs';
 import { dropRuns, receiveRun, restoreRuns, toolRuns } from '../runs/run-store';
 import { useSettings } from '../settings/settings-store';
@@ -86,6 +86,7 @@ function receive(event: AppEvent): void {
     case 'run':
       announceRun(event.run);
       receiveRun(event.run);
+      noteWarnedScan(event.run);
       return endOwnRun(event.run);
     case 'batch':
       return showBatch(event.batch);

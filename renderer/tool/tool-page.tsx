@@ -37,7 +37,9 @@ export function ToolPage({ tool: { id, title, description, hash } }: { tool: Too
       >
         <div className="px-5 pt-4 pb-4">
           <div className="flex items-start gap-2">
-            <h1 dir="auto" className="min-w-0 flex-1 py-1 text-lg font-semibold tracking-tight wrap-anywhere">{title}</h1>
+            <h1 dir="auto" className="min-w-0 flex-1 py-1 text-lg font-semibold tracking-tight wrap-anywhere">
+              {title}
+            </h1>
             {help && (
               <Button
                 look="quiet"
@@ -50,7 +52,11 @@ export function ToolPage({ tool: { id, title, description, hash } }: { tool: Too
               </Button>
             )}
           </div>
-          {description && <p dir="auto" className="whitespace-pre-line text-muted wrap-anywhere">{description}</p>}
+          {description && (
+            <p dir="auto" className="whitespace-pre-line text-muted wrap-anywhere">
+              {description}
+            </p>
+          )}
         </div>
         <div className="flex flex-col gap-3 px-5">
           {error && <Notice tone="error">{error}</Notice>}

@@ -25,7 +25,9 @@ export function Notice({ tone, action, onDismiss, children }: NoticeProps): Reac
       className={`flex items-start gap-2 rounded-lg py-1 pr-1 pl-3 text-left ${ground}`}
     >
       <Icon size={16} aria-hidden className={`mt-2.5 shrink-0 ${ink}`} />
-      <div dir="auto" className="min-w-0 flex-1 py-2 pr-2 whitespace-pre-line wrap-anywhere">{children}</div>
+      <div dir="auto" className="min-w-0 flex-1 py-2 pr-2 whitespace-pre-line wrap-anywhere">
+        {children}
+      </div>
       {action}
       {onDismiss && <Button look="quiet" icon={X} label={t('Dismiss')} onClick={onDismiss} />}
     </div>

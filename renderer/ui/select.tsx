@@ -9,7 +9,10 @@ export function Select({
 }: ComponentProps<'select'> & { sign?: ReactNode }): ReactElement {
   return (
     <div className="relative">
-      <select {...rest} className={`control cursor-pointer [unicode-bidi:plaintext] appearance-none truncate pr-9 *:text-ink ${className}`} />
+      <select
+        {...rest}
+        className={`control cursor-pointer [unicode-bidi:plaintext] appearance-none truncate pr-9 *:text-ink ${className}`}
+      />
       <span className="pointer-events-none absolute inset-y-0 right-[11px] flex items-center text-muted">
         {sign ?? <ChevronDown size={16} aria-hidden />}
       </span>

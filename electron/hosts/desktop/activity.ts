@@ -64,6 +64,9 @@ function endingOf({ status, error, warnings }: Run): string {
 
 function batchEndingOf({ items }: Batch): string {
   const done = items.filter(({ status }) => status === 'ok');
-  const values = { done: done.length, total: items.length };
-  return t('{done, number} of {total, plural, one {# file} other {# files}} done.', values);
+  const warned = done.filter(({ warnings }) => warnings?.length).length;
+  return t(
+    '{done, number} of {total, plural, one {# file} other {# files}} done{warned, plural, =0 {} other {, # with warnings}}.',
+    { done: done.length, total: items.length, warned },
+  );
 }

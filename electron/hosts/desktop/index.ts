@@ -35,7 +35,13 @@ async function start(): Promise<void> {
   registerScheme();
   // Spares building Electron's default menu.
   Menu.setApplicationMenu(null);
-  const engine = createEngine({ home, bundleFolder: launch.bundleFolder, watch: true, language: launch.language, usesLanguageSetting: true });
+  const engine = createEngine({
+    home,
+    bundleFolder: launch.bundleFolder,
+    watch: true,
+    language: launch.language,
+    usesLanguageSetting: true,
+  });
   engine.log(`Toolcrib ${TOOLCRIB_VERSION} started on Electron ${process.versions.electron}.`);
   for (const event of ['uncaughtException', 'unhandledRejection']) {
     process.on(event, (error: unknown) => {

@@ -13,14 +13,23 @@ export interface ComboboxProps {
   text: string;
   placeholder: string;
   control: Control;
+  /** The text is still being typed, so it must not be replaced by an option's label. */
+  midSearch?: boolean;
   onChange(text: string): void;
 }
 
 const actions = useCombobox.stateChangeTypes;
 
 /** A dropdown to search in. What is typed counts as it stands, so a scanned code needs no pick. */
-export function Combobox({ options, text, placeholder, control, onChange }: ComboboxProps): ReactElement {
-  const [searching, setSearching] = useState(false);
+export function Combobox({
+  options,
+  text,
+  placeholder,
+  control,
+  midSearch = false,
+  onChange,
+}: ComboboxProps): ReactElement {
+  const [searching, setSearching] = useState(midSearch);
   const picked = useMemo(() => options.find((option) => option.text === text), [options, text]);
   const query = searching ? text : '';
   const found = useMemo(() => matching(options, query), [options, query]);
@@ -112,7 +121,9 @@ export function Combobox({ options, text, placeholder, control, onChange }: Comb
                 {...getItemProps({ item: option, index, onClick: () => pick(option) })}
                 className="flex min-h-8 cursor-pointer items-center justify-between gap-2 rounded-md px-2 -outline-offset-1 outline-accent hover:bg-sunken aria-selected:bg-accent-soft aria-selected:outline"
               >
-                <span dir="auto" className="min-w-0 break-words">{option.label}</span>
+                <span dir="auto" className="min-w-0 break-words">
+                  {option.label}
+                </span>
                 {option === picked && <Check size={16} className="shrink-0" aria-hidden />}
               </li>
             ))}

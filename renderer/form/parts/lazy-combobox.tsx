@@ -11,6 +11,7 @@ const useLoadedCombobox = create<{ Combobox?: ComponentType<ComboboxProps> }>(()
 export function LazyCombobox(props: ComboboxProps): ReactElement {
   const { text, placeholder, control, onChange } = props;
   const { Combobox } = useLoadedCombobox();
+  const [isTyped, setTyped] = useState(false);
   const caret = useRef<[start: number | null, end: number | null]>(undefined);
 
   useEffect(() => {
@@ -22,16 +23,27 @@ export function LazyCombobox(props: ComboboxProps): ReactElement {
     const box = document.getElementById(control.id);
     if (!Combobox || !caret.current || !(box instanceof HTMLInputElement)) return;
     box.focus();
-    box.setSelectionRange(...caret.current);
+    if (isTyped) box.setSelectionRange(...caret.current);
+    else box.select();
     caret.current = undefined;
-  }, [Combobox, control.id]);
+  }, [Combobox, control.id, isTyped]);
 
   const [noteCaret] = useState(() => (box: HTMLInputElement) => () => {
     // React lets go of a ref just before it removes the element.
     caret.current = document.activeElement === box ? [box.selectionStart, box.selectionEnd] : undefined;
   });
 
-  if (Combobox) return <Combobox {...props} />;
+  if (Combobox) return <Combobox {...props} midSearch={isTyped} />;
   // The text and not its label, which would replace a code while it is being scanned.
-  return <TextBox {...control} ref={noteCaret} aria-busy placeholder={placeholder} value={text} onText={onChange} />;
+  return (
+    <TextBox
+      {...control}
+      ref={noteCaret}
+      aria-busy
+      placeholder={placeholder}
+      value={text}
+      onInput={() => setTyped(true)}
+      onText={onChange}
+    />
+  );
 }

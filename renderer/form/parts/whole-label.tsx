@@ -18,7 +18,11 @@ export function WholeLabel({ label }: { label: string }): ReactElement {
   return (
     <>
       <div aria-hidden className={`invisible absolute inset-x-0 top-0 ${frame}`}>
-        <div ref={ruler} data-label={label} className="overflow-hidden whitespace-nowrap before:content-[attr(data-label)]" />
+        <div
+          ref={ruler}
+          data-label={label}
+          className="overflow-hidden whitespace-nowrap before:content-[attr(data-label)]"
+        />
       </div>
       {isCut && (
         <p aria-hidden dir="auto" className="rounded-md bg-sunken px-2.5 py-1.5 text-[13px] leading-snug wrap-anywhere">

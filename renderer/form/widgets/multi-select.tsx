@@ -70,7 +70,9 @@ export function MultiSelectWidget({ field, path, typed, control, onChange }: Wid
                 onChange(target.checked ? [...picked, text] : [...picked].filter((other) => other !== text))
               }
             />
-            <span dir="auto" className="min-w-0 break-words">{label}</span>
+            <span dir="auto" className="min-w-0 break-words">
+              {label}
+            </span>
           </label>
         ))}
       </div>

@@ -4,16 +4,21 @@ import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
 import { printOutputs } from '../outputs';
 import { attempt, toast } from '../ui/toasts';
+import { RunGlobals } from './run-globals';
 import { toolRuns } from './run-store';
 import { withoutSuccessTone } from './run-warnings';
 
 type Way = 'print' | 'savePdf';
 
+function onPaper<Result>(run: Run, action: () => Promise<Result>): Promise<Result> {
+  return printOutputs(withoutSuccessTone(run), action, <RunGlobals globals={run.globals} />);
+}
+
 export function printRun(run: Run, way: Way): void {
   attempt(async () => {
-    if (way === 'print') return printOutputs(withoutSuccessTone(run), async () => window.print());
+    if (way === 'print') return onPaper(run, async () => window.print());
     const name = `${run.toolTitle.replace(/[\\/]/g, '-')}.pdf`;
-    const path = await printOutputs(withoutSuccessTone(run), () => host.call('page.savePdf', { name }));
+    const path = await onPaper(run, () => host.call('page.savePdf', { name }));
     return path && t('Saved to {path}', { path });
   });
 }
