@@ -50,3 +50,8 @@ export function checkFormatColumns(call: string, formats: TableOptions['formats'
     `output.${call} has a format for "${unknown}", which is not among its columns: ${columns.join(', ')}.`,
   );
 }
+
+/** What a table field gives has a path too. Its rows count, because the script may have changed them. */
+export function holdsTable(data: object): boolean {
+  return 'columns' in data && 'rows' in data && Array.isArray(data.rows);
+}

@@ -14,7 +14,7 @@ import type {
   TextOptions,
   Titled,
 } from './output-options';
-import { checkFormatColumns, marked, type OutputRequest } from './output-request';
+import { checkFormatColumns, holdsTable, marked, type OutputRequest } from './output-request';
 
 /** One result of a tool. Return it, or an array of them. */
 export interface ToolOutput {
@@ -100,15 +100,16 @@ export const output = {
   /** A file to save or open. `{ rows }` writes a table as .csv, .tsv, .txt or .xlsx, by the name's extension. */
   file(name: string, data: FileData, options?: Titled): ToolOutput {
     need(typeof name === 'string', 'file needs a file name first');
-    if (typeof data !== 'string' && !isBytes(data) && pathIn(data) === undefined && !isStream(data)) {
-      const table = Object(data) as FileRows;
+    const table = Object(data) as FileRows;
+    const path = holdsTable(table) ? undefined : pathIn(data);
+    if (typeof data !== 'string' && !isBytes(data) && path === undefined && !isStream(data)) {
       const { rows, delimiter = ',' } = table;
       need(isList(rows) || isStream(rows), 'file needs text, bytes, { path } or { rows }');
       need(/\.(csv|tsv|txt|xlsx)$/i.test(name), 'file writes rows only to a .csv, .tsv or .xlsx file');
       need(typeof delimiter === 'string' && /^[^"\r\n]+$/.test(delimiter), 'file needs a delimiter such as ";"');
       checkColumns('file', table);
     }
-    return request({ ...options, kind: 'file', name, data }, pathIn(data));
+    return request({ ...options, kind: 'file', name, data }, path);
   },
 };
 

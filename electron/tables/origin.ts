@@ -49,12 +49,14 @@ const holder = globalThis as { [key]?: { recent: Origin[]; rows: WeakMap<object,
 export function noteOrigin(path: string, columns: string[], delimiter: string | undefined): NoteRow {
   const known = (holder[key] ??= { recent: [], rows: new WeakMap() });
   const origin: Origin = { path, columns, delimiter, formats: new Map() };
-  known.recent = [origin, ...known.recent.slice(0, keptOrigins - 1)];
+  // Last in line until it gives a row: a script may open a file only to list its columns.
+  known.recent = [...known.recent.slice(0, keptOrigins - 1), origin];
   let previous: RowOrigin = { origin, formats: new Map() };
   let count = 0;
   let commaLead = 0;
 
   return (row, cells, details, positions) => {
+    if (count === 0) known.recent = [origin, ...known.recent.filter((other) => other !== origin)];
     // Past its first rows, a text file has nothing new to tell.
     if (count++ >= sampledRows && delimiter !== undefined) return;
     if (typeof row !== 'object' || row === null) return;

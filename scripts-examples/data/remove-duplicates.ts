@@ -40,9 +40,9 @@ export const removeDuplicates = tool({
     const kept = rows.filter((row) => staying.has(row));
     const removed = rows.filter((row) => !staying.has(row));
 
-    const extension = /\.xls[xm]$/i.test(file) ? '.xlsx' : /\.tsv$/i.test(file) ? '.tsv' : '.csv';
-    const lines = [columns, ...kept.map((row) => columns.map((name) => String(row[name])))];
-    const data = extension === '.xlsx' ? { rows: kept, columns } : delimited(lines, extension === '.tsv' ? '\t' : ',');
+    // Rows from readTable keep their file's delimiter and formats. No cell may change, not even one such as "=A1".
+    const extension = /\.(csv|tsv|txt)$/i.exec(file)?.[0] ?? '.xlsx';
+    const data = { rows: kept, columns, escapeFormulas: false };
     return [
       output.text(`Rows kept: ${kept.length}. Duplicates removed: ${removed.length}.`, { tone: 'success' }),
       output.file(nameAfter(file, ` without duplicates${extension}`), data),
@@ -52,10 +52,3 @@ export const removeDuplicates = tool({
     ];
   },
 });
-
-/** An exported table guards a cell such as "+44 20" against being run as a formula. Here no cell may change. */
-function delimited(lines: string[][], delimiter: string): string {
-  const quoted = (cell: string): string => (/[",;\t\r\n]|^ /.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
-  // The byte-order mark tells Excel that this is UTF-8.
-  return `\ufeff${lines.map((cells) => `${cells.map(quoted).join(delimiter)}\r\n`).join('')}`;
-}

@@ -6,6 +6,7 @@ import { csvToJson } from '../../scripts-examples/data/csv-to-json';
 import { removeDuplicates } from '../../scripts-examples/data/remove-duplicates';
 import { outputsOf, textFrom } from '../support/returned';
 import { fileWith, pdf, styled, styles, workbook } from '../support/sample-files';
+import { stored } from '../unit/outputs/stored';
 
 describe('CSV to JSON', () => {
   async function convert(content: string | Uint8Array, options = {}) {
@@ -60,10 +61,9 @@ describe('Remove duplicate rows', () => {
   });
 
   test('changes no cell in the file that it writes', async () => {
-    const [, saved] = await outputsOf(
-      removeDuplicates({ file: fileWith('phone;note\n+44 20;a, "b"\n+44 20;a, "b"\n') }),
-    );
-    expect(saved!.data).toBe('\ufeffphone,note\r\n+44 20,"a, ""b"""\r\n');
+    const row = '+44 20;"a, ""b""";=A1\r\n';
+    const run = await stored(await removeDuplicates({ file: fileWith(`phone;note;sum\r\n${row}${row}`, 'a.csv') }));
+    expect(run.read('files/a without duplicates.csv').toString()).toBe(`\ufeffphone;note;sum\r\n${row}`);
   });
 
   test('names a column that the file lacks', () =>

@@ -4,6 +4,7 @@ import { t } from '../../common/messages';
 import type { Payload, Reply } from '../../common/contract';
 import type { TableQuery } from '../../common/contract/output-calls';
 import type { Cell, Rows } from '../../common/outputs';
+import { decimalMarkOf } from '../../common/text-parsers';
 import { recent, type Stored } from './stored';
 import { searchRows, sortRows, type RowSource } from './table-order';
 
@@ -21,11 +22,18 @@ export function readRows(job: Payload<'output.rows'> & Stored): Reply<'output.ro
 }
 
 /** The rows that match, in the order asked for. */
-export function queryRows(rows: Rows, { folder, locale }: Stored, { search = '', sort }: TableQuery = {}): RowSource {
+export function queryRows(
+  rows: Rows,
+  { folder, stored, locale: own }: Stored,
+  { search = '', sort }: TableQuery = {},
+): RowSource {
   const path = rows.file && join(folder, rows.file);
   const source = path ? sources(path, () => loadRows(path, rows.count)) : inlineRows(rows.first);
   if (!sort && search.trim() === '') return source;
 
+  // Text that was read from a file has that file's decimal mark.
+  const mark = stored.kind === 'table' ? stored.source?.decimalMark : undefined;
+  const locale = !mark || mark === decimalMarkOf(own) ? own : mark === ',' ? 'de' : 'en';
   const remembered = (key: unknown[], load: () => Uint32Array): Uint32Array =>
     path ? orders(JSON.stringify([path, locale, ...key]), load) : load();
   const sorted = (): Uint32Array =>

@@ -8,7 +8,7 @@ import type { Output } from '../../common/outputs';
 import { storing, writeContent, type Write } from '../../system/content-writer';
 import { readRange } from '../../system/file-pieces';
 import type { Bytes } from '../../sdk/output-options';
-import type { OutputRequest } from '../../sdk/output-request';
+import { holdsTable, type OutputRequest } from '../../sdk/output-request';
 import { looksLikeText } from './bytes';
 import { imageExtension, imageSize } from './image-facts';
 import type { OutputStore } from './output-store';
@@ -19,7 +19,7 @@ export async function storeFile(request: OutputRequest & { kind: 'file' }, store
   const { data } = request;
   const name = store.uniqueName(request.name);
   const file = `files/${name}`;
-  if (typeof data === 'object' && 'path' in data) {
+  if (typeof data === 'object' && 'path' in data && !holdsTable(data)) {
     checkSource(data.path, outputLimits.fileBytes);
     keepFile(data.path, file, store);
   } else if (typeof data === 'object' && 'rows' in data) {

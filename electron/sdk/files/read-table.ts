@@ -6,6 +6,7 @@ import { openTypedRows } from '../../tables/schema/typed-rows';
 import { openGrid } from '../../tables/layout/grid';
 import { createNotes, type Notes } from '../../tables/notes';
 import { warningReporter } from '../../tables/run-warnings';
+import { noteOrigin } from '../../tables/origin';
 import type { Rows } from '../../tables/source';
 import type { Cell, Table, TableOptions, TableStream } from '../../tables/types';
 
@@ -93,11 +94,16 @@ function checked(options: TableOptions): TableOptions {
 }
 
 async function openPlainRows(path: string, options: TableOptions, notes: Notes): Promise<Rows> {
-  const { columns, batches, totalRow } = await openGrid(path, options, notes);
+  const { source, columns, batches, totalRow } = await openGrid(path, options, notes);
+  const noteRow = noteOrigin(path, columns.names, source.delimiter);
   return {
     columns: columns.names,
     async *batches() {
-      for await (const { rows, fraction } of batches()) yield { rows: rows.map(columns.toObject), fraction };
+      for await (const { rows: cells, details, fraction } of batches()) {
+        const rows = cells.map(columns.toObject);
+        cells.forEach((each, at) => noteRow(rows[at], each, details?.[at], columns.positions));
+        yield { rows, fraction };
+      }
       if (totalRow()) notes.add(`Row ${totalRow()} looks like a total, and was read like any other row.`);
     },
   };

@@ -4,7 +4,7 @@ import { fileError } from '../../system/file-start';
 import { createColumns, type Columns } from './columns';
 import { findHeader, isBlank, isBlankRow } from './header';
 import type { Notes } from '../notes';
-import type { PickHeader, Source } from '../source';
+import type { Batch, PickHeader, Source } from '../source';
 import type { Cell, TableOptions } from '../types';
 
 const sampleRows = 1000;
@@ -20,7 +20,7 @@ export interface Grid {
   width: number | undefined;
   /** The number of the last row, if it is labelled as a total. Known once every row has been read. */
   totalRow(): number | undefined;
-  batches(): AsyncGenerator<{ rows: Cell[][]; numbers: number[]; fraction: number }>;
+  batches(): AsyncGenerator<{ rows: Cell[][]; numbers: number[]; details?: Batch['details']; fraction: number }>;
 }
 
 export async function openGrid(
@@ -83,7 +83,8 @@ export async function openGrid(
       }
       if (rows.length === 0) continue;
       last = { cells: rows.at(-1), number: numbers.at(-1) };
-      yield { rows, numbers, fraction: batch.fraction };
+      const details = batch.details && numbers.map((each) => batch.details?.[each - batch.firstRow]);
+      yield { rows, numbers, details, fraction: batch.fraction };
     }
     if (totalLabel.test(String(last.cells?.find((cell) => !isBlank(cell))))) totalRow = last.number;
   }

@@ -7,6 +7,7 @@ import { fileError } from '../../system/file-start';
 import { openGrid } from '../layout/grid';
 import { isBlankRow } from '../layout/header';
 import type { Notes } from '../notes';
+import { noteOrigin } from '../origin';
 import type { Rows } from '../source';
 import type { TableOptions } from '../types';
 import { findHabits } from './column-habits';
@@ -63,6 +64,12 @@ export async function openTypedRows(
     );
   const habits = await findHabits(grid, matches, options, notes);
   const check = rowChecker(schema, matches, habits);
+  const noteRow = noteOrigin(
+    path,
+    matches.map(({ key }) => key),
+    grid.source.delimiter,
+  );
+  const fed = matches.map(({ position }) => position);
 
   async function* batches(): ReturnType<Rows['batches']> {
     const shown: string[] = [];
@@ -83,6 +90,7 @@ export async function openTypedRows(
         const overflows = grid.width !== undefined && cells.length > grid.width && !isBlankRow(cells.slice(grid.width));
         const pending = overflows ? tooManyCells : check(cells);
         const result = pending instanceof Promise ? await pending : pending;
+        if (!result.problems) noteRow(result.value, cells, batch.details?.[at], fed);
         if (!result.problems) rows.push(result.value);
         else if (faulty++ < shownProblems)
           shown.push(...result.problems.map((problem) => `Row ${batch.numbers[at]}${problem}`));

@@ -1,3 +1,4 @@
+import * as SheetJS from '@e965/xlsx';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TableQuery } from '../../../electron/common/contract/output-calls';
@@ -49,3 +50,9 @@ export async function stored(
 }
 
 export const published = async (returned: unknown) => (await stored(returned)).published();
+
+/** The first sheet's cells by address, as another reader sees them: type, value, format and shown text. */
+export function sheetOf(workbook: Buffer) {
+  const { Sheets, SheetNames } = SheetJS.read(workbook, { cellNF: true });
+  return Sheets[SheetNames[0]];
+}
