@@ -45,7 +45,7 @@ export function createEngine(options: EngineOptions): Engine {
   let switching: Promise<unknown> = Promise.resolve();
 
   function open(): Workspace {
-    if (!workspace) throw new Error('No scripts folder is open.');
+    if (!workspace) throw new Error(t('No scripts folder is open.'));
     return workspace;
   }
 

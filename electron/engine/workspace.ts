@@ -63,7 +63,7 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
       startRunner(
         options.bundleFolder,
         opening.then((opened) =>
-          workerSetup(context, opened, openGlobals(dataFolderOf(opened), records, notify).withoutSecrets()),
+          workerSetup(context, opened, openGlobals(dataFolderOf(opened), context).withoutSecrets()),
         ),
       ),
     onChange: () => announce(),
@@ -72,7 +72,7 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
   const catalog = await opening;
 
   const dataFolder = dataFolderOf(catalog);
-  const globals = openGlobals(dataFolder, records, notify);
+  const globals = openGlobals(dataFolder, context);
   const tableChoices = openTableChoices(dataFolder, records);
   const runners = createToolRunners(context, catalog, globals, tableChoices);
   const history = openHistory(dataFolder, records, (runId) => runs.live.has(runId));

@@ -15,6 +15,10 @@ import { GlobalForm, type Draft } from './global-form';
 
 const secretPlaces = {
   keychain: () => t("Secrets are kept in this computer's keychain, and never shown again."),
+  someInFile: () =>
+    t(
+      'The keychain did not take every secret, so some are kept in a file that only your account can read. Enter them again to move them to the keychain.',
+    ),
   file: () =>
     t(
       'No keychain is available here, so secrets are kept in a file that only your account can read. They are never shown again.',

@@ -1,7 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { splitSecret } from '../../electron/engine/storage/keychain';
+import { openEngine } from '../support/engine';
 import { dist, tempFolder } from '../support/folders';
 import { serveApp } from '../support/served-app';
 import { filesHolding, scriptHead } from '../support/traces';
@@ -47,4 +50,33 @@ test.skipIf(!canStartOne)('a secret global goes in the system keychain, and the 
     });
   expect(run(env).stdout).toBe('10\n');
   expect(run({}).stderr).toContain('could not be read from the system keychain');
+
+  const without = await serveApp({ folder, home });
+  onTestFinished(() => without.close());
+  await without.call('globals.set', { name: 'key', typed: key });
+  expect((await without.call('globals.list', {})).secretsKeptIn).toBe('file');
+  expect((await app.call('globals.list', {})).secretsKeptIn).toBe('someInFile');
+  expect(readFileSync(join(home, 'logs', 'toolcrib.log'), 'utf8')).toContain('"key" is kept in a file');
 });
+
+test('a long secret is split between characters', () => {
+  expect(splitSecret('abc🔑defg', 4)).toEqual(['abc', '🔑de', 'fg']);
+  expect(splitSecret('abcd', 4)).toEqual(['abcd']);
+});
+
+test.runIf(process.platform === 'win32')(
+  'a secret longer than Credential Manager holds stays out of files',
+  async () => {
+    const script = `${scriptHead} const key = globalVariable('key', field.secret()); export const size = tool({ run: () => key.value.length });`;
+    const engine = await openEngine({ 'a.ts': script });
+    await engine.listing();
+    await engine.call('globals.set', { name: 'key', typed: 'key-🔑'.repeat(700) });
+    try {
+      expect(filesHolding(engine.home, 'key-🔑')).toEqual([]);
+      const later = await openEngine(engine.folder, { home: engine.home });
+      expect((await later.result('size')).outputs).toEqual([{ kind: 'text', text: '4200' }]);
+    } finally {
+      await engine.call('globals.reset', { name: 'key' });
+    }
+  },
+);

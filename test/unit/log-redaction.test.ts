@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { redact, secretSpellings } from '../../electron/common/redact';
+import { createRedactor, redact, secretSpellings } from '../../electron/common/redact';
 import { createLogReader } from '../../electron/engine/runs/log-reader';
 import { openLogWriter } from '../../electron/engine/runs/log-writer';
 import { tempFolder } from '../support/folders';
@@ -28,6 +28,20 @@ test('a secret is taken out of a log wherever the chunks are cut', () => {
     }),
     { seed: 4, numRuns: 500 },
   );
+});
+
+test('secrets that begin alike, or overlap, are taken out whole wherever the pieces are cut', () => {
+  fc.assert(
+    fc.property(fc.array(text('ab', 4), { maxLength: 3 }), fc.array(text('ab ')), (secrets, pieces) => {
+      const spellings = secretSpellings(secrets);
+      const redactor = createRedactor(() => spellings);
+      const streamed = pieces.map(redactor.write).join('') + redactor.end();
+      expect(spellings.filter((secret) => streamed.includes(secret))).toEqual([]);
+    }),
+    { seed: 4, numRuns: 3000 },
+  );
+  const redactor = createRedactor(() => secretSpellings(['open', 'open sesame']));
+  expect(['say open', ' sesame', '!'].map(redactor.write)).toEqual(['say ', '[secret]', '!']);
 });
 
 test('a secret is known as JSON, as console.log and as a URL spell it', () => {

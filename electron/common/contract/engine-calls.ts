@@ -40,7 +40,8 @@ export interface GlobalView extends GlobalManifest {
 
 export interface GlobalsView {
   globals: GlobalView[];
-  secretsKeptIn: 'keychain' | 'file';
+  /** `file` where there is no keychain; `someInFile` where there is one, but it did not take every secret. */
+  secretsKeptIn: 'keychain' | 'file' | 'someInFile';
 }
 
 const toolId = z.string();

@@ -41,7 +41,7 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
 
   function find(batchId: string): Held {
     const held = batches.get(batchId);
-    if (!held) throw new Error('This batch has been replaced by a later one.');
+    if (!held) throw new Error(t('This batch has been replaced by a later one.'));
     return held;
   }
 
@@ -100,10 +100,10 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
       requireConfirmation(tool, order.confirmed);
       const field = fieldAt(tool.form, order.path, order.typed);
       if (field?.kind !== 'path' || field.mode !== 'file')
-        throw new Error('A batch needs a field that takes one file.');
+        throw new Error(t('A batch needs a field that takes one file.'));
       const files = await batchFiles(order.files, field.accept, context.uploadsFolder);
       const earlier = [...batches.values()].find(({ batch }) => batch.toolId === tool.id);
-      if (earlier?.scheduler.isBusy()) throw new Error('This tool is still working through its last batch.');
+      if (earlier?.scheduler.isBusy()) throw new Error(t('This tool is still working through its last batch.'));
       if (earlier) batches.delete(earlier.batch.id);
 
       const items = files.map((file): BatchItem => ({ file, status: 'queued' }));

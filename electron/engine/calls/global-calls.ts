@@ -5,6 +5,7 @@ import type { Handlers } from '../../common/contract';
 import { fileReason } from '../../common/errors';
 import type { Typed } from '../../common/fields';
 import { hasSecret } from '../../common/form-values';
+import { t } from '../../common/messages';
 import { uploadPath } from '../../system/uploads';
 import { requireGlobal } from '../catalog/lookup';
 import type { EngineContext } from '../context';
@@ -32,7 +33,7 @@ export function globalCalls(
       return copy;
     });
     await Promise.all(copies).catch((error: unknown) => {
-      throw new Error(`The uploaded file could not be kept: ${fileReason(error)}.`);
+      throw new Error(t('The uploaded file could not be kept: {reason}.', { reason: fileReason(error) }));
     });
     return kept;
   }
@@ -57,8 +58,8 @@ export function globalCalls(
       });
       const inFile = values.some(({ secret, inKeychain }) => secret && !inKeychain);
       // Asking can raise a prompt, so a folder without secrets does not.
-      const keychain = !inFile && views.some(({ secret }) => secret) && (await hasKeychain());
-      return { globals: views, secretsKeptIn: keychain ? 'keychain' : 'file' };
+      const keychain = views.some(({ secret }) => secret) && (await hasKeychain());
+      return { globals: views, secretsKeptIn: !keychain ? 'file' : inFile ? 'someInFile' : 'keychain' };
     },
 
     async 'globals.set'({ name, typed }) {

@@ -1,4 +1,5 @@
 import type { Handlers } from '../../common/contract';
+import { t } from '../../common/messages';
 import type { EngineContext } from '../context';
 import type { Workspace } from '../workspace';
 
@@ -18,7 +19,7 @@ export function historyCalls(
     'history.list': (query) => open().history.list(query),
     async 'history.delete'({ runId }) {
       const deleted = await remove(open(), [runId]);
-      if (deleted.length === 0) throw new Error('This run cannot be deleted while it is running.');
+      if (deleted.length === 0) throw new Error(t('This run cannot be deleted while it is running.'));
     },
     async 'history.clear'({ toolId }) {
       const workspace = open();

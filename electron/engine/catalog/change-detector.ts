@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, posix, resolve } from 'node:path';
 import { codeOf, messageOf } from '../../common/errors';
+import { t } from '../../common/messages';
 import type { Settings } from '../../common/settings';
 import { nameInFolder } from '../../system/script-paths';
 import { isOnNetworkShare } from './network-share';
@@ -53,7 +54,10 @@ export function startChangeDetector({ folder, polling, look, onNotice }: Options
     },
     onFailure(error) {
       const reason = codeOf(error) ?? messageOf(error);
-      if (!failed) onNotice(`The scripts folder cannot be watched (${reason}), so changes take a few seconds to show.`);
+      if (!failed)
+        onNotice(
+          t('The scripts folder cannot be watched ({reason}), so changes take a few seconds to show.', { reason }),
+        );
       failed = true;
     },
   });

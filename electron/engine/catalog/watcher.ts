@@ -1,4 +1,4 @@
-import { watch, type FSWatcher } from 'node:fs';
+import { realpathSync, watch, type FSWatcher } from 'node:fs';
 import { basename, join } from 'node:path';
 import { codeOf } from '../../common/errors';
 import { isInFolder } from '../../system/script-paths';
@@ -31,9 +31,10 @@ export function createWatcher({ root, onEvent, onFailure }: Options): Watcher {
 
   function add(folder: string): boolean {
     try {
-      const watcher = watch(folder, { recursive: recursive && folder === root }, (kind, name) => {
+      const watched = process.platform === 'win32' ? longPath(folder) : folder;
+      const watcher = watch(watched, { recursive: recursive && folder === root }, (kind, name) => {
         // A watcher stays with a folder that is moved or removed, and would miss a new one in its place.
-        const itself = kind === 'rename' && name === basename(folder);
+        const itself = kind === 'rename' && name === basename(watched);
         if (itself) for (const each of watchers.keys()) if (isInFolder(folder, each)) drop(each);
         onEvent(name && !itself ? join(folder, name) : undefined);
       });
@@ -57,4 +58,18 @@ export function createWatcher({ root, onEvent, onFailure }: Options): Watcher {
     },
     close: () => [...watchers.keys()].forEach(drop),
   };
+}
+
+/**
+ * libuv aborts the process at the first event under a path with a short name such as `ADMINI~1`, which %TEMP% often has.
+ * Only the native realpath expands those. Where it cannot, this throws, and the folder is polled instead.
+ */
+function longPath(folder: string): string {
+  try {
+    return realpathSync.native(folder);
+  } catch (error) {
+    // Some virtual drives have no real path.
+    if (/~\d/.test(folder)) throw error;
+    return folder;
+  }
 }

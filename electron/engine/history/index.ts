@@ -5,7 +5,7 @@ import type { Payload, Reply } from '../../common/contract';
 import { codeOf, fileReason } from '../../common/errors';
 import { statusWords, type Run, type RunSummary } from '../../common/runs';
 import { textsIn } from '../../common/form-values';
-import { count } from '../../common/words';
+import { t } from '../../common/messages';
 import { renameWithRetry } from '../../system/rename-with-retry';
 import type { Records } from '../storage/records';
 import { removeFolder } from '../storage/scratch';
@@ -107,7 +107,13 @@ export function openHistory(dataFolder: string, all: Records, isLive: (runId: st
           (error: unknown) => reasons.push(fileReason(error)),
         );
       }
-      return { deleted, failure: reasons[0] && `${count(reasons.length, 'run')} could not be deleted: ${reasons[0]}.` };
+      const [reason] = reasons;
+      if (reason === undefined) return { deleted };
+      const failure = t('{count, plural, one {# run} other {# runs}} could not be deleted: {reason}.', {
+        count: reasons.length,
+        reason,
+      });
+      return { deleted, failure };
     },
   };
 }

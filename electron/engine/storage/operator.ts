@@ -2,6 +2,7 @@ import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
+import { t } from '../../common/messages';
 import { pinPattern, type OperatorMode } from '../../common/settings';
 import type { Records } from './records';
 
@@ -41,14 +42,14 @@ export function openOperator(home: string, records: Records): OperatorStore {
     },
     reload,
     async lock(pin, fullScreen) {
-      if (!pinPattern.test(pin)) throw new Error('The PIN must be 4 to 12 digits.');
+      if (!pinPattern.test(pin)) throw new Error(t('The PIN must be 4 to 12 digits.'));
       const salt = randomBytes(16).toString('hex');
       await record.write({ salt, hash: (await hashOf(pin, salt)).toString('hex'), fullScreen });
     },
     async unlock(pin) {
       const stored = record.read();
       if (stored && !timingSafeEqual(await hashOf(pin, stored.salt), Buffer.from(stored.hash, 'hex'))) {
-        throw new Error('That is not the right PIN.');
+        throw new Error(t('That is not the right PIN.'));
       }
       await record.remove();
     },

@@ -4,6 +4,7 @@ import type { Manifest, Preset } from '../../common/catalog';
 import { typed as typedShape } from '../../common/contract/call';
 import { uploadPrefix, type Typed } from '../../common/fields';
 import { fitTyped, initialTyped, withoutSecrets } from '../../common/form-values';
+import { t } from '../../common/messages';
 import { mapTexts } from '../map-texts';
 import { nameFor } from './home';
 import { namesIn, removeIfAbandoned, type Records, type StoredRecord } from './records';
@@ -31,16 +32,18 @@ export function openPresets(dataFolder: string, records: Records): PresetStore {
   const lastOf = (tool: Manifest): StoredRecord<z.infer<typeof lastShape>> =>
     records.at(join(lastFolder, `${nameFor(tool.id)}.json`), lastShape);
 
-  function refuseShipped(tool: Manifest, name: string, remedy: string): void {
-    if (tool.presets.some((preset) => preset.name === name))
-      throw new Error(`"${name}" comes with the tool. ${remedy}`);
+  const isShipped = (tool: Manifest, name: string): boolean => tool.presets.some((preset) => preset.name === name);
+
+  function refuseShipped(tool: Manifest, name: string): void {
+    if (isShipped(tool, name)) throw new Error(t('"{name}" comes with the tool. Choose another name.', { name }));
   }
 
   function saved(tool: Manifest, name: string): z.infer<typeof presetShape> {
     const preset = presetOf(tool, name).read();
     if (preset) return preset;
-    refuseShipped(tool, name, 'It can be changed only in the script.');
-    throw new Error(`There is no preset named "${name}".`);
+    if (isShipped(tool, name))
+      throw new Error(t('"{name}" comes with the tool. It can be changed only in the script.', { name }));
+    throw new Error(t('There is no preset named "{name}".', { name }));
   }
 
   return {
@@ -52,14 +55,15 @@ export function openPresets(dataFolder: string, records: Records): PresetStore {
         .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true })),
     ],
     async save(tool, name, typed) {
-      refuseShipped(tool, name, 'Choose another name.');
+      refuseShipped(tool, name);
       await presetOf(tool, name).write({ toolId: tool.id, name, typed: fitToKeep(tool, typed) });
     },
     async rename(tool, name, newName) {
       const preset = saved(tool, name);
       if (newName === name) return;
-      refuseShipped(tool, newName, 'Choose another name.');
-      if (presetOf(tool, newName).read()) throw new Error(`There is already a preset named "${newName}".`);
+      refuseShipped(tool, newName);
+      if (presetOf(tool, newName).read())
+        throw new Error(t('There is already a preset named "{name}".', { name: newName }));
       await presetOf(tool, newName).write({ ...preset, name: newName });
       await presetOf(tool, name).remove();
     },

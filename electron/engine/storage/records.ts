@@ -3,13 +3,14 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ZodMiniType } from 'zod/mini';
 import { codeOf, fileReason } from '../../common/errors';
+import { t } from '../../common/messages';
 import { renameWithRetrySync } from '../../system/rename-with-retry';
 import { isAlive } from '../../system/process-tree';
 import { writeDurably, writeQuickly, writerOf } from './atomic-write';
 
 export const formatVersion = 1;
-export const newerDataNotice =
-  'Some stored data comes from a newer version of Toolcrib. It is left as it is, and not used.';
+export const newerDataNotice = (): string =>
+  t('Some stored data comes from a newer version of Toolcrib. It is left as it is, and not used.');
 
 /** One small JSON file. Each value has its own, so that two processes never overwrite each other's changes. */
 export interface StoredRecord<Value> {
@@ -37,7 +38,7 @@ export function createRecords(notify: (message: string) => void): Records {
     try {
       const { version, ...value } = parseObject(readFileSync(path, 'utf8'));
       if (typeof version === 'number' && version > formatVersion) {
-        notify(newerDataNotice);
+        notify(newerDataNotice());
         return { state: 'newer' };
       }
       // The value itself, not zod's copy, which would lose a key named __proto__.
@@ -46,7 +47,7 @@ export function createRecords(notify: (message: string) => void): Records {
       return { state: 'absent' };
     } catch (error) {
       if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return { state: 'absent' };
-      notify(`${path} could not be read: ${fileReason(error)}.`);
+      notify(t('{path} could not be read: {reason}.', { path, reason: fileReason(error) }));
       return { state: 'stuck', why: fileReason(error) };
     }
   }
@@ -64,11 +65,11 @@ export function createRecords(notify: (message: string) => void): Records {
 
   function at<Value extends object>(path: string, shape: ZodMiniType<Value>): StoredRecord<Value> {
     /** What could not be read must not be replaced: it may be someone's only copy. */
-    function makeWay(): void {
+    function requireReplaceable(): void {
       if (!statSync(path, { throwIfNoEntry: false })) return;
       const found = find(path, shape);
       if (found.state === 'newer')
-        throw new Error('a newer version of Toolcrib stored it, and only that can change it');
+        throw new Error(t('a newer version of Toolcrib stored it, and only that can change it'));
       if (found.state === 'stuck') throw new Error(found.why);
     }
     const textOf = (value: Value): string => `${JSON.stringify({ version: formatVersion, ...value })}\n`;
@@ -80,12 +81,12 @@ export function createRecords(notify: (message: string) => void): Records {
       isNewer: () => find(path, shape).state === 'newer',
       write: (value) =>
         inTurn(path, async () => {
-          makeWay();
+          requireReplaceable();
           await writeDurably(path, textOf(value));
         }),
       writeQuickly(value) {
         try {
-          makeWay();
+          requireReplaceable();
           writeQuickly(path, textOf(value));
         } catch (error) {
           throw saveError(error);
@@ -93,7 +94,7 @@ export function createRecords(notify: (message: string) => void): Records {
       },
       remove: () =>
         inTurn(path, async () => {
-          makeWay();
+          requireReplaceable();
           await rm(path, { force: true });
         }),
     };
@@ -115,7 +116,7 @@ export function createRecords(notify: (message: string) => void): Records {
 export function setAside(path: string): string {
   const aside = `${path}.damaged-${Date.now()}`;
   renameWithRetrySync(path, aside);
-  return `A stored file was damaged, so Toolcrib goes on without it. It was kept as ${aside}`;
+  return t('A stored file was damaged, so Toolcrib goes on without it. It was kept as {path}', { path: aside });
 }
 
 export function namesIn(folder: string): string[] {
@@ -146,5 +147,5 @@ export function parseObject(text: string): Record<string, unknown> {
 }
 
 function saveError(cause: unknown): Error {
-  return new Error(`This could not be saved: ${fileReason(cause)}.`, { cause });
+  return new Error(t('This could not be saved: {reason}.', { reason: fileReason(cause) }), { cause });
 }

@@ -1,6 +1,7 @@
-import type { Field, Typed } from '../../common/fields';
+import type { Field, NumberField, Typed } from '../../common/fields';
 import { tableExtensions } from '../../common/file-kinds';
 import { isTableField } from '../../common/form-values/tables';
+import { t } from '../../common/messages';
 
 /** One field in words, for `--help`, a prompt or the handbook. */
 export interface FieldEntry {
@@ -46,7 +47,10 @@ export function fieldGuide(field: Field, place: Place = { path: [], titles: [], 
   if (field.kind === 'union') {
     const { key, selector, branches } = field;
     const inBranches = branches.flatMap((branch, index) => {
-      const condition = `${selector.title} is ${selector.options[index]?.label}`;
+      const condition = t('{field} is {option}', {
+        field: selector.title,
+        option: selector.options[index]?.label ?? '',
+      });
       return fieldGuide(
         { ...branch, description: undefined },
         { path, titles, conditions: [...conditions, condition] },
@@ -90,56 +94,65 @@ export function tableChoices(field: Field, path: string[] = []): { key: string; 
 }
 
 export function takes(field: Field): string {
-  return field.unit ? `${kindInWords(field)}, in ${field.unit}` : kindInWords(field);
+  return field.unit ? t('{kind}, in {unit}', { kind: kindInWords(field), unit: field.unit }) : kindInWords(field);
 }
 
 function kindInWords(field: Field): string {
   switch (field.kind) {
     case 'text':
-      return field.format ? { email: 'an email address', url: 'a web address' }[field.format] : 'text';
-    case 'number': {
-      const { integer, min, max } = field;
-      const from = min === undefined ? '' : ` from ${min}`;
-      const to = max === undefined ? '' : `${from ? '' : ' up'} to ${max}`;
-      return `${integer ? 'a whole number' : 'a number'}${from}${to}`;
-    }
+      return field.format ? { email: t('an email address'), url: t('a web address') }[field.format] : t('text');
+    case 'number':
+      return numberInWords(field);
     case 'path': {
-      const what = { file: 'a file', folder: 'a folder', saveAs: 'a file to write' }[field.mode];
-      if (field.table && field.accept.join() === tableExtensions.join()) return 'a table file, such as .csv or .xlsx';
+      const what = { file: t('a file'), folder: t('a folder'), saveAs: t('a file to write') }[field.mode];
+      if (field.table && field.accept.join() === tableExtensions.join())
+        return t('a table file, such as .csv or .xlsx');
       return field.accept.length > 0 ? `${what} (${field.accept.join(', ')})` : what;
     }
     case 'choice': {
       const shown = field.options.slice(0, shownOptions).map(({ text }) => text);
-      const more = field.options.length > shownOptions ? ` and ${field.options.length - shownOptions} more` : '';
-      return shown.length === 0 ? 'one of the options that the tool offers' : `one of ${shown.join(', ')}${more}`;
+      const [options, more] = [shown.join(', '), field.options.length - shown.length];
+      if (shown.length === 0) return t('one of the options that the tool offers');
+      return more > 0 ? t('one of {options} and {more} more', { options, more }) : t('one of {options}', { options });
     }
     case 'list':
-      return `a list, each item ${takes(field.item)}`;
+      return t('a list, each item {kind}', { kind: takes(field.item) });
     case 'group':
-      return field.role === 'pair' ? 'a key and its value' : 'a group of fields';
+      return field.role === 'pair' ? t('a key and its value') : t('a group of fields');
     case 'date':
-      return { date: 'a date (2026-12-31)', time: 'a time (14:30)', dateTime: 'a date and time (2026-12-31 14:30)' }[
-        field.mode
-      ];
+      return {
+        date: t('a date (2026-12-31)'),
+        time: t('a time (14:30)'),
+        dateTime: t('a date and time (2026-12-31 14:30)'),
+      }[field.mode];
     case 'union':
-      return 'a group of fields';
+      return t('a group of fields');
     case 'secret':
-      return 'secret text';
+      return t('secret text');
     case 'complex':
-      return 'a complex number (3+4i)';
+      return t('a complex number (3+4i)');
     case 'switch':
-      return 'yes or no';
+      return t('yes or no');
     case 'color':
-      return 'a colour (#ff8800)';
+      return t('a colour (#ff8800)');
     case 'json':
       return 'JSON';
   }
 }
 
+function numberInWords({ integer, min, max }: NumberField): string {
+  const bounds = { min: String(min), max: String(max) };
+  if (min === undefined && max === undefined) return integer ? t('a whole number') : t('a number');
+  if (max === undefined) return integer ? t('a whole number from {min}', bounds) : t('a number from {min}', bounds);
+  if (min === undefined) return integer ? t('a whole number up to {max}', bounds) : t('a number up to {max}', bounds);
+  return integer ? t('a whole number from {min} to {max}', bounds) : t('a number from {min} to {max}', bounds);
+}
+
 export function whenEmpty(field: Field): string {
   const text = inText(field.default);
-  if (text !== '') return `Default: ${field.kind === 'switch' ? (text === 'true' ? 'yes' : 'no') : text}`;
-  return field.optional ? 'Optional' : field.required ? 'Required' : '';
+  if (text === '') return field.optional ? t('Optional') : field.required ? t('Required') : '';
+  if (field.kind === 'switch') return text === 'true' ? t('Default: yes') : t('Default: no');
+  return t('Default: {value}', { value: text });
 }
 
 function inText(typed: Typed | undefined): string {

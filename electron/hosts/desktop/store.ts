@@ -66,7 +66,7 @@ function read(path: string, notify: (message: string) => void): { current: Remem
     const isNewer = typeof stored.version === 'number' && stored.version > formatVersion;
     const { data } = shape.safeParse(stored);
     if (data && stored.version === formatVersion) return { current: data, writable: true };
-    notify(isNewer ? newerDataNotice : setAside(path));
+    notify(isNewer ? newerDataNotice() : setAside(path));
     return { current: {}, writable: !isNewer };
   } catch (error) {
     const absent = codeOf(error) === 'ENOENT';

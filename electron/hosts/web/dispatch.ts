@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { toErrorData } from '../../common/errors';
+import { t } from '../../common/messages';
 import { Refusal, sendJson, type Exchange } from './exchange';
 import { createGuard } from './guard';
 import type { HandlerOptions } from './options';
@@ -35,7 +36,7 @@ export function createDispatcher(options: HandlerOptions, routes: Route[], log: 
     for (const [name, value] of everyResponse) response.setHeader(name, value);
     open.add(response.once('close', () => open.delete(response)));
     try {
-      if (closed) throw new Refusal(503, 'The server is shutting down.');
+      if (closed) throw new Refusal(503, t('The server is shutting down.'));
       if (guard(exchange, isPage) === 'admitted') await follow(routes, exchange);
     } catch (error) {
       if (response.headersSent || response.destroyed) return void response.destroy();

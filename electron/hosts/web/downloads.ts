@@ -2,12 +2,13 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { t } from '../../common/messages';
 import type { Engine } from '../../engine';
 import { safeFileName } from '../../system/file-names';
 import { runFileHeaders } from '../../system/served-files';
 import { Refusal, type Exchange } from './exchange';
 
-const gone = (): Refusal => new Refusal(404, 'There is no such output. Its run may have been deleted from history.');
+const gone = (): Refusal => new Refusal(404, t('There is no such output. Its run may have been deleted from history.'));
 
 export function downloadHeaders(name: string): Record<string, string> {
   const encoded = encodeURIComponent(safeFileName(name)).replace(

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { inBytes } from '../../common/output-limits';
 import { parseJsonInput } from '../../common/json-input';
 import { messageOf } from '../../common/errors';
+import { t } from '../../common/messages';
 import { webLimits } from './limits';
 
 /** One request and its response. */
@@ -34,9 +35,15 @@ export function sendJson(response: ServerResponse, status: number, value: unknow
   send(response, status, 'application/json; charset=utf-8', JSON.stringify(value));
 }
 
-/** The body, refused as soon as it is known to be larger than `limit`. */
-export async function* bodyOf(request: IncomingMessage, limit: number, what: string): AsyncGenerator<Buffer> {
-  const refusal = (): Refusal => new Refusal(413, `${what} is larger than the limit of ${inBytes(limit)}.`);
+/** The body, refused as soon as it is known to be larger than `limit`. `file` is the name of an upload. */
+export async function* bodyOf(request: IncomingMessage, limit: number, file?: string): AsyncGenerator<Buffer> {
+  const refusal = (): Refusal =>
+    new Refusal(
+      413,
+      file === undefined
+        ? t('The request is larger than the limit of {size}.', { size: inBytes(limit) })
+        : t('"{file}" is larger than the limit of {size}.', { file, size: inBytes(limit) }),
+    );
   if (Number(request.headers['content-length']) > limit) throw refusal();
   let size = 0;
   // Destroying the request would take the connection with it, and the client would never read why.
@@ -53,7 +60,7 @@ export async function readJson(request: IncomingMessage & { body?: unknown }): P
   // A body parser of the surrounding server came first.
   if (request.readableEnded) return request.body ?? {};
   const pieces: Buffer[] = [];
-  for await (const piece of bodyOf(request, webLimits.bodyBytes, 'The request')) pieces.push(piece);
+  for await (const piece of bodyOf(request, webLimits.bodyBytes)) pieces.push(piece);
   let text: string;
   try {
     text = utf8.decode(Buffer.concat(pieces));

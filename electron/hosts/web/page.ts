@@ -1,6 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { escapeHtml } from '../../common/escape-html';
+import { currentLanguage, t } from '../../common/messages';
 import { contentType, pagePolicy } from '../../system/served-files';
 import { Refusal, send, type Exchange } from './exchange';
 
@@ -20,7 +21,7 @@ export async function sendPage({ response, basePath }: Exchange, pageFolder: str
 export async function sendAsset({ request, response }: Exchange, pageFolder: string, name: string): Promise<void> {
   const path = join(pageFolder, 'assets', name);
   const stats = await stat(path).catch(() => undefined);
-  if (!stats?.isFile()) throw new Refusal(404, 'The page has no such file. Reload it.');
+  if (!stats?.isFile()) throw new Refusal(404, t('The page has no such file. Reload it.'));
   const version = `"${stats.size}-${stats.mtimeMs}-${stats.ctimeMs}"`;
   response.setHeader('Cache-Control', 'private, no-cache').setHeader('ETag', version);
   if (request.headers['if-none-match'] === version) response.writeHead(304).end();
@@ -32,13 +33,16 @@ export function sendRefusalPage({ response, query }: Exchange, { status, message
   const kept = [...query]
     .filter(([key]) => key !== 'token')
     .map(([key, text]) => `<input type="hidden" name="${escapeHtml(key)}" value="${escapeHtml(text)}">`);
-  const signIn = `<h1>Sign in to Toolcrib</h1>
-<p>${query.has('token') ? 'That token is wrong. ' : ''}Open the address that <code>toolcrib serve</code> printed, or enter the token from it.</p>
-<form><label>Token <input name="token" type="password" required autofocus></label>${kept.join('')}<button>Sign in</button></form>`;
+  const advice = query.has('token')
+    ? t('That token is wrong. Open the address that "toolcrib serve" printed, or enter the token from it.')
+    : t('Open the address that "toolcrib serve" printed, or enter the token from it.');
+  const signIn = `<h1>${escapeHtml(t('Sign in to Toolcrib'))}</h1>
+<p>${escapeHtml(advice)}</p>
+<form><label>${escapeHtml(t('Token'))} <input name="token" type="password" required autofocus></label>${kept.join('')}<button>${escapeHtml(t('Sign in'))}</button></form>`;
   const policy = "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'; frame-ancestors 'none'";
   response.setHeader('Content-Security-Policy', policy);
   const page = `<!doctype html>
-<html lang="en">
+<html lang="${currentLanguage()?.tag ?? 'en'}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">

@@ -4,8 +4,8 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import * as z from 'zod/mini';
 import { runId } from '../../common/contract/call';
+import { t } from '../../common/messages';
 import { inBytes } from '../../common/output-limits';
-import { count } from '../../common/words';
 import type { Engine } from '../../engine';
 import { numberedName, safeFileName } from '../../system/file-names';
 import { downloadHeaders, outputPath, sizeOf } from './downloads';
@@ -30,8 +30,11 @@ export function createZipDownloads(engine: Engine): ZipDownloads {
     async prepare({ request, response }) {
       const files = z.safeParse(runFiles, await readJson(request)).data;
       if (!files) throw new Refusal(400, 'The request does not list files of runs.');
-      const limit = `${count(webLimits.zipFiles, 'file')} and ${inBytes(webLimits.zipBytes)}`;
-      const tooMuch = new Refusal(413, `One download holds at most ${limit}. Save the outputs one by one.`);
+      const limits = { count: webLimits.zipFiles, size: inBytes(webLimits.zipBytes) };
+      const tooMuch = new Refusal(
+        413,
+        t('One download holds at most {count, number} files and {size}. Save the outputs one by one.', limits),
+      );
       if (files.length > webLimits.zipFiles) throw tooMuch;
       const entries: Entries = new Map();
       const freeName = numbering();
@@ -48,8 +51,8 @@ export function createZipDownloads(engine: Engine): ZipDownloads {
     },
     async send({ response }, id) {
       const entries = offered.get(id);
-      if (!entries) throw new Refusal(404, 'This download has lapsed. Press "Save all" again.');
-      await pipeline(zipped(entries), response.writeHead(200, downloadHeaders('Results.zip')));
+      if (!entries) throw new Refusal(404, t('This download has lapsed. Press "Save all" again.'));
+      await pipeline(zipped(entries), response.writeHead(200, downloadHeaders(`${t('Results')}.zip`)));
     },
   };
 }

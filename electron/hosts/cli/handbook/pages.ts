@@ -1,9 +1,11 @@
+import { micromark } from 'micromark';
+import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import type { Manifest } from '../../../common/catalog';
 import { escapeHtml as text } from '../../../common/escape-html';
+import { currentLanguage, t } from '../../../common/messages';
 import type { Listing } from '../../../engine';
 import { safeFileName } from '../../../system/file-names';
 import { fieldGuide, type FieldEntry } from '../field-guide';
-import { helpHtml } from './help-html';
 import { layout } from './layout';
 
 const indexName = 'index.html';
@@ -31,10 +33,13 @@ export function handbookPages({ folder, manifests }: Listing): Map<string, strin
     '<main>',
     ...heading(folder),
     ...sections,
-    sections.length > 0 ? '' : '<p>There are no tools.</p>',
+    sections.length > 0 ? '' : `<p>${text(t('There are no tools.'))}</p>`,
     '</main>',
   ];
-  return pages.set(indexName, layout(folder.title, folder.description || `The tools of ${folder.title}.`, body));
+  return pages.set(
+    indexName,
+    layout(folder.title, folder.description || t('The tools of {folder}.', { folder: folder.title }), body),
+  );
 }
 
 function heading({ title, description }: { title: string; description: string }): string[] {
@@ -43,27 +48,41 @@ function heading({ title, description }: { title: string; description: string })
 
 function toolPage(tool: Manifest, folderTitle: string): string {
   const rows = fieldGuide(tool.form).map(fieldRow);
-  const head = '<thead><tr><th>Field</th><th>What to enter</th><th>If left empty</th></tr></thead>';
-  return layout(tool.title, tool.description || `How to use ${tool.title}.`, [
+  const headers = [t('Field'), t('What to enter'), t('If left empty')].map((header) => `<th>${text(header)}</th>`);
+  const head = `<thead><tr>${headers.join('')}</tr></thead>`;
+  const note = (message: string): string => `<p class="note">${text(message)}</p>`;
+  return layout(tool.title, tool.description || t('How to use {tool}.', { tool: tool.title }), [
     `<nav><a href="${indexName}">${text(folderTitle)}</a> › ${text(tool.group)}</nav>`,
     '<main>',
     ...heading(tool),
-    tool.hidden
-      ? '<p class="note">This tool is not in the list. It opens from a row of another tool’s result.</p>'
-      : '',
-    tool.confirm === undefined ? '' : `<p class="note">Before it runs, it asks: “${text(tool.confirm)}”</p>`,
-    '<h2>Fields</h2>',
+    tool.hidden ? note(t('This tool is not in the list. It opens from a row of another tool’s result.')) : '',
+    tool.confirm === undefined ? '' : note(t('Before it runs, it asks: “{question}”', { question: tool.confirm })),
+    `<h2>${text(t('Fields'))}</h2>`,
     rows.length > 0
       ? `<table>\n${head}\n<tbody>\n${rows.join('\n')}\n</tbody>\n</table>`
-      : '<p>There is nothing to fill in.</p>',
-    tool.help ? `<h2>Help</h2>\n${helpHtml(tool.help)}` : '',
+      : `<p>${text(t('There is nothing to fill in.'))}</p>`,
+    tool.help ? `<h2>${text(t('Help'))}</h2>\n${helpHtml(tool.help)}` : '',
     '</main>',
   ]);
 }
 
 function fieldRow({ title, takes, description, whenEmpty, conditions }: FieldEntry): string {
   const small = (note: string): string => note && `<small>${text(note)}</small>`;
-  const only = conditions.length > 0 ? `Only when ${conditions.join(' and ')}` : '';
+  const all = new Intl.ListFormat(currentLanguage()?.tag ?? 'en').format(conditions);
+  const only = all && t('Only when {conditions}', { conditions: all });
   const what = text(takes.charAt(0).toUpperCase() + takes.slice(1)) + small(description);
   return `<tr><th scope="row">${text(title)}${small(only)}</th><td>${what}</td><td>${text(whenEmpty)}</td></tr>`;
+}
+
+/**
+ * A tool's help as HTML. micromark writes any HTML in the source as text, and escapes `<`, `>` and `"` everywhere, so
+ * each tag in its output is its own and can be matched simply.
+ */
+function helpHtml(markdown: string): string {
+  const html = micromark(markdown, { extensions: [gfm()], htmlExtensions: [gfmHtml()] });
+  const highest = Math.min(...[...html.matchAll(/<h(\d)/g)].map(([, level]) => Number(level)));
+  return html
+    .replace(/<img src="[^"]*" alt="([^"]*)"[^>]*>/g, '$1')
+    .replace(/<a href="(?!https?:|mailto:|#)[^"]*"/gi, '<a')
+    .replace(/(<\/?h)(\d)/g, (_, tag: string, level: string) => tag + Math.min(6, Number(level) - highest + 3));
 }

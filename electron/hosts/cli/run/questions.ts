@@ -2,6 +2,7 @@ import type { Manifest } from '../../../common/catalog';
 import type { Field, Issue, Path } from '../../../common/fields';
 import type { Question } from '../../../common/runs';
 import { branchOf, hasSecret, typedAt, typedFromPairs } from '../../../common/form-values';
+import { t } from '../../../common/messages';
 import type { Engine } from '../../../engine';
 import { takes, whenEmpty } from '../field-guide';
 import { Interrupted } from '../interruption';
@@ -11,7 +12,8 @@ import { say } from '../terminal/streams';
 /** Rejects unless the tool may run. */
 export async function confirm({ confirm: question }: Manifest, yes: boolean): Promise<void> {
   if (question === undefined || yes) return;
-  if (!isAttended()) throw new Error(`This tool asks before it runs: ${question} Add --yes to say yes.`);
+  if (!isAttended())
+    throw new Error(t('This tool asks before it runs: {question} Add --yes to say yes.', { question }));
   if (!/^\s*y(es)?\s*$/i.test(await prompt(`${question} [y/N] `))) throw new Interrupted();
 }
 
@@ -63,7 +65,7 @@ export async function answerQuestion(
     const issues = misread.length > 0 ? misread : await engine.call('run.answer', { runId, question: number, typed });
     if (issues.length === 0) return;
     for (const issue of issues) say(issue.message);
-    if (answers.size === 0) throw new Error('This question has no field that could be corrected.');
+    if (answers.size === 0) throw new Error(t('This question has no field that could be corrected.'));
     forget(issues);
   }
 }

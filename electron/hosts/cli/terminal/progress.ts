@@ -1,3 +1,4 @@
+import { t } from '../../../common/messages';
 import type { Progress } from '../../../common/runs';
 import { oneLine } from './harmless';
 import { hasStatusLine, say, showStatus } from './streams';
@@ -26,7 +27,7 @@ export function openProgress(): ProgressDisplay {
   function draw(): void {
     const seconds = Math.floor((performance.now() - began) / 1000);
     if (paused || (!current && seconds < 2)) return;
-    const { message = 'Running', fraction } = current ?? {};
+    const { message = t('Running'), fraction } = current ?? {};
     const filled = '#'.repeat(Math.round((fraction ?? 0) * barWidth));
     const bar = fraction === undefined ? '' : `[${filled.padEnd(barWidth, '.')}] ${percent(fraction)}  `;
     showStatus(cutToWidth(`${bar}${seconds} s  ${oneLine(message)}`, (process.stderr.columns || 80) - 1));

@@ -1,4 +1,5 @@
 import { codeOf, fileReason } from '../../../common/errors';
+import { t } from '../../../common/messages';
 import { harmless, harmlessJson } from './harmless';
 
 // Everything that the command line writes goes through here, so nothing from a script reaches the terminal raw.
@@ -12,7 +13,7 @@ stdout.on('error', (error) => {
   // A reader such as `head` may leave early; a full disk must not pass for success.
   if (codeOf(error) === 'EPIPE' || lostOutput) return;
   lostOutput = true;
-  say(`The output could not be written: ${fileReason(error)}.`);
+  say(t('The output could not be written: {reason}.', { reason: fileReason(error) }));
 });
 stderr.on('error', () => {});
 

@@ -9,7 +9,8 @@ export interface Allowance {
   spend(address: string): void;
 }
 
-export function createAllowance(perMinute: number, refusal: string): Allowance {
+/** `refusal` words the message, given the seconds to wait. */
+export function createAllowance(perMinute: number, refusal: (seconds: number) => string): Allowance {
   // In order of their start, so the lapsed ones are always the first.
   const windows = new Map<string, { used: number; ends: number }>();
 
@@ -26,7 +27,7 @@ export function createAllowance(perMinute: number, refusal: string): Allowance {
       const window = windowOf(address);
       if (!window || window.used < perMinute) return;
       const seconds = Math.ceil((window.ends - performance.now()) / 1000);
-      throw new Refusal(429, `${refusal} Try again in ${seconds} s.`, { 'Retry-After': String(seconds) });
+      throw new Refusal(429, refusal(seconds), { 'Retry-After': String(seconds) });
     },
     spend(address) {
       const window = windowOf(address);

@@ -1,4 +1,4 @@
-import { count } from '../../../common/words';
+import { t } from '../../../common/messages';
 import { webLimits } from '../limits';
 import type { HandlerOptions } from '../options';
 import { createAllowance } from './allowance';
@@ -8,7 +8,12 @@ import { createSignIn } from './sign-in';
 /** Everything that stands before the routes: Host and Origin, the request rate, then the token. */
 export function createGuard({ token, rateLimit, allowedHosts = [] }: HandlerOptions): ReturnType<typeof createSignIn> {
   const perMinute = rateLimit ?? webLimits.requestsBeyondLoopback;
-  const requests = createAllowance(perMinute, `The limit of ${count(perMinute, 'request')} a minute is used up.`);
+  const requests = createAllowance(perMinute, (seconds) =>
+    t(
+      'The limit of {count, plural, one {# request} other {# requests}} a minute is used up. Try again in {seconds} s.',
+      { count: perMinute, seconds },
+    ),
+  );
   const signIn = createSignIn(token);
 
   return (exchange, isPage) => {

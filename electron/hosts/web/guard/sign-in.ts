@@ -1,4 +1,5 @@
 import { createHash, createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
+import { t } from '../../../common/messages';
 import { Refusal, type Exchange } from '../exchange';
 import { webLimits } from '../limits';
 import { createAllowance } from './allowance';
@@ -11,7 +12,9 @@ const same = (a: string, b: string): boolean => timingSafeEqual(digest(a), diges
 
 /** The check that every request passes. It throws a refusal, or says whether it has answered a sign-in itself. */
 export function createSignIn(token: string): (exchange: Exchange, isPage: boolean) => 'admitted' | 'answered' {
-  const failures = createAllowance(webLimits.failedSignIns, 'Too many failed sign-ins.');
+  const failures = createAllowance(webLimits.failedSignIns, (seconds) =>
+    t('Too many failed sign-ins. Try again in {seconds} s.', { seconds }),
+  );
   // A verdict is kept so that someone else's guesses cannot lock out a browser that is signed in, and so that an old
   // tab, retrying with the cookie of an earlier token, counts as one failure.
   const verdicts = new Map<string, boolean>();

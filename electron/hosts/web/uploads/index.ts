@@ -47,7 +47,7 @@ export function createUploads(engine: Engine, megabytes: number = webLimits.uplo
         throw new Refusal(500, 'A body parser of this server took the upload. Mount the handler before it.');
       }
       const name = query.get('name') ?? '';
-      const body = bodyOf(request, largest, `"${name}"`);
+      const body = bodyOf(request, largest, name);
       const { id, reference } = await store.receive(name, body, query.get('into') || undefined);
       needs.uploaded(id, pageOf(exchange));
       sendJson(response, 201, { upload: reference });

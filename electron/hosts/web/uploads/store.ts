@@ -3,8 +3,8 @@ import { mkdir, open, rm, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, fileReason } from '../../../common/errors';
 import { uploadPrefix } from '../../../common/fields';
+import { t } from '../../../common/messages';
 import { inBytes } from '../../../common/output-limits';
-import { count } from '../../../common/words';
 import { numberedName, safeFileName } from '../../../system/file-names';
 import { Refusal } from '../exchange';
 import { webLimits } from '../limits';
@@ -40,8 +40,11 @@ export function createUploadStore(folder: string, capacity: { bytes: number; fil
       tally.files += files;
     }
     if (bytes + files > 0 && (total.bytes > capacity.bytes || total.files > capacity.files)) {
-      const limit = `${inBytes(capacity.bytes)} or ${count(capacity.files, 'file')}`;
-      throw new Refusal(507, `The server keeps no more than ${limit} of uploads at once. Try again later.`);
+      const message = t(
+        'The server keeps no more than {size} or {count, plural, one {# file} other {# files}} of uploads at once. Try again later.',
+        { size: inBytes(capacity.bytes), count: capacity.files },
+      );
+      throw new Refusal(507, message);
     }
   }
 
@@ -83,7 +86,7 @@ export function createUploadStore(folder: string, capacity: { bytes: number; fil
       if (!into)
         uploads.set(reference, { id, name: top, isFolder: folders.length > 0, bytes: 0, files: 0, receiving: 0 });
       const upload = uploads.get(reference);
-      if (!upload) throw new Refusal(404, 'The folder to add to is not on the server. Upload it again.');
+      if (!upload) throw new Refusal(404, t('The folder to add to is not on the server. Upload it again.'));
       if (into && !(upload.isFolder && folders[0] === upload.name)) {
         throw new Refusal(400, 'To add to an uploaded folder, "name" must start with that folder\'s name and a slash.');
       }
@@ -99,7 +102,7 @@ export function createUploadStore(folder: string, capacity: { bytes: number; fil
         else await remove(reference, upload);
         throw error instanceof Refusal
           ? error
-          : new Refusal(507, `"${name}" could not be stored: ${fileReason(error)}.`);
+          : new Refusal(507, t('"{file}" could not be stored: {reason}.', { file: name, reason: fileReason(error) }));
       } finally {
         upload.receiving--;
       }
@@ -121,7 +124,10 @@ function partsOf(name: string): { folders: string[]; file?: string } {
     );
   }
   if (folders.length > webLimits.uploadFolderDepth) {
-    throw new Refusal(400, `An uploaded folder can be at most ${webLimits.uploadFolderDepth} levels deep.`);
+    throw new Refusal(
+      400,
+      t('An uploaded folder can be at most {levels} levels deep.', { levels: webLimits.uploadFolderDepth }),
+    );
   }
   return { folders: folders.map(safeFileName), file: file ? safeFileName(file) : undefined };
 }
