@@ -12,6 +12,8 @@ export const maxSheetRows = 2 ** 24;
 export const maxSheetBytes = 2 * 1024 ** 3;
 /** Unpacked bytes of any other part of a workbook, such as its shared text, which is held in memory. */
 export const maxPartBytes = 512 * 1024 ** 2;
+/** Unpacked bytes of an .xls, .xlsb, HTML or XML file, which takes many times its size in memory while it is read. */
+export const maxWholeBytes = 128 * 1024 ** 2;
 export const maxImageBytes = 256 * 1024 ** 2;
 /** A small file can describe an image that would fill the memory once decoded. */
 export const maxImagePixels = 120_000_000;

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { wideEncoding } from './text/wide-encoding';
 
 export interface SourceText {
   text: string;
@@ -19,16 +20,6 @@ export function decodeSource(bytes: Buffer): SourceText {
     throw new Error(`Line ${line} is not UTF-8, though other lines are. Correct it, and save the file as UTF-8.`);
   }
   return { text: decode(bytes, 'windows-1252'), guessed: true };
-}
-
-/** By the byte-order mark, else by the zero bytes of the first character, which in source code is ASCII. */
-function wideEncoding(bytes: Buffer): string | undefined {
-  const start = bytes.toString('hex', 0, 4);
-  if (/^(fffe|(?!00)..00)0000/.test(start)) return 'utf-32le';
-  if (/^0000(feff|00(?!00))/.test(start)) return 'utf-32be';
-  if (/^(fffe|(?!00)..00)/.test(start)) return 'utf-16le';
-  if (/^(feff|00(?!00)..)/.test(start)) return 'utf-16be';
-  return undefined;
 }
 
 function decode(bytes: Buffer, encoding: string): string {

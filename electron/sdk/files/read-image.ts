@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { fileError, readError, readStart } from '../../system/file-start';
+import { t } from '../../common/messages';
+import { emptyFile, fileError, readError, readStart, tooLarge } from '../../system/file-start';
 import { maxImageBytes, maxImagePixels } from '../../system/read-limits';
 
 export interface ImageSource {
@@ -14,13 +15,21 @@ export interface ImageSource {
 /** An image's bytes, once its header shows that it is an image and small enough to decode. */
 export async function readImage(path: string): Promise<ImageSource> {
   const { size } = await readStart(path);
-  if (size === 0) throw fileError(path, 'is empty.');
-  if (size > maxImageBytes) throw fileError(path, `is too large: the limit is ${maxImageBytes / 1024 ** 2} MB.`);
+  if (size === 0) throw emptyFile(path);
+  if (size > maxImageBytes) throw tooLarge(path, maxImageBytes);
   const bytes = await readFile(path).catch((thrown: unknown) => Promise.reject(readError(path, thrown)));
   const { type: format, width, height } = await headerOf(bytes);
-  if (!format || !width || !height) throw fileError(path, 'is not an image, or is damaged.');
+  if (!format || !width || !height)
+    throw fileError(path, (file) => t('"{file}" is not an image, or is damaged.', { file }));
   if (width * height > maxImagePixels)
-    throw fileError(path, `has ${width} × ${height} pixels, and the limit is ${maxImagePixels / 1e6} million.`);
+    throw fileError(path, (file) =>
+      t('"{file}" has {width} × {height} pixels, and the limit is {millions} million.', {
+        file,
+        width,
+        height,
+        millions: maxImagePixels / 1e6,
+      }),
+    );
   return { bytes, format, width, height };
 }
 

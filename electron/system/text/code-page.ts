@@ -34,34 +34,43 @@ const byteRanges: [page: string, word: RegExp][] = [
 /** Vowels and final consonants that Korean names seldom have, but Chinese misread as Korean does. */
 const rareInKorean = /[\u1164\u116b\u1170\u11a9\u11aa\u11ac-\u11ae\u11b0-\u11b6\u11b9\u11bb\u11bd-\u11c2]/;
 
-/** Guesses the code page of bytes that are not Unicode, unless the `start` of their file declares it. */
-export async function guessCodePage(bytes: Buffer, start: Buffer, locale: string): Promise<string> {
+/** How much better than any other reading a guess has to fit, to be sure. */
+const clearLead = 0.5;
+
+/** The code page that the start of an XML or HTML file names. */
+export async function declaredCodePage(start: Buffer): Promise<string | undefined> {
+  const { default: iconv } = await import('iconv-lite');
+  const declared = /<(?:\?xml[^>]*encoding|meta[^>]*charset)=["']?([\w-]+)/i.exec(start.toString('latin1'))?.[1];
+  if (!declared || /^utf/i.test(declared) || !iconv.encodingExists(declared)) return undefined;
+  return /^(iso-8859-1|latin1|us-ascii)$/i.test(declared) ? 'windows-1252' : declared.toLowerCase();
+}
+
+/** Guesses the code page of bytes that are not Unicode. It is not `sure` where another would give likely words too. */
+export async function guessCodePage(bytes: Buffer, locale: string): Promise<{ page: string; sure: boolean }> {
   const { default: iconv } = await import('iconv-lite');
   const text = bytes.toString('latin1');
-  const declared = /<(?:\?xml[^>]*encoding|meta[^>]*charset)=["']?([\w-]+)/i.exec(start.toString('latin1'))?.[1];
-  if (declared && !/^utf/i.test(declared) && iconv.encodingExists(declared))
-    return /^(iso-8859-1|latin1|us-ascii)$/i.test(declared) ? 'windows-1252' : declared.toLowerCase();
-
   // A table is mostly digits and delimiters, which drown the few words that tell code pages apart.
   const words = (text.match(/[@-{}~\x80-\xff]+/g) ?? []).filter((word) => /[\x80-\xff]/.test(word)).slice(0, 2000);
   const telling = Buffer.from(` ${words.join(' ')} `, 'latin1');
   const local = pageOfLanguage.find(([languages]) => languages.test(locale))?.[1] ?? 'windows-1252';
   const decode = (page: string): string => iconv.decode(telling, page);
 
-  const [latin] = latinPages
+  const [latin, ...others] = latinPages
     .map(([page, alphabets], rank) => ({
       page,
       // A handful of letters proves little, so a rarer code page has to fit clearly better.
       misfit: misfit(decode(page), alphabets) + (page === local ? 0 : 0.5 + rank / 20),
     }))
     .sort((a, b) => a.misfit - b.misfit);
+  const rival = latin && others.find(({ page }) => decode(page) !== decode(latin.page));
+  const inLatin = { page: latin?.page ?? local, sure: !rival || rival.misfit - latin.misfit >= clearLead };
   const localIsLatin = latinPages.some(([page]) => page === local);
   const high = words.join('').replace(/[^\x80-\xff]/g, '').length;
   const inRuns = (words.join(' ').match(/[\x80-\xff]{3,}/g) ?? []).join('').length;
-  if (latin && inRuns < high / 2 && (localIsLatin || latin.misfit < high / 4 + 0.6)) return latin.page;
-  if (!localIsLatin && !decode(local).includes('\ufffd')) return local;
+  if (latin && inRuns < high / 2 && (localIsLatin || latin.misfit < high / 4 + 0.6)) return inLatin;
+  if (!localIsLatin && !decode(local).includes('\ufffd')) return { page: local, sure: true };
   // No language in Latin letters has whole words of accented ones.
-  if (latin && inRuns < high * 0.8 && latin.misfit < high / 10) return latin.page;
+  if (latin && inRuns < high * 0.8 && latin.misfit < high / 10) return inLatin;
 
   const { analyse } = await import('chardet');
   const fits = (page: string): boolean =>
@@ -69,15 +78,15 @@ export async function guessCodePage(bytes: Buffer, start: Buffer, locale: string
   // The detector's statistics want more than a few words.
   const repeated = Buffer.concat(Array.from({ length: Math.ceil(400 / telling.length) }, () => telling));
   const ranked = analyse(repeated).filter(({ name }) => fits(name.toLowerCase()));
-  const sure = ranked.find(({ confidence }) => confidence >= 25)?.name;
+  const likely = ranked.find(({ confidence }) => confidence >= 25)?.name;
   // Names and part numbers fit no language's statistics, but still keep to one script's range of bytes.
   const [byRange] =
     byteRanges.find(
       ([page, range]) =>
         words.every((word) => range.test(word)) && fits(page) && !rareInKorean.test(decode(page).normalize('NFD')),
     ) ?? [];
-  const found = (sure ?? (inRuns > high / 2 ? byRange : undefined) ?? ranked[0]?.name)?.toLowerCase();
-  return found ?? latin?.page ?? local;
+  const found = (likely ?? (inRuns > high / 2 ? byRange : undefined) ?? ranked[0]?.name)?.toLowerCase();
+  return { page: found ?? inLatin.page, sure: likely !== undefined };
 }
 
 /** Counts what would be odd in text: letters foreign to the best-fitting language, and signs inside words. */

@@ -1,7 +1,15 @@
 import { isUtf8 } from 'node:buffer';
+import { t } from '../../common/messages';
 import { runtime } from '../script-runtime';
 import { fileError } from '../file-start';
-import { guessCodePage } from './code-page';
+import { declaredCodePage, guessCodePage } from './code-page';
+import { wideEncoding } from './wide-encoding';
+
+/** Is told what was guessed (`add`), and what may have been guessed wrongly (`warn`). */
+export interface TextNotes {
+  add(message: string): void;
+  warn(message: string): void;
+}
 
 /** Turns a file's bytes into text, piece by piece. */
 export type Decoder = (bytes: Buffer, last: boolean) => Promise<string>;
@@ -10,47 +18,33 @@ export async function createDecoder(
   path: string,
   start: Buffer,
   chosen: string | undefined,
-  note: (message: string) => void,
+  notes: TextNotes,
 ): Promise<Decoder> {
   const wide = wideEncoding(start);
   // "UTF-16" alone does not say which byte comes first, but the file does.
   const encoding = chosen === undefined || (wide && /^utf-?(16|32)$/i.test(chosen)) ? wide : chosen;
-  if (encoding === undefined) return guessingDecoder(path, start, note);
-  if (chosen === undefined) note(`The text was read as ${encoding.toUpperCase()}.`);
+  if (encoding === undefined) return guessingDecoder(path, start, notes);
+  if (chosen === undefined) notes.add(t('The text was read as {encoding}.', { encoding: encoding.toUpperCase() }));
   const { default: iconv } = await import('iconv-lite');
   if (!iconv.encodingExists(encoding))
-    throw new Error(`"${String(encoding)}" is not a known encoding. Try utf-8, utf-16 or windows-1252.`);
+    throw new Error(
+      t('"{encoding}" is not a known encoding. Try utf-8, utf-16 or windows-1252.', { encoding: String(encoding) }),
+    );
   const decoder = iconv.getDecoder(encoding);
   return async (bytes, last) => {
     const text = decoder.write(bytes) + (last ? (decoder.end() ?? '') : '');
     if (text.includes('\ufffd'))
-      note(`Some characters are not valid ${encoding} and show as "\ufffd". The file may have another encoding.`);
+      notes.warn(
+        t('Some characters are not valid {encoding} and show as "\ufffd". The file may have another encoding.', {
+          encoding,
+        }),
+      );
     return text;
   };
 }
 
-/** UTF-16 or UTF-32, by the byte-order mark, or else by the zero byte in every character that is also ASCII. */
-function wideEncoding(start: Buffer): string | undefined {
-  const mark = start.toString('hex', 0, 4);
-  if (mark === 'fffe0000') return 'utf-32le';
-  if (mark === '0000feff') return 'utf-32be';
-  if (mark.startsWith('fffe')) return 'utf-16le';
-  if (mark.startsWith('feff')) return 'utf-16be';
-  let little = 0;
-  let big = 0;
-  for (let at = 0; at + 1 < start.length; at += 2) {
-    const [first = 0, second = 0] = [start[at], start[at + 1]];
-    if (first === 0 && second < 9) return undefined;
-    if (second === 0 && first < 9) return undefined;
-    if (second === 0) little++;
-    if (first === 0) big++;
-  }
-  if (Math.max(little, big) < start.length / 20 || Math.min(little, big) * 4 >= Math.max(little, big)) return undefined;
-  return little > big ? 'utf-16le' : 'utf-16be';
-}
-
 /** Reads UTF-8 for as long as the bytes allow it, since the first accented letter may come after a million rows. */
-function guessingDecoder(path: string, start: Buffer, note: (message: string) => void): Decoder {
+function guessingDecoder(path: string, start: Buffer, notes: TextNotes): Decoder {
   let rest: Buffer = Buffer.alloc(0);
   let sawUtf8 = false;
   let legacy: ((bytes: Buffer) => string) | undefined;
@@ -59,13 +53,18 @@ function guessingDecoder(path: string, start: Buffer, note: (message: string) =>
     const { default: iconv } = await import('iconv-lite');
     const accented = wordsOf(bytes).filter((word) => word.some((byte) => byte > 127));
     const invalid = accented.filter((word) => !isUtf8(word));
-    const page = await guessCodePage(Buffer.concat(invalid), start, runtime()?.locale ?? 'en');
+    const declared = await declaredCodePage(start);
+    const { page, sure } = declared
+      ? { page: declared, sure: true }
+      : await guessCodePage(Buffer.concat(invalid), runtime()?.locale ?? 'en');
     // A word in an East Asian code page is now and then valid UTF-8 by chance.
     if (!sawUtf8 && (weight(accented) - weight(invalid)) * 4 < weight(invalid)) {
-      note(`The file is not UTF-8, and was read as ${page}. If letters look wrong, save it as UTF-8.`);
+      notes[sure ? 'add' : 'warn'](
+        t('The file is not UTF-8, and was read as {page}. If letters look wrong, save it as UTF-8.', { page }),
+      );
       return (piece) => iconv.decode(piece, page);
     }
-    note(`Some words are not UTF-8, and were read as ${page}. Check their accented letters.`);
+    notes.warn(t('Some words are not UTF-8, and were read as {page}. Check their accented letters.', { page }));
     return (piece) =>
       wordsOf(piece)
         .map((word) => (isUtf8(word) ? word.toString() : iconv.decode(word, page)))
@@ -80,8 +79,8 @@ function guessingDecoder(path: string, start: Buffer, note: (message: string) =>
       // Some exports pad their text with zero bytes, but only binary data has the other control codes too.
       const filled = Buffer.from(whole.filter(Boolean));
       if (filled.length < whole.length * 0.6 || filled.some((byte) => byte < 9 || (byte > 13 && byte < 26)))
-        throw fileError(path, 'is not a text file: it holds binary data.');
-      note('Zero bytes in the text were left out.');
+        throw fileError(path, (file) => t('"{file}" is not a text file: it holds binary data.', { file }));
+      notes.add(t('Zero bytes in the text were left out.'));
       whole = filled;
     }
     if (!legacy && isUtf8(whole)) {

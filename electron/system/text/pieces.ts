@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { readError, type FileStart } from '../file-start';
-import { createDecoder } from './decoder';
+import { createDecoder, type TextNotes } from './decoder';
 
 export interface TextPiece {
   text: string;
@@ -18,9 +18,9 @@ export async function* textPieces(
   path: string,
   start: FileStart,
   encoding: string | undefined,
-  note: (message: string) => void,
+  notes: TextNotes,
 ): AsyncGenerator<TextPiece> {
-  const decode = await createDecoder(path, start.bytes, encoding, note);
+  const decode = await createDecoder(path, start.bytes, encoding, notes);
   let done = 0;
   let begun = false;
   const piece = async (bytes: Buffer, last: boolean): Promise<TextPiece> => {

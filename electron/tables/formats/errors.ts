@@ -1,10 +1,6 @@
 import { t } from '../../common/messages';
 import { fileError } from '../../system/file-start';
 
-export function emptyFile(path: string): Error {
-  return fileError(path, (file) => t('"{file}" is empty.', { file }));
-}
-
 export function damaged(path: string, cause?: unknown): Error {
   return fileError(
     path,

@@ -1,58 +1,55 @@
-import { fileError, type FileStart } from '../../../system/file-start';
+import { t } from '../../../common/messages';
+import { fileError } from '../../../system/file-start';
 import { maxRowLength } from '../../../system/read-limits';
 import type { Notes } from '../../notes';
 import type { Batch, Source } from '../../source';
-import type { TableOptions } from '../../types';
-import { textPieces } from '../../../system/text/pieces';
-import { guessDialect, separatorLine } from './dialect';
+import type { TextFile } from '../text-file';
+import { separatorLine, type DialectGuess } from './dialect';
+import { quoteChecker } from './quote-doubts';
 import { splitRows } from './split';
 
-const sampleLength = 60_000;
+/** Exports write `="007"` so that Excel keeps the zeros. */
+const textFormula = /^="([^"]*)"$/;
 
-export async function openCsv(path: string, start: FileStart, options: TableOptions, notes: Notes): Promise<Source> {
-  let sample = '';
-  let whole = false;
-  for await (const { text, last } of textPieces(path, start, options.encoding, notes.add)) {
-    sample += text;
-    whole = last;
-    // The header of a very wide table can be longer than a sample.
-    if (sample.length > maxRowLength || (sample.length > sampleLength && /[\r\n]/.test(text))) break;
-  }
-  if (whole && /^[\s,;|]*$/.test(sample)) throw fileError(path, 'is empty.');
-  const markup = markupKind(sample);
-  if (markup && options.delimiter === undefined)
-    throw fileError(path, `holds ${markup}, not a table. Save it as CSV or as an Excel workbook (.xlsx).`);
-  const dialect = guessDialect(sample, whole, options, notes.add);
+export function csvSource({ path, sample, pieces }: TextFile, dialect: DialectGuess, notes: Notes): Source {
   const hasSeparatorLine = separatorLine.test(sample);
 
   async function* batches(): AsyncGenerator<Batch> {
+    const checkQuotes = quoteChecker(dialect, notes);
     let pending = '';
     let unfinished = 0;
     let firstRow = 1;
-    for await (const { text, fraction, last } of textPieces(path, start, options.encoding, notes.add)) {
+    for await (const { text, fraction, last } of pieces()) {
       pending += text;
       // A row of many pieces is tried again only once its text has doubled, which keeps the work linear.
       if (!last && pending.length < unfinished * 2 && pending.length <= maxRowLength) continue;
-      const { rows, end, strayQuotes, unclosed } = splitRows(pending, dialect, last);
-      const row = firstRow + rows.length;
-      if (unclosed) throw fileError(path, `has a quote in row ${row} that is never closed. Close or remove it.`);
-      pending = pending.slice(end);
+      const split = splitRows(pending, dialect, last);
+      const row = firstRow + split.rows.length;
+      if (split.unclosed)
+        throw fileError(path, (file) =>
+          t('"{file}" has a quote in row {row} that is never closed. Close or remove it.', { file, row }),
+        );
+      const rows =
+        dialect.quote === '"' && pending.includes('="')
+          ? split.rows.map((cells) => cells.map((cell) => cell.replace(textFormula, '$1')))
+          : split.rows;
+      pending = pending.slice(split.end);
       unfinished = pending.length;
       if (unfinished > maxRowLength) {
-        const size = `${maxRowLength / 1024 ** 2} MB`;
-        throw fileError(path, `has more than ${size} in row ${row}. Look there for a quote that is never closed.`);
+        const size = maxRowLength / 1024 ** 2;
+        throw fileError(path, (file) =>
+          t('"{file}" has more than {size} MB in row {row}. Look there for a quote that is never closed.', {
+            file,
+            size,
+            row,
+          }),
+        );
       }
-      for (const index of strayQuotes) notes.addRow('Quotes inside a cell were kept as they stand', firstRow + index);
+      checkQuotes(split, firstRow);
       const skipped = hasSeparatorLine && firstRow === 1 && rows.length > 0 ? 1 : 0;
       yield { rows: skipped ? rows.slice(1) : rows, firstRow: firstRow + skipped, fraction };
       firstRow = row;
     }
   }
   return { kind: 'csv', delimiter: dialect.delimiter, batches };
-}
-
-function markupKind(sample: string): string | undefined {
-  if (/^\s*<(!doctype html|html|table)[\s>]/i.test(sample)) return 'a web page';
-  if (/^\s*<\?xml\s/.test(sample)) return 'XML';
-  return /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(sample) ? 'JSON' : undefined;
 }

@@ -15,6 +15,8 @@ export interface Split {
   end: number;
   /** Indexes of rows with a cell such as `"Big" Bob`, which was kept as it stands. */
   strayQuotes: number[];
+  /** Rows with a line end inside quotes, each as it is written. */
+  multiLine: { index: number; text: string }[];
   /** The row at `end` opens a quote that is never properly closed, and would swallow the rows after it. */
   unclosed: boolean;
 }
@@ -32,22 +34,35 @@ export function splitRows(text: string, { delimiter, quote, backslash, padded }:
     const found = text.indexOf(what, from);
     return found < 0 ? length : found;
   };
-  const split: Split = { rows: [], end: 0, strayQuotes: [], unclosed: false };
+  const split: Split = { rows: [], end: 0, strayQuotes: [], multiLine: [], unclosed: false };
   // Each is searched for again only once it has been passed.
   let nextDelimiter = delimiter === '' ? length : -1;
   let nextFeed = -1;
   let nextReturn = -1;
   let row: string[] = [];
   let at = 0;
+  let isMultiLine = false;
 
   while (at < length || row.length > 0) {
     let opening = at;
     if (delimiter !== ' ') while (opening < length && text.charCodeAt(opening) === space) opening++;
     let closing = -1;
+    let isLoose = false;
     let from = at;
     if (opening < length && text.charCodeAt(opening) === quoteCode) {
       closing = closingQuote(text, opening, quote, backslash);
-      if (closing < 0) return { ...split, unclosed: last };
+      if (closing < 0 && !last) return split;
+      if (nextFeed < opening) nextFeed = find('\n', opening);
+      if (nextReturn < opening) nextReturn = find('\r', opening);
+      const lineEnd = Math.min(nextFeed, nextReturn);
+      if (closing < 0 || !endsCell(text, closing, delimiter)) {
+        if (lineEnd === length && !last) return split;
+        const loose = looseClosingQuote(text.slice(opening, lineEnd), delimiter, quote);
+        if (loose < 0 && closing < 0) return { ...split, unclosed: true };
+        isLoose = loose >= 0;
+        if (isLoose) closing = opening + loose;
+      }
+      isMultiLine ||= lineEnd < closing;
       from = closing + 1;
     }
 
@@ -68,7 +83,8 @@ export function splitRows(text: string, { delimiter, quote, backslash, padded }:
       cell = text.slice(padded ? opening : at, stop);
     } else if (stop === closing + 1 || text.slice(closing + 1, stop).trim() === '') {
       cell = text.slice(opening + 1, closing);
-      if (!backslash && cell.includes(quote)) cell = cell.replaceAll(quote + quote, quote);
+      if (isLoose) split.strayQuotes.push(split.rows.length);
+      else if (!backslash && cell.includes(quote)) cell = cell.replaceAll(quote + quote, quote);
     } else {
       cell = text.slice(at, stop);
       if (/[\r\n]/.test(cell)) return { ...split, unclosed: true };
@@ -82,6 +98,8 @@ export function splitRows(text: string, { delimiter, quote, backslash, padded }:
     }
     at = stop + 1;
     if (at < length && text.charCodeAt(stop) === carriageReturn && text.charCodeAt(at) === lineFeed) at++;
+    if (isMultiLine) split.multiLine.push({ index: split.rows.length, text: text.slice(split.end, stop) });
+    isMultiLine = false;
     split.rows.push(row);
     split.end = Math.min(at, length);
     row = [];
@@ -96,6 +114,27 @@ function closingQuote(text: string, opening: number, quote: string, backslash: b
     at++;
   }
   return -1;
+}
+
+/** Whether nothing but spaces follows the quote at `at` in its cell. */
+function endsCell(text: string, at: number, delimiter: string): boolean {
+  for (let next = at + 1; next < text.length; next++) {
+    const code = text.charCodeAt(next);
+    if (code === lineFeed || code === carriageReturn || (delimiter !== '' && text.startsWith(delimiter, next))) break;
+    if (text[next]?.trim() !== '') return false;
+  }
+  return true;
+}
+
+/** The end of a cell such as `"Pipe 12""`, from a program that does not double the quotes inside a cell; or -1. */
+function looseClosingQuote(line: string, delimiter: string, quote: string): number {
+  let at = line.indexOf(quote, 1);
+  while (at >= 0 && !endsCell(line, at, delimiter)) at = line.indexOf(quote, at + 1);
+  if (at < 0 || delimiter === '') return at;
+  const inside = line.slice(1, at);
+  // Otherwise the quote is likelier to belong to a later cell.
+  const isOneCell = !inside.includes(delimiter) || (/\d\W(\s|$)/.test(inside) && inside.includes(quote));
+  return isOneCell && !inside.includes(delimiter + quote) ? at : -1;
 }
 
 function isEscaped(text: string, at: number): boolean {

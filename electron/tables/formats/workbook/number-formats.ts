@@ -60,6 +60,29 @@ export function builtInCode(id: number): string | undefined {
   return builtIn[id] ?? (isEastAsianDate ? builtIn[14] : undefined);
 }
 
+/** The names that Excel's XML and HTML files have for some of them, with their numbers. */
+const namedIds = new Map([
+  ['general date', 22],
+  ['long date', 14],
+  ['medium date', 15],
+  ['short date', 14],
+  ['long time', 19],
+  ['medium time', 18],
+  ['short time', 20],
+  ['currency', 8],
+  ['euro currency', 8],
+  ['fixed', 2],
+  ['standard', 4],
+  ['percent', 10],
+  ['scientific', 11],
+]);
+
+/** A format by such a name, or by its code. */
+export function namedFormat(name: string): NumberFormat | undefined {
+  if (/^(general number|yes\/no|true\/false|on\/off)$/i.test(name)) return undefined;
+  return numberFormat(builtIn[namedIds.get(name.toLowerCase()) ?? 0] ?? name);
+}
+
 export function numberFormat(code: string | undefined): NumberFormat | undefined {
   if (!code || /^general$/i.test(code)) return undefined;
   return { code, meaning: meaningOf(code), precise: /s\]?[.,]0/i.test(code) };

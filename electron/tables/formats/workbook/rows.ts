@@ -4,7 +4,7 @@ import type { Notes } from '../../notes';
 import type { Batch, RowDetails } from '../../source';
 import type { Cell } from '../../types';
 import { Malformed } from '../xml';
-import { timeCell, withZeros, type NumberFormat } from './number-formats';
+import { serialOf, timeCell, withZeros, type NumberFormat } from './number-formats';
 
 /** Gathers a sheet's cells into batches. Every format goes through it, so that all give the same values and notes. */
 export interface RowCollector {
@@ -12,6 +12,8 @@ export interface RowCollector {
   startRow(number: number, hidden?: boolean): void;
   /** Of a number, the format decides whether it is a date. */
   cell(column: number, value: Cell, format?: NumberFormat): void;
+  /** A date that the file holds as ISO text. */
+  isoDate(column: number, iso: string, format?: NumberFormat): void;
   error(column: number, text: string): void;
   formula(column: number, formula: string): void;
   /** For a formula whose result is not in the file. */
@@ -24,7 +26,12 @@ export interface RowCollector {
 
 const noCells: Cell[] = [];
 
-export function collectRows(notes: Notes, date1904 = false): RowCollector {
+/** `countCells` is told of cells before they are added, and may throw. */
+export function collectRows(
+  notes: Pick<Notes, 'warnRow'>,
+  date1904 = false,
+  countCells?: (added: number) => void,
+): RowCollector {
   const errorNote = t('Errors such as #DIV/0! were kept as text');
   const missingNote = t('Formulas without a saved result were left empty; open the workbook and save it again');
   let batch: Required<Batch> = { rows: [], details: [], firstRow: 1, fraction: 0 };
@@ -54,6 +61,12 @@ export function collectRows(notes: Notes, date1904 = false): RowCollector {
       details = hidden ? { hidden } : undefined;
     },
     cell,
+    isoDate(column, iso, format) {
+      const serial = serialOf(iso) - (date1904 ? 1462 : 0);
+      if (!(serial >= 0)) return cell(column, iso.replace(/(\.0+)?Z?$/, '').replace(/T00:00:00$/, ''));
+      const code = Number.isInteger(serial) ? 'yyyy-mm-dd' : 'yyyy-mm-dd hh:mm:ss';
+      cell(column, serial, typeof format?.meaning === 'string' ? format : { code, meaning: 'date' });
+    },
     error(column, text) {
       notes.warnRow(errorNote, row);
       cell(column, text);
@@ -67,6 +80,7 @@ export function collectRows(notes: Notes, date1904 = false): RowCollector {
       const { rows, firstRow } = batch;
       if (row < firstRow + rows.length || row + times - 1 > maxSheetRows)
         throw new Malformed(`Row ${row} is out of place.`);
+      countCells?.(row - firstRow - rows.length + cells.length * times);
       while (firstRow + rows.length < row) rows.push(noCells);
       for (let copy = 0; copy < times; copy++) {
         if (details) batch.details[rows.length] = details;

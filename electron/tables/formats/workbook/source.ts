@@ -1,16 +1,17 @@
 import { t } from '../../../common/messages';
-import { fileError } from '../../../system/file-start';
+import { emptyFile, fileError } from '../../../system/file-start';
 import { isBlank, isBlankRow, maxTitleRows } from '../../layout/header';
 import { createNotes, type Notes } from '../../notes';
 import type { Batch, PickHeader, Source } from '../../source';
 import type { Cell, TableOptions } from '../../types';
-import { emptyFile } from '../errors';
 import { shownText } from './number-formats';
 
 /** A sheet of a workbook, or a table of a web page. */
 export interface Sheet {
   name: string;
   hidden: boolean;
+  /** A table that seems only to lay out a web page. */
+  minor?: boolean;
   /** Asked only of the sheet that is read, since it may take a pass over the file. */
   layout(): Promise<Pick<Source, 'merges' | 'hiddenColumns'>>;
   batches(notes: Notes): AsyncGenerator<Batch>;
@@ -81,7 +82,7 @@ async function sampleOf(sheet: Sheet): Promise<Cell[][]> {
   return rows;
 }
 
-const fullScore = 32;
+const fullScore = 64;
 
 /** 0 for an empty sheet. Each quality counts for more than all those after it. */
 function scoreOf(sheet: Sheet, rows: Cell[][], pickHeader?: PickHeader): number {
@@ -91,6 +92,7 @@ function scoreOf(sheet: Sheet, rows: Cell[][], pickHeader?: PickHeader): number 
   const qualities = [
     !sheet.hidden,
     header >= 0,
+    !sheet.minor,
     rows.length > coverRows || wideRows > 0 || (pickHeader !== undefined && header >= 0),
     rows.length > header + 1,
     wideRows > 1 || pickHeader !== undefined,

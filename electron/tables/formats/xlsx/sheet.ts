@@ -5,7 +5,7 @@ import type { Batch, Merge } from '../../source';
 import type { Cell } from '../../types';
 import type { Archive } from '../archive';
 import { damaged } from '../errors';
-import { numberFormat, serialOf, storedNumber, type NumberFormat } from '../workbook/number-formats';
+import { storedNumber, type NumberFormat } from '../workbook/number-formats';
 import { columnOf, mergeOf, movable } from '../workbook/references';
 import { collectRows, type RowCollector } from '../workbook/rows';
 import type { Sheet } from '../workbook/source';
@@ -82,7 +82,7 @@ function rowHandlers(shared: Shared, rows: RowCollector, notes: Notes): XmlHandl
     const written = text.take();
     const format = shared.formats[Number(cell.s ?? 0)];
     if (cell.t === 'e') rows.error(column, written);
-    else if (cell.t === 'd') dateCell(rows, column, written, shared.date1904, format);
+    else if (cell.t === 'd') rows.isoDate(column, written, format);
     else rows.cell(column, cellOf(written, cell.t, shared), format);
     if (formula === undefined) return;
     rows.formula(column, formulaOfCell(formula));
@@ -118,15 +118,6 @@ function rowHandlers(shared: Shared, rows: RowCollector, notes: Notes): XmlHandl
       else if (name === 'row') rows.endRow();
     },
   };
-}
-
-const isoFormat = numberFormat('yyyy-mm-dd');
-
-/** A few programs write a date as ISO text and not as a number of days. */
-function dateCell(rows: RowCollector, column: number, iso: string, date1904: boolean, format?: NumberFormat): void {
-  const serial = serialOf(iso) - (date1904 ? 1462 : 0);
-  if (serial >= 0) rows.cell(column, serial, typeof format?.meaning === 'string' ? format : isoFormat);
-  else rows.cell(column, iso.replace(/(\.0+)?Z?$/, '').replace(/T00:00:00$/, ''));
 }
 
 function cellOf(text: string, type: string | undefined, shared: Shared): Cell {
