@@ -36,6 +36,8 @@ const rareInKorean = /[\u1164\u116b\u1170\u11a9\u11aa\u11ac-\u11ae\u11b0-\u11b6\
 
 /** How much better than any other reading a guess has to fit, to be sure. */
 const clearLead = 0.5;
+/** Fewer letters than this fit the statistics of several languages. */
+const tellingBytes = 12;
 
 /** The code page that the start of an XML or HTML file names. */
 export async function declaredCodePage(start: Buffer): Promise<string | undefined> {
@@ -86,7 +88,7 @@ export async function guessCodePage(bytes: Buffer, locale: string): Promise<{ pa
         words.every((word) => range.test(word)) && fits(page) && !rareInKorean.test(decode(page).normalize('NFD')),
     ) ?? [];
   const found = (likely ?? (inRuns > high / 2 ? byRange : undefined) ?? ranked[0]?.name)?.toLowerCase();
-  return { page: found ?? inLatin.page, sure: likely !== undefined };
+  return { page: found ?? inLatin.page, sure: likely !== undefined && high >= tellingBytes };
 }
 
 /** Counts what would be odd in text: letters foreign to the best-fitting language, and signs inside words. */

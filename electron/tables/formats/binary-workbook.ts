@@ -55,7 +55,11 @@ function requireWorkbook(path: string, sheetJs: SheetJs, bytes: Buffer): void {
   try {
     streams = sheetJs.CFB.read(bytes, { type: 'buffer' }).FullPaths;
   } catch (thrown) {
-    throw damaged(path, thrown);
+    const message = (file: string): string =>
+      t('"{file}" is damaged, or is an Office file that cannot be read. Save it as .xlsx or CSV, without a password.', {
+        file,
+      });
+    throw fileError(path, message, thrown);
   }
   if (streams.some((name) => /\/(EncryptedPackage|encryption)$/i.test(name))) throw hasPassword(path);
   if (!streams.some((name) => /^[^/]*\/(Work)?book$/i.test(name)))

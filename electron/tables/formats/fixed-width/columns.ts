@@ -101,8 +101,8 @@ function cutIn(line: string, { from, to, usual }: Gap): number | undefined {
   if (isFree(usual) && (isFree(usual - 1) || isFree(usual + 1))) return usual;
   for (let at = from; at < to; at++) if (isFree(at) && (isFree(at - 1) || isFree(at + 1))) return at;
   if (isFree(usual)) return usual;
-  // A sentence has single spaces everywhere, and none of them is a gap.
-  if (hasWideGap(line)) for (let at = to - 1; at >= from; at--) if (isFree(at)) return at;
+  // A sentence has single spaces everywhere. One of them is a gap only right before the next column.
+  for (let at = to - 1; at >= (hasWideGap(line) ? from : to - 1); at--) if (isFree(at)) return at;
   return undefined;
 }
 

@@ -48,7 +48,7 @@ export function fixedWidthSource(file: TextFile, delimited: DialectGuess, notes:
     if (cells) return cells;
     // A value that is too long for its column pushes the rest of its line to the right.
     const pushed = line.trim().split(/ {2,}/);
-    if (isBelowHeader && pushed.length === width) return pushed;
+    if (pushed.length === width) return pushed;
     if (isBelowHeader && pushed.length > 1)
       notes.warnRow(t('Lines that do not keep to the columns were not split'), number);
     return [line.trim()];

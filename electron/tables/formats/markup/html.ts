@@ -2,7 +2,7 @@ import { t } from '../../../common/messages';
 import { maxColumns } from '../../../system/read-limits';
 import { damaged } from '../errors';
 import { sheetHolder, type HeldSheet } from '../workbook/held-sheets';
-import { namedFormat, storedNumber, type NumberFormat } from '../workbook/number-formats';
+import { namedFormat, storedNumber, timeCell, type NumberFormat } from '../workbook/number-formats';
 import type { RowCollector } from '../workbook/rows';
 import type { Sheet } from '../workbook/source';
 import { parseHtml, spanOf, type HtmlCell, type HtmlTable } from './html-tables';
@@ -99,14 +99,30 @@ function putCell(
     const [, own, other, code = ''] = /^(\d+);(?:(\d+);(.*))?$/.exec(sdnum) ?? [];
     const isKnown = code === '' || (Number(other) || Number(own)) % 1024 === 9;
     if (code === 'BOOLEAN' || code.includes('"TRUE"')) return rows.cell(column, sdval !== '0');
-    return isKnown ? rows.cell(column, storedNumber(sdval), namedFormat(code)) : rows.cell(column, text);
+    return isKnown ? putNumber(rows, column, sdval, text, namedFormat(code)) : rows.cell(column, text);
   }
   // The text may be the number as it was shown: 1.234 in German, or the year of a date.
   const isStored =
     typeof format?.meaning === 'string' ? /^(\d{5}(\.\d+)?|0\.\d+)$/ : /^-?(?![1-9]\d{0,2}\.\d{3}$)\d+(\.\d+)?$/;
   const isNumber = (marked !== undefined || (format && format.code !== '@')) && isStored.test(text);
-  if (marked || isNumber) rows.cell(column, storedNumber(marked || text), format);
+  if (marked || isNumber) putNumber(rows, column, marked || text, text, format);
   else rows.cell(column, text.replace(/^="([^"]*)"$/, '$1'));
+}
+
+function putNumber(rows: RowCollector, column: number, stored: string, shown: string, format?: NumberFormat): void {
+  const value = storedNumber(stored);
+  if (typeof value !== 'number' || format?.meaning !== 'date') return rows.cell(column, value, format);
+  // A page does not say whether its dates count from 1900 or from 1904, but the date that a cell shows does.
+  const numbers = new Set(shown.match(/\d+/g)?.map((digits) => Number(digits) % 100));
+  const isShown = (date1904: boolean): boolean => {
+    const [year, , day] = timeCell(value, format, date1904)?.text.split(/[-T]/).map(Number) ?? [];
+    return (
+      (!/y/i.test(format.code) || numbers.has(Number(year) % 100)) &&
+      (!/d/i.test(format.code) || numbers.has(Number(day)))
+    );
+  };
+  const is1904 = shown !== stored && !isShown(false) && isShown(true);
+  rows.cell(column, is1904 ? value + 1462 : value, format);
 }
 
 /** Excel's number formats are the CSS property `mso-number-format`, of a cell or of its class. */

@@ -52,7 +52,7 @@ function markupOf(sample: string): Markup | undefined {
   const isDeclared = /^\s*<\?xml\s/.test(sample);
   // Some CSV files have a header such as `<PART>,<QTY>`.
   if (!isDeclared && (root === '' || /^\s*<[^>]*>[,;|]/.test(body) || !(hasTable || /<\/|\/>/.test(body))))
-    return /^html$/i.test(root) ? 'html' : undefined;
+    return /^(html|head|meta|style|script)$/i.test(root) ? 'html' : undefined;
   if (hasTable || /^html$/i.test(root) || (!isDeclared && htmlStarts.test(root))) return 'html';
   return /^table$/i.test(root) && /^\s*<[^>]*>\s*(<\/|<tr[\s>/])/i.test(body) ? 'html' : 'records';
 }

@@ -127,6 +127,9 @@ function putCell(rows: RowCollector, column: number, cell: Attributes, text: str
   if (formula) rows.formula(column, a1Formula(formula));
   if (type === 'error') rows.error(column, text || '#N/A');
   else if (type === 'boolean') rows.cell(column, isTrue(cell['boolean-value']));
+  // LibreOffice saves the result of TRUE() as a number.
+  else if (value && (/=(TRUE|FALSE)\(\)$/.test(formula ?? '') || /^(TRUE|FALSE)$/.test(text)))
+    rows.cell(column, value !== '0');
   else if (type === 'date') rows.isoDate(column, cell['date-value'] ?? text, format);
   else if (type === 'time') {
     const days = daysOf(cell['time-value'] ?? '');
