@@ -7,9 +7,8 @@ import { Button } from '../ui/button';
 import { attempt } from '../ui/toasts';
 import { copyText } from './clipboard';
 import { readContent } from './content';
+import type { Save } from './format-menu';
 import type { Shown } from './view';
-
-export type Save = () => Promise<string | null>;
 
 /** Text that the page already holds needs neither the engine nor the disk. */
 function heldText({ output }: Shown): string | undefined {

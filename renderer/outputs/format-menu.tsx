@@ -1,6 +1,7 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
 import type { ReactElement } from 'react';
-import type { Save } from './actions';
+
+export type Save = () => Promise<string | null>;
 
 interface FormatMenuProps {
   formats: Record<string, Save>;
