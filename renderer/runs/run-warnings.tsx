@@ -12,6 +12,11 @@ export function RunWarnings({ warnings }: Pick<Run, 'warnings'>): ReactElement |
   const shown = expanded === warnings ? warnings : warnings.slice(0, shownAtFirst);
   return (
     <Notice tone="warning">
+      {warnings.length > 1 && (
+        <p className="mb-1 font-semibold">
+          {t('{count, plural, one {# warning} other {# warnings}}', { count: warnings.length })}
+        </p>
+      )}
       <ul aria-label={t('Warnings')} className={`grid gap-1 ${warnings.length > 1 ? 'list-disc pl-4' : ''}`}>
         {shown.map((warning, index) => (
           <li key={index} dir="auto">

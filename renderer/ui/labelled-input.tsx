@@ -1,4 +1,5 @@
 import { useId, type ComponentProps, type ReactElement } from 'react';
+import { directionOf } from './text-direction';
 
 interface LabelledInputProps extends ComponentProps<'input'> {
   label: string;
@@ -16,7 +17,7 @@ export function LabelledInput({ label, hint, error, ...rest }: LabelledInputProp
       </label>
       <input
         id={id}
-        dir="auto"
+        dir={directionOf(String(rest.value))}
         autoComplete="off"
         aria-invalid={error !== undefined}
         aria-describedby={`${id}-note`}

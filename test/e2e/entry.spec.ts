@@ -13,7 +13,7 @@ const shared = sharedApp(() => ({
     const seen: string[] = [];
     export const scan = tool({ clearAfterRun: true, input: { code: z.string() }, run: ({ code }) => JSON.stringify((seen.push(code), seen)) });
     export const plain = tool({ input: { code: z.string() }, run: ({ code }) => JSON.stringify(code) });
-    export const bolt = tool({ title: ${JSON.stringify(hebrew)}, input: { part: z.string().meta({ title: 'שם!' }) }, run: () => 1 });
+    export const bolt = tool({ title: ${JSON.stringify(hebrew)}, input: { part: z.string().default('${hebrew}').meta({ title: 'שם!' }) }, run: () => 1 });
     export const sheet = tool({ input: { stock: z.enum(['Offcut', '${long} 1.5', '${long} 2.0']) }, run: () => 1 });
     export const parts = tool({
       input: { part: z.enum(Array.from({ length: 150 }, (_, index) => 'Part ' + index)) },
@@ -72,7 +72,6 @@ test("in other tools a scanner's Tab only moves on, and its separator is still t
 test('right-to-left text is laid out so in titles and fields', async () => {
   const { app, page, field, title, tools } = shared();
   await app.openTool(hebrew);
-  await field('שם!').fill(hebrew);
   const parts = [title, tools.getByText(hebrew), page.getByText('שם!'), field('שם!')];
   expect(await Promise.all(parts.map(direction))).toEqual(['rtl', 'rtl', 'rtl', 'rtl']);
   await field('שם!').fill('M6');

@@ -1,4 +1,5 @@
 import type { ComponentProps, ReactElement } from 'react';
+import { directionOf } from '../../ui/text-direction';
 
 interface TextAreaProps extends Omit<ComponentProps<'textarea'>, 'onChange'> {
   value: string;
@@ -13,7 +14,7 @@ export function TextArea({ onText, rows = 4, className, ...rest }: TextAreaProps
   return (
     <textarea
       rows={Math.max(rows, lines)}
-      dir="auto"
+      dir={directionOf(rest.value || (rest.placeholder ?? ''))}
       spellCheck={false}
       autoCapitalize="off"
       className={`control block ${className ?? ''}`}

@@ -1,4 +1,5 @@
 import type { ComponentProps, ReactElement, ReactNode } from 'react';
+import { directionOf } from '../../ui/text-direction';
 
 interface TextBoxProps extends Omit<ComponentProps<'input'>, 'onChange'> {
   value: string;
@@ -17,7 +18,7 @@ export function TextBox({ onText, before, after, className, ...rest }: TextBoxPr
       {before}
       <input
         type="text"
-        dir="auto"
+        dir={directionOf(rest.value || (rest.placeholder ?? ''))}
         autoComplete="off"
         autoCapitalize="off"
         spellCheck={false}
