@@ -7,7 +7,13 @@ import { runtimePackages } from '../runtime-packages.mjs';
 // Within a package: its sources' maps, its manuals, its tests, and what only a compiler reads. Notices are gathered apart.
 const unused = /\.(map|md|markdown|[cm]?ts|flow)$|(^|\/)(\.[^/]*|tests?|docs?|examples?|node_modules)$/i;
 // esbuild's install script leaves a second copy of its program in bin/.
-const unusedIn = { zod: /^src$/, esbuild: /^bin$/ };
+// serialport's native part comes with its sources, the headers to compile them, and a build for every system.
+const unusedIn = {
+  zod: /^src$/,
+  esbuild: /^bin$/,
+  'bindings-cpp': new RegExp(`^src$|^prebuilds/(?!${process.platform}-[^/]*${process.arch}(?![^/+]))|\\.musl\\.node$`),
+  'node-addon-api': /\.h$|^tools$/,
+};
 
 /**
  * Copies what the app needs at run time, and nothing else, to `target`. electron-builder sees only this copy, so it

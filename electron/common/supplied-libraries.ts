@@ -9,5 +9,6 @@ export const suppliedLibraries: readonly string[] = [
   'micromark',
   'micromark-extension-gfm',
   'saxes',
+  'serialport',
   'unpdf',
 ];

@@ -20,6 +20,14 @@ export interface EngineOptions {
   watch: boolean;
   /** Path fields take only uploads, never a path on this machine. */
   uploads?: boolean;
+  /** Set by the desktop app. It has no caller whose working folder could be meant, so tools work in the scripts folder. */
+  desktop?: {
+    /** An upgrade deletes it. Absent in a checkout. */
+    installFolder?: string;
+    documentsFolder(): string;
+  };
+  /** Each tool waits for a debugger on this port before it loads. */
+  inspectPort?: number;
   /** Used in place of the stored values, and never stored. */
   globalOverrides?: [name: string, typed: Typed][];
   /** The language of messages, for this whole process and its runners. */

@@ -63,7 +63,7 @@ export function createToolRunners(
   }
 
   function claimFor(owner: string, script: string, values: GlobalValue[]): Claim {
-    const setup = workerSetup(context, catalog, values);
+    const setup = workerSetup(context, catalog, values, owner);
     // The day counts, because a script may have worked out "today" as it loaded.
     return { owner, setup, version: JSON.stringify([catalog.hashOf(script), new Date().toDateString(), setup]) };
   }

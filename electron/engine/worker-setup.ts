@@ -1,14 +1,22 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Typed } from '../common/fields';
 import { secretsIn, textsIn } from '../common/form-values';
 import { currentLanguage } from '../common/messages';
 import type { WorkerSetup } from '../runner/protocol';
+import { isInFolder } from '../system/script-paths';
 import type { Catalog } from './catalog';
-import type { EngineContext } from './context';
+import type { EngineContext, EngineOptions } from './context';
 import type { GlobalValue } from './storage/globals';
 
-/** What a runner or a scanner is told as it starts. */
-export function workerSetup(context: EngineContext, catalog: Catalog, globals: GlobalValue[]): WorkerSetup {
+/** What a scanner, or the runner of a tool, is told as it starts. */
+export function workerSetup(
+  context: EngineContext,
+  catalog: Catalog,
+  globals: GlobalValue[],
+  toolId?: string,
+): WorkerSetup {
+  const tool = toolId === undefined ? undefined : catalog.manifest(toolId);
+  const inspectPort = tool && context.options.inspectPort;
   const { path, locale } = catalog.folder();
   return {
     folder: path,
@@ -18,7 +26,25 @@ export function workerSetup(context: EngineContext, catalog: Catalog, globals: G
     cacheFolder: join(context.home, 'cache', 'compiled'),
     megabytes: context.settings.current.runMegabytes,
     uploadsFolder: context.uploadsFolder,
+    ...folders(context.options, path, catalog.workingFolder()),
+    // Not every debugger follows a process into its workers.
+    mainThread: inspectPort !== undefined || tool?.mainThread,
+    inspectPort,
   };
+}
+
+function folders(
+  { desktop, uploads }: EngineOptions,
+  scripts: string,
+  setting: string | undefined,
+): Pick<WorkerSetup, 'workingFolder' | 'typedPathsFolder'> {
+  if (setting === undefined && !desktop) return {};
+  // The same toolcrib.json is read on every system.
+  const workingFolder = resolve(scripts, setting?.replaceAll('\\', '/') ?? '.');
+  // A path on a command line means what it does in the shell that completed it.
+  if (!desktop) return { workingFolder, typedPathsFolder: uploads ? undefined : process.cwd() };
+  const isInstalled = desktop.installFolder !== undefined && isInFolder(desktop.installFolder, workingFolder);
+  return { workingFolder, typedPathsFolder: isInstalled ? desktop.documentsFolder() : undefined };
 }
 
 /** The stored values, and the host's overrides in their place. */

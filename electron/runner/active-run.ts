@@ -62,6 +62,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
   const context: ReadContext = {
     locale: setup.locale,
     uploadsFolder: setup.uploadsFolder,
+    typedPathsFolder: setup.typedPathsFolder,
     saveFolder: () => made(savedFolder),
   };
 

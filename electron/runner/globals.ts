@@ -56,7 +56,7 @@ export function createGlobals(setup: WorkerSetup): Globals {
 
 /** It is parsed once: the worker is replaced when a global changes. */
 function declaredGlobal(name: string, schema: $ZodType, setup: WorkerSetup): DeclaredGlobal {
-  const context = { locale: setup.locale, name };
+  const context = { locale: setup.locale, typedPathsFolder: setup.typedPathsFolder, name };
   const typed = setup.globals.find(([key]) => key === name)?.[1];
   let parsed: ReturnType<typeof readValueSync> | undefined;
   let field: Field | undefined;

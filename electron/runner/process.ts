@@ -128,7 +128,7 @@ function waitForDebugger(port: number): void {
   const inspector = require('node:inspector') as typeof import('node:inspector');
   inspector.open(port, '127.0.0.1');
   if (inspector.url() === undefined)
-    return crash({ message: `Port ${port} is in use. Choose another with --inspect-port.` });
+    return crash({ message: `Port ${port} is in use. Choose another with --inspect=PORT.` });
   inspector.waitForDebugger();
 }
 

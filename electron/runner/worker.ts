@@ -44,7 +44,11 @@ function activeRun(): ActiveRun {
 }
 
 async function schemaOf(owner: SchemaOwner): Promise<[$ZodType, ReadContext]> {
-  const context = { locale: setup.locale, uploadsFolder: setup.uploadsFolder };
+  const context = {
+    locale: setup.locale,
+    uploadsFolder: setup.uploadsFolder,
+    typedPathsFolder: setup.typedPathsFolder,
+  };
   if (owner === 'question') return [activeRun().questionSchema(), { ...context, name: answerName }];
   if ('global' in owner)
     return [await scripts.globalSchema(owner.script, owner.global), { ...context, name: owner.global }];

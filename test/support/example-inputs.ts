@@ -9,8 +9,8 @@ export interface ExampleInput {
   shows: string;
 }
 
-/** Tools that cannot run unattended and offline: two need a service, and one asks questions. */
-export const notRunAlone = ['altText', 'keywordResearch', 'stockCount'];
+/** Tools that cannot run unattended and offline: two need a service, one asks questions, and one a scale. */
+export const notRunAlone = ['altText', 'keywordResearch', 'stockCount', 'weigh'];
 
 /** A working input for every other example, on small files that this writes. */
 export function exampleInputs(): ExampleInput[] {

@@ -7,7 +7,7 @@ import { sourceMegabytes, unread, unreadByError, unreadByStats } from '../../sys
 import { decodeSource, lineAt } from '../../system/source-text';
 
 export const settingsFile = 'toolcrib.json';
-const keys = ['title', 'description', 'locale', 'id'] as const;
+const keys = ['title', 'description', 'locale', 'id', 'workingFolder'] as const;
 export type SettingValues = Partial<Record<(typeof keys)[number], string>>;
 
 export interface FolderSettings {
@@ -60,7 +60,8 @@ function parseSettings(text: string): FolderSettings {
     const key = keys.find((each) => each === name);
     const refuse = (message: string): number => problems.push(at(property, message));
     if (name === '$schema' || (key && value === null)) continue;
-    if (!key) refuse(`"${String(name)}" is not a setting. The settings are title, description, locale and id.`);
+    if (!key)
+      refuse(`"${String(name)}" is not a setting. The settings are title, description, locale, id and workingFolder.`);
     else if (key in values) refuse(`"${key}" is set twice. The first one is used.`);
     else if (typeof value !== 'string') refuse(`"${key}" must be text in double quotes.`);
     else if (value.trim() === '') continue;

@@ -26,6 +26,8 @@ export interface Catalog {
   folder(): FolderDetails;
   /** The `id` in toolcrib.json. */
   dataId(): string | undefined;
+  /** The `workingFolder` in toolcrib.json, as it is written. */
+  workingFolder(): string | undefined;
   /** Resolves once every script that is known to have changed has been described. */
   settled(): Promise<void>;
   /** The tool with this id, else those with this export name. Waits only for the scripts that it has to. */
@@ -135,6 +137,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     }),
     folder: () => folderDetails(folder, memory.settings),
     dataId: () => memory.settings.id,
+    workingFolder: () => memory.settings.workingFolder,
     settled: () => begin().then(() => sync.until(() => sync.hasLooked() && sync.scanners.unfinished().length === 0)),
     find: (idOrName) => begin().then(() => freshTools(idOrName, folder, sync, () => current().tools)),
     manifest: (toolId) => current().tools.get(toolId),

@@ -43,11 +43,12 @@ export function saveStoredCatalog(place: CatalogPlace, memory: Memory): void {
   writeCacheFile(...fileAndKey(place), JSON.stringify(stored));
 }
 
-/** Takes what toolcrib.json says, if it says anything. True when typed text now follows another locale. */
+/** Takes what toolcrib.json says, if it says anything. True when scripts must be loaded again. */
 export function applySettings(memory: Memory, folder: string, { values }: FolderSettings): boolean {
+  const { workingFolder } = memory.settings;
   memory.settings = values ?? memory.settings;
   const { locale } = folderDetails(folder, memory.settings);
-  if (locale === memory.locale) return false;
+  if (locale === memory.locale && workingFolder === memory.settings.workingFolder) return false;
   memory.locale = locale;
   for (const entry of memory.entries.values()) entry.stale = true;
   return true;

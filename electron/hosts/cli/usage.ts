@@ -22,6 +22,7 @@ ${scripts}
   --out DIR           Copy output files there
   --timeout SECONDS   End a run that takes longer
   --language TAG      The language of messages, such as es; English by default
+  --inspect[=PORT]    Wait for a debugger on port 9229, or on PORT, before the tool loads
   --yes               Say yes to a tool that asks before it runs
   --strict            Exit with 1 if a run has warnings
   --json              Print one JSON document

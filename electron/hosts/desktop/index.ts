@@ -1,5 +1,5 @@
 import { app, Menu } from 'electron';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { messageOf, toErrorData } from '../../common/errors';
 import { t } from '../../common/messages';
 import { createEngine } from '../../engine';
@@ -41,6 +41,10 @@ async function start(): Promise<void> {
     watch: true,
     language: launch.language,
     usesLanguageSetting: true,
+    desktop: {
+      installFolder: launch.appId && dirname(process.resourcesPath),
+      documentsFolder: () => app.getPath('documents'),
+    },
   });
   engine.log(`Toolcrib ${TOOLCRIB_VERSION} started on Electron ${process.versions.electron}.`);
   for (const event of ['uncaughtException', 'unhandledRejection']) {

@@ -12,6 +12,8 @@ export interface ReadContext {
   name?: string;
   /** Set in browser mode and the API, where path fields take only uploads. */
   uploadsFolder?: string;
+  /** Where a relative path leads, if not to the working folder. */
+  typedPathsFolder?: string;
   /** With uploads, where a save-as field's file goes. */
   saveFolder?: () => string;
   tables?: TableContext;

@@ -16,7 +16,7 @@ const longestPath = 32_767;
 
 /** The absolute path that a file, folder or save-as field hands to the script. Throws where there is none. */
 export function resolvePath(text: string, { widget, accept: written }: Meta, pass: Pass): string {
-  const { uploadsFolder, saveFolder } = pass.read;
+  const { uploadsFolder, saveFolder, typedPathsFolder = '.' } = pass.read;
   const accept = extensionsOf(written);
   if (text.trim() === '') throw new FieldError(t('{name} is required', { name: nameMark }));
   if (text.length > longestPath || text.includes('\0'))
@@ -26,7 +26,7 @@ export function resolvePath(text: string, { widget, accept: written }: Meta, pas
   if (widget === 'saveAs') {
     if (uploadsOnly && /[\\/]/.test(text))
       throw new FieldError(t('{name} takes only a file name here, without a folder', { name: nameMark }));
-    const path = withExtension(uploadsOnly ? safeFileName(text) : localPath(text), accept);
+    const path = withExtension(uploadsOnly ? safeFileName(text) : localPath(text, typedPathsFolder), accept);
     if (uploadsOnly) return join((pass.checking ? undefined : saveFolder?.()) ?? uploadsFolder, path);
     if (statOf(path)?.isDirectory()) throw pathError(t('{path} is a folder. Add a file name', { path: `'${path}'` }));
     if (!isSavableName(basename(path)))
@@ -37,7 +37,7 @@ export function resolvePath(text: string, { widget, accept: written }: Meta, pas
   }
 
   const noun = widget === 'folder' ? 'folder' : 'file';
-  const path = uploadsOnly ? uploadPath(text, uploadsFolder) : localPath(text);
+  const path = uploadsOnly ? uploadPath(text, uploadsFolder) : existingPath(text, typedPathsFolder);
   if (path === undefined)
     throw new FieldError(
       noun === 'file'
@@ -62,12 +62,18 @@ export function resolvePath(text: string, { widget, accept: written }: Meta, pas
   return path;
 }
 
+/** A field's default may name a file in the working folder, wherever typed paths lead. */
+function existingPath(text: string, folder: string): string {
+  const path = localPath(text, folder);
+  return folder === '.' || statOf(path) || !statOf(localPath(text, '.')) ? path : localPath(text, '.');
+}
+
 /** Also as file managers copy it: in quotes, with a line end, or as a file: address. */
-function localPath(text: string): string {
-  if (text !== text.trim() && statOf(text)) return resolve(text);
+function localPath(text: string, folder: string): string {
+  if (text !== text.trim() && statOf(resolve(folder, text))) return resolve(folder, text);
   const path = text.trim().replace(/^(["'])(.+)\1$/s, '$2');
   if (/^file:\/\//i.test(path)) return fileURLToPath(path);
-  return resolve(/^~($|[\\/])/.test(path) ? join(homedir(), path.slice(1)) : path);
+  return resolve(folder, /^~($|[\\/])/.test(path) ? join(homedir(), path.slice(1)) : path);
 }
 
 function statOf(path: string): Stats | undefined {

@@ -17,6 +17,7 @@ export interface Order {
   language?: string;
   out?: string;
   timeout?: number;
+  inspectPort?: number;
   yes: boolean;
   strict: boolean;
   help: boolean;
@@ -30,6 +31,7 @@ const kinds = {
   each: 'text',
   out: 'text',
   timeout: 'text',
+  inspect: 'text',
   yes: 'flag',
   strict: 'flag',
   json: 'flag',
@@ -42,7 +44,11 @@ function pairIn(text: string): Pair | undefined {
 }
 
 export async function readOrder(args: string[]): Promise<Order> {
-  const { options, words } = readCommandLine('run', args, kinds);
+  // As in Node, --inspect takes its value only after an equals sign.
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const spelled = args.map((word, at) => (word === '--inspect' && at < end ? '--inspect=9229' : word));
+  const { options, words } = readCommandLine('run', spelled, kinds);
+  const inspectPort = readPort(options.inspect);
   const [tool, ...rest] = words;
   const pairs: Pair[] = [];
   const files: string[] = [];
@@ -58,6 +64,8 @@ export async function readOrder(args: string[]): Promise<Order> {
   if (each !== undefined && files.length === 0 && !help) {
     throw new UsageError('--each needs a field and then files: --each field FILE...');
   }
+  if (each !== undefined && inspectPort !== undefined)
+    throw new UsageError('--inspect debugs one run, so it cannot be used with --each.');
   const globals = (options.global ?? []).map((text): Pair => {
     const pair = pairIn(text);
     if (!pair?.[0]) throw new UsageError('--global needs a name and a value: --global name=TEXT.');
@@ -75,8 +83,16 @@ export async function readOrder(args: string[]): Promise<Order> {
     help,
     json: await readInput(options.input),
     each: each === undefined ? undefined : { field: each, files },
-    timeout: positiveNumber(options.timeout, '--timeout'),
+    // The tool's own time-out would end it at a breakpoint.
+    timeout: positiveNumber(options.timeout, '--timeout') ?? (inspectPort === undefined ? undefined : Infinity),
+    inspectPort,
   };
+}
+
+function readPort(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new UsageError(`--inspect takes a port from 0 to 65535, not "${text}".`);
 }
 
 async function readInput(given: string | undefined): Promise<unknown> {

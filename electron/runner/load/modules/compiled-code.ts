@@ -1,5 +1,5 @@
 // What can be read from esbuild's output, whose layout is regular, without parsing it.
-import { compileFunction } from 'node:vm';
+import { compileFunction, runInThisContext } from 'node:vm';
 import type { Compiled } from './compile';
 import { forDebugger, mapStacks } from './stack-traces';
 
@@ -35,8 +35,9 @@ export function hasExportStatement({ code, awaits }: Compiled): boolean {
 
 /** Runs the code with `scope` as its outer variables. With a top-level await, the result is a promise. */
 export function runCompiled(file: string, { code, awaits }: Compiled, scope: Record<string, unknown>): unknown {
+  const mapped = forDebugger(file, code);
   // The replacement has the same length, so the source map still holds.
-  const body = forDebugger(file, code).replace(
+  const body = mapped.replace(
     dynamicImport,
     (_, start: string, pad = '') => `${start}Object(__import(${' '.repeat(pad.length)}`,
   );
@@ -44,7 +45,12 @@ export function runCompiled(file: string, { code, awaits }: Compiled, scope: Rec
   // The inner function lets an ES module declare its own `__dirname` or `require`.
   const wrapped = `return (${awaits ? 'async ' : ''}function () {${strict}\n${body}\n}).call(this);`;
   mapStacks(file, code);
-  const run = compileFunction(wrapped, Object.keys(scope), { filename: file });
+  const names = Object.keys(scope);
+  // V8 pauses for a debugger to set its breakpoints before a script runs, but not before a compiled function does.
+  const run: Function =
+    mapped === code
+      ? compileFunction(wrapped, names, { filename: file })
+      : runInThisContext(`(function (${names.join()}) {${wrapped}})`, { filename: file });
   return run.apply(scope.exports, Object.values(scope));
 }
 

@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { SourceMap, type SourceMapping } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { decodeSource } from '../../../system/source-text';
 
 /** What every compiled file calls its source in its map, so that the compiled text does not depend on a path. */
 export const sourceName = 'script';
@@ -24,8 +26,12 @@ export function forDebugger(file: string, code: string): string {
   const start = code.lastIndexOf(mapMark) + mapMark.length;
   const map = JSON.parse(Buffer.from(code.slice(start), 'base64').toString()) as {
     sources: string[];
+    sourcesContent?: (string | null)[];
     mappings: string;
   };
+  // Chrome's debugger reads no files.
+  const { text } = decodeSource(readFileSync(file));
+  map.sourcesContent = map.sources.map((source) => (source.endsWith(sourceName) ? text : null));
   map.sources = map.sources.map((source) => (source.endsWith(sourceName) ? pathToFileURL(file).href : source));
   map.mappings = ';'.repeat(wrapperLines) + map.mappings;
   return code.slice(0, start) + Buffer.from(JSON.stringify(map)).toString('base64');
