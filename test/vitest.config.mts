@@ -1,7 +1,17 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
 
 const inRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** As in a scripts folder that has its own zod 4.0: the tests' schemas are made with it, and the app keeps its own. */
+const oldZod: Plugin = {
+  name: 'old-zod',
+  enforce: 'pre',
+  resolveId(id, importer) {
+    if (!/^zod($|\/)/.test(id) || !importer?.includes('/test/unit/forms/')) return undefined;
+    return this.resolve(id.replace('zod', 'zod-4.0'), importer);
+  },
+};
 
 export default defineConfig({
   root: inRoot(''),
@@ -13,7 +23,13 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/{unit,engine,hosts,faults,examples,samples,package}/**/*.test.ts'],
+    projects: [
+      {
+        extends: true,
+        test: { name: 'all', include: ['test/{unit,engine,hosts,faults,examples,samples,package}/**/*.test.ts'] },
+      },
+      { extends: true, plugins: [oldZod], test: { name: 'zod 4.0', include: ['test/unit/forms/*.test.ts'] } },
+    ],
     // Generous, because these only end a test that hangs: speed belongs to the benchmark.
     testTimeout: 120_000,
     hookTimeout: 120_000,

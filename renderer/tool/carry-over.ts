@@ -20,7 +20,8 @@ export function isFileField(field: Field | undefined): boolean {
 }
 
 export function namesFile(typed: Typed | undefined): boolean {
-  return textsIn(typed).length > 0;
+  // A table's choices alone name none.
+  return textsIn(isGroup(typed) ? own(typed, 'path') : typed).length > 0;
 }
 
 /** `filled` is the form as `preset` fills it. Each file field that the preset leaves empty gets what it held `before`. */

@@ -1,22 +1,14 @@
 // Nothing under a name that starts with "_" is listed as a tool, which makes this the place for shared code.
 import { parse } from 'node:path';
-import { field, output, z, type ToolOutput } from 'toolcrib';
-
-export const tableFile = field.file({ accept: ['.csv', '.tsv', '.txt', '.xlsx', '.xlsm'] });
-
-export const sheet = z
-  .string()
-  .optional()
-  .meta({ description: 'The name or number of a workbook’s sheet. Without it, the first with a table.' });
+import { output, type ToolOutput } from 'toolcrib';
 
 /** Names a result after its source: "jobs.csv" and ".json" give "jobs.json". */
 export function nameAfter(path: string | undefined, ending: string): string {
   return (path === undefined ? 'result' : parse(path).name) + ending;
 }
 
-/** Shows what a reader guessed or skipped, if it did. */
-export function readingNotes(notes: string[]): ToolOutput[] {
-  return notes.length > 0
-    ? [output.text(notes.join('\n'), { title: 'How the file was read', tone: 'info', print: false })]
-    : [];
+/** Shows what a reader guessed or skipped, if it did. Its warnings already stand above the result. */
+export function readingNotes(notes: string[], warnings: string[] = []): ToolOutput[] {
+  const text = notes.filter((note) => !warnings.includes(note)).join('\n');
+  return text ? [output.text(text, { title: 'How the file was read', tone: 'info', print: false })] : [];
 }

@@ -21,7 +21,7 @@ export const compareFiles = tool({
     if ((await checksum(before)) === (await checksum(after)))
       return output.text('The files are identical, byte for byte.', { tone: 'success' });
 
-    const asTables = [before, after].some((path) => /\.xls[xm]$/i.test(path));
+    const asTables = [before, after].some((path) => /\.(xls[xmb]?|ods)$/i.test(path));
     const notes: string[] = [];
     let texts: string[];
     try {

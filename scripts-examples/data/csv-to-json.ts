@@ -1,16 +1,19 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { output, progress, tempDir, tool, z } from 'toolcrib';
+import { field, output, progress, tempDir, tool, z } from 'toolcrib';
 import { streamTable } from 'toolcrib/files';
-import { nameAfter, readingNotes, sheet, tableFile } from '../_shared/files';
+import { nameAfter, readingNotes } from '../_shared/files';
 
 export const csvToJson = tool({
   title: 'CSV to JSON',
   group: 'Data',
-  description: 'Turn a CSV, TSV or Excel file of any size into JSON. Every cell stays text, so 007 stays 007.',
+  description: 'Turn a CSV file or a spreadsheet of any size into JSON. Every cell stays text, so 007 stays 007.',
   input: z.object({
-    file: tableFile,
-    sheet,
+    file: field.file({ accept: 'table' }),
+    sheet: z
+      .string()
+      .optional()
+      .meta({ description: 'The name or number of a workbook’s sheet. Without it, the first with a table.' }),
     headerRow: z.int().min(0).optional().meta({
       description: 'The row that names the columns, or 0 if none does. Without it, the header is found for you.',
     }),
@@ -32,6 +35,6 @@ export const csvToJson = tool({
     } finally {
       closeSync(json);
     }
-    return [output.jsonFile(path, { name: nameAfter(file, '.json') }), ...readingNotes(table.notes)];
+    return [output.jsonFile(path, { name: nameAfter(file, '.json') }), ...readingNotes(table.notes, table.warnings)];
   },
 });

@@ -1,15 +1,14 @@
-import { field, output, progress, tool, z } from 'toolcrib';
-import { readTable, streamTable } from 'toolcrib/files';
-import { nameAfter, readingNotes, tableFile } from '../_shared/files';
+import { field, output, tool, z } from 'toolcrib';
+import { nameAfter, readingNotes } from '../_shared/files';
 
-const column = field.choice(async ({ file }: { file?: string }) => (file ? (await streamTable(file)).columns : []));
+const column = field.choice(({ file }: { file?: { columns: string[] } }) => file?.columns ?? []);
 
 export const removeDuplicates = tool({
   title: 'Remove duplicate rows',
   group: 'Data',
-  description: 'Keep one of each row in a CSV, TSV or Excel file, and see which rows went.',
+  description: 'Keep one of each row in a CSV file or a spreadsheet, and see which rows went.',
   input: z.object({
-    file: tableFile,
+    file: field.table(),
     columns: z.array(column).default([]).meta({
       title: 'Columns to compare',
       description: 'With none chosen, rows must match in every column.',
@@ -23,9 +22,8 @@ export const removeDuplicates = tool({
       }),
     ignoreCase: z.boolean().default(false).meta({ title: 'Ignore case and spacing' }),
   }),
-  async run({ file, columns: chosen, keep, ignoreCase }) {
-    progress('Reading the file');
-    const { columns, rows, notes } = await readTable(file);
+  run({ file, columns: chosen, keep, ignoreCase }) {
+    const { columns, rows, notes, warnings, path } = file;
     const unknown = chosen.find((name) => !columns.includes(name));
     if (unknown !== undefined) throw new Error(`The file has no column "${unknown}".`);
 
@@ -40,15 +38,15 @@ export const removeDuplicates = tool({
     const kept = rows.filter((row) => staying.has(row));
     const removed = rows.filter((row) => !staying.has(row));
 
-    // Rows from readTable keep their file's delimiter and formats. No cell may change, not even one such as "=A1".
-    const extension = /\.(csv|tsv|txt)$/i.exec(file)?.[0] ?? '.xlsx';
+    // A table's rows keep their file's delimiter and formats. No cell may change, not even one such as "=A1".
+    const extension = /\.(csv|tsv|txt)$/i.exec(path)?.[0] ?? '.xlsx';
     const data = { rows: kept, columns, escapeFormulas: false };
     return [
       output.text(`Rows kept: ${kept.length}. Duplicates removed: ${removed.length}.`, { tone: 'success' }),
-      output.file(nameAfter(file, ` without duplicates${extension}`), data),
+      output.file(nameAfter(path, ` without duplicates${extension}`), data),
       output.table(kept, { title: 'Kept', columns }),
       ...(removed.length > 0 ? [output.table(removed, { title: 'Removed', columns })] : []),
-      ...readingNotes(notes),
+      ...readingNotes(notes, warnings),
     ];
   },
 });

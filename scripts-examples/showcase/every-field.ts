@@ -55,6 +55,7 @@ export const everyField = tool({
     files: z.object({
       drawing: field.file({ accept: 'image' }).optional().meta({ enabled: true }),
       attachments: z.array(field.file({ accept: ['document', '.dxf'] })),
+      partsList: field.table(z.object({ part: z.string(), quantity: z.int().default(1) })).optional(),
       jobFolder: field.folder().optional(),
       report: field.saveAs({ accept: '.csv' }).optional(),
     }),

@@ -1,6 +1,5 @@
-import { globalVariable, output, tool, z } from 'toolcrib';
-import { readTable } from 'toolcrib/files';
-import { readingNotes, tableFile } from '../_shared/files';
+import { field, globalVariable, output, tool, z } from 'toolcrib';
+import { readingNotes } from '../_shared/files';
 
 const hourlyRate = globalVariable('hourlyRate', z.number().positive().default(45).meta({ unit: 'per hour' }));
 const materialMarkup = globalVariable('materialMarkup', z.number().min(0).default(20).meta({ unit: '%' }));
@@ -8,10 +7,21 @@ const minimumCharge = globalVariable('minimumCharge', z.number().min(0).default(
 const currency = globalVariable('currency', z.string().default('EUR').meta({ description: 'Shown after prices.' }));
 
 const cut = z.object({
-  part: z.string(),
-  minutes: z.number().min(0),
-  quantity: z.int().min(0).default(1),
-  materialCost: z.number().min(0).default(0),
+  part: z.string().meta({ aliases: ['Item', 'Part name', 'Name', 'Description'] }),
+  minutes: z
+    .number()
+    .min(0)
+    .meta({ unit: 'min', aliases: ['Time', 'Cut time', 'Cutting time', 'Machine time'] }),
+  quantity: z
+    .int()
+    .min(0)
+    .default(1)
+    .meta({ aliases: ['Qty', 'Pieces', 'Pcs'] }),
+  materialCost: z
+    .number()
+    .min(0)
+    .default(0)
+    .meta({ aliases: ['Material price'] }),
 });
 
 export const cuttingQuote = tool({
@@ -27,15 +37,18 @@ export const cuttingQuote = tool({
 | Quantity | Optional: 1 if left out |
 | Material cost | Optional: what the material for one piece costs you |
 
+### My columns have other names
+
+Once the file is chosen, pick each column in the dropdowns below it. That is remembered for files with the same headers.
+
 ### Where do I change the prices?
 
 Open **Globals** for the hourly rate, material markup, minimum charge and currency.`,
   input: z.object({
-    cutList: tableFile,
+    cutList: field.table(cut),
     setup: z.number().min(0).default(10).meta({ title: 'Set-up time', unit: 'min' }),
   }),
-  async run({ cutList, setup }) {
-    const { rows, notes } = await readTable(cutList, cut);
+  run({ cutList: { rows, notes, warnings }, setup }) {
     if (rows.length === 0) throw new Error('The cut list has a header, but no parts.');
 
     const line = (Item: string, Quantity: number, Minutes: number, material: number) => {
@@ -51,8 +64,8 @@ Open **Globals** for the hourly rate, material markup, minimum charge and curren
       lines.push({ Item: 'Up to the minimum charge', Quantity: 1, Minutes: 0, Price: inCents(total - sum) });
     return [
       output.text(`Total: ${total.toFixed(2)} ${currency.value}`, { tone: 'success' }),
-      output.table(lines, { title: 'Quote', name: 'quote' }),
-      ...readingNotes(notes),
+      output.table(lines, { title: 'Quote', name: 'quote', formats: { Price: '0.00' } }),
+      ...readingNotes(notes, warnings),
     ];
   },
 });

@@ -1,20 +1,27 @@
-import { output, progress, tool, z } from 'toolcrib';
-import { streamTable } from 'toolcrib/files';
-import { nameAfter, readingNotes, tableFile } from '../_shared/files';
+import { field, output, progress, tool, z } from 'toolcrib';
+import { nameAfter, readingNotes } from '../_shared/files';
+import { createMachineNames } from './_machine-names';
 
 const job = z.object({
   date: z.iso.date(),
-  machine: z.string().min(1),
-  minutes: z.number().min(0),
-  good: z.int().min(0),
-  scrap: z.int().min(0).default(0),
+  machine: z
+    .string()
+    .min(1)
+    .meta({ aliases: ['Work centre', 'Work center'] }),
+  minutes: z
+    .number()
+    .min(0)
+    .meta({ unit: 'min', aliases: ['Run time', 'Machine time'] }),
+  good: z
+    .int()
+    .min(0)
+    .meta({ aliases: ['Good parts'] }),
+  scrap: z
+    .int()
+    .min(0)
+    .default(0)
+    .meta({ aliases: ['Scrap parts', 'Rejects'] }),
 });
-
-const groupings = {
-  Machine: ({ machine }: z.output<typeof job>) => machine,
-  Day: ({ date }: z.output<typeof job>) => date,
-  Month: ({ date }: z.output<typeof job>) => date.slice(0, 7),
-};
 
 const noJobs = { jobs: 0, minutes: 0, good: 0, scrap: 0 };
 
@@ -29,7 +36,7 @@ count it, **Scrap**. Their order does not matter, and other columns are ignored.
 
 Nothing in the file shows whether 03/04 is in March or in April. Turn on **Date order** and choose.`,
   input: z.object({
-    jobLog: tableFile,
+    jobLog: field.table(job, { stream: true }),
     groupBy: z.enum(['Machine', 'Day', 'Month']).default('Machine'),
     dateOrder: z
       .enum(['day-first', 'month-first'])
@@ -44,11 +51,12 @@ Nothing in the file shows whether 03/04 is in March or in April. Turn on **Date 
       .meta({ title: 'Skip rows with mistakes', description: 'The report lists them.' }),
   }),
   async run({ jobLog, groupBy, dateOrder, skipInvalid }) {
-    const log = await streamTable(jobLog, job, { dateOrder, skipInvalid });
+    const log = await jobLog.open({ dateOrder, skipInvalid });
     const groups = new Map<string, typeof noJobs>();
     const total = { ...noJobs };
+    const machines = createMachineNames();
     for await (const row of log) {
-      const name = groupings[groupBy](row);
+      const name = groupBy === 'Machine' ? machines.nameOf(row.machine) : row.date.slice(0, groupBy === 'Day' ? 10 : 7);
       const group = groups.get(name) ?? { ...noJobs };
       groups.set(name, group);
       for (const sums of [group, total]) {
@@ -73,11 +81,12 @@ Nothing in the file shows whether 03/04 is in March or in April. Turn on **Date 
       .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
       .map((group) => line(...group));
     const rows = [...lines, line('Total', total)];
+    const formats = { Hours: '0.00', 'Scrap %': '0.0' };
     return [
-      output.table(rows, { title: `By ${groupBy.toLowerCase()}` }),
+      output.table(rows, { title: `By ${groupBy.toLowerCase()}`, formats }),
       output.chart({ type: 'bar', rows: lines, x: groupBy, y: ['Good', 'Scrap'], stacked: true, yTitle: 'Parts' }),
-      output.file(nameAfter(jobLog, ' report.xlsx'), { rows }),
-      ...readingNotes(log.notes),
+      output.file(nameAfter(jobLog.path, ' report.xlsx'), { rows, formats }),
+      ...readingNotes([...log.notes, ...machines.notes()], log.warnings),
     ];
   },
 });

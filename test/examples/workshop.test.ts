@@ -17,6 +17,14 @@ describe('Cutting quote', () => {
     expect(total!.text).toBe('Total: 84.96 EUR');
   });
 
+  test('reads the usual short headers, and shows prices with cents', async () => {
+    const cutList = fileWith('Item;Qty;Time (min)\nShelf;4;10,5\n');
+    const [total, table, ...notes] = await outputsOf(cuttingQuote({ cutList, setup: 0 }));
+    expect(total!.text).toBe('Total: 31.50 EUR');
+    expect(table).toMatchObject({ rows: [{ Item: 'Shelf', Quantity: 4, Price: 31.5 }], formats: { Price: '0.00' } });
+    expect(notes.filter(({ print }) => print !== false)).toEqual([]);
+  });
+
   test('raises a small job to the minimum, and names a bad cell', async () => {
     expect(await textFrom(cuttingQuote({ cutList: fileWith('part;minutes\ntag;0,5\n'), setup: 0 }))).toBe(
       'Total: 15.00 EUR',
@@ -40,6 +48,19 @@ describe('Production report', () => {
     ]);
     expect(chart).toMatchObject({ x: 'Machine', rows: table!.rows.slice(0, 2) });
     expect(book).toMatchObject({ name: 'log report.xlsx', data: { rows: table!.rows } });
+  });
+
+  test('counts the spellings of a machine as one, and says so', async () => {
+    const names = ['Saw 1-1', 'saw\u00a01 1', 'SAW1_1', 'Saw 11', 'Saw 11+'];
+    const jobLog = fileWith(`Date,Machine,Minutes,Good\n${names.map((name) => `2026-03-23,${name},60,1\n`).join('')}`);
+    const [table, , , notes] = await outputsOf(productionReport({ jobLog }));
+    expect(table!.rows.map(({ Machine, Jobs }: any) => `${Machine}: ${Jobs}`)).toEqual([
+      'Saw 1-1: 3',
+      'Saw 11: 1',
+      'Saw 11+: 1',
+      'Total: 5',
+    ]);
+    expect(notes!.text).toContain('"SAW1_1" was counted as "Saw 1-1".');
   });
 
   test('sums by month, and lists the rows that it was told to skip', async () => {

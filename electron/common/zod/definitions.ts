@@ -89,9 +89,15 @@ function metaInOwnRegistry(schema: Schema): Meta | undefined {
   return registries.map((registry) => registry.get(schema)).find(Boolean);
 }
 
-/** The schema of which this one is a copy: `.describe()`, `.meta()` and every check make one. */
-export function originOf(schema: Schema): Schema {
+/** The schema of which this one is a copy: `.describe()`, `.meta()` and, after zod 4.0, every check make one. */
+function originOf(schema: Schema): Schema {
   return schema._zod.parent ? originOf(schema._zod.parent) : schema;
+}
+
+/** Whether two schemas are copies of one. Copies of an object share its shape, also where they know no origin. */
+export function haveOneOrigin(first: Schema, second: Schema): boolean {
+  const { shape } = definitionOf(first);
+  return originOf(first) === originOf(second) || (shape !== undefined && shape === definitionOf(second).shape);
 }
 
 /** Every value of an enum or a literal; nothing for a schema that takes endless values. */
@@ -106,8 +112,16 @@ export function patternOf(schema: Schema): RegExp | undefined {
 
 /** The name of the class that `z.instanceof` was given. */
 export function classOf(schema: Schema): string | undefined {
-  return (originOf(schema)._zod.bag.Class as { name?: string } | undefined)?.name;
+  const named = (originOf(schema)._zod.bag.Class as { name?: string } | undefined)?.name;
+  const { fn } = schema._zod.def as { fn?: (value: unknown) => boolean };
+  // After a check, zod 4.0 no longer knows the class. Its own test still does, and runs none of the script's code.
+  if (named !== undefined || !fn || String(fn) !== '(data) => data instanceof cls') return named;
+  const classes = globalThis as unknown as Record<string, { prototype: object } | undefined>;
+  return knownClasses.find((name) => classes[name] && fn(Object.create(classes[name].prototype)));
 }
+
+/** Each before those that extend it. */
+const knownClasses = ['Date', 'URL', 'RegExp', 'Blob', 'File', 'Uint8Array', 'Buffer'];
 
 export function checksOf(schema: Schema): Check[] {
   const definition = definitionOf(schema);

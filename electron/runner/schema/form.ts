@@ -4,7 +4,7 @@ import { isBlank, withoutSecrets } from '../../common/form-values';
 import { t } from '../../common/messages';
 import { inWords } from '../../common/words';
 import { sizesOf } from '../../common/zod/bounds';
-import { contains, metaOf, originOf, valuesOf, type Schema } from '../../common/zod/definitions';
+import { contains, haveOneOrigin, metaOf, valuesOf, type Schema } from '../../common/zod/definitions';
 import { fieldShapes } from './field-shapes';
 import { isSecret, leafField, widgets } from './leaf-field';
 import { shapeOf, textOf, type Shape } from '../../common/zod/shape';
@@ -52,7 +52,7 @@ export function buildForm(root: Schema, locale: string, name?: string): { form: 
     const candidates = name === undefined ? ancestors.slice(1) : ancestors;
     const tooDeep = ancestors.length >= inputLimits.schemaDepth;
     const start =
-      candidates.find((outer) => originOf(outer.core) === originOf(shape.core)) ??
+      candidates.find((outer) => haveOneOrigin(outer.core, shape.core)) ??
       (tooDeep && candidates.find((outer) => outer.lazy));
     if (start) throw new Recursion(start);
     if (tooDeep) throw new Error(`its schema is nested more than ${inputLimits.schemaDepth} levels deep.`);

@@ -2,10 +2,12 @@ import { createRequire } from 'node:module';
 import { field } from 'toolcrib';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import * as mini from 'zod/mini';
+import type * as Mini from 'zod/mini';
 import { initialTyped } from '../../../electron/common/form-values';
 import { checkInput, describeSchema, loadChoices, readInput, readValueSync } from '../../../electron/runner/schema';
 import { checked, english, fieldOf, formOf, jsonIn, pairsIn, refused, typedIn, untouched } from './reading';
+
+const isZod40 = !('codec' in z);
 
 const shape = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('circle'), radius: z.number() }),
@@ -162,6 +164,8 @@ describe('forms', () => {
   });
 
   test('a schema of zod/mini works too', async () => {
+    // With require, as a script gets it.
+    const mini: typeof Mini = createRequire(import.meta.url)(isZod40 ? 'zod-4.0/mini' : 'zod/mini');
     const age = mini.optional(mini.int().check(mini.minimum(18))).register(mini.globalRegistry, { title: 'Age' });
     expect(await typedIn(age as any, '5')).toEqual(refused('Age must be at least 18'));
   });
@@ -203,7 +207,9 @@ describe('checks and transforms', () => {
     const schema = z
       .object({
         a: z.string().min(2).transform(load),
-        b: z.array(z.codec(z.string(), z.any(), { decode: load, encode: String })),
+        b: z.array(
+          isZod40 ? z.string().transform(load) : z.codec(z.string(), z.any(), { decode: load, encode: String }),
+        ),
       })
       .refine(({ a }) => a.size < 4, { path: ['a'], error: 'is too big' });
     expect(await checkInput(schema, { a: 'x', b: ['y'] }, english)).toMatchObject([{ path: ['a'] }]);
