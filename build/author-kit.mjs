@@ -14,7 +14,13 @@ export async function buildAuthorKit() {
   const files = {};
   /** @type {Map<string, string>} */
   const entries = new Map();
-  for (const { path, specifiers } of reachedFrom(['toolcrib', 'toolcrib/files', 'zod', ...(await libraryNames())])) {
+  for (const { path, specifiers } of reachedFrom([
+    'toolcrib',
+    'toolcrib/files',
+    'toolcrib/testing',
+    'zod',
+    ...(await libraryNames()),
+  ])) {
     const { folder, name } = packageOf(path);
     const place = name + path.slice(folder.length);
     files[place] = readFileSync(join(root, path), 'utf8');

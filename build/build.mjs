@@ -50,6 +50,8 @@ async function buildNode() {
     worker: 'runner/worker.ts',
     watchdog: 'runner/watchdog.ts',
     'results-thread': 'engine/results/thread.ts',
+    testing: 'hosts/testing/index.ts',
+    'test-file': 'hosts/testing/test-file.ts',
     sdk: 'sdk/index.ts',
     files: 'sdk/files/index.ts',
     'table-reader': 'sdk/table-reader.ts',

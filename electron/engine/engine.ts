@@ -10,6 +10,8 @@ export interface Listing {
   manifests: Manifest[];
   globals: GlobalManifest[];
   problems: Problem[];
+  /** On files that make no tool, although nothing is wrong with them. */
+  notes: Problem[];
 }
 
 /** All that a host needs. Methods reject with a message fit to show. */

@@ -169,7 +169,7 @@ async function wholeListing(catalog: Catalog): Promise<Listing> {
   const { folder, problems, state } = catalog.view();
   if (state === 'unreachable')
     throw new Error(t('The scripts folder {folder} cannot be reached.', { folder: folder.path }));
-  return { folder, problems, manifests: catalog.manifests(), globals: catalog.globals() };
+  return { folder, problems, manifests: catalog.manifests(), globals: catalog.globals(), notes: catalog.notes() };
 }
 
 async function requireFolder(folder: string): Promise<void> {

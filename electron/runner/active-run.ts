@@ -38,7 +38,13 @@ export const answerName = 'answer';
 /** In milliseconds: enough for the note that a script writes to a file before it throws. */
 const graceAfterError = 1000;
 
-export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event: RunEvent) => void): ActiveRun {
+/** `watch` is replaced where the run does not have the process to itself, as in a test. */
+export function createRun(
+  request: RunRequest,
+  setup: WorkerSetup,
+  emit: (event: RunEvent) => void,
+  watch = watchBackground,
+): ActiveRun {
   const controller = new AbortController();
   const progress = throttleProgress((progress) => emit({ type: 'progress', progress }));
   const secrets = [...request.secrets];
@@ -50,7 +56,7 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
   let signalTaken = false;
   let returned = false;
   const warn = (message: string): void => emit({ type: 'warning', message });
-  const background = watchBackground({
+  const background = watch({
     isAsking: () => questions.length > 0,
     onWaiting: () => progress.report(t('Waiting for work that the tool left running'), undefined),
   });
@@ -76,7 +82,6 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
 
   /** Resolves once the work that the script did not wait for is done too. */
   async function call(run: () => unknown, afterCall: () => void): Promise<unknown> {
-    process.exitCode = undefined;
     let limit: number | undefined;
     try {
       return await background.call(run);
@@ -135,10 +140,10 @@ export function createRun(request: RunRequest, setup: WorkerSetup, emit: (event:
       await background.settle();
       afterCall();
       for (const { warning } of background.unfinished()) if (warning) warn(warning());
-      if (Number(process.exitCode ?? 0) !== 0)
+      if (Number(background.exitCode() ?? 0) !== 0)
         warn(
           t('The script set exit code {code}, which means that something went wrong.', {
-            code: String(process.exitCode),
+            code: String(background.exitCode()),
           }),
         );
       return { status: 'ok', outputs };

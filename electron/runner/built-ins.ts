@@ -1,4 +1,4 @@
-import { sharedObjects } from './load';
+import { plainProperties, sharedObjects } from './load';
 
 // Taken now, and used with plain loops, because any of them may be what a script replaces.
 const { defineProperty, deleteProperty, ownKeys } = Reflect;
@@ -13,7 +13,7 @@ export interface BuiltIns {
 export function noteBuiltIns(): BuiltIns {
   const owners = [...sharedObjects.filter((owner) => owner !== process.env), process.stdout, process.stderr];
   const functions = owners.flatMap((owner) =>
-    Object.entries(Object.getOwnPropertyDescriptors(owner)).flatMap(([name, descriptor]) =>
+    plainProperties(owner).flatMap(([name, descriptor]) =>
       typeof descriptor.value === 'function' ? { owner: owner as Record<string, unknown>, name, descriptor } : [],
     ),
   );

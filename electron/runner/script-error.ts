@@ -2,6 +2,7 @@ import { isAbsolute } from 'node:path';
 import { codeOf, toErrorData } from '../common/errors';
 import { t } from '../common/messages';
 import type { ErrorData } from '../common/runs';
+import { rebuildAdvice } from './load/native-packages';
 import { currentFolder } from './working-folder';
 
 /** Without the frames of Toolcrib and of Node, which would bury the author's own. */
@@ -21,6 +22,9 @@ export function scriptError(thrown: unknown): ErrorData {
 /** Adds what Node's own message leaves out, where the cause lies in the script's surroundings. */
 export function withAdvice(message: string, thrown: unknown): string {
   try {
+    const rebuild = rebuildAdvice(thrown);
+    // First, because Node's own words here are long and of no use to an operator.
+    if (rebuild) return `${rebuild}\n${message}`;
     const code = codeOf(thrown);
     if (code === 'ERR_WORKER_UNSUPPORTED_OPERATION')
       return `${message}\n${t('The tool can do this with "mainThread: true".')}`;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { $ZodType, output } from 'zod/v4/core';
-import { runtime } from '../system/script-runtime';
+import { earlyGlobals, runtime } from '../system/script-runtime';
 
 export interface GlobalVariable<Value> {
   readonly name: string;
@@ -12,11 +12,13 @@ export interface GlobalVariable<Value> {
 export function globalVariable<Schema extends $ZodType>(name: string, schema: Schema): GlobalVariable<output<Schema>> {
   if (typeof name !== 'string' || name === '')
     throw new TypeError('globalVariable needs a name as its first argument.');
-  const read = runtime()?.declareGlobal(name, schema) ?? ((): unknown => defaultOf(name, schema));
+  let read = runtime()?.declareGlobal(name, schema);
+  if (!read) earlyGlobals().set(name, schema);
   return {
     name,
     get value() {
-      return read() as output<Schema>;
+      read ??= runtime()?.declareGlobal(name, schema);
+      return (read ? read() : defaultOf(name, schema)) as output<Schema>;
     },
   };
 }

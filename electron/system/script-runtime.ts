@@ -21,10 +21,16 @@ export interface CurrentRun {
 
 // The worker and the SDK are separate bundles, so they meet on the global object.
 const key = Symbol.for('toolcrib.runtime');
-const holder = globalThis as { [key]?: Runtime };
+const earlyKey = Symbol.for('toolcrib.earlyGlobals');
+const holder = globalThis as { [key]?: Runtime; [earlyKey]?: Map<string, $ZodType> };
 
 export function runtime(): Runtime | undefined {
   return holder[key];
+}
+
+/** The globals that were declared without a runtime, as where a test imports its script before `toolcrib/testing`. */
+export function earlyGlobals(): Map<string, $ZodType> {
+  return (holder[earlyKey] ??= new Map());
 }
 
 export function installRuntime(value: Runtime): void {

@@ -12,6 +12,7 @@ export interface DiskSync {
   readonly scanners: Scanners;
   /** Those of the folder itself and of toolcrib.json. */
   problems(): Problem[];
+  jsxFiles(): string[];
   reachable(): boolean;
   /** Whether the disk has been looked at, and no further look is under way. */
   hasLooked(): boolean;
@@ -155,6 +156,7 @@ export function startDiskSync({ folder, memory, startScanner, onSnapshot, ...opt
     look,
     problems: () => [...(found?.settings.problems ?? []), ...(found?.problems ?? [])],
     reachable: () => reachable,
+    jsxFiles: () => found?.jsxFiles ?? [],
     hasLooked: () => !current && !next && (found !== undefined || !reachable),
     until: (condition) =>
       new Promise((resolve) => {

@@ -54,6 +54,26 @@ export function buildIndex(entries: ReadonlyMap<string, Entry>): Index {
   return { tools, globals: [...globals.values()], problems: [...problems.values()].map(withImporters) };
 }
 
+/** Why some files make no tool although nothing is wrong with them. A file that a script imports needs no word. */
+export function notesOn(entries: ReadonlyMap<string, Entry>, jsxFiles: string[]): Problem[] {
+  const imported = new Set(
+    [...entries].flatMap(([script, { files }]) => files.flatMap(([name]) => (name === script ? [] : name))),
+  );
+  const toolless = [...entries].flatMap(([script, { tools, globals, problems }]) =>
+    tools.length + globals.length + problems.length === 0 ? script : [],
+  );
+  return [...toolless, ...jsxFiles]
+    .filter((file) => !imported.has(file))
+    .sort()
+    .map((file) => {
+      const [, language] = /\.([jt]s)x$/.exec(file) ?? [];
+      const message = language
+        ? `A .${language}x file is not a script, so it makes no tool. Rename it to .${language}, or export its functions from a script.`
+        : 'It exports no function, so it makes no tool. Export one, or start its name with _ if it is a helper.';
+      return { file, line: null, message };
+    });
+}
+
 /** A broken helper is one problem, which names the scripts that it takes down. */
 function withImporters({ problem, importers }: { problem: Problem; importers: string[] }): Problem {
   if (importers.length === 0) return problem;

@@ -1,8 +1,8 @@
-import type { CatalogView, FolderDetails, GlobalManifest, Manifest } from '../../common/catalog';
+import type { CatalogView, FolderDetails, GlobalManifest, Manifest, Problem } from '../../common/catalog';
 import type { Settings } from '../../common/settings';
 import type { Description } from '../../runner/protocol';
 import type { Runner } from '../pool/runner-process';
-import { buildIndex, toEntry, type Entry, type Index } from './entries';
+import { buildIndex, notesOn, toEntry, type Entry, type Index } from './entries';
 import { folderDetails, readFolderSettings } from './folder-settings';
 import { freshTools } from './fresh-tools';
 import { startChangeDetector } from './change-detector';
@@ -35,6 +35,8 @@ export interface Catalog {
   manifest(toolId: string): Manifest | undefined;
   manifests(): Manifest[];
   globals(): GlobalManifest[];
+  /** On files that make no tool. */
+  notes(): Problem[];
   /** As this script declares them: another may give the same global another default. */
   globalsOf(script: string): GlobalManifest[];
   hashOf(script: string): string | undefined;
@@ -143,6 +145,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     manifest: (toolId) => current().tools.get(toolId),
     manifests: () => [...current().tools.values()],
     globals: () => current().globals,
+    notes: () => notesOn(memory.entries, sync.jsxFiles()),
     globalsOf(script) {
       const entry = memory.entries.get(script);
       return entry ? (refreshed.get(entry) ?? entry).globals : [];

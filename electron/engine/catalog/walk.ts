@@ -12,6 +12,8 @@ export interface Listing {
   /** Names in the scripts folder, sorted. The folder itself is `.` among the `folders`. */
   scripts: string[];
   folders: string[];
+  /** Files that look like scripts and are not loaded as such: .tsx and .jsx. */
+  jsxFiles: string[];
   problems: Problem[];
   /** Nothing at all is in the folder. */
   bare: boolean;
@@ -28,7 +30,7 @@ export function isScriptName(name: string): boolean {
 
 /** Lists the scripts below `root`. Rejects only where `root` itself cannot be read. */
 export async function walk(root: string): Promise<Listing> {
-  const listing: Listing = { scripts: [], folders: ['.'], problems: [], bare: false };
+  const listing: Listing = { scripts: [], jsxFiles: [], folders: ['.'], problems: [], bare: false };
   const report = (file: string, message: string): void => void listing.problems.push({ file, line: null, message });
   // Some of Windows' virtual drives have no real path. A folder that is gone fails below, when it is read.
   const realRoot = await realpath(root).catch(() => root);
@@ -76,6 +78,7 @@ export async function walk(root: string): Promise<Listing> {
         if (entry.isDirectory()) addFolder(name, join(realPaths.get(folder) ?? '', entry.name));
         else if (entry.isSymbolicLink()) links.push(name);
         else if (entry.isFile() && isScriptName(entry.name)) listing.scripts.push(name);
+        else if (/(?<!\.test|\.spec)\.[jt]sx$/.test(entry.name)) listing.jsxFiles.push(name);
       }
     }
     if (folders.length > 0) continue;

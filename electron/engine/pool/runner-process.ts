@@ -147,7 +147,7 @@ function toError({ message, stack }: ErrorData): Error {
 }
 
 /** A program cannot be started from inside the packaged app's archive, so esbuild is told of its unpacked copy. */
-function packagedEsbuild(bundleFolder: string): { ESBUILD_BINARY_PATH?: string } {
+export function packagedEsbuild(bundleFolder: string): { ESBUILD_BINARY_PATH?: string } {
   if (!bundleFolder.includes(`app.asar${sep}`)) return {};
   const unpacked = join(bundleFolder.replace(`app.asar${sep}`, `app.asar.unpacked${sep}`), '..', 'node_modules');
   const program = process.platform === 'win32' ? 'esbuild.exe' : 'bin/esbuild';

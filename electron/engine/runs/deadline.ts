@@ -1,3 +1,5 @@
+import { t } from '../../common/messages';
+
 // setTimeout takes anything longer, about 25 days, for zero.
 const longestTimer = 2 ** 31 - 1;
 
@@ -33,4 +35,8 @@ export function createDeadline(onPassed: () => void): Deadline {
       resume();
     },
   };
+}
+
+export function timedOut(seconds: number): string {
+  return t('The run timed out after {seconds, plural, one {# second} other {# seconds}}.', { seconds });
 }

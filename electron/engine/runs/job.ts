@@ -12,7 +12,7 @@ import { formSeconds, inTime, withSecretsHidden } from '../pool/form-answer';
 import type { Runner } from '../pool/runner-process';
 import { removeFolder } from '../storage/scratch';
 import type { PreparedRun } from '../tool-runners';
-import { createDeadline } from './deadline';
+import { createDeadline, timedOut } from './deadline';
 import { openLogWriter } from './log-writer';
 import type { JobResult, RunState } from './run-state';
 
@@ -152,8 +152,4 @@ export function createJob(options: JobOptions): Job {
       return withSecretsHidden(asking.request('answer', { typed }), state.spellings);
     },
   };
-}
-
-function timedOut(seconds: number): string {
-  return t('The run timed out after {seconds, plural, one {# second} other {# seconds}}.', { seconds });
 }

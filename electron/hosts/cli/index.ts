@@ -14,6 +14,7 @@ const commands: Record<CommandName, () => Promise<Command>> = {
   run: async () => (await import('./commands/run')).run,
   serve: async () => (await import('./commands/serve')).serve,
   check: async () => (await import('./commands/check')).check,
+  test: async () => (await import('./commands/test')).test,
   init: async () => (await import('./commands/init')).init,
   handbook: async () => (await import('./commands/handbook')).handbook,
   unlock: async () => (await import('./commands/unlock')).unlock,

@@ -44,10 +44,19 @@ ${scripts}
 
   check: `Usage: toolcrib check [DIR] [--json]
 
-Loads every script, and exits with 1 if any has a problem.
+Loads every script, and exits with 1 if any has a problem. It also says why a file makes no tool.
 
 ${scripts}
   --json              Print one JSON document`,
+
+  test: `Usage: toolcrib test [DIR]
+
+Runs the folder's *.test.ts and *.test.js files under node:test, each loaded as a script is.
+A test runs a tool with runTool(tool, input) from "toolcrib/testing".
+
+${scripts}
+
+Exit code: 0 all passed, 1 a test failed or there is none, 130 stopped.`,
 
   init: `Usage: toolcrib init DIR
 
@@ -78,6 +87,7 @@ Usage: toolcrib COMMAND [--scripts DIR] [options]
   run        Run a tool: toolcrib run TOOL field=TEXT
   serve      Serve the tools to a browser and as a JSON API
   check      Report the scripts that have problems
+  test       Run the folder's tests
   init       Start a scripts folder
   handbook   Write a printable page for each tool
   unlock     End operator mode when its PIN is lost

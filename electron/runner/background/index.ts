@@ -18,6 +18,8 @@ export interface Background {
   settle(limit?: number): Promise<void>;
   /** What the last `settle` gave up on. Only ending the runner ends it. */
   unfinished(): Work[];
+  /** What the script has set `process.exitCode` to. */
+  exitCode(): typeof process.exitCode;
 }
 
 interface Options {
@@ -150,6 +152,7 @@ export function watchBackground({ isAsking, onWaiting }: Options): Background {
 
   return {
     call(run) {
+      process.exitCode = undefined;
       forgetPrograms();
       earlierThreads = resources.heldThreads();
       earlier = new Set(visibleWork().map(({ key }) => key));
@@ -164,6 +167,7 @@ export function watchBackground({ isAsking, onWaiting }: Options): Background {
       await wait(limit).finally(stopCounting);
     },
     unfinished: () => silent,
+    exitCode: () => process.exitCode,
   };
 }
 

@@ -5,7 +5,7 @@ import { promiseHooks } from 'node:v8';
 type Timer = NodeJS.Timeout & { _destroyed: boolean; _idleTimeout: number; _repeat: number | null };
 
 /** In milliseconds. A longer timer is taken for a time limit that nobody cleared. */
-const longTimer = 5000;
+export const longTimer = 5000;
 
 const timers = new Set<Timer>();
 const foreignTimers = new WeakSet<Timer>();

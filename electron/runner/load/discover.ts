@@ -1,11 +1,11 @@
 import type { Problem } from '../../common/catalog';
 import { messageOf } from '../../common/errors';
+import { isSchema, isZod3Schema } from '../../common/zod/version';
 import { lineAt } from '../../system/source-text';
 import { declaredOptions, declaredTool } from './declared';
 import { completeTool, type AnyFunction, type Definition, type LoadedTool, type Script } from './loaded-tool';
 import { pairedTool } from './paired';
 import { createScopes, docOfExport, noDoc, plainTool, type Doc, type Scope } from './plain';
-import { isSchema, isZod3Schema } from '../../common/zod/version';
 
 export const mostToolsInScript = 1000;
 
@@ -14,14 +14,12 @@ interface Candidate {
   define(): Definition;
 }
 
-/** The tools among a script's exports, in the order in which it defines them. One that is wrong spares the others. */
-export function discoverTools(script: Script, exports: unknown): { tools: LoadedTool[]; problems: Problem[] } {
+function candidatesOf(script: Script, exported: Map<string, unknown>): Candidate[] {
   const text = script.sources.text(script.file);
   const scopeOf = createScopes(script.sources);
   const scope = (): Scope => scopeOf(script.file);
   // Without a comment of its own or a re-export, there is nothing to load the parser for.
   const docFor = (name: string): Doc => (/\/\*\*|\bexport\s*[{*]/.test(text) ? docOfExport(scope(), name) : noDoc);
-  const exported = exportsByName(exports);
   const functions = functionsIn(exported);
   const explicit = functions.flatMap(([name, value]): Candidate[] => {
     const options = declaredOptions(value);
@@ -31,10 +29,15 @@ export function discoverTools(script: Script, exports: unknown): { tools: Loaded
       ? [{ name, define: () => pairedTool(value, schema, docFor(name)) }]
       : [];
   });
-  const candidates =
-    explicit.length > 0
-      ? explicit
-      : functions.map(([name, value]) => ({ name, define: () => plainTool(scope(), name, value, exported) }));
+  return explicit.length > 0
+    ? explicit
+    : functions.map(([name, value]) => ({ name, define: () => plainTool(scope(), name, value, exported) }));
+}
+
+/** The tools among a script's exports, in the order in which it defines them. One that is wrong spares the others. */
+export function discoverTools(script: Script, exports: unknown): { tools: LoadedTool[]; problems: Problem[] } {
+  const text = script.sources.text(script.file);
+  const candidates = candidatesOf(script, exportsByName(exports));
   if (candidates.length > mostToolsInScript) {
     throw new Error(
       `It exports more than ${mostToolsInScript.toLocaleString('en')} tools. Export only those you need.`,
@@ -53,6 +56,14 @@ export function discoverTools(script: Script, exports: unknown): { tools: Loaded
     }
   }
   return { tools, problems };
+}
+
+/** The tool that a script makes of this function, if it exports it. Throws what is wrong with that tool. */
+export function toolOfFunction(script: Script, exports: unknown, run: AnyFunction): LoadedTool | undefined {
+  const exported = exportsByName(exports);
+  if (![...exported.values()].includes(run)) return undefined;
+  const found = candidatesOf(script, exported).find(({ name }) => exported.get(name) === run);
+  return found && completeTool(script, found.name, found.define());
 }
 
 function exportsByName(exports: unknown): Map<string, unknown> {
@@ -75,8 +86,9 @@ function functionsIn(exported: Map<string, unknown>): [string, AnyFunction][] {
   );
 }
 
-/** Near enough for an order and a line number, which is not worth loading the parser for. */
+/** Where a name is defined, found without the parser. That is exact enough for an order and a line number. */
 function offsetOf(name: string, text: string): number {
+  if (!text.includes(name)) return -1;
   const word = `${name.replace(/[^\p{L}\d_]/gu, '.')}(?![\\p{L}\\d_$])`;
   const defined = text.search(new RegExp(`\\b(export|const|let|var|function)[\\s*]+${word}|exports\\.${word}`, 'u'));
   return defined < 0 ? text.search(new RegExp(`(?<![\\p{L}\\d_$])${word}`, 'u')) : defined;

@@ -44,10 +44,14 @@ export function completeTool({ script, sources }: Script, exportName: string, de
     confirm,
     help,
   };
-  return { details, schema, presets, call: (value) => collect(call(value)) };
+  return { details, schema, presets, call: collecting(call) };
 }
 
 /** What a generator yields is its result. */
+export function collecting(call: LoadedTool['call']): LoadedTool['call'] {
+  return (value) => collect(call(value));
+}
+
 async function collect(result: unknown): Promise<unknown> {
   if (!Object.prototype.toString.call(result).endsWith('Generator]')) return result;
   const items: unknown[] = [];

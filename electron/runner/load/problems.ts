@@ -2,7 +2,7 @@ import type { Problem } from '../../common/catalog';
 import { toErrorData } from '../../common/errors';
 import { nameInFolder } from '../../system/script-paths';
 import { withAdvice } from '../script-error';
-import { firstScriptFrame } from './modules/stack-traces';
+import { scriptFrames } from './modules/stack-traces';
 
 const longestMessage = 2000;
 
@@ -20,7 +20,7 @@ export class SourceError extends Error {
 /** Places what was thrown while `script` loaded at the nearest line that the author wrote. */
 export function toProblem(thrown: unknown, script: string, folder: string): Problem {
   const { message, stack } = toErrorData(thrown);
-  const place = thrown instanceof SourceError ? thrown : firstScriptFrame(stack ?? '');
+  const place = thrown instanceof SourceError ? thrown : scriptFrames(stack ?? '')[0];
   return {
     file: place ? nameInFolder(folder, place.file) : script,
     line: place?.line ?? null,

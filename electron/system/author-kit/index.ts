@@ -14,6 +14,16 @@ export interface KitReport {
 }
 
 const firstScript = 'hello';
+const launchFile = '.vscode/launch.json';
+const attach = {
+  type: 'node',
+  request: 'attach',
+  name: 'Attach to toolcrib run --inspect',
+  port: 9229,
+  continueOnAttach: true,
+  skipFiles: ['<node_internals>/**'],
+  resolveSourceMapLocations: null,
+};
 
 /** Makes `folder` a scripts folder with a first tool, creating it if need be. No file is overwritten. */
 export function initFolder(folder: string, bundleFolder: string): Promise<KitReport> {
@@ -22,6 +32,12 @@ export function initFolder(folder: string, bundleFolder: string): Promise<KitRep
     const report = await addEditorFiles(folder, bundleFolder);
     const written = await createScript(folder, firstScript);
     report[written ? 'written' : 'kept'].unshift(`${firstScript}.ts`);
+    // A folder with a config of its own is a project already, and its editor is left as it is set up.
+    if (report.written.includes('tsconfig.json')) {
+      await ensureFolder(join(folder, '.vscode'));
+      const text = `${JSON.stringify({ version: '0.2.0', configurations: [attach] }, null, 2)}\n`;
+      report[(await create(join(folder, launchFile), text)) ? 'written' : 'kept'].push(launchFile);
+    }
     return report;
   });
 }

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Sources } from '../sources';
@@ -14,13 +14,21 @@ interface Instance {
   finished?: Promise<void>;
 }
 
+export interface Evaluator {
+  /** Evaluates a prepared file. */
+  evaluate(file: string): Promise<{ exports: unknown }>;
+  /** The author's files so far, each before those that it imports. */
+  evaluated(): [file: string, exports: unknown][];
+}
+
 /**
- * Gives the function that evaluates a prepared file and resolves to its exports. The author's files live in a table
- * of their own, not in Node's cache, so each load starts afresh. All is `require`, and what has to be awaited (a
- * top-level await, a package that is an ES module) is evaluated just ahead of the file that needs it.
+ * The author's files live in a table of their own, not in Node's cache, so each load starts afresh. Every import is a
+ * `require`. What has to be awaited (a top-level await, a package that is an ES module) is evaluated just ahead of the
+ * file that needs it.
  */
-export function createEvaluator(graph: Graph, sources: Sources): (file: string) => Promise<{ exports: unknown }> {
+export function createEvaluator(graph: Graph, sources: Sources): Evaluator {
   const instances = new Map<string, Instance>();
+  const own = new Map<string, Instance>();
 
   function instantiate({ kind, path }: Target, importer: string): Instance {
     const known = instances.get(path);
@@ -35,7 +43,8 @@ export function createEvaluator(graph: Graph, sources: Sources): (file: string) 
       else if (path.endsWith('.json')) instance.exports = readJson(path, sources);
       else {
         const compiled = graph.compiled(path);
-        const result = runCompiled(path, compiled, { ...scopeOf(path, instance), __publish: publish });
+        own.set(path, instance);
+        const result = runCompiled(path, compiled, { ...scopeOf(path, instance, importer), __publish: publish });
         if (compiled.awaits) instance.finished = (result as Promise<void>).catch(fail);
       }
     } catch (error) {
@@ -65,15 +74,19 @@ export function createEvaluator(graph: Graph, sources: Sources): (file: string) 
     return instance;
   }
 
-  function scopeOf(file: string, module: Instance): Record<string, unknown> {
+  function scopeOf(file: string, module: Instance, importer: string): Record<string, unknown> {
     const find = (specifier: string): Target => graph.resolve(specifier, file);
     const requireHere = (specifier: string): unknown => exportsOf(instantiate(find(specifier), file));
+    const require = Object.assign(requireHere, createRequire(file), {
+      resolve: (specifier: string) => find(specifier).path,
+    });
+    // No script is the main program, and `if (!module.parent) main()` must see that.
+    const parent = (importer !== file && own.get(importer)) || new Module(__filename);
+    Object.assign(module, { id: file, filename: file, path: dirname(file), children: [], parent, require });
     return {
       module,
       exports: module.exports,
-      require: Object.assign(requireHere, createRequire(file), {
-        resolve: (specifier: string) => find(specifier).path,
-      }),
+      require,
       __filename: file,
       __dirname: dirname(file),
       __importMeta: {
@@ -101,7 +114,10 @@ export function createEvaluator(graph: Graph, sources: Sources): (file: string) 
     };
   }
 
-  return async (file) => ({ exports: exportsOf(await instantiateAsync({ kind: 'source', path: file }, file, [file])) });
+  return {
+    evaluate: async (path) => ({ exports: exportsOf(await instantiateAsync({ kind: 'source', path }, path, [path])) }),
+    evaluated: () => [...own].map(([file, { exports }]) => [file, exports]),
+  };
 }
 
 function exportsOf({ exports, failure }: Instance): unknown {

@@ -8,6 +8,7 @@ import { foldersAbove, type Sources } from '../sources';
 const sdkFiles = new Map([
   ['toolcrib', join(__dirname, 'sdk.js')],
   ['toolcrib/files', join(__dirname, 'files.js')],
+  ['toolcrib/testing', join(__dirname, 'testing.js')],
 ]);
 const appPackages = join(dirname(__dirname), 'node_modules');
 

@@ -31,7 +31,8 @@ export function resolveImport(specifier: string, importer: string, sources: Sour
   if (isPath(specifier)) throw notFound(`The file "${specifier}" does not exist. Check its name and its folder.`);
 
   const name = packageName(specifier);
-  if (name === 'toolcrib') throw notFound(`"${specifier}" does not exist. Import "toolcrib" or "toolcrib/files".`);
+  if (name === 'toolcrib')
+    throw notFound(`"${specifier}" does not exist. Import "toolcrib", "toolcrib/files" or "toolcrib/testing".`);
   const installed = findPackage(name, importer, sources);
   const supplied = installed ? undefined : suppliedFile(specifier);
   if (supplied) return { kind: 'require', path: supplied };

@@ -48,14 +48,14 @@ export function installStackMapping(): void {
     [Error.prototype.toString.call(error), ...frames.map(frameText)].join('\n    at ');
 }
 
-export function firstScriptFrame(stack: string): { file: string; line: number } | undefined {
-  for (const [, place = '', line] of stack.matchAll(/^ {4}at (.+):(\d+):\d+\)?$/gm)) {
+/** The places in a stack that are in the author's files, the innermost first. */
+export function scriptFrames(stack: string): { file: string; line: number }[] {
+  return [...stack.matchAll(/^ {4}at (.+):(\d+):\d+\)?$/gm)].flatMap(([, place = '', line]) => {
     const file = [place.replace(/^async /, ''), place.slice(place.indexOf(' (') + 2)].find((each) =>
       compiled.has(each),
     );
-    if (file) return { file, line: Number(line) };
-  }
-  return undefined;
+    return file ? { file, line: Number(line) } : [];
+  });
 }
 
 function frameText(frame: NodeJS.CallSite): string {
