@@ -26,9 +26,11 @@ export function columnValues(texts: string[], locale: string): Float64Array {
     const other = readAll(texts, readers);
     if (other.unread < best.unread) best = other;
   }
-  // Beside "1.2.3", "1.10" is a version or an outline number too, and comes after "1.9".
-  const isOutline = texts.some((text, at) => Number.isNaN(best.values[at]) && /^\d+(\.\d+){2,}$/.test(text));
-  return isOutline && best.unread > filled.length / 10 ? best.values.fill(NaN) : best.values;
+  const unread = texts.filter((text, at) => Number.isNaN(best.values[at]) && /^\d/.test(text));
+  if (unread.length <= filled.length / 10) return best.values;
+  // Beside "1.2.3", "1.10" is a version and comes after "1.9". Beside "10A1", "10A" is a name.
+  const areNames = unread.some((text) => /^\d+(\.\d+){2,}$/.test(text)) || filled.every((text) => /^\w+$/.test(text));
+  return areNames ? best.values.fill(NaN) : best.values;
 }
 
 /** The moments that the texts name, if each is a date and the column leaves no doubt about day and month. */
@@ -77,7 +79,7 @@ const currencyCodes =
 const currency = `[A-Z]{0,2}\\p{Sc}|${currencyCodes.replaceAll(' ', '|')}|kr\\.?|Fr\\.|Rs\\.?|zł`;
 // A sign before or after the currency, the digits, and then a minus or a unit.
 const amount = new RegExp(
-  `^([+-]?) ?(?:${currency})? ?([+-]?)((?:\\d+ )?\\d+/\\d+|[.,]?\\d(?:[\\d.,'’ ]*\\d)?(?:[eE][+-]?\\d+)?)(-?)( ?)((?:[^\\d\\s.,:/-]\\D{0,15}[23]?)?)$`,
+  `^([+-]?) ?(?:${currency})? ?([+-]?)((?:\\d+ )?\\d+/\\d+|[.,]?\\d(?:[\\d.,'’ ]*\\d)?(?:[eE][+-]?\\d+)?)(-?) ?((?:[^\\d\\s.,:/-]\\D{0,15}[23]?)?)$`,
   'u',
 );
 
@@ -107,10 +109,9 @@ function amountReader(decimalMark: DecimalMark, sizes: Record<string, number> | 
     const whole = plain(text);
     // Accounts write a negative amount in brackets.
     const inBrackets = /^(\p{Sc}? ?)\((.*)\)(\D*)$/u.exec(whole);
-    const [, before, after, digits, behind, space, unit = ''] =
+    const [, before, after, digits, behind, unit = ''] =
       amount.exec(inBrackets?.slice(1).join('') ?? whole) ?? [];
-    // "10A" is a name, and sorts beside "10A1".
-    if (!digits || (!space && !sizes && /^[A-Z]$/.test(unit) && /^\d+$/.test(whole.slice(0, -1)))) return NaN;
+    if (!digits) return NaN;
     const sign = inBrackets || [before, after, behind].includes('-') ? -1 : 1;
     const size = sizes?.[unit.toLowerCase()] ?? 1;
     const [, wholes = 0, over, under] = /^(?:(\d+) )?(\d+)\/(\d+)$/.exec(digits) ?? [];

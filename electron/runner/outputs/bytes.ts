@@ -17,10 +17,10 @@ export function nameForBytes(start: Buffer): string {
   return start.toString('latin1', 0, 5) === '%PDF-' ? 'result.pdf' : 'result.bin';
 }
 
-/** `start` may end inside a character. */
-export function looksLikeText(start: Buffer): boolean {
+/** Unless it is `whole`, `start` may end inside a character. */
+export function looksLikeText(start: Buffer, { whole = false } = {}): boolean {
   try {
-    const text = new TextDecoder('utf-8', { fatal: true }).decode(start, { stream: true });
+    const text = new TextDecoder('utf-8', { fatal: true }).decode(start, { stream: !whole });
     return !text.includes('\0') && !text.startsWith('%PDF-');
   } catch {
     return false;

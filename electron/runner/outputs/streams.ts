@@ -19,7 +19,7 @@ type Drained = { items: unknown[] } | { bytes: Buffer } | { path: string; start:
  */
 export async function readStreams(returned: unknown, tempFolder: string): Promise<unknown> {
   const needsReading = (value: unknown): boolean =>
-    isOutputRequest(value) ? streamIn(value) !== undefined : isStream(value) || value instanceof Writable;
+    isOutputRequest(value) ? streamIn(value) !== undefined : isStream(value) || value instanceof Writable || isResponse(value);
   const read = (value: unknown): unknown =>
     isOutputRequest(value) ? readRequest(value, tempFolder) : readBare(value, tempFolder);
 
@@ -39,6 +39,11 @@ function isStream(value: unknown): value is Stream {
   return typeof value === 'object' && value !== null && Symbol.asyncIterator in value && !(Symbol.iterator in value);
 }
 
+/** Not `instanceof`, which would make Node load all of `fetch`. */
+function isResponse(value: unknown): value is Response {
+  return typeof value === 'object' && value !== null && Reflect.get(value, Symbol.toStringTag) === 'Response';
+}
+
 function streamIn(request: OutputRequest): Stream | undefined {
   const data: unknown = request.kind === 'file' ? request.data : request.kind === 'table' ? request : undefined;
   return [data, (data as { rows?: unknown } | undefined)?.rows].find(isStream);
@@ -56,6 +61,7 @@ async function readRequest(request: OutputRequest, tempFolder: string): Promise<
 }
 
 async function readBare(value: unknown, tempFolder: string): Promise<unknown> {
+  if (isResponse(value)) return value.body ? readBare(value.body, tempFolder) : undefined;
   const { path: source } = value as { path?: unknown };
   const name = typeof source === 'string' && /\.\w+$/.test(source) ? basename(source) : undefined;
   // What `a.pipe(b)` gives is `b`. Its file is stored once the run's unfinished work has ended.
@@ -69,8 +75,8 @@ async function readBare(value: unknown, tempFolder: string): Promise<unknown> {
   if ('items' in drained) return drained.items;
   const start = 'bytes' in drained ? drained.bytes : drained.start;
   const data = 'bytes' in drained ? drained.bytes : { path: drained.path };
-  if (isImage(start)) return marked({ kind: 'image', name, data });
-  if (!looksLikeText(start)) return marked({ kind: 'file', name: name ?? nameForBytes(start), data });
+  if (isImage(start)) return marked({ kind: 'image', name: name ?? 'image', data });
+  if (!looksLikeText(start, { whole: 'bytes' in drained })) return marked({ kind: 'file', name: name ?? nameForBytes(start), data });
   if ('path' in drained) return marked({ kind: 'textFile', name: name ?? 'result.txt', path: drained.path });
   return marked({ kind: 'text', name, text: drained.bytes.toString() });
 }
