@@ -109,8 +109,7 @@ function amountReader(decimalMark: DecimalMark, sizes: Record<string, number> | 
     const whole = plain(text);
     // Accounts write a negative amount in brackets.
     const inBrackets = /^(\p{Sc}? ?)\((.*)\)(\D*)$/u.exec(whole);
-    const [, before, after, digits, behind, unit = ''] =
-      amount.exec(inBrackets?.slice(1).join('') ?? whole) ?? [];
+    const [, before, after, digits, behind, unit = ''] = amount.exec(inBrackets?.slice(1).join('') ?? whole) ?? [];
     if (!digits) return NaN;
     const sign = inBrackets || [before, after, behind].includes('-') ? -1 : 1;
     const size = sizes?.[unit.toLowerCase()] ?? 1;

@@ -49,7 +49,9 @@ test('a table is shown, saved and printed with its formats, in the locale of the
   });
   expect(readFileSync(saved, 'utf8')).toBe('\ufeffPart;Size;Price\r\nLid;2;31,50\r\nבורג M6 ארוך!;1,125;1.200,00\r\n');
 
-  await page.evaluate('window.print = () => (window.printed = document.querySelector(".print-sheet").textContent); 0');
+  await page.evaluate(
+    'window.print = () => void (window.printed = document.querySelector(".print-sheet").textContent); 0',
+  );
   await pane.getByRole('button', { name: 'Print' }).click();
   await expect.poll(() => page.evaluate('window.printed')).toContain('31,50');
   expect(await page.evaluate('window.printed')).not.toContain('Only on screen');

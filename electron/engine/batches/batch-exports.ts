@@ -6,7 +6,7 @@ import { uploadPrefix } from '../../common/fields';
 import { t } from '../../common/messages';
 import type { Output, RunFile } from '../../common/outputs';
 import { statusWords, type Batch, type Run } from '../../common/runs';
-import { csvLine } from '../../tables/write/csv';
+import { csvLine, styleForLocale } from '../../tables/write/csv';
 import { ownerOnlyFolder } from '../../system/owner-only';
 
 /** Undefined where the run is no longer stored. */
@@ -15,9 +15,10 @@ type FindRun = (runId: string) => Run | undefined;
 const longestResult = 500;
 
 /** One line a file: how it ended, its short text result or the names of its outputs, and its warnings. */
-export async function exportSummary(batch: Batch, folder: string, findRun: FindRun): Promise<RunFile> {
+export async function exportSummary(batch: Batch, folder: string, findRun: FindRun, locale: string): Promise<RunFile> {
+  const style = styleForLocale(locale);
   // Without the mark, Excel reads the file in the system's legacy code page.
-  let text = `\ufeff${csvLine([t('File'), t('Status'), t('Seconds'), t('Result'), t('Message'), t('Warnings')])}`;
+  let text = `\ufeff${csvLine([t('File'), t('Status'), t('Seconds'), t('Result'), t('Message'), t('Warnings')], style)}`;
   for (const [index, item] of batch.items.entries()) {
     const { file, status, runId, duration, message = '' } = item;
     if (index % 100 === 99) await setImmediate();
@@ -25,14 +26,10 @@ export async function exportSummary(batch: Batch, folder: string, findRun: FindR
     const result = ((status === 'ok' && run?.outputs) || []).map(inBrief).join('; ');
     const warnings = (run?.warnings ?? item.warnings ?? []).join('\n');
     const name = file.startsWith(uploadPrefix) ? file.slice(file.indexOf('/') + 1) : file;
-    text += csvLine([
-      name,
-      statusWords(item),
-      duration === undefined ? '' : duration / 1000,
-      result,
-      message,
-      warnings,
-    ]);
+    text += csvLine(
+      [name, statusWords(item), duration === undefined ? '' : duration / 1000, result, message, warnings],
+      style,
+    );
   }
   try {
     await mkdir(join(folder, 'exports'), ownerOnlyFolder);

@@ -21,7 +21,12 @@ export function batchCalls(context: EngineContext, open: () => Workspace, result
     'batch.stop': ({ batchId }) => open().batches.stop(batchId),
     'batch.retry': ({ batchId }) => open().batches.retry(batchId),
     'batch.exportSummary': ({ batchId }) =>
-      exportSummary(open().batches.get(batchId), batchFolder(context, batchId), findRun),
+      exportSummary(
+        open().batches.get(batchId),
+        batchFolder(context, batchId),
+        findRun,
+        open().catalog.folder().locale,
+      ),
     'batch.exportResults': ({ batchId }) =>
       exportResults(open().batches.get(batchId), findRun, results.handlers['output.export']),
   };

@@ -4,10 +4,10 @@ import { jsonScanner } from '../../common/lines';
 import { t } from '../../common/messages';
 import { inBytes, outputLimits } from '../../common/output-limits';
 import type { Cell, Content } from '../../common/outputs';
-import { decimalMarkOf } from '../../common/text-parsers';
 import { storing, writeContent, type Write } from '../../system/content-writer';
 import { renameWithRetrySync } from '../../system/rename-with-retry';
 import { writeDelimited, writeTableFile, type TableToWrite } from '../../tables/write';
+import { styleForLocale } from '../../tables/write/csv';
 import { shortHash } from '../storage/home';
 import { kindOf } from './kinds';
 import type { Saved } from './kinds/kind';
@@ -66,9 +66,13 @@ function tableToWrite({ table }: Extract<Saved, { table: unknown }>, job: Job): 
     for (let at = 0; at < found.count; at++) yield found.row(at);
   }
   const { columns, source } = table;
-  const decimalMark = decimalMarkOf(job.locale);
-  const delimiter = decimalMark === ',' ? ';' : source?.delimiter;
-  return { columns, rows: rows(), decimalMark, delimiter, fromFile: source !== undefined };
+  return {
+    columns,
+    rows: rows(),
+    fromFile: source !== undefined,
+    delimiter: source?.delimiter,
+    ...styleForLocale(job.locale),
+  };
 }
 
 /** Indents compact JSON as `JSON.stringify` would, without ever holding it whole. */

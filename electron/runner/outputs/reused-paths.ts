@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { t } from '../../common/messages';
-import type { FileSnapshot } from '../../sdk/file-snapshot';
+import { takeSnapshot, type FileSnapshot } from '../../sdk/file-snapshot';
 import { snapshotOf, type OutputRequest } from '../../sdk/output-request';
 
 /**
@@ -17,7 +17,12 @@ export function withEarlierContents(requests: OutputRequest[], warn: (message: s
     const { path, stamp, bytes } = snapshot;
     const next = later.get(path);
     later.set(path, snapshot);
-    if (!next || stamp === undefined) continue;
+    if (!next) continue;
+    if (stamp === undefined) {
+      // Named before it was written: if it was then written more than once, nobody can tell which content was meant.
+      if (next.stamp !== undefined && next.stamp !== takeSnapshot(path).stamp) doubtful.add(path);
+      continue;
+    }
     const unchanged = bytes && next.bytes ? bytes.equals(next.bytes) : stamp === next.stamp;
     // A file that only grew may have been unfinished at the first call.
     const grew = bytes && (bytes.length === 0 || next.bytes?.subarray(0, bytes.length).equals(bytes) !== false);

@@ -19,7 +19,9 @@ type Drained = { items: unknown[] } | { bytes: Buffer } | { path: string; start:
  */
 export async function readStreams(returned: unknown, tempFolder: string): Promise<unknown> {
   const needsReading = (value: unknown): boolean =>
-    isOutputRequest(value) ? streamIn(value) !== undefined : isStream(value) || value instanceof Writable || isResponse(value);
+    isOutputRequest(value)
+      ? streamIn(value) !== undefined
+      : isStream(value) || value instanceof Writable || isResponse(value);
   const read = (value: unknown): unknown =>
     isOutputRequest(value) ? readRequest(value, tempFolder) : readBare(value, tempFolder);
 
@@ -76,7 +78,8 @@ async function readBare(value: unknown, tempFolder: string): Promise<unknown> {
   const start = 'bytes' in drained ? drained.bytes : drained.start;
   const data = 'bytes' in drained ? drained.bytes : { path: drained.path };
   if (isImage(start)) return marked({ kind: 'image', name: name ?? 'image', data });
-  if (!looksLikeText(start, { whole: 'bytes' in drained })) return marked({ kind: 'file', name: name ?? nameForBytes(start), data });
+  if (!looksLikeText(start, { whole: 'bytes' in drained }))
+    return marked({ kind: 'file', name: name ?? nameForBytes(start), data });
   if ('path' in drained) return marked({ kind: 'textFile', name: name ?? 'result.txt', path: drained.path });
   return marked({ kind: 'text', name, text: drained.bytes.toString() });
 }

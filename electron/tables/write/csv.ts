@@ -1,5 +1,5 @@
 import { cellText, type Cell } from '../../common/outputs';
-import type { DecimalMark } from '../../common/text-parsers';
+import { decimalMarkOf, type DecimalMark } from '../../common/text-parsers';
 
 export interface CsvStyle {
   /** A comma unless given. */
@@ -9,6 +9,11 @@ export interface CsvStyle {
   fromFile?: boolean;
   /** False leaves text that a spreadsheet would run as a formula as it is. */
   escapeFormulas?: boolean;
+}
+
+/** What a spreadsheet in this locale expects of a CSV file. */
+export function styleForLocale(locale: string): CsvStyle {
+  return decimalMarkOf(locale) === ',' ? { delimiter: ';', decimalMark: ',' } : {};
 }
 
 const formula = /^(?:\s*[=+\-@]|[\t\r])/;

@@ -30,6 +30,8 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
     borderColor: colour(`series-${(at % themeColours) + 1}`),
     backgroundColor: colour(`series-${(at % themeColours) + 1}`),
     pointStyle: bars ? 'rect' : pointStyles[at % pointStyles.length],
+    // A time axis ends at its first and last points, which would be cut in half.
+    ...(time && { clip: false }),
     ...(type === 'line' && {
       borderWidth: 2,
       borderDash: dashes[at % dashes.length],

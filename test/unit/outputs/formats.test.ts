@@ -50,10 +50,16 @@ describe('a column with a format', () => {
   });
 });
 
-test.each(['0.00', '#,##0.0 "mm"', '0.00E+00', '[$€-407] #,##0.00;[Red](0)', '# ?/?', '[h]:mm', 'h:mm AM/PM', 'General'])(
-  '%s is a format',
-  (code) => expect(output.table(rows, { formats: { Price: code } }).kind).toBe('table'),
-);
+test.each([
+  '0.00',
+  '#,##0.0 "mm"',
+  '0.00E+00',
+  '[$€-407] #,##0.00;[Red](0)',
+  '# ?/?',
+  '[h]:mm',
+  'h:mm AM/PM',
+  'General',
+])('%s is a format', (code) => expect(output.table(rows, { formats: { Price: code } }).kind).toBe('table'));
 
 test.each(['', 'price', 'currency', '%.2f', '0.0 kg', '0.00 mm', '"open', '0;0;0;0;0', 2, null])(
   '%j is refused at the call',

@@ -41,3 +41,10 @@ test('one too large to hold gives a warning', async () => {
   await stored([written('a', Buffer.alloc(9_000_000, 'a')), written('b', 'small')]);
   expect(warnings).toHaveBeenCalledOnce();
 });
+
+test('so does one that is named before each time that it is written', async () => {
+  const late = join(tempFolder(), 'late.txt');
+  const outputs = ['one', 'another'].map((text) => [output.file(text, { path: late }), writeFileSync(late, text)]);
+  await stored(outputs);
+  expect(warnings).toHaveBeenCalledOnce();
+});

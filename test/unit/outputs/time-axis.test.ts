@@ -34,6 +34,8 @@ test('ticks fall on whole hours, days, months and years', () => {
   expect(ticksOf(['2026-03-04 06:10', '2026-03-04 17:00']).map((tick) => tick.getHours())).toEqual([8, 10, 12, 14, 16]);
   expect(ticksOf(['2026-03-04', '2026-03-06']).map((tick) => tick.getDate())).toEqual([4, 5, 6]);
   expect(ticksOf(['2026-01-15', '2026-06-20']).map((tick) => tick.getMonth())).toEqual([1, 2, 3, 4, 5]);
-  expect(ticksOf(['2001-06-01', '2026-01-01']).map((tick) => tick.getFullYear())).toEqual([2005, 2010, 2015, 2020, 2025]);
+  expect(ticksOf(['2001-06-01', '2026-01-01']).map((tick) => tick.getFullYear())).toEqual([
+    2005, 2010, 2015, 2020, 2025,
+  ]);
   expect(ticksOf(['2026-03-04'])).toHaveLength(3);
 });
