@@ -35,7 +35,7 @@ export async function run(args: string[]): Promise<number> {
         await untilInterrupted(engine.openFolder(folder).then(() => checkOverrides(engine, overrides)));
         return runTool(engine, tool, order, asJson);
       },
-      { globalOverrides: overrides, language: order.help ? undefined : order.language },
+      { globalOverrides: overrides, language: order.help ? undefined : order.language, inspectPort: order.inspectPort },
     );
   } catch (error) {
     return finish(resultOf(error), asJson);
