@@ -1,16 +1,17 @@
 import type { $ZodType, output } from 'zod/v4/core';
+import { t } from '../../common/messages';
 import { isSchema } from '../../common/zod/version';
 import { fileError } from '../../system/file-start';
 import { maxTableCells } from '../../system/read-limits';
-import { openTypedRows } from '../../tables/schema/typed-rows';
+import { matchTable, typedRows } from '../../tables/schema/typed-rows';
 import { openGrid } from '../../tables/layout/grid';
 import { createNotes, type Notes } from '../../tables/notes';
+import { plainRows } from '../../tables/plain-rows';
 import { warningReporter } from '../../tables/run-warnings';
-import { noteOrigin } from '../../tables/origin';
 import type { Rows } from '../../tables/source';
 import type { Cell, Table, TableOptions, TableStream } from '../../tables/types';
 
-/** Reads a CSV, TSV or xlsx file whole. With a row schema, its columns are found by name and its cells are checked. */
+/** Reads a CSV file or a workbook whole. With a row schema, its columns are found by name and its cells are checked. */
 export function readTable<Schema extends $ZodType>(
   path: string,
   rowSchema: Schema,
@@ -24,8 +25,12 @@ export async function readTable(path: string, ...rest: Arguments): Promise<Table
   for await (const batch of table.batches()) {
     for (const row of batch) rows.push(row);
     if (rows.length * table.columns.length > maxTableCells) {
-      const cells = maxTableCells.toLocaleString('en');
-      throw fileError(path, `has more than ${cells} cells, too many to hold at once. The script can use streamTable.`);
+      throw fileError(path, (file) =>
+        t('"{file}" has more than {max, number} cells, too many to hold at once. The script can use streamTable.', {
+          file,
+          max: maxTableCells,
+        }),
+      );
     }
   }
   for (const late of table.columns.slice(firstWidth))
@@ -93,18 +98,12 @@ function checked(options: TableOptions): TableOptions {
   return options;
 }
 
+async function openTypedRows(path: string, schema: $ZodType, options: TableOptions, notes: Notes): Promise<Rows> {
+  const table = await matchTable(path, schema, options, notes);
+  if (table.refusal) throw table.refusal;
+  return typedRows(table, options, notes);
+}
+
 async function openPlainRows(path: string, options: TableOptions, notes: Notes): Promise<Rows> {
-  const { source, columns, batches, totalRow } = await openGrid(path, options, notes);
-  const noteRow = noteOrigin(path, columns.names, source.delimiter);
-  return {
-    columns: columns.names,
-    async *batches() {
-      for await (const { rows: cells, details, fraction } of batches()) {
-        const rows = cells.map(columns.toObject);
-        cells.forEach((each, at) => noteRow(rows[at], each, details?.[at], columns.positions));
-        yield { rows, fraction };
-      }
-      if (totalRow()) notes.add(`Row ${totalRow()} looks like a total, and was read like any other row.`);
-    },
-  };
+  return plainRows(path, await openGrid(path, options, notes), options, notes);
 }

@@ -1,6 +1,7 @@
+import { t } from '../../common/messages';
 import { fileError } from '../../system/file-start';
 import { maxColumns } from '../../system/read-limits';
-import { isBlank } from './header';
+import { isBlank } from './cells';
 import type { Notes } from '../notes';
 import type { Cell } from '../types';
 
@@ -23,15 +24,18 @@ export function createColumns(path: string, header: Cell[] | undefined, margin: 
   let build: Columns['toObject'] | undefined;
 
   function add(position: number): void {
-    if (position >= maxColumns) throw fileError(path, `has more than ${maxColumns.toLocaleString('en')} columns.`);
+    if (position >= maxColumns)
+      throw fileError(path, (file) => t('"{file}" has more than {max, number} columns.', { file, max: maxColumns }));
+    // A script finds the column by this name, so it is the same in every language.
     const wanted = given[position] || `Column ${columns.names.length + 1}`;
     let name = wanted;
     while (taken.has(name) || (name !== given[position] && reserved.has(name))) {
       repeats.set(wanted, (repeats.get(wanted) ?? 1) + 1);
       name = `${wanted} ${repeats.get(wanted)}`;
     }
-    if (header && !given[position]) notes.add(`A column without a header was named "${name}".`);
-    else if (name !== wanted) notes.add(`A repeat of the header "${wanted}" was named "${name}".`);
+    if (header && !given[position]) notes.add(t('A column without a header was named "{name}".', { name }));
+    else if (name !== wanted)
+      notes.add(t('A repeat of the header "{header}" was named "{name}".', { header: wanted, name }));
     taken.add(name);
     placed.add(position);
     columns.names.push(name);

@@ -2,36 +2,25 @@ import { z } from 'zod';
 import type { $ZodType } from 'zod/v4/core';
 import { t } from '../../common/messages';
 import * as typed from '../../common/text-parsers';
-import { ambiguous, parsed, refused, type Parsed } from '../../common/text-parsers/parsed';
+import { parsed, refused, type Parsed } from '../../common/text-parsers/parsed';
 import { innerDefinitionOf, layersOf, valuesOf } from '../../common/zod/definitions';
+import type { RowDetails } from '../source';
 import type { Cell } from '../types';
-import { cellText } from '../formats/xlsx/number-formats';
+import type { Habits, NumberReader } from './number-reader';
+import { dependsOn } from './wanted-columns';
+import { cellText } from '../formats/workbook/number-formats';
 
-/** How a column writes its numbers and dates. */
-export interface Habits {
-  locale: string;
-  decimalMark?: typed.DecimalMark;
-  /** Both marks are in use, so the locale's own cannot be assumed either. */
-  mixedMarks?: boolean;
-  order?: typed.DateOptions['order'];
+export type CellReader = (cell: Cell, details?: RowDetails) => Parsed<unknown>;
+
+/** What is known about the column that a cell is in. */
+interface Column {
+  habits: Habits;
+  number: NumberReader;
+  /** A cell's text as the sheet shows it. */
+  shown(cell: Cell, details: RowDetails | undefined): string;
 }
 
-export type CellReader = (cell: Cell) => Parsed<unknown>;
-
-/** Which of a column's habits matter to this schema. */
-export function dependsOn(schema: $ZodType): { numbers: boolean; dates: boolean } {
-  const def = innerDefinitionOf(schema);
-  const options = def.type === 'union' ? def.options.map(dependsOn) : [];
-  return {
-    numbers: def.type === 'number' || def.type === 'bigint' || options.some(({ numbers }) => numbers),
-    dates: def.type === 'date' || (def.format ?? '').startsWith('date') || options.some(({ dates }) => dates),
-  };
-}
-
-/** A spreadsheet saves a price as it shows it. */
-export const currencySign = /(?<=^[+-]?)\p{Sc}\s*(?=[-+.,\d])|(?<=\d)\s*\p{Sc}$/u;
-
-/** And a date too: `1/13/26`, `04-Mar-26`. `26-03-04` may start with its year, so it is left to be refused. */
+/** A spreadsheet saves a date as it shows it: `1/13/26`, `04-Mar-26`. `26-03-04` may start with its year, so it is left to be refused. */
 export function withFullYear(text: string): string {
   return text.replace(
     /^(\d\d?([./])\d\d?\2|\d\d?([- ])\p{L}{3,}\3)(\d\d)(?=$|,? )/u,
@@ -40,7 +29,8 @@ export function withFullYear(text: string): string {
 }
 
 /** Turns a cell that is not empty into the kind of value that `schema` checks. */
-export function cellReader(schema: $ZodType, habits: Habits): CellReader {
+export function cellReader(schema: $ZodType, column: Column): CellReader {
+  const { habits } = column;
   const def = innerDefinitionOf(schema);
   const text = (cell: Cell): string => cellText(cell).trim();
   const date =
@@ -51,10 +41,7 @@ export function cellReader(schema: $ZodType, habits: Habits): CellReader {
 
   switch (def.type) {
     case 'number':
-      return (cell) =>
-        typeof cell === 'number'
-          ? parsed(Number(cellText(cell)))
-          : numberIn(text(cell).replace(currencySign, ''), habits);
+      return column.number;
     case 'bigint':
       return (cell) => typed.parseBigInt(text(cell), typeof cell === 'number' ? { decimalMark: '.' } : habits);
     case 'boolean':
@@ -67,7 +54,7 @@ export function cellReader(schema: $ZodType, habits: Habits): CellReader {
         return date((parts) => isoMoment(parts, 'local' in def && def.local === true, precision));
       if (def.format === 'time')
         return (cell) => mapped(typed.parseTime(text(cell)), (time) => typed.formatTime(time, precision));
-      return (cell) => parsed(text(cell));
+      return (cell, details) => parsed(column.shown(cell, details).trim());
     case 'enum':
     case 'literal': {
       const values = [...(valuesOf(layersOf(schema).at(-1) ?? schema) ?? [])];
@@ -85,19 +72,22 @@ export function cellReader(schema: $ZodType, habits: Habits): CellReader {
       };
     }
     case 'array': {
-      const item = cellReader(def.element, habits);
+      const item = cellReader(def.element, column);
       return (cell) => {
         const split = dependsOn(def.element).numbers
           ? typed.splitNumbers(text(cell))
           : parsed(typed.splitList(text(cell)));
-        const items = split.ok ? split.value.items.map(item) : [split];
+        const items = split.ok ? split.value.items.map((each) => item(each)) : [split];
         return items.find((each) => !each.ok) ?? parsed(items.map((each) => each.ok && each.value));
       };
     }
     case 'union': {
-      const options = def.options.map((option) => ({ option, read: cellReader(option, habits) }));
-      return (cell) => {
-        const readings = options.map(({ option, read }) => ({ option, reading: read(cell) }));
+      const options = def.options.map((option) => ({ option, read: cellReader(option, column) }));
+      return (cell, details) => {
+        const readings = options.map(({ option, read }) => ({ option, reading: read(cell, details) }));
+        // `z.union([z.number(), z.string()])` asks for text such as "15%" or "-" as it is, and not as a number.
+        if (typeof cell === 'string' && !isPlainNumber(cell))
+          readings.sort((a, b) => Number(isNumber(a.option)) - Number(isNumber(b.option)));
         const fit = readings.find(({ option, reading }) =>
           reading.ok ? z.safeParse(option, reading.value).success : reading.ambiguous,
         );
@@ -105,23 +95,13 @@ export function cellReader(schema: $ZodType, habits: Habits): CellReader {
       };
     }
     default:
-      return parsed;
+      return (cell) => parsed(cell);
   }
 }
 
-export function numberIn(text: string, habits: Habits): Parsed<number> {
-  const number = typed.parseNumber(text, habits);
-  if (!number.ok || !habits.mixedMarks) return number;
-  const other = typed.parseNumber(text, { decimalMark: typed.decimalMarkOf(habits.locale) === '.' ? ',' : '.' });
-  if (!other.ok || other.value === number.value) return number;
-  return ambiguous(
-    t('{text} could be {first} or {second}. Use one decimal mark throughout', {
-      text: typed.quoted(text),
-      first: String(other.value),
-      second: String(number.value),
-    }),
-  );
-}
+const isNumber = (schema: $ZodType): boolean => innerDefinitionOf(schema).type === 'number';
+const isPlainNumber = (text: string): boolean =>
+  /^[\s\p{Sc}+-]*[\d.,][\d.,'’\s]*(e[-+]?\d+)?\s*\p{Sc}?\s*$/iu.test(text);
 
 function mapped<Value>(result: Parsed<Value>, convert: (value: Value) => unknown): Parsed<unknown> {
   return result.ok ? parsed(convert(result.value)) : result;

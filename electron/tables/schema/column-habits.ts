@@ -1,10 +1,14 @@
+import { t } from '../../common/messages';
 import { decimalMarkOf, parseDate, parseNumber } from '../../common/text-parsers';
 import { runtime } from '../../system/script-runtime';
 import type { Grid } from '../layout/grid';
 import type { Notes } from '../notes';
 import type { TableOptions } from '../types';
-import { currencySign, dependsOn, numberIn, withFullYear, type Habits } from './cell-readers';
+import { splitAmount } from './amounts';
+import { withFullYear } from './cell-readers';
 import type { Match } from './match-columns';
+import { numberIn, type Habits } from './number-reader';
+import { dependsOn } from './wanted-columns';
 
 /** What the cells of one column prove about one habit. */
 interface Evidence<Habit> {
@@ -25,20 +29,22 @@ export async function findHabits(grid: Grid, matches: Match[], options: TableOpt
     mark: { proven: new Set() } as Evidence<(typeof marks)[number]>,
     order: { proven: new Set() } as Evidence<(typeof orders)[number]>,
   }));
+  const positions = matches.map(({ position }) => position);
+  const shortYears = new Set<string>();
   const studied = columns.filter(({ numbers, dates }) => numbers || dates);
-  for await (const { rows } of studied.length > 0 ? grid.batches() : []) {
+  for await (const { rows } of studied.length > 0 ? grid.batches(positions) : []) {
     for (const { position, header, numbers, dates, mark, order } of studied) {
       for (const { [position]: cell } of rows) {
         if (typeof cell !== 'string') continue;
-        const text = numbers ? cell.trim().replace(currencySign, '') : cell.trim();
-        if (text !== cell.trim()) notes.add(`The sign ${/\p{Sc}/u.exec(cell)?.[0]} in "${header}" was ignored.`);
+        const text = cell.trim();
         if (numbers) weighMark(mark, text);
         if (dates) weighOrder(order, text);
-        if (dates && withFullYear(text) !== text)
-          notes.add(`Years of two digits in "${header}" were read as 1950 to 2049.`);
+        if (dates && withFullYear(text) !== text) shortYears.add(header);
       }
     }
   }
+  for (const header of shortYears)
+    notes.add(t('Years of two digits in "{header}" were read as 1950 to 2049.', { header }));
 
   const [allMarks, allOrders] = [columns.map(({ mark }) => mark), columns.map(({ order }) => order)];
   // Columns that the schema leaves out or reads as text were written by the same program.
@@ -47,10 +53,10 @@ export async function findHabits(grid: Grid, matches: Match[], options: TableOpt
     (typeof columns)[number],
     'mark' | 'order'
   >;
-  for await (const { rows } of needsMark || needsOrder ? grid.batches() : []) {
+  for await (const { rows } of needsMark || needsOrder ? grid.batches(positions) : []) {
     for (const cell of rows.flat()) {
       if (typeof cell !== 'string') continue;
-      if (needsMark) weighMark(rest.mark, cell.trim().replace(currencySign, ''));
+      if (needsMark) weighMark(rest.mark, cell.trim());
       if (needsOrder) weighOrder(rest.order, cell.trim());
     }
   }
@@ -62,17 +68,23 @@ export async function findHabits(grid: Grid, matches: Match[], options: TableOpt
     const habits = { locale, decimalMark, mixedMarks, order: options.dateOrder ?? settled(order, allOrders) };
     const number = numberIn(mark.doubtful ?? '', habits);
     if (number.ok && !options.decimalMark) {
-      const name = (habits.decimalMark ?? decimalMarkOf(locale)) === '.' ? 'point' : 'comma';
-      notes.add(`"${header}" was read with a decimal ${name}, so ${mark.doubtful} is ${number.value}.`);
+      const values = { header, text: mark.doubtful ?? '', value: String(number.value) };
+      if ((habits.decimalMark ?? decimalMarkOf(locale)) === '.')
+        notes.add(t('"{header}" was read with a decimal point, so {text} is {value}.', values));
+      else notes.add(t('"{header}" was read with a decimal comma, so {text} is {value}.', values));
     }
-    if (order.doubtful && habits.order && !options.dateOrder)
-      notes.add(`Dates in "${header}" were read with the ${habits.order.replace('-', ' ')}.`);
+    if (order.doubtful && !options.dateOrder) {
+      if (habits.order === 'day-first') notes.add(t('Dates in "{header}" were read with the day first.', { header }));
+      else if (habits.order) notes.add(t('Dates in "{header}" were read with the month first.', { header }));
+    }
     return habits;
   });
 }
 
-function weighMark(evidence: Evidence<(typeof marks)[number]>, text: string): void {
-  if (/[.,]/.test(text)) weigh(evidence, text, marks, (decimalMark) => parseNumber(text, { decimalMark }));
+function weighMark(evidence: Evidence<(typeof marks)[number]>, cell: string): void {
+  if (!/[.,]/.test(cell)) return;
+  const { digits: text } = splitAmount(cell);
+  weigh(evidence, text, marks, (decimalMark) => parseNumber(text, { decimalMark }));
 }
 
 function weighOrder(evidence: Evidence<(typeof orders)[number]>, text: string): void {

@@ -1,20 +1,31 @@
-import type { $ZodShape, $ZodType } from 'zod/v4/core';
-import type { MissingColumns } from '../../common/table-preview';
-import { inWords } from '../../common/words';
-import { mayBeMissing } from '../../common/zod/definitions';
-import { shapeOf, textOf } from '../../common/zod/shape';
-import { fileError } from '../../system/file-start';
 import type { Columns } from '../layout/columns';
-import { maxTitleRows } from '../layout/header';
-import type { Cell, TableOptions } from '../types';
+import { splitUnit, type Heading } from '../layout/headings';
+import type { Recognise } from '../layout/named-header';
+import { meansDuration, meanTheSame, standsInFor } from '../layout/usual-headers';
+import { unitOf } from '../units';
+import { unitInName, type Wanted } from './wanted-columns';
 
 /** One key of a row schema, and the column that fills it. */
-export interface Match {
-  key: string;
-  schema: $ZodType;
+export interface Match extends Wanted {
+  /** The column's name; the key's title where the file has no such column, or no header. */
   header: string;
+  heading?: Heading;
   /** Of its cell in a row; -1 where the file has no such column. */
   position: number;
+  /** The column has another name than the schema gives it, such as "Qty" for `quantity`. */
+  isSynonym?: boolean;
+  /** The other columns that fit as well. */
+  rivals: string[];
+}
+
+/** A name in the forms that are compared. */
+interface Name {
+  exact: string;
+  squeezed: string;
+  /** Without its unit. */
+  bare: string;
+  squeezedBare: string;
+  unit?: string;
 }
 
 const squeezed = (name: string): string =>
@@ -22,84 +33,110 @@ const squeezed = (name: string): string =>
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s\p{Cf}_.:*-]/gu, '');
-const withoutUnit = (name: string): string => name.replace(/[([][^()[\]]*[)\]]\s*$/, '');
 
-function titleOf(schema: $ZodType): string | undefined {
-  return textOf(shapeOf(schema).meta.title);
+function nameOf(exact: string, givenUnit?: string): Name {
+  const { name: bare, unit = givenUnit } = splitUnit(exact);
+  return { exact, squeezed: squeezed(exact), bare, squeezedBare: squeezed(bare), unit };
 }
 
-/** For each key, the index of its header or -1. The closest matches are handed out first, and each header once. */
-function assign(shape: $ZodShape, headers: string[], chosen: TableOptions['columns'] = {}): number[] {
-  const wanted = Object.entries(shape).map(([key, schema]) => {
-    const aliases = [shapeOf(schema).meta.aliases ?? []].flat().map(String);
-    const choice = chosen[key];
-    const names = choice === undefined ? [key, titleOf(schema) ?? key, ...aliases] : choice ? [choice] : [];
-    return { names, index: choice ? headers.indexOf(choice) : -1 };
-  });
-  for (const form of [(name: string) => name, squeezed, (name: string) => squeezed(withoutUnit(name))]) {
-    const forms = headers.map(form);
-    for (const entry of wanted.filter(({ index }) => index < 0)) {
-      const names = entry.names.map(form).filter(Boolean);
-      entry.index = forms.findIndex((name, at) => names.includes(name) && !wanted.some(({ index }) => index === at));
+const isTime = (unit: string | undefined): boolean => unitOf(unit ?? '')?.measure === 'time';
+
+/** `minutes` is fed by "Time (min)", "Dauer [h]" or "Hours", but not by a "Time" that could be in any unit. */
+function isSameDuration(own: Name, header: Name, wanted: Wanted): boolean {
+  if (!isTime(wanted.unit) || !(meansDuration(own.bare) || isTime(unitInName(own.bare)))) return false;
+  return isTime(unitInName(header.bare)) || (meansDuration(header.bare) && isTime(header.unit));
+}
+
+type Rule = (own: Name, header: Name, wanted: Wanted) => boolean;
+
+/** From the closest kind of match to the loosest. */
+const byName: Rule[] = [
+  (own, header) => own.exact === header.exact,
+  (own, header) => own.squeezed === header.squeezed,
+  (own, header, { isNumber }) =>
+    own.squeezedBare === header.squeezedBare &&
+    own.squeezedBare !== '' &&
+    (isNumber || [own, header].every(({ exact, bare }) => exact === bare || /[)\]）]\s*$/.test(exact))),
+];
+const byMeaning: Rule[] = [
+  (own, header, wanted) =>
+    (meanTheSame(own.bare, header.bare) && (wanted.isNumber || !meansDuration(own.bare))) ||
+    isSameDuration(own, header, wanted),
+  (own, header) => standsInFor(header.bare, own.bare),
+];
+
+interface Assignment {
+  index: number;
+  isSynonym?: boolean;
+  candidates: number[];
+}
+
+/** For each key, the index of its heading or -1. The closest matches are handed out first, and each heading once. */
+function assign(wanted: Wanted[], headings: Heading[]): Assignment[] {
+  const namesOf = (texts: (string | undefined)[], unit?: string): Name[] =>
+    texts.flatMap((text) => (text ? [nameOf(text, unit)] : []));
+  const own = headings.map(({ name, otherNames = [], unit }) => namesOf([name, ...otherNames], unit));
+  const groups = headings.map(({ group, unit }) => namesOf([group], unit));
+  const entries = wanted.map((column) => ({
+    column,
+    names: namesOf(column.choice === undefined ? column.names : [column.choice || undefined]),
+    assignment: { index: -1, candidates: [] } as Assignment,
+  }));
+  const taken = new Set<number>();
+
+  function handOut(chosen: boolean, rules: Rule[], headers: Name[][]): void {
+    for (const rule of rules) {
+      for (const entry of entries) {
+        if (entry.assignment.index >= 0 || (entry.column.choice !== undefined) !== chosen) continue;
+        const fits = (header: Name): boolean => entry.names.some((name) => rule(name, header, entry.column));
+        // A column that was chosen may feed several keys.
+        const candidates = headers.flatMap((names, at) => ((chosen || !taken.has(at)) && names.some(fits) ? [at] : []));
+        const [index] = candidates;
+        if (index === undefined) continue;
+        entry.assignment = { index, candidates: chosen ? [] : candidates, isSynonym: rules === byMeaning };
+        taken.add(index);
+      }
     }
   }
-  return wanted.map(({ index }) => index);
+  handOut(true, byName, own);
+  for (const headers of [own, groups]) for (const rules of [byName, byMeaning]) handOut(false, rules, headers);
+  return entries.map(({ assignment }) => ({
+    ...assignment,
+    candidates: assignment.candidates.filter((at) => !taken.has(at)),
+  }));
 }
 
-/** The first row that names every required column and as many others as any row does, or -1. */
-export function headerFor(shape: $ZodShape, rows: Cell[][], chosen?: TableOptions['columns']): number {
-  const optional = Object.values(shape).map(mayBeMissing);
-  const scores = rows.slice(0, maxTitleRows * 2).map((cells) => {
-    const found = assign(shape, cells.map(String), chosen).map((index) => index >= 0);
-    return found.every((each, at) => each || optional[at]) ? found.filter(Boolean).length : 0;
-  });
-  const best = Math.max(0, ...scores);
-  return best > 0 ? scores.indexOf(best) : -1;
-}
-
-/** Without a header, the schema's keys take the columns in order. */
-export function matchColumns(
-  path: string,
-  shape: $ZodShape,
-  { names, positions }: Columns,
-  options: TableOptions,
-): Match[] {
-  const inOrder = options.header === false && !options.columns;
-  const indexes = assign(shape, names, options.columns);
-  const matches = Object.entries(shape).map(([key, schema], at) => {
-    const index = inOrder ? at : (indexes[at] ?? -1);
-    const header = (inOrder ? undefined : names[index]) ?? titleOf(schema) ?? inWords(key);
-    return { key, schema, header, position: positions[index] ?? -1 };
-  });
-  for (const { header } of inOrder ? [] : matches.filter(({ position }) => position >= 0)) {
-    const isUsed = (name: string): boolean => indexes.includes(names.indexOf(name));
-    const isNamed = Object.entries(shape).some(([key, schema]) =>
-      [key, titleOf(schema) ?? key].some((name) => squeezed(name) === squeezed(header)),
-    );
-    const rival = names.find((name) => !isUsed(name) && squeezed(withoutUnit(name)) === squeezed(withoutUnit(header)));
-    if (rival && !isNamed)
-      throw fileError(path, `has the columns ${listed([header, rival])}, and only one can be read. Rename the other.`);
-  }
-  return matches;
-}
-
-export function requireColumns(path: string, matches: Match[], names: string[]): void {
-  const absent = matches.filter(({ position }) => position < 0);
-  const needed = absent.filter(({ schema }) => !mayBeMissing(schema));
-  // A file with none of the columns is the wrong file, even where each of them is optional.
-  const missing = needed.length === 0 && absent.length === matches.length ? absent : needed;
-  if (missing.length === 0) return;
-  const headers = listed(missing.map(({ header }) => header));
-  const error = fileError(path, `has no column ${headers}. Its columns are ${listed(names)}.`);
-  const data: MissingColumns = {
-    code: 'MISSING_COLUMNS',
-    missing: missing.map(({ key, header }) => ({ key, title: header })),
-    headers: names,
+export function recogniser(wanted: Wanted[]): Recognise {
+  // A choice such as "Column 3" is no cell of the header, so the key's own names may find the row too.
+  const unchosen = wanted.map((column) => ({ ...column, choice: undefined }));
+  const hasChoices = wanted.some(({ choice }) => choice !== undefined);
+  return (headings) => {
+    const assignments = (hasChoices ? [wanted, unchosen] : [wanted]).map((columns) => assign(columns, headings));
+    const found = wanted.map((_, at) => assignments.some((each) => (each[at]?.index ?? -1) >= 0));
+    const complete = wanted.every(({ required }, at) => found[at] || !required);
+    return { count: found.filter(Boolean).length, complete };
   };
-  throw Object.assign(error, data);
 }
 
-export function listed(names: string[]): string {
-  const shown = names.slice(0, 20).map((name) => `"${name.slice(0, 60)}"`);
-  return shown.join(', ') + (names.length > shown.length ? ` and ${names.length - shown.length} more` : '');
+/** With `inOrder`, for a file without a header, a key takes the column in its own place unless one was chosen for it. */
+export function matchColumns(
+  wanted: Wanted[],
+  { names, positions }: Columns,
+  given: Heading[],
+  inOrder: boolean,
+): Match[] {
+  const headings = names.map((name, at): Heading => {
+    const heading = given[positions[at] ?? -1];
+    // A repeated header was renamed, but is still a rival of the first.
+    return { ...heading, name, otherNames: [heading?.name ?? '', ...(heading?.otherNames ?? [])] };
+  });
+  const assignments = assign(wanted, headings);
+  return wanted.map((column, at) => {
+    const { index: named = -1, isSynonym, candidates = [] } = assignments[at] ?? {};
+    const isFree = inOrder && column.choice === undefined && !assignments.some(({ index }) => index === at);
+    const index = named < 0 && isFree ? at : named;
+    const header = (named < 0 ? undefined : names[index]) ?? column.title;
+    const rivals = candidates.map((candidate) => names[candidate] ?? '');
+    return { ...column, header, heading: headings[index], position: positions[index] ?? -1, isSynonym, rivals };
+  });
 }

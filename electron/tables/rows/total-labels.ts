@@ -1,0 +1,57 @@
+import { phrases, wordsOf } from '../layout/cells';
+import { unitOf } from '../units';
+
+const totalWords = phrases(`total, totals, subtotal, subtotals, grandtotal, sum, sums, summe, summen, gesamt, insgesamt,
+  gesamtsumme, zwischensumme, endsumme, teilsumme, gesamtbetrag, gesamtergebnis, ergebnis, übertrag, totales, subtotales,
+  suma, totaux, somme, totale, totali, subtotale, somma, totais, soma, totaal, subtotaal, eindtotaal, razem, ogółem,
+  łącznie, celkem, součet, mezisoučet, spolu, summa, delsumma, totalt, ialt, yhteensä, összesen, toplam, ukupno, skupaj,
+  итого, всего, итог, разом, всього, σύνολο, المجموع, الإجمالي, कुल, jumlah, 合计, 总计, 小计, 合計, 總計, 総計, 小計, 計, 합계, 소계, 총계`);
+const totalPhrases = phrases(
+  `i alt, carried forward, brought forward, carry over, suma y sigue, à reporter, tổng cộng, סה"כ`,
+);
+
+/** What may follow a total word without making it the name of a thing. */
+const fillers =
+  phrases(`all, job, order, page, general, net, gross, cost, costs, price, amount, time, qty, quantity, parts, items,
+  weight, length, value, due, sum, overall, vat, netto, brutto, neto, parcial, partiel, parziale, generale, complessivo, geral,
+  ht, ttc, seite, auftrag, kosten, zeit, menge, teile, week, month, day, shift`);
+const connectives = phrases(
+  'for, of, per, incl, excl, für, de, del, des, du, pour, por, di, do, da, voor, dla, za, по',
+);
+
+const statistics =
+  phrases(`average, avg, mean, median, minimum, maximum, durchschnitt, mittelwert, promedio, moyenne, média,
+  gemiddelde, średnia, среднее, 平均`);
+const adjustments =
+  phrases(`vat, tax, gst, discount, shipping, freight, delivery, deposit, balance, net, gross, count, min, max,
+  mwst, ust, rabatt, skonto, versand, netto, brutto, iva, descuento, tva, remise, sconto, desconto, btw, korting, moms`);
+
+export type Label =
+  /** "Subtotal", "Job total", "Total for March". */
+  | { kind: 'total' }
+  /** "Total Oak", but also "Total station mount". `rest` are the other words. */
+  | { kind: 'mentionsTotal'; rest: string[] }
+  /** "Average". */
+  | { kind: 'statistic' }
+  /** "VAT 19%", which is no data where it follows a total. */
+  | { kind: 'adjustment' };
+
+export function labelOf(text: string): Label | undefined {
+  if (text.length > 80) return undefined;
+  const words = wordsOf(text);
+  const at = words.findIndex((word) => totalWords.has(word));
+  if (at < 0) {
+    const phrase = words.join(' ');
+    if (totalPhrases.has(phrase) || /^\s*[Σ∑]\s*$|(合計|合计|小計|小计)\s*$/.test(text)) return { kind: 'total' };
+    if (statistics.has(phrase)) return { kind: 'statistic' };
+    return words.slice(0, 2).some((word) => adjustments.has(word)) ? { kind: 'adjustment' } : undefined;
+  }
+  const rest = words.slice(at + 1);
+  const isFiller = (word: string): boolean =>
+    fillers.has(word) || totalWords.has(word) || /^\d+$/.test(word) || !!unitOf(word);
+  const isSetApart =
+    /^\W*[\p{L} -]+?\s*(:|\(| [-–] )/u.test(text) && wordsOf(text.split(/:|\(| [-–] /)[0] ?? '').length === at + 1;
+  const isNeverAName = /^(sub|zwischen)/.test(words[at] ?? '') || /^(sub|sous|grand)$/.test(words[at - 1] ?? '');
+  if (rest.every(isFiller) || connectives.has(rest[0] ?? '') || isSetApart || isNeverAName) return { kind: 'total' };
+  return { kind: 'mentionsTotal', rest };
+}

@@ -1,0 +1,146 @@
+// Tells totals from data by three kinds of evidence: a formula, a label and arithmetic. A number that happens to be the
+// sum of those above proves nothing alone: in "Shelf 10, Door 20, Frame 30" the frame is a part.
+import { isBlank, isLabel, wordsOf } from '../layout/cells';
+import { runningSums, type Agreement, type Amounts } from './running-sums';
+import type { RowShape, SheetRow, Verdict } from './sheet-row';
+import { summingCells } from './total-formulas';
+import { labelOf, type Label } from './total-labels';
+
+export interface TotalFinder {
+  /** Call it for each row in order. A row without a verdict is counted as data. */
+  judge(row: SheetRow): Verdict | undefined;
+  /** For a row that was chosen as data, or chosen to be left out. */
+  count(row: SheetRow, as: 'data' | 'skipped'): void;
+  /** After an empty row or a new page, or at a heading, whose name a subtotal may repeat. */
+  startGroup(heading?: SheetRow): void;
+}
+
+export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFinder {
+  const columns = [...numbers, ...otherNumbers];
+  const positions = new Set(columns.map(({ position }) => position));
+  const sums = runningSums(columns.length);
+  const amountsOf = (row: SheetRow): Amounts => columns.map(({ read }) => read(row));
+  const namesOf = ({ cells }: SheetRow): string[] =>
+    cells.filter((cell, at) => !isBlank(cell) && (!positions.has(at) || isWord(cell))).map(String);
+  const above = {
+    names: [] as string[],
+    heading: [] as string[],
+    fewestNames: Infinity,
+    rows: 0,
+    largest: numbers.map(() => 0),
+  };
+  let followsTotal = false;
+  let hasTotals = false;
+
+  function add(amounts: Amounts, names: string[]): void {
+    if (amounts.every((amount) => amount === undefined)) return;
+    sums.add(amounts);
+    above.names = names;
+    above.fewestNames = Math.min(above.fewestNames, names.length);
+    above.largest.forEach((largest, at) => (above.largest[at] = Math.max(largest, amounts[at] ?? 0)));
+    above.rows++;
+    followsTotal = false;
+  }
+
+  /** "Total Oak" is a total where the rows above are of oak. */
+  function labelIn(name: string): Label | undefined {
+    const label = labelOf(name);
+    if (label?.kind !== 'mentionsTotal') return label;
+    const groupWords = [...above.names, ...above.heading].map((text) => wordsOf(text).join(' '));
+    return groupWords.includes(label.rest.join(' ')) && !above.names.includes(name) ? { kind: 'total' } : label;
+  }
+
+  function verdictOn(row: SheetRow, amounts: Amounts, names: string[]): Verdict | undefined {
+    // A column that is not used, such as a line number, is evidence only where the row has no other.
+    const used = amounts.slice(0, numbers.length);
+    const evidence = used.some((amount) => amount !== undefined) ? used : amounts;
+    const hasNumbers = evidence.some((amount) => amount !== undefined);
+    const label = names[0] === undefined ? undefined : labelIn(names[0]);
+
+    const summing = summingCells(row.details, row.number);
+    if (summing.length > 0) {
+      const isAllSums = numbers.every(({ position }, at) => used[at] === undefined || summing.includes(position));
+      return isAllSums || label || names.length === 0 ? 'total' : 'probableTotal';
+    }
+    if (label?.kind === 'total') {
+      if (evidence !== used) return fits(row) && !hasNumbers ? 'possibleTotal' : 'total';
+      return labelledTotal(row, sums.compare(used, true));
+    }
+    if (!hasNumbers) return undefined;
+    if (followsTotal && (label?.kind === 'adjustment' || label?.kind === 'statistic')) return 'probableTotal';
+    if (label?.kind === 'statistic') return fits(row) ? 'possibleTotal' : 'probableTotal';
+    if (label?.kind === 'mentionsTotal') return mentionedTotal(row, sums.compare(evidence, true), label.rest);
+    if (names.length === 0 && above.rows > 0 && above.names.length > 0)
+      return namelessTotal(row, sums.compare(evidence, true), used);
+    if (names.slice(1, 4).some((name) => labelOf(name)?.kind === 'total')) {
+      const { columns: agreeing, all, rows } = sums.compare(evidence, true);
+      if (all || (agreeing > 0 && rows >= 2)) return 'total';
+    }
+    return namedTotal(row, sums.compare(evidence, false), names);
+  }
+
+  function labelledTotal(row: SheetRow, { columns: agreeing, all, rows }: Agreement): Verdict {
+    if (all || (agreeing > 0 && rows >= 2)) return 'total';
+    return agreeing > 0 || followsTotal || !fits(row) ? 'probableTotal' : 'wrongTotal';
+  }
+
+  function mentionedTotal(
+    row: SheetRow,
+    { columns: agreeing, all, rows }: Agreement,
+    rest: string[],
+  ): Verdict | undefined {
+    if (agreeing === 0) return undefined;
+    if (!fits(row) || (agreeing >= 2 && (rows >= 2 || all))) return 'probableTotal';
+    return all && (rows >= 2 || rest.length === 1) ? 'possibleTotal' : undefined;
+  }
+
+  function namelessTotal(
+    row: SheetRow,
+    { columns: agreeing, all, rows }: Agreement,
+    used: Amounts,
+  ): Verdict | undefined {
+    // Some sheets name only the first row of a group, and there a row without a name is usual.
+    const isUnusual = above.fewestNames > 0;
+    const isLargest = used.some((amount = 0, at) => amount > (above.largest[at] ?? 0));
+    if (agreeing === 0) return isUnusual && isLargest && above.rows >= 2 && fits(row) ? 'possibleTotal' : undefined;
+    if (!isUnusual) return all && rows >= 2 ? 'possibleTotal' : undefined;
+    if (rows < 2) return hasTotals || !fits(row) || (all && agreeing >= 2) ? 'probableTotal' : 'possibleTotal';
+    return !all ? 'probableTotal' : agreeing >= 2 ? 'total' : 'bareTotal';
+  }
+
+  /** The label may be in a language that is not known here, so arithmetic alone has to be strong. */
+  function namedTotal(
+    row: SheetRow,
+    { columns: agreeing, all, rows }: Agreement,
+    names: string[],
+  ): Verdict | undefined {
+    if (!all || rows < 2) return undefined;
+    if (agreeing >= 3 || (agreeing === 2 && rows >= 3) || !fits(row))
+      return names.length > 0 ? 'probableTotal' : 'possibleTotal';
+    return agreeing === 2 || (names.length > 0 && (rows >= 4 || names.length < above.fewestNames))
+      ? 'possibleTotal'
+      : undefined;
+  }
+
+  return {
+    judge(row) {
+      const [amounts, names] = [amountsOf(row), namesOf(row)];
+      const verdict = verdictOn(row, amounts, names);
+      if (!verdict || verdict === 'possibleTotal') add(amounts, names);
+      else {
+        sums.startGroup();
+        followsTotal = hasTotals = verdict !== 'wrongTotal';
+      }
+      return verdict;
+    },
+    count: (row, as) => (as === 'data' ? add(amountsOf(row), namesOf(row)) : sums.addSkipped(amountsOf(row))),
+    startGroup(heading) {
+      sums.startGroup();
+      if (heading) above.heading = namesOf(heading);
+    },
+  };
+}
+
+/** A total's label often stands in a column of numbers, next to the sum. */
+const isWord = (cell: unknown): boolean =>
+  typeof cell === 'string' && !/\d/.test(cell) && isLabel(cell) && /\p{L}/u.test(cell);
