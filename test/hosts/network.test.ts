@@ -35,7 +35,9 @@ const canTrust =
   spawnSync('openssl', [...request.split(' '), '-keyout', key, '-out', cert]).status === 0;
 
 test.skipIf(!canTrust)("an intranet's certificate can be trusted (needs Node 24 and openssl)", async () => {
-  const server = createSecureServer({ key: readFileSync(key), cert: readFileSync(cert) }, (_, reply) => reply.end('ok'));
+  const server = createSecureServer({ key: readFileSync(key), cert: readFileSync(cert) }, (_, reply) =>
+    reply.end('ok'),
+  );
   const urls = [`https://127.0.0.1:${await portOf(server)}`];
   const refused = await ask(urls, { TOOLCRIB_EXTRA_CA_CERTS: key });
   expect(refused.stdout).toBe('DEPTH_ZERO_SELF_SIGNED_CERT,DEPTH_ZERO_SELF_SIGNED_CERT\n');
@@ -45,17 +47,20 @@ test.skipIf(!canTrust)("an intranet's certificate can be trusted (needs Node 24 
   if (process.platform === 'linux') expect((await ask(urls, { SSL_CERT_FILE: cert })).stdout).toBe('ok,ok\n');
 });
 
-test.skipIf(!('setGlobalProxyFromEnv' in http))('a proxy is used, but not for this machine (needs Node 24)', async () => {
-  const direct = await portOf(createServer((_, reply) => reply.end('direct')));
-  const proxy = createServer((_, reply) => reply.end('proxied'));
-  const port = await portOf(proxy);
-  // A tunnel leads back to the proxy itself, whatever it was asked for.
-  proxy.on('connect', (_, socket) => {
-    const inner = connect(port, '127.0.0.1', () => socket.write('HTTP/1.1 200 OK\r\n\r\n'));
-    for (const each of [inner, socket]) each.on('error', () => {});
-    inner.pipe(socket).pipe(inner);
-  });
-  const urls = [`http://127.0.0.2:${direct}`, `http://127.0.0.1:${direct}`];
-  const env = { http_proxy: `127.0.0.1:${port}`, no_proxy: '', NO_PROXY: '' };
-  expect((await ask(urls, env)).stdout).toBe('proxied,proxied,direct,direct\n');
-});
+test.skipIf(!('setGlobalProxyFromEnv' in http))(
+  'a proxy is used, but not for this machine (needs Node 24)',
+  async () => {
+    const direct = await portOf(createServer((_, reply) => reply.end('direct')));
+    const proxy = createServer((_, reply) => reply.end('proxied'));
+    const port = await portOf(proxy);
+    // A tunnel leads back to the proxy itself, whatever it was asked for.
+    proxy.on('connect', (_, socket) => {
+      const inner = connect(port, '127.0.0.1', () => socket.write('HTTP/1.1 200 OK\r\n\r\n'));
+      for (const each of [inner, socket]) each.on('error', () => {});
+      inner.pipe(socket).pipe(inner);
+    });
+    const urls = [`http://127.0.0.2:${direct}`, `http://127.0.0.1:${direct}`];
+    const env = { http_proxy: `127.0.0.1:${port}`, no_proxy: '', NO_PROXY: '' };
+    expect((await ask(urls, env)).stdout).toBe('proxied,proxied,direct,direct\n');
+  },
+);
