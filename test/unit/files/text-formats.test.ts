@@ -234,6 +234,23 @@ describe('fixed width', () => {
       '+-------+-----+\n| Part  | Qty |\n+-------+-----+\n| Shelf |   1 |\n+-------+-----+\n',
       'Part|Qty / Shelf|1',
     ],
+    [
+      'a rule above the total only',
+      'Part        Qty  Price\nSide panel    2   6.50\nShelf         4   3.25\n            ---  -----\nTotal         6   9.75\n',
+      'Part|Qty|Price / Side panel|2|6.50 / Shelf|4|3.25 / Total|6|9.75',
+    ],
+    [
+      'rows that differ only in their numbers',
+      'Shelf    1   2\nDoor   big   x\nShelf    3   4\nShelf    1   2\n',
+      'Shelf|1|2 / Door|big|x / Shelf|3|4 / Shelf|1|2',
+    ],
+    [
+      'commas in a title and in numbers',
+      'Acme, Inc.\n\nTeil     Zeit\nBoden     6,5\nTür     12,25\n',
+      'Acme, Inc. / Teil|Zeit / Boden|6,5 / Tür|12,25',
+    ],
+    ['bars without a box', 'Part | Qty\n-----+----\n     |   1\nDoor |\n', 'Part|Qty / |1 / Door|'],
+    ['dashes as cells stay cells', 'a|b\n1|2\n---|---\n|4\n', 'a|b / 1|2 / ---|--- / |4'],
     ['padded CSV stays CSV', 'Part   ,Qty\nShelf  ,  1\nDoor   ,  2\n', 'Part   |Qty / Shelf  |  1 / Door   |  2'],
     ['spaces after commas stay CSV', 'Part,   Qty\nShelf,  1\nDoor,   2\n', 'Part|Qty / Shelf|1 / Door|2'],
     [

@@ -6,56 +6,75 @@ interface Gap {
 }
 
 export interface Columns {
-  /** The index of the line that they were taken from: the header, or else an early row. */
+  /** The index of the header, or else of an early row. */
   line: number;
+  /** Whether that line could be a header. */
+  named: boolean;
+  /** Whether a rule or bars mark the columns, which leaves no doubt that they are meant. */
+  marked: boolean;
   /** The cells of a line; nothing if it does not keep to the columns. */
   split(line: string): string[] | undefined;
 }
 
 const searchedLines = 30;
 const judgedLines = 200;
+const bar = /[|│]/;
 
 export const isRule = (line: string): boolean => /^[-=_─═+|:┼├┤ ]+$/.test(line) && /[-=_─═]{3}|--.+--/.test(line);
 export const hasWideGap = (line: string): boolean => /\S {2,}\S/.test(line);
 const isNumber = (cell: string): boolean => /^[-+($€£]?\d[\d.,:/-]*[)%]?$/.test(cell);
+/** A year can name a column, and so can "Shift 2". */
+const hasOnlyNames = (line: string): boolean =>
+  !line.trim().split(/ {2,}/).some((part) => part.split(' ').every(isNumber) && !/^(19|20)\d\d$/.test(part));
 
 /** Finds the columns of text that is lined up with spaces, or drawn with bars and rules; nothing for prose or a list. */
 export function findColumns(lines: string[]): Columns | undefined {
   const filled = lines.flatMap((line, index) => (line.trim() === '' || isRule(line) ? [] : index));
   const drawn = drawnColumns(lines, filled);
   if (drawn) return drawn;
-  let best: { columns: Columns; score: number } | undefined;
+  let best: { line: number; split: Columns['split']; score: number } | undefined;
+  let top: number | undefined;
   for (const [position, index] of filled.slice(0, searchedLines).entries()) {
-    const body = filled.slice(position + 1, position + judgedLines).map((at) => lines[at] ?? '');
-    const [header = '', next = ''] = lines.slice(index, index + 2);
-    const isRuled = isRule(next) && /\S +\S/.test(next);
-    const gaps = gapsOf(isRuled ? next : header, body, isRuled);
-    const columns = { line: index, split: (line: string) => splitAt(gaps, line) };
+    const [template = '', next = ''] = lines.slice(index, index + 2);
+    const below = filled.slice((top ?? position) + 1, position + judgedLines).filter((at) => at !== index);
+    const body = below.map((at) => lines[at] ?? '');
+    // A rule under numbers stands above their total, and says nothing of the other columns.
+    const hasRule = isRule(next) && hasOnlyNames(template);
+    const marked = hasRule && /\S +\S/.test(next);
+    const gaps = gapsOf(marked ? next : template, body, marked);
+    const split = (line: string): string[] | undefined => splitAt(gaps, line);
+    if (gaps.length === 0 || !split(template)) continue;
+    if (marked && gaps.length * 4 + 4 > (best?.score ?? 0)) return { line: index, named: true, marked, split };
     const isUnderText = position > 0 && filled[position - 1] === index - 1;
-    if (gaps.length === 0 || !columns.split(header)) continue;
-    if (!isRuled && !isTable(columns, header, body, isRule(next), isUnderText)) continue;
+    if (!isTable(split, template, body, hasRule, isUnderText)) continue;
     // A table must not be found in the last few lines of something else.
-    if (!isRuled && body.length * 4 < position) continue;
-    const score = (isRuled ? 1e6 : 0) + gaps.length * 4 + 2 * Number(isRule(next)) + Number(next.trim() !== '');
-    if (!best || score > best.score) best = { columns, score };
-    if (isRuled) break;
+    if (body.length * 4 < position && !hasRule) continue;
+    top ??= position;
+    const score = gaps.length * 4 + 2 * Number(hasRule) + Number(next.trim() !== '');
+    if (!best || score > best.score) best = { line: index, split, score };
   }
-  return best?.columns;
+  if (!best) return undefined;
+  const { split } = best;
+  const line = Math.min(best.line, filled.find((index) => split(lines[index] ?? '')?.every(Boolean)) ?? Infinity);
+  const named = hasOnlyNames(lines[line] ?? '') && (isRule(lines[line + 1] ?? '') || !lines.slice(line).every(hasOnlyNames));
+  return { line, named, marked: false, split };
 }
 
 /** `| Part | Qty |` with a rule beside it, as SAP and many databases print a list. */
 function drawnColumns(lines: string[], filled: number[]): Columns | undefined {
-  const cellsOf = (line: string): string[] =>
-    line
-      .trim()
-      .replace(/^[|│]|[|│]$/g, '')
-      .split(/[|│]/);
-  const line = filled
-    .slice(0, searchedLines)
-    .find((index) => cellsOf(lines[index] ?? '').length > 1 && isRule(lines[index + 1] ?? ''));
-  if (line === undefined || filled.filter((index) => /[|│]/.test(lines[index] ?? '')).length * 2 < filled.length - line)
-    return undefined;
-  return { line, split: (text) => (/[|│]/.test(text) ? cellsOf(text).map((cell) => cell.trim()) : undefined) };
+  const barred = filled.filter((index) => bar.test(lines[index] ?? ''));
+  // A title in a box has bars only at its ends.
+  const [first, second] = barred.filter((index) => bar.test(lines[index]?.trim().slice(1, -1) ?? ''));
+  const line = [first, second].find((index) => index !== undefined && isRule(lines[index + 1] ?? ''));
+  if (line === undefined || barred.length * 2 < filled.length - line) return undefined;
+  const header = lines[line]?.trim() ?? '';
+  const isBoxed = bar.test(header.charAt(0)) && bar.test(header.slice(-1));
+  if (line === second && !isBoxed) return undefined;
+  const split = (text: string): string[] | undefined => {
+    const inside = isBoxed ? text.replace(/^ *[|│]|[|│]$/g, '') : text;
+    return bar.test(text) ? inside.split(bar).map((cell) => cell.trim()) : undefined;
+  };
+  return { line, named: true, marked: true, split };
 }
 
 /** The spaces in `template` that the rows below leave free as well. */
@@ -107,7 +126,7 @@ function cutIn(line: string, { from, to, usual }: Gap): number | undefined {
 }
 
 /** Without a rule to mark the columns, most lines must keep to them, in a way that is unlikely to be chance. */
-function isTable({ split }: Columns, header: string, body: string[], hasRule: boolean, isUnderText: boolean): boolean {
+function isTable(split: Columns['split'], header: string, body: string[], hasRule: boolean, isUnderText: boolean): boolean {
   const lines = body.filter((line) => hasWideGap(line) && (split(line)?.filter(Boolean).length ?? 0) > 1);
   if (lines.length === 0 || lines.length < body.length * (hasRule ? 0.3 : 0.5)) return false;
   const rows = lines.map((line) => split(line) ?? []);

@@ -24,13 +24,10 @@ export function fixedWidthSource(file: TextFile, delimited: DialectGuess, notes:
   const columns = lines.some((line) => hasWideGap(line) || isRule(line)) ? findColumns(lines) : undefined;
   const header = lines[columns?.line ?? 0] ?? '';
   if (!columns || header.includes('\t')) return undefined;
-  const { delimiter } = delimited;
-  const isRuled = isRule(lines[columns.line + 1] ?? '');
-  if (delimiter !== '' && !isRuled && isDelimited(header, lines, delimited)) return undefined;
+  if (delimited.delimiter !== '' && !columns.marked && isDelimited(header, lines, delimited)) return undefined;
   notes.add(t('The text is lined up in columns, and was split by them.'));
 
-  const hasNames = isRuled || (!/\d/.test(header) && lines.slice(columns.line).some((line) => /\d/.test(line)));
-  const head = lines.slice(0, hasNames ? columns.line + 1 : 0).filter((line) => /\p{L}/u.test(line));
+  const head = lines.slice(0, columns.named ? columns.line + 1 : 0).filter((line) => /\p{L}/u.test(line));
   const pageHead = new Set(head.map(withoutNumbers));
   const width = columns.split(header)?.length;
   const { split, line: headerLine } = columns;
@@ -87,11 +84,11 @@ export function fixedWidthSource(file: TextFile, delimited: DialectGuess, notes:
   return { kind: 'xlsx', batches };
 }
 
-/** A report has commas in its numbers and names, but seldom the same count in its header and in most other lines. */
+/** A report has commas in its numbers and names, but not between its cells. */
 function isDelimited(header: string, lines: string[], { delimiter, header: cells }: DialectGuess): boolean {
-  if (delimiter !== ',')
-    return lines.filter((line) => line.includes(delimiter)).length * 2 > lines.filter(Boolean).length;
-  const [first] = lines.filter(Boolean);
-  const isPunctuation = (line: string): boolean => !/,/.test(line.replace(/\d,\d|\S, \S/g, ''));
-  return (header.includes(',') || !!first?.includes(',')) && !(lines.every(isPunctuation) && cells.some(hasWideGap));
+  const isMost = (test: (line: string) => boolean): boolean =>
+    lines.filter(test).length * 2 > lines.filter(Boolean).length;
+  if (delimiter !== ',') return isMost((line) => line.includes(delimiter));
+  const hasDelimiter = (line: string): boolean => line.replace(/\d,\d|\S, \S/g, '').includes(',');
+  return isMost(hasDelimiter) || (header.includes(',') && (hasDelimiter(header) || !cells.some(hasWideGap)));
 }

@@ -121,7 +121,7 @@ export function timeCell(
   if (days < 1 && !date1904) return { text: clock(milliseconds), serial: days };
   // The 1900 system counts a 29 February 1900 that never was.
   const epoch = date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, days < 61 ? 31 : 30);
-  const day = new Date(epoch + milliseconds).toISOString().slice(0, 10);
+  const day = isoDay(new Date(epoch + milliseconds));
   const time = milliseconds % (secondsPerDay * 1000);
   return { text: time === 0 ? day : `${day}T${clock(time)}`, serial: date1904 ? days + 1462 : days };
 }
@@ -133,11 +133,18 @@ export function serialOf(iso: string): number {
   return days >= 1 && days < 61 ? days - 1 : days;
 }
 
+const twoDigits = (part: number): string => (part < 10 ? `0${part}` : String(part));
+
+/** Several times faster than `toISOString`. */
+function isoDay(date: Date): string {
+  return `${date.getUTCFullYear()}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
+}
+
 function clock(signed: number): string {
   const seconds = Math.floor(Math.abs(signed) / 1000);
   const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
   const fraction = String((Math.abs(signed) % 1000) / 1000).slice(1);
-  return (signed < 0 ? '-' : '') + parts.map((part) => String(part).padStart(2, '0')).join(':') + fraction;
+  return (signed < 0 ? '-' : '') + parts.map(twoDigits).join(':') + fraction;
 }
 
 /** A cell as text. Like a spreadsheet it shows 15 digits, so that the sum of 0.1 and 0.2 reads 0.3. */
@@ -161,5 +168,6 @@ export function shownText(cell: Cell, details: RowDetails | undefined, position:
 /** A number as XML holds it. Some programs write long identifiers so, and a double would change their last digits. */
 export function storedNumber(text: string): Cell {
   const value = Number(text);
-  return !Number.isFinite(value) || (!Number.isSafeInteger(value) && /^-?\d+$/.test(text)) ? text : value;
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  return Number.isFinite(value) && !/^-?\d+$/.test(text) ? value : text;
 }
