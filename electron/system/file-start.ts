@@ -4,10 +4,8 @@ import { codeOf, fileReason } from '../common/errors';
 import { t } from '../common/messages';
 
 /** An error about a file, for the operator: `fileError(path, (file) => t('"{file}" is empty.', { file }))`. */
-export function fileError(path: string, message: string | ((file: string) => string), cause?: unknown): Error {
-  const file = basename(path);
-  const text = typeof message === 'string' ? `"${file}" ${message}` : message(file);
-  return new Error(text, cause === undefined ? undefined : { cause });
+export function fileError(path: string, message: (file: string) => string, cause?: unknown): Error {
+  return new Error(message(basename(path)), cause === undefined ? undefined : { cause });
 }
 
 /** Words a system error plainly; any other error is already worded and passes through. */

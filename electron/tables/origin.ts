@@ -101,7 +101,10 @@ function noteFormats(origin: Origin, ...[row, cells, details, positions]: Parame
     column.hasDates ||= isDate;
     if (typeof cell !== 'number') return;
     column.largest = Math.max(column.largest, Math.abs(cell));
-    column.mostDecimals = Math.max(column.mostDecimals, decimalsOf(cell));
+    // Counting decimals is slow, and few numbers have more than those before them.
+    const scale = 10 ** column.mostDecimals;
+    if (Math.round(cell * scale) / scale !== cell)
+      column.mostDecimals = Math.max(column.mostDecimals, decimalsOf(cell));
   });
   return formats;
 }

@@ -5,8 +5,6 @@ import { isCaptionRow, isSignOff, startsLikeCaption } from './captions';
 import { filledCells, holdsValues, isBlank, isBlankRow, isLabel, isValue, isYear, kindOf } from './cells';
 import { isUsualHeader } from './usual-headers';
 
-export { isBlank, isBlankRow, isLabel };
-
 /** How many rows with content may stand above the header. */
 export const maxTitleRows = 30;
 

@@ -1,5 +1,6 @@
 import { t } from '../../../common/messages';
-import { findHeader, isBlankRow, isLabel } from '../../layout/header';
+import { isBlankRow, isLabel } from '../../layout/cells';
+import { findHeader } from '../../layout/header';
 import type { Notes } from '../../notes';
 import type { TableOptions } from '../../types';
 import { splitRows, type Dialect } from './split';

@@ -25,7 +25,10 @@ export const hasWideGap = (line: string): boolean => /\S {2,}\S/.test(line);
 const isNumber = (cell: string): boolean => /^[-+($€£]?\d[\d.,:/-]*[)%]?$/.test(cell);
 /** A year can name a column, and so can "Shift 2". */
 const hasOnlyNames = (line: string): boolean =>
-  !line.trim().split(/ {2,}/).some((part) => part.split(' ').every(isNumber) && !/^(19|20)\d\d$/.test(part));
+  !line
+    .trim()
+    .split(/ {2,}/)
+    .some((part) => part.split(' ').every(isNumber) && !/^(19|20)\d\d$/.test(part));
 
 /** Finds the columns of text that is lined up with spaces, or drawn with bars and rules; nothing for prose or a list. */
 export function findColumns(lines: string[]): Columns | undefined {
@@ -56,7 +59,8 @@ export function findColumns(lines: string[]): Columns | undefined {
   if (!best) return undefined;
   const { split } = best;
   const line = Math.min(best.line, filled.find((index) => split(lines[index] ?? '')?.every(Boolean)) ?? Infinity);
-  const named = hasOnlyNames(lines[line] ?? '') && (isRule(lines[line + 1] ?? '') || !lines.slice(line).every(hasOnlyNames));
+  const named =
+    hasOnlyNames(lines[line] ?? '') && (isRule(lines[line + 1] ?? '') || !lines.slice(line).every(hasOnlyNames));
   return { line, named, marked: false, split };
 }
 
@@ -126,7 +130,13 @@ function cutIn(line: string, { from, to, usual }: Gap): number | undefined {
 }
 
 /** Without a rule to mark the columns, most lines must keep to them, in a way that is unlikely to be chance. */
-function isTable(split: Columns['split'], header: string, body: string[], hasRule: boolean, isUnderText: boolean): boolean {
+function isTable(
+  split: Columns['split'],
+  header: string,
+  body: string[],
+  hasRule: boolean,
+  isUnderText: boolean,
+): boolean {
   const lines = body.filter((line) => hasWideGap(line) && (split(line)?.filter(Boolean).length ?? 0) > 1);
   if (lines.length === 0 || lines.length < body.length * (hasRule ? 0.3 : 0.5)) return false;
   const rows = lines.map((line) => split(line) ?? []);

@@ -1,6 +1,7 @@
 import { t } from '../../../common/messages';
 import { emptyFile, fileError } from '../../../system/file-start';
-import { isBlank, isBlankRow, maxTitleRows } from '../../layout/header';
+import { isBlank, isBlankRow } from '../../layout/cells';
+import { maxTitleRows } from '../../layout/header';
 import { createNotes, type Notes } from '../../notes';
 import type { Batch, PickHeader, Source } from '../../source';
 import type { Cell, TableOptions } from '../../types';

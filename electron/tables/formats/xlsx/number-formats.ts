@@ -1,1 +1,0 @@
-export { cellText } from '../workbook/number-formats';
