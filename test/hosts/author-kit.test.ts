@@ -33,6 +33,20 @@ test('init gives a tool that runs, and types without npm', async () => {
       readFileSync();
       ${suppliedLibraries.map((name, index) => `import { missing as m${index} } from '${name}';`).join('\n')}`,
   });
+  writeFiles(folder, {
+    'hello.test.ts': `import assert from 'node:assert/strict';
+      import { test } from 'node:test';
+      import { runTool } from 'toolcrib/testing';
+      import { hello } from './hello';
+      test('greets', async () => {
+        const { status, outputs } = await runTool(hello, { name: 'Ada' }, { globals: {}, answers: [] });
+        assert.deepEqual([status, outputs], ['ok', [{ kind: 'text', text: 'Hello, Ada!' }]]);
+      });`,
+  });
+  expect(await cli(['test', folder])).toMatchObject({ code: 0, stdout: expect.stringContaining('1 passed') });
+  expect(JSON.parse(readFileSync(join(folder, '.vscode/launch.json'), 'utf8')).configurations).toMatchObject([
+    { request: 'attach', port: 9229 },
+  ]);
   // Each mistake is found, which it would not be in a module whose types were missing or `any`.
   expect(typeErrors(folder)).toEqual([
     expect.stringMatching(/^_wrong.ts\(5,.*'trim' does not exist on type 'number'/),

@@ -156,8 +156,25 @@ test('a failure names the line that the author wrote, and no way of failing pass
 
 test('a folder without tests, or no folder, is no success', async () => {
   expect(await cli(['test', tempFolder()])).toMatchObject({ code: 1, stderr: expect.stringContaining('no tests') });
+  expect((await cli(['test', tempFolder({ 'a.test.ts': '' })])).code).toBe(1);
   const { code, stderr } = await cli(['test', join(tempFolder(), 'gone')]);
   expect([code, stderr]).toEqual([1, expect.stringContaining('could not be read')]);
+});
+
+test("the manual's example prints what the manual shows", async () => {
+  const page = readFileSync(join(root, 'docs/testing-tools.md'), 'utf8').replaceAll('\r', '');
+  const [script, tests, shown] = [...page.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
+  const { stdout } = await cli(['test', tempFolder({ 'labour.ts': script, 'labour.test.ts': tests })]);
+  expect(`$ toolcrib test\n${stdout}`).toBe(shown);
+});
+
+test('tests run in the working folder of toolcrib.json', async () => {
+  const folder = tempFolder({
+    'toolcrib.json': '{ "workingFolder": "data" }',
+    'data/rate.txt': '7',
+    'a.test.js': `${head}test('reads', () => assert.equal(require('node:fs').readFileSync('rate.txt', 'utf8'), '7'));`,
+  });
+  expect((await cli(['test', folder])).code).toBe(0);
 });
 
 test.skipIf(process.platform === 'win32')('Ctrl+C ends a test that spins (Windows cannot send it)', async () => {

@@ -133,6 +133,21 @@ test('has a command that works through a link, and keeps its own variables from 
   });
 });
 
+test("runs a folder's tests, with no Node and no npm", () => {
+  const folder = user.write('tested', {
+    'add.ts': 'export const add = (a: number, b = 2) => `Sum ${a + b}`;',
+    'add.test.ts': `import assert from 'node:assert/strict';
+      import { test } from 'node:test';
+      import { runTool } from 'toolcrib/testing';
+      import { add } from './add';
+      test('adds', async () => assert.deepEqual((await runTool(add, { a: 1 })).outputs, [{ kind: 'text', text: 'Sum 3' }]));
+      test('is wrong', () => assert.equal(add(1), 'Sum 4'));`,
+  });
+  const { status, stdout, stderr } = user.run(app.command, 'test', folder);
+  expect(stdout, stderr).toMatch(/ok +adds[^]*at add\.test\.ts:6[^]*1 passed, 1 failed/);
+  expect(status).toBe(1);
+});
+
 test('takes a command itself, without a display, as an AppImage must', () => {
   const args = ['run', 'quote', `cutList=${cutList}`, '--scripts', scripts, '--json'];
   const { stdout, stderr } = user.run(app.program, '--no-sandbox', ...args);

@@ -33,7 +33,7 @@ export function createReporter(folder: string): Reporter {
 
   function explain(thrown: unknown): string {
     const frames = scriptFrames(String(Object(thrown).stack));
-    const places = frames.map(({ file, line }) => `at ${nameInFolder(folder, file)}:${line}`);
+    const places = [...new Set(frames.map(({ file, line }) => `at ${nameInFolder(folder, file)}:${line}`))];
     if (frames[0]) places[0] += `  ${lineOf(frames[0].file, frames[0].line)}`;
     // Node quotes the expression from the author's file, at its place in the compiled code.
     const message = messageOf(thrown).replace(/^(The expression evaluated to a falsy value):.*/s, '$1.');

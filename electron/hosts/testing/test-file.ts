@@ -1,4 +1,5 @@
 // The process in which `toolcrib test` runs one test file.
+import type { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers';
@@ -21,6 +22,8 @@ process.execArgv = [];
 delete process.env.ELECTRON_RUN_AS_NODE;
 process.on('disconnect', () => exit(1));
 process.channel?.unref();
+// Where a test waits for something that can no longer happen, Node 24 waits with it unless it is told to give up.
+process.once('beforeExit', () => later(() => (process as EventEmitter).emit('beforeExit', true), 100).unref());
 
 Reflect.set(globalThis, Symbol.for(reporterKey), async function* (events: AsyncIterable<TestEvent>) {
   for await (const event of events) if (event.data.name !== lastTest) write(reporter.describe(event));

@@ -23,7 +23,8 @@ export const test = command('test', { options: { scripts: 'text' }, most: 1 }, a
   for (const problem of problems) say(problemLine(problem));
   const { locale } = folderDetails(folder, values);
   const cacheFolder = join(homeFolder(), 'cache', 'compiled');
-  const workingFolder = folder;
+  // As in the window, so that a test gives the same result wherever it is started.
+  const workingFolder = resolve(folder, values.workingFolder?.replaceAll('\\', '/') ?? '.');
 
   const totals: TestTotals = { passed: 0, failed: 0, skipped: 0 };
   const failing: string[] = [];
@@ -39,7 +40,7 @@ export const test = command('test', { options: { scripts: 'text' }, most: 1 }, a
   const counts = [`${passed} passed`, `${failed} failed`, ...(skipped > 0 ? [`${skipped} skipped`] : [])];
   print(`\n${count(passed + failed + skipped, 'test')} in ${count(files.length, 'file')}: ${counts.join(', ')}.`);
   if (failed > 0) print(`Failures in: ${failing.join(', ')}`);
-  return failed > 0 ? 1 : 0;
+  return failed > 0 || passed + skipped === 0 ? 1 : 0;
 });
 
 /** Also below names that start with `_`, where helpers and their tests live. */
