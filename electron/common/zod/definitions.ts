@@ -115,7 +115,7 @@ export function classOf(schema: Schema): string | undefined {
   const named = (originOf(schema)._zod.bag.Class as { name?: string } | undefined)?.name;
   const { fn } = schema._zod.def as { fn?: (value: unknown) => boolean };
   // After a check, zod 4.0 no longer knows the class. Its own test still does, and runs none of the script's code.
-  if (named !== undefined || !fn || String(fn) !== '(data) => data instanceof cls') return named;
+  if (named !== undefined || !fn || String(fn) !== '(data) => data instanceof cls' || fn({})) return named;
   const classes = globalThis as unknown as Record<string, { prototype: object } | undefined>;
   return knownClasses.find((name) => classes[name] && fn(Object.create(classes[name].prototype)));
 }
