@@ -11,6 +11,8 @@ export interface TablePreview {
   sheet?: string;
   /** The number of the header's row, or false where there is none. */
   header: number | false;
+  /** The number of the first row below the header, which may be two rows high. */
+  firstRow: number;
   /** The start of the file: titles, header and the first rows of data. */
   rows: PreviewRow[];
   /** The file's columns, and where in a row's cells each is. */

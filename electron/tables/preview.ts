@@ -47,6 +47,7 @@ export async function previewTable(
     sheets: source.sheets ?? [],
     sheet: source.sheet,
     header: start.height > 0 && sample.firstRow + start.index,
+    firstRow: sample.firstRow + start.index + start.height,
     rows: await firstRows(grid),
     headers: grid.columns.names.map((name, at) => ({ name, position: grid.columns.positions[at] ?? at })),
     columns,

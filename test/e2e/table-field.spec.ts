@@ -47,7 +47,7 @@ test('a column is chosen in the form, remembered for those headers, changed and 
   await expect(output).toContainText('Sum 18.');
 
   await button('Start again').click();
-  await expect(minutes).toHaveValue('');
+  await expect(page.getByText('Choose the column that holds Minutes.')).toBeVisible();
   await run.click();
   await expect(page.locator('form').getByRole('alert')).toContainText('Choose in the form which to read.');
 });

@@ -1,15 +1,15 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { TypedGroup } from '../../../electron/common/fields';
 import { t } from '../../../electron/common/messages';
 import type { TablePreview } from '../../../electron/common/table-preview';
 import { baseName } from '../../ui/base-name';
 import { Spinner } from '../parts/loading-state';
 import { keyOf, useFormState } from '../state';
+import { ColumnChoices } from './column-choices';
 import { LinkButton } from './controls';
 import { FirstRows } from './first-rows';
 import { HiddenRows, MoreOptions, SheetAndHeader } from './reading-options';
-import { chosenRows, withRow } from './row-choices';
+import { chosenRows, withRow, type PartProps } from './choices';
 import { useTable, type TableSource } from './use-table';
 
 const fewLeftOut = 3;
@@ -47,7 +47,7 @@ export function TablePanel(source: TableSource): ReactElement | null {
   ];
   const isWell = doubts.length === 0 && preview.error === undefined;
   const notes = preview.notes.filter((note) => !preview.warnings.includes(note));
-  const options = { preview, choices, choose };
+  const options = { preview, choices, choose, expanded, canChooseRows: !inBatch };
   // One of many files in a list takes a single line, until it needs attention.
   const isFolded = typeof source.path.at(-1) === 'number' && isWell && !expanded && !reset;
   return (
@@ -67,20 +67,21 @@ export function TablePanel(source: TableSource): ReactElement | null {
           </LinkButton>
         </span>
       </div>
-      {!isFolded && <FirstRows {...options} expanded={expanded} canChooseRows={!inBatch} />}
-      <div className="flex flex-col gap-1.5 border-t border-line px-2.5 py-2 empty:hidden">
+      {!isFolded && <FirstRows {...options} />}
+      <div className="flex flex-col gap-2 border-t border-line px-2.5 py-2 empty:hidden">
+        {!isFolded && <ColumnChoices {...options} />}
         {doubts.length > 0 && (
-          <ul role="status" className="flex flex-col gap-1 rounded-md bg-warning-soft px-2 py-1.5">
+          <div role="status" className="flex flex-col gap-1 rounded-md bg-warning-soft px-2 py-1.5">
             {doubts.map((doubt) => (
-              <li key={doubt} className="flex gap-1.5">
+              <p key={doubt} className="flex gap-1.5">
                 <TriangleAlert size={15} aria-hidden className="mt-px shrink-0 text-warning" />
                 <span className="min-w-0 whitespace-pre-line wrap-anywhere">{doubt}</span>
-              </li>
+              </p>
             ))}
-          </ul>
+          </div>
         )}
         {preview.error && !isRefused && <Fault text={preview.error} />}
-        {!isFolded && <LeftOutRows {...options} expanded={expanded} canChooseRows={!inBatch} />}
+        {!isFolded && <LeftOutRows {...options} />}
         {expanded && !inBatch && <MoreOptions {...options} />}
         {expanded &&
           notes.map((note) => (
@@ -115,15 +116,7 @@ function Fault({ text }: { text: string }): ReactElement {
   );
 }
 
-interface LeftOutProps {
-  preview: TablePreview;
-  choices: TypedGroup;
-  expanded: boolean;
-  canChooseRows: boolean;
-  choose(change: TypedGroup): void;
-}
-
-function LeftOutRows({ preview, choices, expanded, canChooseRows, choose }: LeftOutProps): ReactElement | null {
+function LeftOutRows({ preview, choices, expanded, canChooseRows, choose }: PartProps): ReactElement | null {
   const shown = expanded ? preview.leftOut : preview.leftOut.slice(0, fewLeftOut);
   if (shown.length === 0) return null;
   const skipped = chosenRows(choices, 'skipRows');

@@ -1,20 +1,14 @@
 import { useId, type ReactElement } from 'react';
-import type { TypedGroup } from '../../../electron/common/fields';
 import { t } from '../../../electron/common/messages';
-import type { TablePreview } from '../../../electron/common/table-preview';
 import { Labelled, SmallSelect } from './controls';
-import { chosenText } from './row-choices';
-
-interface OptionsProps {
-  preview: TablePreview;
-  choices: TypedGroup;
-  choose(change: TypedGroup): void;
-}
+import { chosenText, type PartProps } from './choices';
 
 /** Where in the file the table is. Another sheet or header has other columns and rows, so their choices go. */
-export function SheetAndHeader({ preview, choose }: OptionsProps): ReactElement {
+export function SheetAndHeader({ preview, choices, choose }: PartProps): ReactElement {
   const id = useId();
   const { sheets, header } = preview;
+  // Picking the sheet that was guessed settles a doubt about it, so the guess is an entry of its own.
+  const isGuess = choices.sheet === undefined && preview.warnings.length > 0;
   const rows = preview.rows.filter(({ number, cells }) => number === header || cells.some((cell) => cell.trim()));
   const start = (cells: string[]): string =>
     cells
@@ -27,12 +21,13 @@ export function SheetAndHeader({ preview, choose }: OptionsProps): ReactElement 
         <Labelled id={`${id}-sheet`} label={t('Sheet')}>
           <SmallSelect
             id={`${id}-sheet`}
-            value={preview.sheet}
+            value={isGuess ? '' : preview.sheet}
             style={{ maxWidth: '9rem' }}
             onPick={(sheet) =>
               choose({ sheet, header: undefined, columns: undefined, keepRows: undefined, skipRows: undefined })
             }
           >
+            {isGuess && <option value="">{t('{sheet} (a guess)', { sheet: preview.sheet ?? '' })}</option>}
             {sheets.map((name) => (
               <option key={name} value={name}>
                 {name}
@@ -63,7 +58,7 @@ export function SheetAndHeader({ preview, choose }: OptionsProps): ReactElement 
   );
 }
 
-export function HiddenRows({ choices, choose }: OptionsProps): ReactElement {
+export function HiddenRows({ choices, choose }: PartProps): ReactElement {
   const id = useId();
   const chosen = chosenText(choices, 'hiddenRows') ?? '';
   return (
@@ -78,7 +73,7 @@ export function HiddenRows({ choices, choose }: OptionsProps): ReactElement {
 }
 
 /** What is seldom needed: any row by its number, and how numbers and dates are written. */
-export function MoreOptions({ preview, choices, choose }: OptionsProps): ReactElement {
+export function MoreOptions({ preview, choices, choose }: PartProps): ReactElement {
   const id = useId();
   const rowsBox = (name: string, label: string): ReactElement => (
     <Labelled id={`${id}-${name}`} label={label}>

@@ -1,17 +1,19 @@
 import { useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../../electron/common/errors';
-import type { Path, Typed, TypedGroup } from '../../../electron/common/fields';
+import type { Field, Path, Typed, TypedGroup } from '../../../electron/common/fields';
 import { setAt } from '../../../electron/common/form-values';
 import { rowChoiceNames, tableParts, tableTyped } from '../../../electron/common/form-values/tables';
 import type { TableFieldPreview } from '../../../electron/common/table-field';
 import { host } from '../../host';
 import { attempt } from '../../ui/toasts';
-import { keyOf, useForm, useFormState } from '../state';
+import { keyOf, useForm } from '../state';
 
 // A path or a list of rows may be in the middle of being typed.
 const typingDelay = 150;
 
 export interface TableSource {
+  /** Changes with the script's schema. */
+  field: Field;
   file: string;
   path: Path;
   typed: Typed | undefined;
@@ -31,13 +33,12 @@ export interface TableState {
 }
 
 /** Keeps a preview of the file up to date with the choices, and has those of sheet, header and columns remembered. */
-export function useTable({ file, path, typed, inBatch }: TableSource): TableState {
+export function useTable({ field, file, path, typed, inBatch }: TableSource): TableState {
   const form = useForm();
   const { store } = form;
   const [batchTyped, setBatchTyped] = useState<Typed>(file);
   const [answer, setAnswer] = useState<Pick<TableState, 'preview' | 'error'>>({ preview: undefined });
   const [reloads, setReloads] = useState(0);
-  const refreshKey = useFormState((state) => state.refreshKey);
   const mustRemember = useRef(false);
   const parts: TypedGroup = { ...tableParts(inBatch ? batchTyped : typed), path: file };
   const asked = JSON.stringify(tableTyped(parts));
@@ -70,7 +71,7 @@ export function useTable({ file, path, typed, inBatch }: TableSource): TableStat
       current = false;
       clearTimeout(timer);
     };
-  }, [asked, place, refreshKey, reloads, store, form]);
+  }, [asked, place, field, reloads, store, form]);
 
   const { preview } = answer;
   const isStale = !!preview && !!parts.stamp && parts.stamp !== preview.stamp;

@@ -28,7 +28,14 @@ export function TableWidget(props: WidgetProps<'path'>): ReactElement {
       <PathWidget {...props} text={parts.path} onChange={(value) => changeFile(tableParts(value).path)} />
       {file !== '' && (
         <Suspense>
-          <TablePanel key={file} file={file} path={path} typed={typed} inBatch={firstOfBatch !== undefined} />
+          <TablePanel
+            key={file}
+            field={field}
+            file={file}
+            path={path}
+            typed={typed}
+            inBatch={firstOfBatch !== undefined}
+          />
         </Suspense>
       )}
     </>

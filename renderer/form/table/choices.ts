@@ -1,5 +1,16 @@
 import type { TypedGroup } from '../../../electron/common/fields';
 import { parseRowNumbers } from '../../../electron/common/form-values/tables';
+import type { TableFieldPreview } from '../../../electron/common/table-field';
+
+/** What each part of the panel is given. */
+export interface PartProps {
+  preview: TableFieldPreview;
+  choices: TypedGroup;
+  expanded: boolean;
+  /** False in a batch, whose files each have rows of their own. */
+  canChooseRows: boolean;
+  choose(change: TypedGroup): void;
+}
 
 export function chosenText(choices: TypedGroup, name: string): string | undefined {
   const text = choices[name];
