@@ -5,40 +5,49 @@ import { messageOf } from '../common/errors';
 const certificatesVariable = 'TOOLCRIB_EXTRA_CA_CERTS';
 const thisMachine = ['localhost', '127.0.0.1', '[::1]'];
 
-/** Both are newer than Node 22.18, and hold for one thread. */
-interface RecentTls {
-  getCACertificates?(kind: 'default'): string[];
+/** These are newer than Node 22.18, and hold for one thread. */
+type RecentTls = typeof import('node:tls') & {
+  getCACertificates?(kind: 'default' | 'system'): string[];
   setDefaultCACertificates?(certificates: string[]): void;
-}
+};
 interface RecentHttp {
   setGlobalProxyFromEnv?(env: NodeJS.ProcessEnv): unknown;
 }
 
-/**
- * Lets `fetch`, `http` and `https` use the workstation's proxy and extra certificates. Nothing is loaded where none is
- * set. Returns what is wrong with the settings, for the log of each run.
- */
-export function followNetworkSettings(env = process.env): string[] {
-  const steps = { [certificatesVariable]: trustExtraCertificates, 'The proxy setting': followProxy };
-  return Object.entries(steps).flatMap(([name, step]) => {
+/** Lets `fetch`, `http` and `https` use the workstation's certificates and proxy. */
+export function followNetworkSettings(onProblem: (problem: string) => void): void {
+  // Spares older versions, which can do neither, from loading these modules.
+  if (parseInt(process.versions.node) < 22) return;
+  function attempt(name: string, action: () => void): void {
     try {
-      step(env);
-      return [];
+      action();
     } catch (error) {
-      return `${name} is ignored: ${messageOf(error)}`;
+      onProblem(`${name} could not be used: ${messageOf(error)}`);
     }
-  });
+  }
+  attempt('The proxy setting', () => followProxy(process.env));
+
+  const tls = require('node:tls') as RecentTls;
+  const { createSecureContext, getCACertificates: listed, setDefaultCACertificates: trust } = tls;
+  if (!listed || !trust) return;
+  const add = (certificates: string[]): void => trust([...listed('default'), ...certificates]);
+  let isPrepared = false;
+  // Reading the system's store takes tens of milliseconds, so it waits for the first secure connection.
+  tls.createSecureContext = (options) => {
+    if (!isPrepared) {
+      isPrepared = true;
+      const { NODE_USE_SYSTEM_CA: useSystem, [certificatesVariable]: file } = process.env;
+      if (useSystem !== '0') attempt("The system's certificates", () => add(listed('system')));
+      if (file) attempt(certificatesVariable, () => add(certificatesIn(file)));
+    }
+    return createSecureContext(options);
+  };
 }
 
-function trustExtraCertificates(env: NodeJS.ProcessEnv): void {
-  const file = env[certificatesVariable];
-  if (!file) return;
-  const tls = require('node:tls') as RecentTls;
-  if (!tls.getCACertificates || !tls.setDefaultCACertificates)
-    throw new Error('this version of Node needs NODE_EXTRA_CA_CERTS instead.');
-  const extra = readFileSync(file, 'latin1').match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g);
-  if (!extra) throw new Error(`${file} holds no certificate in PEM format.`);
-  tls.setDefaultCACertificates([...tls.getCACertificates('default'), ...extra]);
+function certificatesIn(file: string): string[] {
+  const found = readFileSync(file, 'latin1').match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g);
+  if (!found) throw new Error(`${file} holds no certificate in PEM format.`);
+  return found;
 }
 
 function followProxy(env: NodeJS.ProcessEnv): void {

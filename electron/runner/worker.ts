@@ -29,6 +29,8 @@ const scripts = createScripts(setup, (files) => send({ type: 'loading', files })
 const globals = createGlobals(setup);
 let builtIns: BuiltIns | undefined;
 let active: ActiveRun | undefined;
+/** Found while no run's log was there to take them. */
+const networkProblems: string[] = [];
 
 const runtime: Runtime = {
   locale: setup.locale,
@@ -131,7 +133,7 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
 redirectLogStreams();
 trackBackground((program) => send({ type: 'program', program }));
 keepSerialPortOutOfWorker();
-const networkProblems = followNetworkSettings();
+followNetworkSettings((problem) => (active ? console.error(problem) : networkProblems.push(problem)));
 installRuntime(runtime);
 if (setup.inspectPort !== undefined) prepareForDebugger();
 const stateChanged = watchSharedState();

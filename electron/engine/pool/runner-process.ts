@@ -42,8 +42,6 @@ export function startRunner(bundleFolder: string, setup: WorkerSetup | Promise<W
     // A worker has a heap limit of its own.
     execArgv: known?.mainThread ? [`--max-old-space-size=${known.megabytes}`] : [],
     env: {
-      // An intranet's certificates are in the system's store, and not among Node's own.
-      NODE_USE_SYSTEM_CA: '1',
       ...process.env,
       ELECTRON_RUN_AS_NODE: '1',
       [runnerVariable]: offspring.mark,
