@@ -7,7 +7,7 @@ import { setLanguage, t } from '../common/messages';
 import { runnerVariable } from '../system/process-tree';
 import { installRuntime, type Runtime } from '../system/script-runtime';
 import { answerName, createRun, type ActiveRun } from './active-run';
-import { hasUsedSerialPort, leaveOpen, lingering, trackBackground } from './background';
+import { CleanExit, hasUsedSerialPort, leaveOpen, lingering, mayHavePrograms, trackBackground } from './background';
 import { noteBuiltIns, type BuiltIns } from './built-ins';
 import { takeConnection } from './connection';
 import { createGlobals } from './globals';
@@ -117,8 +117,8 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
     const reusable =
       lingering() <= before &&
       !run.leftWork() &&
-      // With a new runner, no later Stop can reach them.
-      !endedWell?.leftOpen.length &&
+      // Programs that were left open are safe from the next Stop once their runner has gone; others end with it.
+      (endedWell ? endedWell.leftOpen.length === 0 : !mayHavePrograms()) &&
       !builtIns?.werePatched() &&
       currentFolder() === folder &&
       // A stream ends only once, so the next run would wait for ever for the end of standard input.
@@ -140,7 +140,10 @@ const stateChanged = watchSharedState();
 
 // After an error that nothing caught, the script's state is unknown: the engine ends this runner.
 for (const event of ['uncaughtException', 'unhandledRejection']) {
-  process.on(event, (error: unknown) => send({ type: 'crash', error: scriptError(error) }));
+  process.on(
+    event,
+    (error: unknown) => error instanceof CleanExit || send({ type: 'crash', error: scriptError(error) }),
+  );
 }
 
 // A question asked with readline is never settled by end-of-file. Node would exit once nothing else is left to do.

@@ -47,7 +47,6 @@ export async function runProgram(
   const child = spawn(command.file, command.args, {
     cwd: command.cwd ?? cwd,
     env,
-    windowsHide: true,
     windowsVerbatimArguments: command.verbatim,
     // Node quotes no word of a verbatim command line, not even the first.
     argv0: command.verbatim ? `"${command.file}"` : undefined,

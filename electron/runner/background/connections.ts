@@ -3,7 +3,7 @@ import { subscribe } from 'node:diagnostics_channel';
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import { Socket } from 'node:net';
 import { t } from '../../common/messages';
-import { belongsToRun } from './resources';
+import { belongsToRun, isForeign } from './resources';
 import { patience, type Work } from './work';
 
 /** As undici, which is behind `fetch`, publishes it. */
@@ -16,13 +16,14 @@ interface FetchRequest {
 
 type Connection = Socket & {
   _host?: string | null;
+  _handle?: { writeQueueSize?: number };
   _httpMessage?: (ClientRequest & { res?: IncomingMessage | null }) | null;
   _readableState: { pipes: unknown[] };
 };
 
 const fetches = new Map<FetchRequest, { socket?: Socket; answered?: boolean }>();
 /** How much each connection had received when it was last written to, and when that was. */
-const lastWrites = new WeakMap<Socket, { bytesRead: number; at: number }>();
+const lastWrites = new WeakMap<Socket, { bytesRead: number; at: number; byRun: boolean }>();
 
 export function trackConnections(): void {
   const on = (name: string, listener: (message: { request: FetchRequest; socket?: Socket }) => unknown): void =>
@@ -34,7 +35,7 @@ export function trackConnections(): void {
 
   Socket.prototype.write = new Proxy(Socket.prototype.write, {
     apply(write, socket: Socket, values) {
-      lastWrites.set(socket, { bytesRead: socket.bytesRead, at: performance.now() });
+      lastWrites.set(socket, { bytesRead: socket.bytesRead, at: performance.now(), byRun: belongsToRun() });
       return Reflect.apply(write, socket, values);
     },
   });
@@ -57,6 +58,8 @@ export function connectionWork(handles: unknown[], isWatched: (key: unknown) => 
 }
 
 function socketWork(socket: Connection, isWatched: boolean): Work | undefined {
+  const written = lastWrites.get(socket);
+  if (written ? !written.byRun : isForeign(socket._handle)) return undefined;
   const request = socket._httpMessage;
   if (request?.path !== undefined) {
     const { res: reply } = request;
@@ -66,7 +69,6 @@ function socketWork(socket: Connection, isWatched: boolean): Work | undefined {
   const isPiped = socket._readableState.pipes.some((target) => target !== process.stdout && target !== process.stderr);
   if (socket.connecting || socket.writableLength > 0 || (isPiped && socket.readableFlowing && !socket.readableEnded))
     return inFlight(socket, socket, socket._host ?? socket.remoteAddress);
-  const written = lastWrites.get(socket);
   const awaitsReply = written?.bytesRead === socket.bytesRead && performance.now() - written.at < patience.reply;
   const isRead = socket.listenerCount('data') + socket.listenerCount('readable') > 0 && !socket.readableEnded;
   // Once a connection that was still being made is open, and nothing has been said on it, it is idle.
@@ -89,7 +91,7 @@ function inFlight(key: object, socket: Socket | undefined, host: string | undefi
 
 function traffic(socket: Socket): string {
   // What the system has yet to take of one large write shows only on the handle.
-  const queued = (socket as { _handle?: { writeQueueSize?: number } })._handle?.writeQueueSize;
+  const queued = (socket as Connection)._handle?.writeQueueSize;
   return [socket.bytesRead, socket.bytesWritten, socket.writableLength, queued].join();
 }
 

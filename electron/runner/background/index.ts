@@ -1,14 +1,14 @@
 // Plain Node ends when nothing is left to do. A runner lives on, so it works out for itself when a run is over.
-import fs from 'node:fs';
 import { setImmediate, setTimeout as later } from 'node:timers';
 import { t } from '../../common/messages';
 import type { StartedProgram } from '../../system/process-tree';
 import { connectionWork, trackConnections } from './connections';
+import { countSyncWrites, loopEmpties, mayHaveUnlistedWork } from './event-loop';
 import { forgetPrograms, isProgramPipe, programWork, trackPrograms } from './programs';
 import * as resources from './resources';
 import { activeHandles, countResources, patience, type Work } from './work';
 
-export { leaveOpen } from './programs';
+export { leaveOpen, mayHavePrograms } from './programs';
 export { ignoreTimer } from './resources';
 
 /** The work that one run starts and does not wait for. */
@@ -22,6 +22,9 @@ export interface Background {
   exitCode(): typeof process.exitCode;
 }
 
+/** Unwinds a callback that called `process.exit(0)`. */
+export class CleanExit extends Error {}
+
 interface Options {
   isAsking(): boolean;
   /** Called once, if the wait gets long enough to be noticed. */
@@ -30,16 +33,9 @@ interface Options {
 
 const { seen } = resources;
 const fileRequests = /^(FSReq|CloseReq|FileHandleCloseReq)/;
-const syncWrites = [
-  'writeSync',
-  'writeFileSync',
-  'appendFileSync',
-  'copyFileSync',
-  'renameSync',
-  'unlinkSync',
-] as const;
 /** In milliseconds. */
 const noticeable = 150;
+const cpuPeriod = 250;
 /** The share of one core above which the runner is working, and not just looking. */
 const busy = 0.04;
 
@@ -64,6 +60,7 @@ export function watchBackground({ isAsking, onWaiting }: Options): Background {
   let silent: Work[] = [];
   let writes = 0;
   let announced = false;
+  let hasExited = false;
 
   function visibleWork(): Work[] {
     const handles = activeHandles();
@@ -95,7 +92,7 @@ export function watchBackground({ isAsking, onWaiting }: Options): Background {
 
   function unknownWork(): Work {
     // A serial port that was left open holds the event loop, as work does.
-    if (seen.serialPort) return { key: 'unknown', activity: 0, patience: patience.brief };
+    if (seen.serialPort) return { key: 'unknown', activity: cpu.busyPeriods, patience: patience.brief };
     return {
       key: 'unknown',
       activity: [seen.operations, writes, cpu.busyPeriods].join(),
@@ -117,7 +114,7 @@ export function watchBackground({ isAsking, onWaiting }: Options): Background {
 
   function measureCpu(): void {
     const at = performance.now();
-    if (at - cpu.at < 1000) return;
+    if (at - cpu.at < cpuPeriod) return;
     const { user, system } = process.cpuUsage();
     const usage = (user + system) / 1000;
     Object.assign(cpu, { usage, at, busyPeriods: cpu.busyPeriods + Number(usage - cpu.usage > (at - cpu.at) * busy) });
@@ -130,7 +127,9 @@ export function watchBackground({ isAsking, onWaiting }: Options): Background {
       const pause = Math.min(1 + waited / 4, 50);
       if (waited > noticeable && !announced) onWaiting();
       announced ||= waited > noticeable;
+      if (hasExited) return void (silent = [{ key: 'exit', activity: 0, patience: 0 }]);
       measureCpu();
+      resources.disownIntervals();
       const visible = visibleWork();
       const moving = visible.filter(isMoving);
       silent = visible.filter((work) => !moving.includes(work));
@@ -156,53 +155,30 @@ export function watchBackground({ isAsking, onWaiting }: Options): Background {
       forgetPrograms();
       earlierThreads = resources.heldThreads();
       earlier = new Set(visibleWork().map(({ key }) => key));
-      return earlier.size > 0 || resources.hasRunContext() ? resources.inRunContext(run) : run();
+      return resources.callAsRun(run, earlier.size > 0);
     },
     async settle(limit = Infinity) {
-      // Lets work start that is only a tick away, and a rejection that nobody handles fail this run and not the next.
-      await new Promise((resume) => setImmediate(resume));
-      silent = [];
-      if (!mayHaveUnlistedWork() && visibleWork().length === 0) return;
-      const stopCounting = countSyncWrites(() => (writes += 1));
-      await wait(limit).finally(stopCounting);
+      const { exit } = process;
+      // A script may end its last callback this way, which is no fault once its function has returned.
+      process.exit = (code = process.exitCode) => {
+        if (Number(code ?? 0) !== 0) return exit(code);
+        hasExited = true;
+        throw new CleanExit();
+      };
+      let stopCounting: (() => void) | undefined;
+      try {
+        // Lets work start that is only a tick away, and a rejection that nobody handles fail this run and not the next.
+        await new Promise((resume) => setImmediate(resume));
+        silent = [];
+        if (!hasExited && !mayHaveUnlistedWork() && visibleWork().length === 0) return;
+        stopCounting = countSyncWrites(() => (writes += 1));
+        await wait(limit);
+      } finally {
+        stopCounting?.();
+        process.exit = exit;
+      }
     },
     unfinished: () => silent,
     exitCode: () => process.exitCode,
   };
-}
-
-function mayHaveUnlistedWork(): boolean {
-  return seen.unlistedWork || seen.serialPort || countResources(/^Immediate/) > 0;
-}
-
-/** Lets go of everything that is only open, and tells whether Node would then exit within `milliseconds`. */
-function loopEmpties(milliseconds: number, threads: NodeJS.RefCounted[]): Promise<boolean> {
-  const held = [...activeHandles(), ...resources.liveTimers().filter((timer) => timer.hasRef()), ...threads];
-  for (const each of held) each.unref?.();
-  return new Promise((resolve) => {
-    const timer = resources.ignoreTimer(later(finish, milliseconds, false)).unref();
-    const onEmpty = (): void => finish(true);
-    process.prependOnceListener('beforeExit', onEmpty);
-    function finish(isEmpty: boolean): void {
-      clearTimeout(timer);
-      process.off('beforeExit', onEmpty);
-      for (const each of held) each.ref?.();
-      resolve(isEmpty);
-    }
-  });
-}
-
-/** These leave no trace in the event loop, yet a chain of timers that writes files or log lines is moving. */
-function countSyncWrites(count: () => void): () => void {
-  const originals = Object.fromEntries(syncWrites.map((name) => [name, fs[name]]));
-  for (const name of syncWrites) {
-    const counted = new Proxy(fs[name], {
-      apply(original, self, values) {
-        if (resources.belongsToRun()) count();
-        return Reflect.apply(original, self, values);
-      },
-    });
-    Object.assign(fs, { [name]: counted });
-  }
-  return () => void Object.assign(fs, originals);
 }

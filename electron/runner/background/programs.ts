@@ -32,6 +32,7 @@ interface Program {
 const programs = new Set<Program>();
 const pipes = new WeakSet<object>();
 const longestName = 200;
+let startedDetached = false;
 
 export function trackPrograms(report: (program: StartedProgram) => void): void {
   const prototype = ChildProcess.prototype as ChildProcess & { spawn(options: SpawnOptions): unknown };
@@ -52,6 +53,7 @@ export function trackPrograms(report: (program: StartedProgram) => void): void {
     if (relayed) relayToLog(this, targets);
     const program = { child: this, pid, name: nameOf(options), detached, outputs, written: { bytes: 0, at: 0 } };
     if (belongsToRun()) programs.add(program);
+    startedDetached ||= detached;
     this.once('close', () => programs.delete(program));
     if (process.platform !== 'win32') return result;
     report({ pid, from });
@@ -64,6 +66,12 @@ export function trackPrograms(report: (program: StartedProgram) => void): void {
 /** Those that were started before now are the script's own, such as a helper that serves all of its runs. */
 export function forgetPrograms(): void {
   programs.clear();
+  startedDetached = false;
+}
+
+/** Whether the run has started any that may still be there. A launcher has gone, but not what it launched. */
+export function mayHavePrograms(): boolean {
+  return programs.size > 0 || startedDetached;
 }
 
 export function isProgramPipe(handle: object): boolean {

@@ -2,16 +2,25 @@
 import { AsyncLocalStorage, createHook } from 'node:async_hooks';
 import { promiseHooks } from 'node:v8';
 
-type Timer = NodeJS.Timeout & { _destroyed: boolean; _idleTimeout: number; _repeat: number | null };
+type Timer = NodeJS.Timeout & {
+  _destroyed: boolean;
+  _idleTimeout: number;
+  _repeat: number | null;
+  _onTimeout(...values: unknown[]): unknown;
+};
 
 /** In milliseconds. A longer timer is taken for a time limit that nobody cleared. */
 export const longTimer = 5000;
 
 const timers = new Set<Timer>();
-const foreignTimers = new WeakSet<Timer>();
+/** Timers and connections that are not the run's. */
+const foreign = new WeakSet<object>();
+const disowned = new WeakSet<Timer>();
 const threads = new Set<NodeJS.RefCounted & { hasRef?(): boolean | undefined }>();
 let pruneAt = 1000;
-let runContext: AsyncLocalStorage<true> | undefined;
+/** Whether the code that is executing is the run's. It slows promises down, so it is used only where it is needed. */
+const context = new AsyncLocalStorage<boolean>();
+let hasOwnWork = false;
 
 export const seen = {
   /** How many requests and handles the run has created. It grows while work moves. */
@@ -26,10 +35,11 @@ function init(_id: number, type: string, _trigger: number, resource: object): vo
   if (type === 'Timeout') {
     if (timers.size >= pruneAt) pruneAt = liveTimers().length * 2 + 1000;
     timers.add(resource as Timer);
-    if (!belongsToRun()) foreignTimers.add(resource as Timer);
+    if (!belongsToRun()) foreign.add(resource);
     return;
   }
   if (belongsToRun()) seen.operations += 1;
+  else if (type === 'TCPWRAP' || type === 'TLSWRAP') foreign.add(resource);
   if (type.startsWith('FSREQ') || type.startsWith('FILEHANDLE')) return;
   seen.unlistedWork = true;
   if (type === 'WORKER') threads.add(resource as NodeJS.RefCounted);
@@ -49,21 +59,30 @@ export function trackResources(): void {
   }
 }
 
-/**
- * Tells what `run` starts from what the script keeps going by itself, such as a polling loop begun as it loaded.
- * That slows promises down, so it is used only for scripts that have such work.
- */
-export function inRunContext<Result>(run: () => Result): Result {
-  for (const timer of timers) foreignTimers.add(timer);
-  return (runContext ??= new AsyncLocalStorage()).run(true, run);
+/** `isBusy` says that the script keeps work going by itself, such as a polling loop that it began as it loaded. */
+export function callAsRun<Result>(run: () => Result, isBusy: boolean): Result {
+  hasOwnWork ||= isBusy;
+  if (!hasOwnWork) return run();
+  for (const timer of timers) foreign.add(timer);
+  return context.run(true, run);
 }
 
-export function hasRunContext(): boolean {
-  return runContext !== undefined;
+/** An interval is not waited for, so neither is what it starts from now on: that would never end. */
+export function disownIntervals(): void {
+  for (const timer of liveTimers()) {
+    if (!timer._repeat || disowned.has(timer)) continue;
+    disowned.add(timer);
+    const fire = timer._onTimeout.bind(timer);
+    timer._onTimeout = (...values) => context.run(false, fire, ...values);
+  }
 }
 
 export function belongsToRun(): boolean {
-  return !runContext || runContext.getStore() === true;
+  return context.getStore() ?? !hasOwnWork;
+}
+
+export function isForeign(resource: object | undefined): boolean {
+  return resource !== undefined && foreign.has(resource);
 }
 
 /** For the runner's own timers, which are not the script's work. */
@@ -79,7 +98,7 @@ export function liveTimers(): Timer[] {
 
 export function hasShortTimer(): boolean {
   return liveTimers().some(
-    (timer) => timer.hasRef() && !timer._repeat && timer._idleTimeout < longTimer && !foreignTimers.has(timer),
+    (timer) => timer.hasRef() && !timer._repeat && timer._idleTimeout < longTimer && !foreign.has(timer),
   );
 }
 

@@ -25,6 +25,7 @@ export const edit = tool({ input: { ways: z.string(), folder: z.string(), hang: 
     else spawn(process.execPath, [editor, file], { detached: true, stdio: way as 'pipe' }).unref();
     await passed(file);
   }
+  if (folder.endsWith('fails')) throw new Error('No');
   if (hang) { progress('Hanging'); await never(); }
   return ${version};
 } });
@@ -33,8 +34,8 @@ export const opens = tool({ input: { target: z.string() }, run: ({ target }) => 
 const scripts = () => tempFolder({ 'edit.ts': source(1), '_editor.cjs': editor });
 const ways = ['ignore', 'pipe', 'inherit', 'held', ...(process.platform === 'linux' ? ['shell'] : [])];
 
-function editors(names = ways) {
-  const folder = tempFolder();
+function editors(names = ways, name = 'editors') {
+  const folder = join(tempFolder({ [`${name}/empty`]: '' }), name);
   const pids = () =>
     names
       .map((way) => join(folder, way))
@@ -58,7 +59,7 @@ function editors(names = ways) {
   };
 }
 
-test('detached programs outlive a save, a later Stop and time-out, and the engine; those end their own', async () => {
+test('detached programs outlive a save, a later Stop, time-out and failure, and the engine; those end their own', async () => {
   const engine = await openEngine(scripts());
   const [kept, stopped, late] = [editors(), editors(), editors(['ignore'])];
   expect(await engine.result('edit', kept.typed)).toMatchObject({ status: 'ok', warnings: [] });
@@ -68,7 +69,9 @@ test('detached programs outlive a save, a later Stop and time-out, and the engin
   await engine.call('run.stop', { runId });
   await engine.ended(runId);
   expect((await engine.result('edit', { ...late.typed, hang: 'true' }, { timeout: 1 })).status).toBe('failed');
-  await expect.poll(() => [...stopped.running(), ...late.running()]).toEqual([]);
+  const failed = editors(['ignore'], 'fails');
+  expect((await engine.result('edit', failed.typed)).error?.message).toBe('No');
+  await expect.poll(() => [stopped, late, failed].flatMap(({ running }) => running())).toEqual([]);
 
   const { hash } = await engine.findTool('edit');
   engine.write({ 'edit.ts': source(2) });

@@ -26,6 +26,7 @@ const finishing = {
   fetch: 'void fetch(web + "/slow").then((reply) => reply.text()).then(done)',
   httpGet: 'get(web + "/slow", (reply) => reply.resume().on("end", done))',
   plainConnection: 'connect(tcp, "127.0.0.1").on("data", done).write("ask")',
+  exitsAfterwards: 'setTimeout(() => { done(); process.exit(0); writeFileSync(file, "too far"); }, 100)',
   besideALongTimer: 'setTimeout(() => {}, 6e5); setInterval(() => {}, 5); gzip(randomBytes(5e6), done)',
 };
 
@@ -33,6 +34,8 @@ const finishing = {
 const idle = {
   longTimer: 'setTimeout(done, 6e4); void sleep(6e4)',
   interval: 'setInterval(() => console.log("tick"), 10)',
+  busyInterval:
+    'setInterval(() => { void sleep(200); get(web + "/slow", (reply) => reply.resume()); }, 20); await sleep(50)',
   connection: 'await once(connect(tcp, "127.0.0.1").on("data", done), "connect")',
   keptAlive:
     'await (await fetch(web)).text(); await once(get(web, { agent: new Agent({ keepAlive: true }) }), "response")',
@@ -50,6 +53,7 @@ const others = {
   writingChain: 'let n = 0; const again = () => ++n > 22 ? done() : (console.log(n), setTimeout(again, 500)); again()',
   endlessWork: 'const again = () => { console.log("on"); setTimeout(again, 20); }; again()',
   failingStream: 'createReadStream(file).pipe(createWriteStream(join(file, "inside")))',
+  exitsBadly: 'setTimeout(() => process.exit(2), 100)',
   exitCode: 'process.exitCode = 1',
   nothing: '',
 };
@@ -92,6 +96,8 @@ beforeAll(async () => {
   engine = await openEngine(
     {
       'work.ts': `${head} ${declare('inWorker')} ${declare('onMainThread', 'mainThread: true,')}`,
+      'returns.ts': `${head} export const returns = tool({ run: () =>
+        output.file('out', spawn(process.execPath, ['-e', 'process.stdout.write(Buffer.alloc(5e6))']).stdout as any) });`,
       'polls.ts': `${head}
         void (async () => { for (;;) await promises.stat(__filename).then(() => sleep(20)); })();
         export const polls = tool({ input: { file: z.string() }, run({ file }) { setTimeout(() => writeFileSync(file, 'done'), 200); } });`,
@@ -141,8 +147,14 @@ test('a piped archive of 30 MB is whole', async () => {
   expect(gunzipSync(readFileSync(`${file}.gz`)).equals(content)).toBe(true);
 });
 
+test("a program whose output is the tool's result is read to its end", async () => {
+  const { outputs, warnings } = await engine.result('returns');
+  expect([readFileSync((outputs[0] as { path: string }).path).length, warnings]).toEqual([5e6, []]);
+});
+
 test('an error in that work fails the run', async () => {
   expect((await run('failingStream')).error?.message).toContain('inside');
+  expect((await run('exitsBadly')).error?.message).toContain('process.exit(2)');
 });
 
 test('a runner whose work has finished stays warm, and an exit code is a warning of that run alone', async () => {
