@@ -86,7 +86,7 @@ Nothing in the file shows whether 03/04 is in March or in April. Turn on **Date 
       output.table(rows, { title: `By ${groupBy.toLowerCase()}`, formats }),
       output.chart({ type: 'bar', rows: lines, x: groupBy, y: ['Good', 'Scrap'], stacked: true, yTitle: 'Parts' }),
       output.file(nameAfter(jobLog.path, ' report.xlsx'), { rows, formats }),
-      ...readingNotes([...log.notes, ...machines.notes()], log.warnings),
+      ...readingNotes([...log.notes, ...machines.notes()], skipInvalid ? [] : log.warnings),
     ];
   },
 });

@@ -1,7 +1,7 @@
 import { isGroup } from '../../common/form-values';
 import { definitionOf, mayBeMissing, metaOf, type Schema } from '../../common/zod/definitions';
 import { shapeOf } from '../../common/zod/shape';
-import { pickedBranches, silent } from './marks';
+import { afterName, pickedBranches, silent } from './marks';
 import { after, copyWith, fail, runStep } from '../../common/zod/steps';
 import type { TableInput } from '../../sdk/table-field';
 import type { Run } from './pass';
@@ -15,7 +15,8 @@ export function parserOf(schema: Schema, copy: Schema): Run {
     const { in: first } = definitionOf(copy);
     const reader = definition.type === 'transform' ? tableReaderIn(metaOf(schema)) : undefined;
     return (payload, pass) => {
-      if (reader && !pass.checking && pass.async)
+      if (reader && !pass.async) return fail(payload, afterName('a global cannot be a field.table. Use field.file'));
+      if (reader && !pass.checking)
         return readTableField(reader, payload.value as TableInput, pass).then((value) =>
           Object.assign(payload, { value }),
         );

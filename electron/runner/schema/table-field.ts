@@ -80,7 +80,7 @@ async function settle(reader: TableReader, input: TableInput, pass: Pass): Promi
 export async function readTableField(reader: TableReader, input: TableInput, pass: Pass): Promise<unknown> {
   const { path, choices, notes, warnings } = await settle(reader, input, pass);
   const refusal = (lack: Lack): FieldError =>
-    new FieldError(afterName(missingMessage(path, lack, pass.read.tables?.inForm)));
+    new FieldError(afterName(missingMessage(path, lack, choices, pass.read.tables?.inForm)));
   // A stream is opened by the script, where a missing column could no longer be put to its field.
   if (reader.streams && reader.rowSchema) {
     const { columns, headers } = await reader.preview(path, choices);
@@ -109,9 +109,9 @@ type Lack = Omit<MissingColumns, 'code'>;
 
 const mostHeadersListed = 30;
 
-function missingMessage(path: string, { missing, headers }: Lack, inForm = false): string {
+function missingMessage(path: string, { missing, headers }: Lack, chosen: TableChoices, inForm = false): string {
   const file = basename(path);
-  const columns = missing.map(({ title }) => `"${title}"`).join(', ');
+  const columns = missing.map(({ key, title }) => `"${chosen.columns?.[key] || title}"`).join(', ');
   const listed = headers.slice(0, mostHeadersListed).map((name) => `"${name.slice(0, 60)}"`);
   const present = [...listed, ...(headers.length > listed.length ? ['…'] : [])].join(', ');
   if (inForm) {

@@ -128,13 +128,13 @@ function LeftOutRows({ preview, choices, expanded, canChooseRows, choose }: Part
       </p>
       <ul>
         {shown.map(({ number, cells, reason, canKeep }) => (
-          <li key={number} className="flex items-start gap-2 pt-1">
+          <li key={number} className="flex items-baseline gap-2">
             <span className="shrink-0 text-muted tabular-nums">{t('Row {number}', { number })}</span>
-            <span className="min-w-0 flex-1">
-              <span dir="auto" className="block truncate">
+            <span className="flex min-w-0 flex-1 flex-wrap gap-x-2">
+              <span dir="auto" className="max-w-full truncate">
                 {cells.filter((cell) => cell.trim()).join(' · ')}
               </span>
-              <span className="block text-muted">{reason}</span>
+              <span className="text-muted">{reason}</span>
             </span>
             {canChooseRows && (canKeep || skipped.includes(number)) && (
               <LinkButton

@@ -63,7 +63,12 @@ export function HiddenRows({ choices, choose }: PartProps): ReactElement {
   const chosen = chosenText(choices, 'hiddenRows') ?? '';
   return (
     <Labelled id={id} label={t('Hidden rows')}>
-      <SmallSelect id={id} value={chosen} onPick={(hiddenRows) => choose({ hiddenRows })}>
+      <SmallSelect
+        id={id}
+        value={chosen}
+        needsAttention={chosen === ''}
+        onPick={(hiddenRows) => choose({ hiddenRows })}
+      >
         {chosen === '' && <option value="">{t('Choose…')}</option>}
         <option value="read">{t('Read them')}</option>
         <option value="skip">{t('Leave them out')}</option>

@@ -4,7 +4,7 @@ import { describe, expect, expectTypeOf, test } from 'vitest';
 import { z } from 'zod';
 import { fitTyped, typedFromPairs } from '../../../electron/common/form-values';
 import type { RememberedChoice } from '../../../electron/common/table-field';
-import { loadChoices, previewTable, readInput, typedFromValue } from '../../../electron/runner/schema';
+import { loadChoices, previewTable, readInput, readValueSync, typedFromValue } from '../../../electron/runner/schema';
 import { tempFolder, writeFiles } from '../../support/folders';
 import { checked, english, fieldOf, formOf, jsonIn, pairsIn, refused, typedIn, untouched } from './reading';
 
@@ -40,6 +40,9 @@ test('is a file field that knows its columns', () => {
     },
   });
   expect(() => field.table({ part: z.string() } as never)).toThrow('must be a zod 4 object');
+  expect(readValueSync(cutList, plain, { ...english, name: 'rates' })).toMatchObject({
+    issues: [{ message: 'Rates: a global cannot be a field.table. Use field.file' }],
+  });
   expect(() => fieldOf(field.table(z.string()))).toThrow('must be a zod object');
 });
 
@@ -100,6 +103,7 @@ describe('choices beside the file', () => {
     ],
     [['x.columns.minutes=Soll', 'x.skipRows=2', `x=${other}`], [3]],
     [[`x.path=${plain}`, 'x.header=1', 'x.skipRows=3-9'], [2]],
+    [[`x=${other}`, 'x.columns.minutes=Nope'], refused(expect.stringContaining('has no column "Nope"'))],
     [['x.sheet=2'], refused('X is required')],
     [[`x=${plain}`, 'x.header=top'], refused(expect.stringContaining("'top' is not the number of the header row"))],
     [[`x=${plain}`, 'x.skipRows=a'], refused("X: 'a' is not a list of rows such as 3, 7, 10-12")],
