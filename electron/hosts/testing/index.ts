@@ -1,6 +1,6 @@
 // `toolcrib/testing`. A tool runs in the test's own process, so that the test's mocks apply to it.
 import type { PublicOutput } from '../../common/outputs';
-import { declaredOptions, declaredTool } from '../../runner/load/declared';
+import { declaredOptions, declaredTool } from '../../runner/load/declared-tool';
 import { collecting, type AnyFunction } from '../../runner/load/loaded-tool';
 import { performRun, type TestedTool } from './perform-run';
 import { testSession } from './session';

@@ -2,9 +2,9 @@ import type { Problem } from '../../common/catalog';
 import { messageOf } from '../../common/errors';
 import { isSchema, isZod3Schema } from '../../common/zod/version';
 import { lineAt } from '../../system/source-text';
-import { declaredOptions, declaredTool } from './declared';
+import { declaredOptions, declaredTool } from './declared-tool';
 import { completeTool, type AnyFunction, type Definition, type LoadedTool, type Script } from './loaded-tool';
-import { pairedTool } from './paired';
+import { pairedTool } from './paired-tool';
 import { createScopes, docOfExport, noDoc, plainTool, type Doc, type Scope } from './plain';
 
 export const mostToolsInScript = 1000;

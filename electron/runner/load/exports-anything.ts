@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Compiled } from './modules/compile';
-import { hasExportStatement } from './modules/compiled-code';
+import { hasExportStatement } from './modules/esbuild-output';
 import { parseSource } from './syntax';
 
 /** Decided without running the file, which may be a one-off job that does its work as it loads. */

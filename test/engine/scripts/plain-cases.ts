@@ -12,6 +12,8 @@ export const helpers: Files = {
     /** Twice as much. */
     export function double(n: number) { return show(n * 2); }
     export default (text: string, times: number) => show(text.repeat(times));`,
+  '_index.ts': `export * from './_private'; export * from './_maths';`,
+  '_private.ts': `function double(text: string) { return text + text; } export const aa = double('a');`,
   'node_modules/typed/package.json': '{ "main": "lib/main.js", "types": "types/main.d.ts" }',
   'node_modules/typed/lib/main.js': `exports.pad = (text, width) => text.padStart(width, '.');`,
   'node_modules/typed/types/main.d.ts': `export { pad } from './pad.js';`,
@@ -177,6 +179,11 @@ export const cases: Record<string, [source: string, typed: object, received: str
     '[ 1 ]',
   ],
   'function-type.ts': ['type Op = (x: number) => string; export const f: Op = (a = 3) => show(a + 1);', {}, '[ 4 ]'],
+  'generic-function-type.ts': [
+    'type Op<In, Out = string> = (x: In) => Out; type ListOp<T> = Op<T[]>; export const f: ListOp<number> = (a) => show(a);',
+    { a: ['1'] },
+    '[ [ 1 ] ]',
+  ],
   'inferred.ts': [
     fn('a: z.infer<typeof size>', `import { z } from 'zod'; export const size = z.number();`),
     { a: '4' },
@@ -190,6 +197,7 @@ export const cases: Record<string, [source: string, typed: object, received: str
   'default-export.ts': ['export default async function (a: number) { return show(a); }', { a: '1' }, '[ 1 ]'],
   're-export.ts': [`export { default as f } from './_maths.js';`, { text: 'a', times: '2' }, `[ 'aa' ]`],
   'star.ts': [`export * from './_maths';`, { n: '2' }, '[ 4 ]'],
+  'private-twin.ts': [`export { double as f } from './_index';`, { n: '2' }, '[ 4 ]'],
   'package.ts': [`export { pad } from 'typed';`, { text: 'a', width: '3' }, '..a'],
   'at-types.ts': [`import old from 'old'; export { old };`, { a: '1', b: { plus: '2' } }, 'sum 3'],
   'es-package.ts': [`export * from 'modern/half';`, { n: '4' }, 'half 3'],

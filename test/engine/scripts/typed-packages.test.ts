@@ -37,7 +37,8 @@ const packages: Files = {
   'dual/browser.d.ts': 'export declare function size(element: HTMLElement): string;',
   'dual/sub.cjs': `${echo} exports.size = exports.convert = exports.pick = echo;`,
   'dual/sub.d.cts': `export * from './size.cts'; export * from './more.js';`,
-  'dual/size.d.cts': `interface Base { limit?: number | null; signal?: AbortSignal; onStep?(): void }
+  'dual/size.d.cts': `import type { TransformOptions } from 'node:stream';
+    interface Base extends TransformOptions { limit?: number | null; signal?: AbortSignal; onStep?(): void }
     interface Options extends Base, Pick<Intl.NumberFormatOptions, 'style'> { plugin?: { name: string; run(): void } }
     export declare function size<T extends Options = {}>(bytes: number | bigint, options?: T): string;`,
   'dual/more.d.ts': `declare const units: readonly ['mm', 'in'];

@@ -2,7 +2,7 @@ import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Sources } from '../sources';
-import { runCompiled } from './compiled-code';
+import { runCompiled } from './esbuild-output';
 import { readJson, type Graph } from './graph';
 import { importFrom } from './packages';
 import type { Target } from './resolve';

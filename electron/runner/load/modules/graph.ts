@@ -4,7 +4,7 @@ import { lineAt } from '../../../system/source-text';
 import { SourceError } from '../problems';
 import type { Sources } from '../sources';
 import { compile, type Compiled } from './compile';
-import { importsOf, type Import } from './compiled-code';
+import { importsOf, type Import } from './esbuild-output';
 import { resolveImport, type Target } from './resolve';
 
 /** The compiled files of one load. A failure is kept, and thrown only at whoever asks for that file or import. */

@@ -121,12 +121,16 @@ function membersIn(node: Node, name: string, scope: Scope): Declaration[] {
 }
 
 export function exportOf(scope: Scope, name: string): Declaration[] {
+  const found = writtenExportOf(scope, name);
+  // In a namespace, in a declaration file and for a typedef, `export` may be left out.
+  return found.length > 0 ? found : declaredIn(scope, name);
+}
+
+function writtenExportOf(scope: Scope, name: string): Declaration[] {
   return guarded(scope, `export ${name}`, () => {
     const own = scope.body.flatMap((statement) => exportedBy(statement, name, scope));
     if (own.length > 0) return withoutRepeats([...own, ...addedTo(scope, name)]);
-    const starred = name === 'default' ? [] : starExportOf(scope, name);
-    // In a namespace, in a declaration file and for a typedef, `export` may be left out.
-    return starred.length > 0 ? starred : declaredIn(scope, name);
+    return name === 'default' ? [] : starExportOf(scope, name);
   });
 }
 
@@ -134,10 +138,14 @@ export function exportOf(scope: Scope, name: string): Declaration[] {
 function starExportOf(scope: Scope, name: string): Declaration[] {
   const all = scope.body.flatMap((each) => (each.type === 'ExportAllDeclaration' ? each.source.value : []));
   const likely = all.filter((specifier) => specifier.split(/[/.]/).includes(name));
-  for (const specifier of new Set([...likely, ...all])) {
-    if (!scope.mayExport(specifier, name)) continue;
-    const found = moduleOf(specifier, scope).flatMap((each) => memberOf(each, name));
-    if (found.length > 0) return found;
+  // One file may keep to itself a name that another exports, so a written `export` is looked for in all of them first.
+  for (const find of [writtenExportOf, declaredIn]) {
+    for (const specifier of new Set([...likely, ...all])) {
+      if (!scope.mayExport(specifier, name)) continue;
+      const [from] = moduleOf(specifier, scope);
+      const found = from?.kind === 'module' ? find(from.scope, name) : from ? memberOf(from, name) : [];
+      if (found.length > 0) return found;
+    }
   }
   return [];
 }

@@ -7,7 +7,7 @@ import { annotationOf, isPackage, nameOf, type Scope } from './scopes';
 import { any, callback, isSame, shapeOfValue, unionOf, type Literal, type Shape } from './shapes';
 import { isPlatformClass, standardTypes } from './standard-types';
 import type { TypeContext } from './type-context';
-import { builtInTypes, intersect, sdkTypes } from './type-operators';
+import { builtInTypes, intersect, isEmptyObject, sdkTypes } from './type-operators';
 
 export function readReference(
   name: Node,
@@ -69,7 +69,12 @@ function readDeclaration(node: Node, context: TypeContext): Shape | undefined {
   if (node.type === 'TSTypeAliasDeclaration') return context.readType(node.typeAnnotation, context);
   if (node.type === 'TSInterfaceDeclaration') {
     const parents = (node.extends ?? []).map((each) => context.readType(each, context));
-    return [...parents, context.readType(node.body, context)].reduce(intersect, any);
+    const own = context.readType(node.body, context);
+    // A package's options often extend those of a Node stream, whose types are not at hand. Its own are still of use.
+    const areOptions = own.kind === 'object' && !isEmptyObject(own) && own.members.every(({ optional }) => optional);
+    const known =
+      areOptions && isPackage(context.scope) ? parents.filter(({ kind }) => kind !== 'unresolved') : parents;
+    return [...known, own].reduce(intersect, any);
   }
   if (node.type === 'ClassDeclaration') {
     const isData = node.body.body.every((each) =>

@@ -1,7 +1,7 @@
 import { inWords } from '../../../common/words';
 import { joinDocs } from './jsdoc';
 import { canBeEntered, mergeObjects, optionsOf, unionOf, type Parameter, type Shape } from './shapes';
-import type { Signature } from './signatures';
+import { signaturesOfType, type Signature } from './signatures';
 
 interface Overload {
   signature: Signature;
@@ -28,14 +28,15 @@ export function mergeOverloads(overloads: Overload[]): Parameter[] {
 }
 
 function preferring(overloads: Overload[], test: (overload: Overload) => boolean): Overload[] {
+  if (overloads.length === 1) return overloads;
   const passing = overloads.filter(test);
   return passing.length > 0 ? passing : overloads;
 }
 
 /** Not one that returns a function to be called later, nor one that lodash declares for use as a callback of `map`. */
-function isDirectCall({ signature: { node }, parameters }: Overload): boolean {
+function isDirectCall({ signature: { node, scope }, parameters }: Overload): boolean {
   const result = 'returnType' in node ? node.returnType : 'typeAnnotation' in node ? node.typeAnnotation : undefined;
-  const givesFunction = result?.type === 'TSTypeAnnotation' && result.typeAnnotation.type === 'TSFunctionType';
+  const givesFunction = result && signaturesOfType(result, scope).length > 0;
   return !givesFunction && parameters.at(-1)?.key !== 'guard';
 }
 

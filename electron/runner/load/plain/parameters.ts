@@ -1,7 +1,7 @@
 import type { ArrayPattern, Node, ObjectPattern } from '@babel/types';
 import { inWords } from '../../../common/words';
 import { constantOf } from './constants';
-import { withInferredGenerics } from './generics';
+import { withGenerics, withInferredGenerics } from './generics';
 import { docOf, joinDocs, noDoc, tagOf, type Doc, type Tag } from './jsdoc';
 import { readTag } from './jsdoc-types';
 import { mergeOverloads } from './overloads';
@@ -36,7 +36,14 @@ export function parametersOf(type: Node, context: TypeContext): Shape | undefine
 
 function readSignature(signature: Signature, outer: TypeContext): Parameter[] {
   const { node, scope, doc, written } = signature;
-  const context = withInferredGenerics(node, { ...outer, scope, generics: templatesIn(doc) });
+  const { generics } = (signature.typeArguments ?? []).reduce<TypeContext>(
+    (around, { declaration, inner, given, scope }) => {
+      const shapes = given.map((each) => readWholeType(each, { ...around, scope }));
+      return withGenerics(declaration, shapes, { ...around, scope: inner });
+    },
+    { ...outer, generics: templatesIn(doc) },
+  );
+  const context = withInferredGenerics(node, { ...outer, scope, generics });
   const tags = [...doc.tags, ...(written?.doc === doc ? [] : (written?.doc.tags ?? []))].filter(
     ({ name }) => name === 'param',
   );

@@ -12,6 +12,8 @@ export interface Signature {
   doc: Doc;
   /** The function's own parameters, where `parameters` are those of a type that it was given. */
   written?: Signature;
+  /** The generic types through which it was reached, as in `const f: Handler<Options>`, outermost first. */
+  typeArguments?: { declaration: Node; inner: Scope; given: Node[]; scope: Scope }[];
 }
 
 const deepest = 20;
@@ -83,8 +85,22 @@ function signaturesIn(declarations: Declaration[], outerDoc: Doc, depth: number,
 }
 
 function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number, unwrap: boolean): Signature[] {
-  const follow = (next: Node | null | undefined, nextDoc = doc): Signature[] =>
-    next ? signaturesIn(resolveNode(next, scope), nextDoc, depth + 1, unwrap) : [];
+  function follow(next: Node | null | undefined, nextDoc = doc): Signature[] {
+    // Resolving `import('a').Name<T>` at once would lose its type arguments.
+    if (next?.type === 'TSImportType') return signaturesAt(next, scope, nextDoc, depth + 1, unwrap);
+    return next ? signaturesIn(resolveNode(next, scope), nextDoc, depth + 1, unwrap) : [];
+  }
+  function instantiated(name: Node, given: Node[] = []): Signature[] {
+    const found = resolveNode(name, scope);
+    const generic = found.find(
+      (each) => each.kind === 'node' && /^TS(TypeAlias|Interface)Declaration$/.test(each.node.type),
+    );
+    const own = generic?.kind === 'node' ? [{ declaration: generic.node, given, scope, inner: generic.scope }] : [];
+    return signaturesIn(found, doc, depth + 1, unwrap).map((each) => ({
+      ...each,
+      typeArguments: [...own, ...(each.typeArguments ?? [])],
+    }));
+  }
   /** A function that is given a type takes the types of its parameters from there. */
   function typed(type: Node | null | undefined, own: Signature[]): Signature[] {
     const given = follow(type, { ...doc, tags: doc.tags.filter(({ name }) => name !== 'type') });
@@ -132,7 +148,7 @@ function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number, unwrap:
       return signaturesIn(members, doc, depth + 1, unwrap);
     }
     case 'TSExpressionWithTypeArguments':
-      return follow(node.expression);
+      return instantiated(node.expression, node.typeParameters?.params);
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
       return typed(node.typeAnnotation, follow(node.expression));
@@ -142,7 +158,9 @@ function signaturesAt(node: Node, scope: Scope, doc: Doc, depth: number, unwrap:
     case 'TSPropertySignature':
       return follow(node.typeAnnotation);
     case 'TSTypeReference':
-      return follow(node.typeName);
+      return instantiated(node.typeName, node.typeParameters?.params);
+    case 'TSImportType':
+      return instantiated(node, node.typeParameters?.params);
     case 'TSTypeQuery':
       return follow(node.exprName);
     case 'TSTypeLiteral':
