@@ -116,7 +116,7 @@ test('unless it is set, only addresses beyond loopback have a rate limit', () =>
 test('an allowance is for one address, and returns after a minute', () => {
   vi.useFakeTimers({ toFake: ['performance'] });
   onTestFinished(() => void vi.useRealTimers());
-  const allowance = createAllowance(1, 'Enough.');
+  const allowance = createAllowance(1, (seconds) => `Enough. Try again in ${seconds} s.`);
   allowance.spend('a');
   vi.advanceTimersByTime(59_000);
   expect(() => allowance.check('a')).toThrow('Enough. Try again in 1 s.');

@@ -4,7 +4,6 @@ import { messageOf, toErrorData } from '../../common/errors';
 import { t } from '../../common/messages';
 import { createEngine } from '../../engine';
 import { adoptSystemLocale } from '../../engine/catalog/folder-settings';
-import { sweepCache } from '../../engine/storage/cache-sweep';
 import { homeFolder, nameFor } from '../../engine/storage/home';
 import type { Desktop } from './desktop';
 import { fileCalls } from './file-calls';
@@ -85,8 +84,6 @@ function attend(desktop: Desktop): void {
   followOperatorMode(desktop);
   restoreAfterCrashes(desktop);
   quitCleanly(desktop);
-  // Well after the launch, which it would slow down.
-  setTimeout(() => void sweepCache(engine.home), 60_000).unref();
 
   const report = (error: unknown): void => sendEvent(desktop, { type: 'notice', message: messageOf(error) });
   // A watcher can stop without a word, most often on a share. The first focus comes with the launch's own scan.

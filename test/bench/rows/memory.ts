@@ -42,6 +42,8 @@ export async function leaks(): Promise<Figure[]> {
   if (!canReadProcesses) return [];
   const folder = quoteFolder();
   const app = await openWarmApp(folder, quoteId);
+  // A scanner stays alive after a save, so both readings need one for their difference to be a leak.
+  await saveScript(app, folder, -1);
   await runs(app, 1, 100);
   const early = await atRest(app);
   await runs(app, 101, 1000);
@@ -50,5 +52,7 @@ export async function leaks(): Promise<Figure[]> {
   await runs(app, 1, 1);
   const late = await atRest(app).finally(app.close);
   const measure = 'Memory after 1,000 runs and 100 reloads';
-  return [{ measure, unit: 'MB', value: late.memory, baseline: ['after 100 runs', early.memory], target: 1.15 }];
+  return [
+    { measure, unit: 'MB', value: late.memory, baseline: ['after 100 runs and 1 reload', early.memory], target: 1.15 },
+  ];
 }
