@@ -43,9 +43,10 @@ const packages: Files = {
     export declare function size<T extends Options = {}>(bytes: number | bigint, options?: T): string;`,
   'dual/more.d.ts': `declare const units: readonly ['mm', 'in'];
     type Value<Exact> = Exact extends true ? bigint : { valueOf(): number };
+    interface Parts<T = never> { a: number; b: T }
     type Loose<T> = { [K in keyof T]?: T[K] };
     export declare function convert<U extends (typeof units)[number] = 'mm'>(value: Value<false>, unit: U): string;
-    export declare const pick: { (from: Loose<{ a: number; b: string }>, into?: undefined): string };`,
+    export declare const pick: { (from: Loose<{ a: Parts['a']; b: Parts<string>['b'] }>, into?: undefined): string };`,
   'wrapped/index.js': `${echo} module.exports = echo;`,
   'wrapped/index.d.ts': `declare module 'wrapped' { function wrapped(count: number): string; export = wrapped; }`,
   'instance/index.js': `${echo} exports.root = echo; exports.Tool = class { cut(...values) { return echo(this.constructor.name, ...values); } };`,

@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module';
 import type { Node, Statement } from '@babel/types';
 import { isExports } from '../exports-anything';
 import { docOf, joinDocs, noDoc, type Doc } from './jsdoc';
+import { remembering } from './look-ups';
 import { annotationOf, blockScope, nameOf, type Scope } from './scopes';
 
 /** A name can have several: overloads, merged interfaces, a type beside a value. */
@@ -15,24 +16,11 @@ export type Declaration =
   /** One of Node's own modules, or one of its exports. */
   | { kind: 'builtin'; name?: string };
 
-/** The look-ups that are under way, since exports can go round in a circle. */
-const active = new Set<string>();
-
-function guarded(scope: Scope, key: string, find: () => Declaration[]): Declaration[] {
-  const whole = `${scope.file} ${scope.body[0]?.start} ${key}`;
-  if (active.has(whole)) return [];
-  active.add(whole);
-  try {
-    return find();
-  } finally {
-    active.delete(whole);
-  }
-}
+const remembered = remembering<Declaration>();
 
 /** What an expression or a type name stands for: `a`, `a.b`, `require('a').b`. Anything else stands for itself. */
 export function resolveNode(node: Node, scope: Scope, doc = noDoc): Declaration[] {
-  const member = (owner: Node, name = ''): Declaration[] =>
-    resolveNode(owner, scope).flatMap((each) => memberOf(each, name));
+  const member = (owner: Node, name = ''): Declaration[] => memberOfAny(resolveNode(owner, scope), name);
   let found: Declaration[];
   if (isExports(node)) found = [{ kind: 'module', scope }];
   else if (node.type === 'Identifier') found = lookUp(node.name, scope);
@@ -40,10 +28,7 @@ export function resolveNode(node: Node, scope: Scope, doc = noDoc): Declaration[
   else if (node.type === 'MemberExpression' && !node.computed) found = member(node.object, nameOf(node.property));
   else if (node.type === 'TSExternalModuleReference') found = moduleOf(node.expression.value, scope);
   else if (node.type === 'TSImportType')
-    found = namesIn(node.qualifier).reduce(
-      (owners, name) => owners.flatMap((each) => memberOf(each, name)),
-      moduleOf(node.argument.value, scope),
-    );
+    found = namesIn(node.qualifier).reduce(memberOfAny, moduleOf(node.argument.value, scope));
   else if (node.type === 'CallExpression' && (nameOf(node.callee) === 'require' || node.callee.type === 'Import'))
     found = moduleOf(nameOf(node.arguments[0]), scope);
   else if (node.type === 'AwaitExpression') found = resolveNode(node.argument, scope);
@@ -67,12 +52,20 @@ function moduleOf(specifier: string | undefined, scope: Scope): Declaration[] {
   return imported ? [{ kind: 'module', scope: imported }] : [];
 }
 
+/** Where a value and a namespace share a name, the namespace is asked first, which spares reading the value's type. */
+function memberOfAny(owners: Declaration[], name: string): Declaration[] {
+  const inModules = owners.flatMap((each) => (each.kind === 'module' ? memberOf(each, name) : []));
+  return inModules.length > 0
+    ? inModules
+    : owners.flatMap((each) => (each.kind === 'module' ? [] : memberOf(each, name)));
+}
+
 export function memberOf(owner: Declaration, name: string): Declaration[] {
   if (owner.kind === 'sdk' || owner.kind === 'builtin') return owner.name ? [] : [{ kind: owner.kind, name }];
   if (owner.kind === 'module') return exportOf(owner.scope, name);
   if (owner.kind === 'typedef') return [];
   const { node, scope } = owner;
-  return guarded(scope, `member ${node.type} ${node.start} ${name}`, () => membersIn(node, name, scope));
+  return remembered(scope, `member ${node.type} ${node.start} ${name}`, () => membersIn(node, name, scope));
 }
 
 /** The members of a value, from the way it is written or from its type. */
@@ -127,7 +120,7 @@ export function exportOf(scope: Scope, name: string): Declaration[] {
 }
 
 function writtenExportOf(scope: Scope, name: string): Declaration[] {
-  return guarded(scope, `export ${name}`, () => {
+  return remembered(scope, `export ${name}`, () => {
     const own = scope.body.flatMap((statement) => exportedBy(statement, name, scope));
     if (own.length > 0) return withoutRepeats([...own, ...addedTo(scope, name)]);
     return name === 'default' ? [] : starExportOf(scope, name);
@@ -153,7 +146,9 @@ function starExportOf(scope: Scope, name: string): Declaration[] {
 function exportedBy(statement: Statement, name: string, scope: Scope): Declaration[] {
   const resolve = (node: Node): Declaration[] => resolveNode(node, scope, docOf(statement));
   const whole = (node: Node): Declaration[] =>
-    resolve(node).flatMap((each) => (name === 'default' && each.kind !== 'module' ? each : memberOf(each, name)));
+    name === 'default'
+      ? resolve(node).flatMap((each) => (each.kind === 'module' ? memberOf(each, name) : each))
+      : memberOfAny(resolve(node), name);
   if (statement.type === 'ExportDefaultDeclaration') return name === 'default' ? resolve(statement.declaration) : [];
   if (statement.type === 'TSExportAssignment') return whole(statement.expression);
   if (statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression') {
@@ -183,7 +178,7 @@ function lookUp(name: string, scope: Scope): Declaration[] {
 }
 
 function declaredIn(scope: Scope, name: string): Declaration[] {
-  return guarded(scope, `local ${name}`, () => [
+  return remembered(scope, `local ${name}`, () => [
     ...scope.body.flatMap((statement) => declaredBy(statement, name, scope)),
     ...addedTo(scope, name),
     ...scope.typedefs

@@ -25,11 +25,15 @@ const tagStart = new RegExp(
   'gm',
 );
 
+const docs = new WeakMap<Comment, Doc>();
+
 export const noDoc: Doc = { text: '', tags: [] };
 
 /** The comment that documents `node`. One that defines a type or heads the file only happens to stand before it. */
 export function docOf(node: Node): Doc {
-  const doc = node.leadingComments?.filter(isDocComment).map(parseDoc).at(-1);
+  const comment = node.leadingComments?.findLast(isDocComment);
+  const doc = comment && (docs.get(comment) ?? parseDoc(comment));
+  if (comment && doc) docs.set(comment, doc);
   return !doc || doc.tags.some(({ name }) => /^(typedef|callback|file|fileoverview|license)$/.test(name)) ? noDoc : doc;
 }
 

@@ -1,5 +1,5 @@
 // What a name in a type stands for: an alias, an interface, an enum, a class, or a type of the platform.
-import type { Node, TSTypeParameterInstantiation } from '@babel/types';
+import type { Node, TSIndexedAccessType, TSTypeParameterInstantiation } from '@babel/types';
 import { constantOf } from './constants';
 import { exportOf, namesIn, resolveNode, type Declaration } from './declarations';
 import { withGenerics } from './generics';
@@ -85,6 +85,22 @@ function readDeclaration(node: Node, context: TypeContext): Shape | undefined {
   const members = node.type === 'TSEnumDeclaration' ? constantOf(node, context.scope) : undefined;
   const entries = members && Object.entries(members.value as Record<string, Literal>);
   return entries && unionOf(entries.map(([name, value]) => ({ kind: 'literal', value, name })));
+}
+
+/** `Options['key']`, without reading the interface's other properties, of which there may be hundreds. */
+export function readProperty({ objectType, indexType }: TSIndexedAccessType, context: TypeContext): Shape | undefined {
+  if (objectType.type !== 'TSTypeReference' || indexType.type !== 'TSLiteralType') return undefined;
+  if (context.generics.has(nameOf(objectType.typeName) ?? '')) return undefined;
+  for (const each of resolveNode(objectType.typeName, context.scope)) {
+    if (each.kind !== 'node' || each.node.type !== 'TSInterfaceDeclaration') continue;
+    const found = each.node.body.body.find((one) => 'key' in one && nameOf(one.key) === nameOf(indexType.literal));
+    if (found?.type !== 'TSPropertySignature' || !found.typeAnnotation) continue;
+    const given = objectType.typeParameters?.params.map((one) => context.readType(one, context)) ?? [];
+    const open = [...context.open, { declaration: found, given }];
+    const inner = { ...context, scope: each.scope, generics: new Map(), open };
+    return context.readType(found.typeAnnotation, withGenerics(each.node, given, inner));
+  }
+  return undefined;
 }
 
 /** `typeof name`: the type that the value is declared with, else that of the value itself. */

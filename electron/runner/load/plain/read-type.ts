@@ -4,7 +4,7 @@ import { constantOf } from './constants';
 import { resolveNode } from './declarations';
 import { readConditional, readMapped } from './generics';
 import { docOf } from './jsdoc';
-import { readDeclared, readReference, typeOfValue } from './named-types';
+import { readDeclared, readProperty, readReference, typeOfValue } from './named-types';
 import { isPackage, nameOf, type Scope } from './scopes';
 import {
   any,
@@ -85,7 +85,7 @@ function readCompound(node: Node, context: TypeContext): Shape | undefined {
     case 'TSTypeOperator':
       return node.operator === 'keyof' ? keysOf(read(node.typeAnnotation)) : read(node.typeAnnotation);
     case 'TSIndexedAccessType':
-      return indexed(read(node.objectType), read(node.indexType));
+      return readProperty(node, context) ?? indexed(read(node.objectType), read(node.indexType));
     case 'TSTypeQuery':
       return typeOfValue(node.exprName, context);
     case 'TSConditionalType':
