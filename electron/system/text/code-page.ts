@@ -34,6 +34,9 @@ const byteRanges: [page: string, word: RegExp][] = [
 /** Vowels and final consonants that Korean names seldom have, but Chinese misread as Korean does. */
 const rareInKorean = /[\u1164\u116b\u1170\u11a9\u11aa\u11ac-\u11ae\u11b0-\u11b6\u11b9\u11bb\u11bd-\u11c2]/;
 
+/** Chinese misread as Japanese is mostly half-width katakana, with voicing marks where no word has them. */
+const misplacedVoicing = /[^ｳｶ-ﾄﾊ-ﾎ]ﾞ|[^ﾊ-ﾎ]ﾟ/;
+
 /** How much better than any other reading a guess has to fit, to be sure. */
 const clearLead = 0.5;
 /** Fewer letters than this fit the statistics of several languages. */
@@ -80,7 +83,9 @@ export async function guessCodePage(bytes: Buffer, locale: string): Promise<{ pa
   // The detector's statistics want more than a few words.
   const repeated = Buffer.concat(Array.from({ length: Math.ceil(400 / telling.length) }, () => telling));
   const ranked = analyse(repeated).filter(({ name }) => fits(name.toLowerCase()));
-  const likely = ranked.find(({ confidence }) => confidence >= 25)?.name;
+  const likely = ranked.find(
+    ({ name, confidence }) => confidence >= 25 && !misplacedVoicing.test(decode(name)),
+  )?.name;
   // Names and part numbers fit no language's statistics, but still keep to one script's range of bytes.
   const [byRange] =
     byteRanges.find(
@@ -88,7 +93,8 @@ export async function guessCodePage(bytes: Buffer, locale: string): Promise<{ pa
         words.every((word) => range.test(word)) && fits(page) && !rareInKorean.test(decode(page).normalize('NFD')),
     ) ?? [];
   const found = (likely ?? (inRuns > high / 2 ? byRange : undefined) ?? ranked[0]?.name)?.toLowerCase();
-  return { page: found ?? inLatin.page, sure: likely !== undefined && high >= tellingBytes };
+  const isOpen = likely === undefined || high < tellingBytes || (/[ｦ-ﾟ]/.test(decode(likely)) && byRange !== undefined);
+  return { page: found ?? inLatin.page, sure: !isOpen };
 }
 
 /** Counts what would be odd in text: letters foreign to the best-fitting language, and signs inside words. */

@@ -1,7 +1,9 @@
 import type { Readable } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
 import { createInflateRaw } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
 import { readError } from '../../system/file-start';
+import { wideEncoding } from '../../system/text/wide-encoding';
 import { damaged, hasPassword, unpacksTooLarge } from './errors';
 import type { Pieces } from './xml';
 
@@ -65,11 +67,20 @@ export async function openArchive(path: string): Promise<Archive> {
   }
 
   async function* text(name: string, maxBytes: number): Pieces {
-    let decoder: InstanceType<typeof TextDecoder> | undefined;
-    for await (const { bytes: piece, fraction } of bytes(name, maxBytes)) {
-      decoder ??= new TextDecoder(piece[0] === 0xff ? 'utf-16le' : piece[0] === 0xfe ? 'utf-16be' : 'utf-8');
-      yield { text: decoder.decode(piece, { stream: true }), fraction };
-    }
+    let decode: ((piece: Buffer) => string) | undefined;
+    for await (const { bytes: piece, fraction } of bytes(name, maxBytes))
+      yield { text: (decode ??= decoderFor(piece))(piece), fraction };
   }
   return { names: [...entries.keys()], has: (name) => entries.has(name.toLowerCase()), bytes, text };
+}
+
+function decoderFor(start: Buffer): (piece: Buffer) => string {
+  const wide = wideEncoding(start);
+  if (wide?.startsWith('utf-16')) {
+    const decoder = new TextDecoder(wide);
+    return (piece) => decoder.decode(piece, { stream: true });
+  }
+  // Several times faster than a TextDecoder.
+  const decoder = new StringDecoder();
+  return (piece) => decoder.write(piece);
 }

@@ -251,6 +251,7 @@ describe('fixed width', () => {
     ],
     ['bars without a box', 'Part | Qty\n-----+----\n     |   1\nDoor |\n', 'Part|Qty / |1 / Door|'],
     ['dashes as cells stay cells', 'a|b\n1|2\n---|---\n|4\n', 'a|b / 1|2 / ---|--- / |4'],
+    ['no-break spaces', 'Part\xa0\xa0 Qty\n-----  ---\nShelf\xa0\xa0\xa0\xa01\n', 'Part|Qty / Shelf|1'],
     ['padded CSV stays CSV', 'Part   ,Qty\nShelf  ,  1\nDoor   ,  2\n', 'Part   |Qty / Shelf  |  1 / Door   |  2'],
     ['spaces after commas stay CSV', 'Part,   Qty\nShelf,  1\nDoor,   2\n', 'Part|Qty / Shelf|1 / Door|2'],
     [
