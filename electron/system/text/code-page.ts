@@ -83,9 +83,7 @@ export async function guessCodePage(bytes: Buffer, locale: string): Promise<{ pa
   // The detector's statistics want more than a few words.
   const repeated = Buffer.concat(Array.from({ length: Math.ceil(400 / telling.length) }, () => telling));
   const ranked = analyse(repeated).filter(({ name }) => fits(name.toLowerCase()));
-  const likely = ranked.find(
-    ({ name, confidence }) => confidence >= 25 && !misplacedVoicing.test(decode(name)),
-  )?.name;
+  const likely = ranked.find(({ name, confidence }) => confidence >= 25 && !misplacedVoicing.test(decode(name)))?.name;
   // Names and part numbers fit no language's statistics, but still keep to one script's range of bytes.
   const [byRange] =
     byteRanges.find(

@@ -13,7 +13,8 @@ const pageNumber =
 /** Chinese, Japanese and Korean characters take two places in a line. */
 const wideCharacter = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/g;
 
-const asPrinted = (line: string): string => line.replaceAll('\f', '').replaceAll('\xa0', ' ').replace(wideCharacter, '$&\0').trimEnd();
+const asPrinted = (line: string): string =>
+  line.replaceAll('\f', '').replaceAll('\xa0', ' ').replace(wideCharacter, '$&\0').trimEnd();
 /** The head of each page is the same but for its numbers. */
 const withoutNumbers = (line: string): string => line.replace(/\d+/g, '0').replace(/ +/g, ' ').trim();
 
