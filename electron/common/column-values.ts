@@ -8,19 +8,21 @@ type Reader = (text: string) => number;
 
 const longestValue = 80;
 const sampleSize = 200;
+const rememberedTexts = 10_000;
 
 /** A value for each text to sort by, or NaN where it has none. */
 export function columnValues(texts: string[], locale: string): Float64Array {
   const filled = texts.filter((text) => text !== '');
   const step = Math.ceil(filled.length / sampleSize);
   const sample = filled.filter((_, at) => at % step === 0);
-  const fitsSample = (read: Reader): boolean =>
-    sample.filter((text) => !Number.isNaN(tryReading(read, text))).length > sample.length / 4;
+  const countRead = (read: Reader): number => sample.filter((text) => !Number.isNaN(tryReading(read, text))).length;
+  const fitsSample = (read: Reader): boolean => countRead(read) > sample.length / 4;
 
   const marks: DecimalMark[] = decimalMarkOf(locale) === '.' ? ['.', ','] : [',', '.'];
-  const sizes = unitSizes(filled);
-  const amounts = marks.map((mark) => amountReader(mark, sizes));
-  let best = readAll(texts, amounts);
+  const hasAmounts = marks.map((mark) => amountReader(mark, undefined)).some((read) => countRead(read) > 0);
+  const sizes = hasAmounts ? unitSizes(filled) : undefined;
+  // A long column of names is searched only for plain numbers, which is many times faster.
+  let best = readAll(texts, hasAmounts ? marks.map((mark) => amountReader(mark, sizes)) : [plainNumber]);
   if (best.unread === 0) return best.values;
   for (const readers of [dateReaders(sample, locale), [timeOfDay]].filter((each) => each.some(fitsSample))) {
     const other = readAll(texts, readers);
@@ -56,7 +58,14 @@ function readAll(texts: string[], readers: Reader[]): { values: Float64Array; un
     values.reduce((sum, value, at) => sum + Number(Number.isNaN(value) && texts[at] !== ''), 0);
   const readings: { values: Float64Array; unread: number }[] = [];
   for (const read of readers) {
-    const values = new Float64Array(texts.length).map((_, at) => tryReading(read, texts[at] as string));
+    // Dates and prices repeat, and are slow to read.
+    const known = new Map<string, number>();
+    const values = new Float64Array(texts.length).map((_, at) => {
+      const text = texts[at] as string;
+      const value = known.get(text) ?? tryReading(read, text);
+      if (known.size < rememberedTexts) known.set(text, value);
+      return value;
+    });
     const unread = countUnread(values);
     if (unread === 0) return { values, unread };
     readings.push({ values, unread });
@@ -100,6 +109,10 @@ function unitSizes(texts: string[]): Record<string, number> | undefined {
   }
   if (units.size < 2) return undefined;
   return unitFamilies.find((family) => [...units].every((unit) => Object.hasOwn(family, unit)));
+}
+
+function plainNumber(text: string): number {
+  return /^-?\d+([.,]\d+)?$/.test(text) ? Number(text.replace(',', '.')) : NaN;
 }
 
 function amountReader(decimalMark: DecimalMark, sizes: Record<string, number> | undefined): Reader {

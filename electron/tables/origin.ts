@@ -62,9 +62,7 @@ export function noteOrigin(path: string, columns: string[], delimiter: string | 
     if (typeof row !== 'object' || row === null) return;
     if (delimiter === undefined) {
       const formats = noteFormats(origin, row, cells, details, positions);
-      const same = formats.size === previous.formats.size;
-      if (!same || [...formats].some(([name, code]) => previous.formats.get(name) !== code))
-        previous = { origin, formats };
+      if (columns.some((name) => previous.formats.get(name) !== formats.get(name))) previous = { origin, formats };
     } else {
       for (const cell of cells) commaLead += commaVote(String(cell), delimiter);
       origin.decimalMark = commaLead === 0 ? undefined : commaLead > 0 ? ',' : '.';

@@ -17,7 +17,9 @@ export function* tableLines(columns: string[], rows: Cell[][], room = Infinity):
   const widths = columns.map((name, column) =>
     rows.reduce((most, row) => Math.max(most, widthOf(textOf(row[column]))), widthOf(textOf(name))),
   );
-  const numeric = columns.map((_, column) => rows.length > 0 && rows.every((row) => isNumber(row[column] ?? 0)));
+  const numeric = columns.map(
+    (_, column) => rows.length > 0 && rows.every((row) => row[column] === '' || isNumber(row[column] ?? 0)),
+  );
   const fitted = Number.isFinite(room) ? fit(widths, room, (column) => column > 0 && !numeric[column]) : undefined;
   const padded = fitted ?? widths.map((width) => Math.min(width, widestPadding));
 
