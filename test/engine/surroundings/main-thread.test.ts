@@ -42,7 +42,6 @@ const scripts = {
 let engine: TestEngine;
 beforeAll(async () => {
   engine = await openEngine(scripts, { shared: true });
-  await engine.call('settings.change', { runMegabytes: 256 });
 });
 afterAll(() => engine.close());
 
@@ -110,7 +109,9 @@ test.for([
   ['process.exit(4)', /called process\.exit\(4\)/],
   ['require("node:readline/promises").createInterface({ input: process.stdin }).question("?")', /keyboard input/],
 ] as const)('%s fails as it does in a worker', async ([code, message]) => {
+  await engine.call('settings.change', { runMegabytes: 256 });
   expect(await textOf('does', code)).toMatch(message);
+  await engine.call('settings.change', { runMegabytes: 4096 });
 });
 
 test.skipIf(process.platform === 'win32').for(['SIGSEGV', 'SIGABRT'])(

@@ -33,7 +33,9 @@ test("the window's is the scripts folder, as scripts are listed too, and a missi
     },
     { desktop },
   );
-  const named = `It was looked for in the folder "${engine.folder}".`;
+  const advice = `It was looked for in the folder "${engine.folder}".`;
+  // On Windows, Node itself gives the whole path.
+  const named = process.platform === 'win32' ? engine.folder : advice;
   expect((await engine.findTool('listed')).title).toBe('Laser45');
   expect((await engine.listing()).problems).toMatchObject([
     { file: 'broken.ts', message: expect.stringContaining(named) },
@@ -41,7 +43,7 @@ test("the window's is the scripts folder, as scripts are listed too, and a missi
   expect(await where(engine, { read: 'rates.txt' })).toBe('45');
   expect(await where(engine, { save: 'report.csv' })).toBe(join(engine.folder, 'report.csv'));
   expect(await where(engine, { read: 'gone.txt' })).toContain(named);
-  expect(await where(engine, { read: join(engine.folder, 'gone.txt') })).not.toContain(named);
+  expect(await where(engine, { read: join(engine.folder, 'gone.txt') })).not.toContain(advice);
 });
 
 test('a typed path never leads into the install folder, though files there can be read', async () => {
