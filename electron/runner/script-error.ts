@@ -28,8 +28,10 @@ export function withAdvice(message: string, thrown: unknown): string {
     const code = codeOf(thrown);
     if (code === 'ERR_WORKER_UNSUPPORTED_OPERATION')
       return `${message}\n${t('The tool can do this with "mainThread: true".')}`;
-    if (code !== 'ENOENT') return message;
-    const { path, dest, syscall } = thrown as Partial<Record<'path' | 'dest' | 'syscall', unknown>>;
+    // The SDK's readers and outputs word the error themselves, and keep Node's as its cause.
+    const missing = [thrown, (Object(thrown) as Error).cause].find((each) => codeOf(each) === 'ENOENT');
+    if (!missing) return message;
+    const { path, dest, syscall } = missing as Partial<Record<'path' | 'dest' | 'syscall', unknown>>;
     const isRelative = [path, dest].some((each) => typeof each === 'string' && !isAbsolute(each));
     // A bare program name is looked for on PATH.
     const isOnPath = String(syscall).startsWith('spawn') && !/[\\/]/.test(String(path));

@@ -11,6 +11,7 @@ const scripts = {
     export const where = tool({
       input: { save: field.saveAs().optional(), file: field.file().optional(), read: z.string().optional() },
       run: ({ save, file, read }) => save ?? file ?? (read ? readFileSync(read, 'utf8') : process.cwd()) });`,
+  'reads.ts': `import { readTable } from 'toolcrib/files'; export const reads = () => readTable('gone.csv');`,
   'rates.txt': '45',
 };
 const desktop = { documentsFolder: () => '' };
@@ -43,6 +44,7 @@ test("the window's is the scripts folder, as scripts are listed too, and a missi
   expect(await where(engine, { read: 'rates.txt' })).toBe('45');
   expect(await where(engine, { save: 'report.csv' })).toBe(join(engine.folder, 'report.csv'));
   expect(await where(engine, { read: 'gone.txt' })).toContain(named);
+  expect((await engine.result('reads')).error?.message).toContain(advice);
   expect(await where(engine, { read: join(engine.folder, 'gone.txt') })).not.toContain(advice);
 });
 
