@@ -120,3 +120,8 @@ export function isSameCurrency(one: string, other: string): boolean {
 export function converted(value: number, from: Unit, to: Unit): number {
   return from.size === to.size ? value : Number(((value * from.size) / to.size).toPrecision(15));
 }
+
+/** Such as "h:mm" or "mm:ss" beside a header. */
+export function isClockFormat(text: string): boolean {
+  return /^[[\]hms]+(:[ms]+)+$|^min:sec$/i.test(text);
+}

@@ -60,6 +60,11 @@ describe.skipIf(absent)('public tables', () => {
     ...['csv-messy', 'xlsx'].flatMap((set) => expectations(set).map(([name]) => `${set}/${name}`)),
   ];
 
+  // These two have a row that is longer than the header.
+  test.each(everyTable.filter((name) => !/\/(bad|countries)\.csv$/.test(name)))('%s gives no warning', async (name) => {
+    expect((await readTable(sample(name), { sheet: name.endsWith('.xlsx') ? 1 : undefined })).warnings).toEqual([]);
+  });
+
   test.each(everyTable)('%s reads the same however it is saved again', async (name) => {
     const cells = (await cellsOf(sample(name), { allText: true })) as string[][];
     const [header, ...rows] = cells as [string[], ...string[][]];

@@ -37,10 +37,10 @@ export function isValue(cell: Cell | undefined): boolean {
   return kind === 'number' || kind === 'date';
 }
 
-/** Whether most of what these rows hold at a position is numbers or dates. */
+/** Whether these rows start with a number or a date at a position, or mostly hold one. */
 export function holdsValues(rows: Cell[][], position: number): boolean {
   const cells = filledCells(rows.map((row) => row[position] ?? ''));
-  return cells.filter(isValue).length * 2 > cells.length;
+  return isValue(cells[0]) || cells.filter(isValue).length * 2 > cells.length;
 }
 
 /** A row on one line, cut short, for a note. */

@@ -96,7 +96,7 @@ export async function openGrid(path: string, options: GridOptions, notes: Notes)
     columns.widen(cells);
     if (width !== undefined && cells.length < width) notes.addRow(t('Missing cells were left empty'), number);
     // A row schema has its own rules for a long row.
-    else if (!recognise && isTooLong(cells, width, header?.length))
+    else if (!recognise && width !== undefined && !isBlankRow(cells.slice(width)))
       notes.warnRow(t('Cells beyond the header were kept in columns of their own'), number);
   }
 
@@ -140,12 +140,6 @@ export async function openGrid(path: string, options: GridOptions, notes: Notes)
   }
   const firstRows = sample.rows.slice(start.index + start.height, start.footer).filter((cells) => !isBlankRow(cells));
   return { source, sample, start, firstRows, columns, width, seen, batches };
-}
-
-/** A workbook's cell that stands apart from the table is a note beside it, and not a part of its row. */
-function isTooLong(cells: Cell[], width: number | undefined, headerLength: number | undefined): boolean {
-  if (width !== undefined) return !isBlankRow(cells.slice(width));
-  return headerLength !== undefined && !isBlank(cells[headerLength]);
 }
 
 function checkOptions({ header, hiddenRows, keepRows = [], skipRows = [] }: TableOptions): void {

@@ -3,6 +3,7 @@ import type { Cell } from '../types';
 import { unitOf } from '../units';
 import { isCaptionRow, isSignOff, startsLikeCaption } from './captions';
 import { filledCells, holdsValues, isBlank, isBlankRow, isLabel, isValue, isYear, kindOf } from './cells';
+import { splitUnit } from './headings';
 import { isUsualHeader } from './usual-headers';
 
 /** How many rows with content may stand above the header. */
@@ -76,7 +77,9 @@ function isComment(cells: Cell[]): boolean {
 /** Words that stand over a column of numbers or dates. */
 function headsData(line: Line, below: Line[]): boolean {
   if (!isAllLabels(line) || line.filled.every((cell) => unitOf(String(cell)))) return false;
-  const rows = below.slice(0, 10).map(({ cells }) => cells);
+  // A row of units or a section's heading may come before the data.
+  const isBetween = ({ filled }: Line): boolean => !filled.some(isValue) && (filled.length === 1 || filled.filter((cell) => unitOf(String(cell))).length * 2 > filled.length);
+  const rows = below.slice(0, 10).filter((each, at) => at >= 2 || !isBetween(each)).map(({ cells }) => cells);
   const [next] = rows;
   if (!next || isCaptionRow(next) || isSignOff(next) || !next.some(isValue)) return false;
   return line.cells.some((cell, position) => kindOf(cell) === 'text' && holdsValues(rows, position));
@@ -99,6 +102,9 @@ function isNarrowTitle(title: Line, header: Line): boolean {
 /** Keys and values that may be as wide as the table, such as "Customer:, Smith, Date:, 23/03/2026". */
 function isTitleBlock(above: Line[], header: Line, overData: boolean): boolean {
   if (!isAllLabels(header) || !(overData || header.afterGap) || holdsTable(above)) return false;
+  const namesAbove = Math.max(...above.map(usualNames));
+  if (overData && usualNames(header) >= 2 && usualNames(header) > namesAbove && above.length <= 10) return true;
+  if (namesAbove >= 2 && usualNames(header) === 0 && !header.afterGap) return false;
   const isSetOff = overData && header.afterGap;
   const isCaption = ({ cells, filled }: Line): boolean =>
     isCaptionRow(cells) || (overData && startsLikeCaption(cells) && (isSetOff || filled.some(isValue)));
@@ -106,6 +112,8 @@ function isTitleBlock(above: Line[], header: Line, overData: boolean): boolean {
     isCaption(line) || isNarrowTitle(line, header) || (isSetOff && above.length <= 3 && line.filled.some(isValue));
   return above.every(isTitle) && (isSetOff || above.some(isCaption));
 }
+
+const usualNames = ({ filled }: Line): number => filled.filter((cell) => isUsualHeader(splitUnit(String(cell)).name)).length;
 
 /** Whether a row of words is followed by a row of data. */
 function holdsTable(lines: Line[]): boolean {
@@ -144,7 +152,10 @@ function headerOrData(first: Line, below: Line[]): Pick<HeaderGuess, 'named' | '
       isBlank(cell) || kinds.length === 0 || kinds.filter((kind) => kind === kindOf(cell)).length * 2 >= kinds.length
     );
   };
-  if (values.length === 0 || !first.cells.every(sameKind)) return { named: true };
+  // "10 mm" over plain numbers is a name.
+  const hasOwnUnit = (cell: Cell, position: number): boolean =>
+    kindOf(cell) === 'number' && isLabel(cell) && !below.some(({ cells }) => isLabel(cells[position]));
+  if (values.length === 0 || !first.cells.every(sameKind) || first.cells.some(hasOwnUnit)) return { named: true };
   if (second && values.some((cell) => kindOf(cell) === 'date')) return { named: false };
   // Years, sizes and price breaks name columns too.
   if (values.every(isYear) || first.filled.some((cell) => isUsualHeader(String(cell)))) return { named: true };

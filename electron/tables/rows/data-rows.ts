@@ -7,7 +7,7 @@ import type { TableOptions } from '../types';
 import { dittoFiller } from './ditto-marks';
 import { repeatFinder } from './repeated-rows';
 import type { RowShape, SheetRow, Verdict } from './sheet-row';
-import { judgeBelowData, judgeBetweenData, mayBeText, startsSecondTable, type TextRow } from './text-rows';
+import { isRuledLine, judgeBelowData, judgeBetweenData, mayBeText, startsSecondTable, type TextRow } from './text-rows';
 import { totalFinder } from './totals';
 import { verdictNoter } from './verdict-notes';
 
@@ -82,6 +82,10 @@ export async function* dataRows(
     if (chosen.has(row.number)) {
       totals.count(row, 'data');
       return accept(row);
+    }
+    if (isRuledLine(row, shape)) {
+      isSetOff = true;
+      return settle(row, 'line');
     }
     const hasValues = shape.hasValues(row);
     const repeat = repeatIn(row, hasValues);

@@ -38,6 +38,7 @@ export type Verdict =
   | 'wrongTotal'
   | 'repeatedHeader'
   | 'pageTitle'
+  | 'line'
   | 'heading'
   | 'probableHeading'
   | 'possibleHeading'

@@ -17,6 +17,12 @@ const isAlone = ({ cells }: SheetRow, shape: RowShape): boolean => {
 };
 const isSparse = ({ cells }: SheetRow, shape: RowShape): boolean => filledCells(cells).length < shape.usualCells;
 
+/** "-----" under a header or over a total. Single dashes alone are zeros, unless they fill the row. */
+export function isRuledLine({ cells }: SheetRow, shape: RowShape): boolean {
+  if (shape.columnCount < 2 || !cells.every((cell) => typeof cell === 'string' && /^[-=_─═+\s]*$/.test(cell))) return false;
+  return cells.some((cell) => String(cell).trim().length >= 3) || filledCells(cells).length >= shape.columnCount;
+}
+
 /** Whether the row cannot be judged before it is known what follows it. */
 export function mayBeText(row: SheetRow, isSetOff: boolean, hasValues: boolean, shape: RowShape): boolean {
   if (!hasValues || isAlone(row, shape)) return true;

@@ -1,7 +1,7 @@
 import { phrases, wordsOf } from '../layout/cells';
 import { unitOf } from '../units';
 
-const totalWords = phrases(`total, totals, subtotal, subtotals, grandtotal, sum, sums, summe, summen, gesamt, insgesamt,
+const totalWords = phrases(`total, tot, ttl, totals, subtotal, subtotals, grandtotal, sum, sums, summe, summen, gesamt, insgesamt,
   gesamtsumme, zwischensumme, endsumme, teilsumme, gesamtbetrag, gesamtergebnis, ergebnis, übertrag, totales, subtotales,
   suma, totaux, somme, totale, totali, subtotale, somma, totais, soma, totaal, subtotaal, eindtotaal, razem, ogółem,
   łącznie, celkem, součet, mezisoučet, spolu, summa, delsumma, totalt, ialt, yhteensä, összesen, toplam, ukupno, skupaj,
@@ -10,13 +10,17 @@ const totalPhrases = phrases(
   `i alt, carried forward, brought forward, carry over, suma y sigue, à reporter, tổng cộng, סה"כ`,
 );
 
+/** German, Dutch and the Nordic languages join their words: "Gesamtzeit", "Tagessumme". */
+const compound = /^(gesamt|totaal|total)(zeit|dauer|kosten|preis|menge|gewicht|wert|lange|tijd|prijs|bedrag|tid|pris)$|.{3}(summe|summa|totaal)$/;
+const isTotalWord = (word: string): boolean => totalWords.has(word) || compound.test(word);
+
 /** What may follow a total word without making it the name of a thing. */
 const fillers =
   phrases(`all, job, order, page, general, net, gross, cost, costs, price, amount, time, qty, quantity, parts, items,
   weight, length, value, due, sum, overall, vat, netto, brutto, neto, parcial, partiel, parziale, generale, complessivo, geral,
   ht, ttc, seite, auftrag, kosten, zeit, menge, teile, week, month, day, shift`);
 const connectives = phrases(
-  'for, of, per, incl, excl, für, de, del, des, du, pour, por, di, do, da, voor, dla, za, по',
+  'for, of, per, incl, excl, plus, zzgl, inkl, für, de, del, des, du, pour, por, di, do, da, voor, dla, za, по',
 );
 
 const statistics =
@@ -36,19 +40,21 @@ export type Label =
   /** "VAT 19%", which is no data where it follows a total. */
   | { kind: 'adjustment' };
 
+const isFiller = (word: string): boolean =>
+    fillers.has(word) || totalWords.has(word) || /^\d+$/.test(word) || !!unitOf(word);
+
 export function labelOf(text: string): Label | undefined {
   if (text.length > 80) return undefined;
   const words = wordsOf(text);
-  const at = words.findIndex((word) => totalWords.has(word));
+  const at = words.findIndex((word, index) => isTotalWord(word) && words[index - 1] !== 'lump');
   if (at < 0) {
     const phrase = words.join(' ');
     if (totalPhrases.has(phrase) || /^\s*[Σ∑]\s*$|(合計|合计|小計|小计)\s*$/.test(text)) return { kind: 'total' };
     if (statistics.has(phrase)) return { kind: 'statistic' };
-    return words.slice(0, 2).some((word) => adjustments.has(word)) ? { kind: 'adjustment' } : undefined;
+    const isAdjustment = words.some((word) => adjustments.has(word)) && words.every((word) => adjustments.has(word) || isFiller(word) || connectives.has(word));
+    return isAdjustment ? { kind: 'adjustment' } : undefined;
   }
   const rest = words.slice(at + 1);
-  const isFiller = (word: string): boolean =>
-    fillers.has(word) || totalWords.has(word) || /^\d+$/.test(word) || !!unitOf(word);
   const isSetApart =
     /^\W*[\p{L} -]+?\s*(:|\(| [-–] )/u.test(text) && wordsOf(text.split(/:|\(| [-–] /)[0] ?? '').length === at + 1;
   const isNeverAName = /^(sub|zwischen)/.test(words[at] ?? '') || /^(sub|sous|grand)$/.test(words[at - 1] ?? '');

@@ -23,9 +23,9 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
   const namesOf = ({ cells }: SheetRow): string[] =>
     cells.filter((cell, at) => !isBlank(cell) && (!positions.has(at) || isWord(cell))).map(String);
   const above = {
-    names: [] as string[],
+    names: [] as string[], amounts: [] as Amounts,
     heading: [] as string[],
-    fewestNames: Infinity,
+    fewestNames: Infinity, fewestNumbers: Infinity,
     rows: 0,
     largest: numbers.map(() => 0),
   };
@@ -36,8 +36,10 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
     if (amounts.every((amount) => amount === undefined)) return;
     sums.add(amounts);
     above.names = names;
+    above.amounts = amounts;
     above.fewestNames = Math.min(above.fewestNames, names.length);
     above.largest.forEach((largest, at) => (above.largest[at] = Math.max(largest, amounts[at] ?? 0)));
+    above.fewestNumbers = Math.min(above.fewestNumbers, countOf(amounts.slice(0, numbers.length)));
     above.rows++;
     followsTotal = false;
   }
@@ -76,7 +78,19 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
       const { columns: agreeing, all, rows } = sums.compare(evidence, true);
       if (all || (agreeing > 0 && rows >= 2)) return 'total';
     }
-    return namedTotal(row, sums.compare(evidence, false), names);
+    // A total often leaves cells empty that every part fills.
+    const hasGaps = names.length < above.fewestNames || countOf(used) < above.fewestNumbers;
+    const agreement = sums.compare(evidence, hasGaps);
+    if (agreement.all && !hasGaps && continuesSeries(evidence, names)) return undefined;
+    return namedTotal(row, agreement, names, hasGaps);
+  }
+
+  /** "Part 3" after "Part 2", or 3 and 30 after 1 and 10, 2 and 20: such rows add up by their nature. */
+  function continuesSeries(amounts: Amounts, names: string[]): boolean {
+    const withoutDigits = (name = ''): string => name.replace(/\d+/g, '');
+    if (names.length > 0 && withoutDigits(names.join()) === withoutDigits(above.names.join())) return true;
+    const ratios = amounts.flatMap((amount, at) => (amount ? [amount / (above.amounts[at] ?? 0)] : []));
+    return ratios.length > 1 && ratios.every((ratio) => Math.abs(ratio - 1.5) < 1e-9);
   }
 
   function labelledTotal(row: SheetRow, { columns: agreeing, all, rows }: Agreement): Verdict {
@@ -111,13 +125,12 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
   /** The label may be in a language that is not known here, so arithmetic alone has to be strong. */
   function namedTotal(
     row: SheetRow,
-    { columns: agreeing, all, rows }: Agreement,
-    names: string[],
+    { columns: agreeing, all, rows }: Agreement, names: string[], hasGaps: boolean,
   ): Verdict | undefined {
     if (!all || rows < 2) return undefined;
-    if (agreeing >= 3 || (agreeing === 2 && rows >= 3) || !fits(row))
+    if (agreeing >= 3 || (agreeing === 2 && (rows >= 3 || hasGaps)) || !fits(row))
       return names.length > 0 ? 'probableTotal' : 'possibleTotal';
-    return agreeing === 2 || (names.length > 0 && (rows >= 4 || names.length < above.fewestNames))
+    return agreeing === 2 || (names.length > 0 && (rows >= 4 || hasGaps))
       ? 'possibleTotal'
       : undefined;
   }
@@ -144,3 +157,5 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
 /** A total's label often stands in a column of numbers, next to the sum. */
 const isWord = (cell: unknown): boolean =>
   typeof cell === 'string' && !/\d/.test(cell) && isLabel(cell) && /\p{L}/u.test(cell);
+
+const countOf = (amounts: Amounts): number => amounts.reduce<number>((count, amount) => count + Number(amount !== undefined), 0);

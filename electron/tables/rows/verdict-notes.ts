@@ -44,6 +44,8 @@ function outcomeOf(verdict: Verdict): Outcome {
         reason: t('The title of a page'),
         note: (values) => t('Row {row} was skipped as the title of a page: "{text}".', values),
       };
+    case 'line':
+      return { reason: t('A ruled line'), note: (values) => t('Row {row} was skipped as a ruled line.', values) };
     case 'heading':
       return { reason: t('A heading'), note: (values) => t('Row {row} was skipped as a heading: "{text}".', values) };
     case 'probableHeading':

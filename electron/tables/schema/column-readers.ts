@@ -10,7 +10,7 @@ import { cellReader, type CellReader } from './cell-readers';
 import { findHabits } from './column-habits';
 import { columnUnits, noUnits } from './column-units';
 import type { Match } from './match-columns';
-import { numberReader } from './number-reader';
+import { numberReader, type NumberReader } from './number-reader';
 import { dependsOn } from './wanted-columns';
 
 /** A key of the row schema, with all that is needed to read its cells. */
@@ -35,7 +35,7 @@ export async function columnReaders(
     const { position, schema, isNumber } = match;
     const habits = allHabits[at] ?? { locale: 'en' };
     const units = isNumber && position >= 0 ? columnUnits(match, grid, notes) : noUnits;
-    const number = numberReader(position, habits, units);
+    const number = rememberingLast(numberReader(position, habits, units));
     const read = cellReader(schema, {
       habits,
       number,
@@ -54,6 +54,15 @@ export async function columnReaders(
       amountIn,
     };
   });
+}
+
+/** A cell is read to tell its row from a total, and again for its value. */
+function rememberingLast(read: NumberReader): NumberReader {
+  let last: { cell: unknown; details: unknown; reading: ReturnType<NumberReader> } | undefined;
+  return (cell, details) => {
+    if (last?.cell !== cell || last.details !== details) last = { cell, details, reading: read(cell, details) };
+    return last.reading;
+  };
 }
 
 function emptyValue(schema: $ZodType): ColumnReader['empty'] {

@@ -1,11 +1,11 @@
 // Compares the unit that a row schema wants with the one that the file's header gives.
 import { t } from '../../common/messages';
-import { filledCells } from '../layout/cells';
+import { filledCells, rowText } from '../layout/cells';
 import type { Grid } from '../layout/grid';
 import { splitUnit } from '../layout/headings';
 import { meansUnit } from '../layout/usual-headers';
 import type { Notes } from '../notes';
-import { isQualifier, isSameCurrency, unitOf, type Unit } from '../units';
+import { isClockFormat, isQualifier, isSameCurrency, unitOf, type Unit } from '../units';
 import type { Match } from './match-columns';
 import { unitInName } from './wanted-columns';
 
@@ -47,7 +47,7 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
       : undefined;
   // "Minutes (each)" is in minutes, but "Quantity (each)" is a count.
   const [hint] = hints.filter(
-    (each) => !/^[[\]hms]+(:[ms]+)+$|^min:sec$/i.test(each) && !(unitOf(each)?.measure === 'count' && wanted),
+    (each) => !isClockFormat(each) && !(unitOf(each)?.measure === 'count' && wanted),
   );
   const target = wanted ?? (hint && unitOf(hint) ? hint : undefined);
   const conversions = new Map<string, ReturnType<ColumnUnits['conversionFrom']>>();
@@ -109,6 +109,7 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
   if (hint && !target && multiplier.test(hint) && !match.names.includes(header))
     notes.warn(t('"{header}" is marked "{unit}", but its numbers were read as they stand.', { header, unit: hint }));
   if (target) warnOfUnitColumn(grid, header, target, notes);
+  if (target) warnOfTitleUnit(grid, header, written ?? target, notes);
   return {
     target,
     written,
@@ -124,13 +125,25 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
   };
 }
 
+function disagrees(unit: string, target: string): boolean {
+  const [one, other] = [unitOf(unit), unitOf(target)];
+  return !!one && one.measure === other?.measure && one.size !== other.size;
+}
+
+/** "All dimensions in inches" above the table, or below it, may or may not be about this column. */
+function warnOfTitleUnit({ sample, start, firstRows }: Grid, header: string, target: string, notes: Notes): void {
+  const remarks = firstRows.slice(-5).filter((cells) => filledCells(cells).length === 1);
+  for (const text of [...sample.rows.slice(0, start.index), ...remarks].map(rowText)) {
+    const units = [...text.matchAll(/(?:\b(?:in|en|em|units?:?|einheit:?) |\()(\p{L}+)/giu)].map(([, unit = '']) => unit);
+    if (units.some((unit) => unit.length > 1 && disagrees(unit, target)))
+      notes.warn(t('"{header}" was read as {target}, though the sheet says "{text}".', { header, target, text }));
+  }
+}
+
 /** A column such as "Unit" may give each row its own unit, but nothing says which numbers it is for. */
 function warnOfUnitColumn({ columns, firstRows }: Grid, header: string, target: string, notes: Notes): void {
   const at = columns.names.findIndex(meansUnit);
-  const to = unitOf(target);
-  const units = filledCells(firstRows.map((cells) => cells[columns.positions[at] ?? -1] ?? '')).map(String);
-  const unit = units.find((text) => to && unitOf(text)?.measure === to.measure && unitOf(text)?.size !== to.size);
+  const unit = firstRows.map((cells) => String(cells[columns.positions[at] ?? -1] ?? '')).find((text) => text && disagrees(text, target));
   const values = { header, target, column: columns.names[at] ?? '' };
-  if (unit)
-    notes.warn(t('"{header}" was read as {target}, though the column "{column}" says {unit}.', { ...values, unit }));
+  if (unit) notes.warn(t('"{header}" was read as {target}, though the column "{column}" says {unit}.', { ...values, unit }));
 }

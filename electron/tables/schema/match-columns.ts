@@ -2,7 +2,7 @@ import type { Columns } from '../layout/columns';
 import { splitUnit, type Heading } from '../layout/headings';
 import type { Recognise } from '../layout/named-header';
 import { meansDuration, meanTheSame, standsInFor } from '../layout/usual-headers';
-import { unitOf } from '../units';
+import { isClockFormat, unitOf } from '../units';
 import { unitInName, type Wanted } from './wanted-columns';
 
 /** One key of a row schema, and the column that fills it. */
@@ -44,7 +44,15 @@ const isTime = (unit: string | undefined): boolean => unitOf(unit ?? '')?.measur
 /** `minutes` is fed by "Time (min)", "Dauer [h]" or "Hours", but not by a "Time" that could be in any unit. */
 function isSameDuration(own: Name, header: Name, wanted: Wanted): boolean {
   if (!isTime(wanted.unit) || !(meansDuration(own.bare) || isTime(unitInName(own.bare)))) return false;
-  return isTime(unitInName(header.bare)) || (meansDuration(header.bare) && isTime(header.unit));
+  return isTime(unitInName(header.bare)) || (meansDuration(header.bare) && (isTime(header.unit) || isClockFormat(header.unit ?? '')));
+}
+
+/** "Min" is short for minutes where a time is wanted, unless there is a "Max" or a minimum is wanted too. */
+function spellOutMinutes(headings: Heading[], wanted: Wanted[]): Heading[] {
+  const isMin = (name: string): boolean => /^min\.?$/i.test(name);
+  if (!wanted.some(({ unit }) => isTime(unit)) || wanted.some(({ names }) => names.some(isMin))) return headings;
+  if (headings.some(({ name }) => /^max/i.test(name))) return headings;
+  return headings.map((heading) => (isMin(heading.name) ? { ...heading, group: 'Minutes' } : heading));
 }
 
 type Rule = (own: Name, header: Name, wanted: Wanted) => boolean;
@@ -110,7 +118,8 @@ export function recogniser(wanted: Wanted[]): Recognise {
   // A choice such as "Column 3" is no cell of the header, so the key's own names may find the row too.
   const unchosen = wanted.map((column) => ({ ...column, choice: undefined }));
   const hasChoices = wanted.some(({ choice }) => choice !== undefined);
-  return (headings) => {
+  return (given) => {
+    const headings = spellOutMinutes(given, wanted);
     const assignments = (hasChoices ? [wanted, unchosen] : [wanted]).map((columns) => assign(columns, headings));
     const found = wanted.map((_, at) => assignments.some((each) => (each[at]?.index ?? -1) >= 0));
     const complete = wanted.every(({ required }, at) => found[at] || !required);
@@ -125,11 +134,12 @@ export function matchColumns(
   given: Heading[],
   inOrder: boolean,
 ): Match[] {
-  const headings = names.map((name, at): Heading => {
+  const placed = names.map((name, at): Heading => {
     const heading = given[positions[at] ?? -1];
     // A repeated header was renamed, but is still a rival of the first.
     return { ...heading, name, otherNames: [heading?.name ?? '', ...(heading?.otherNames ?? [])] };
   });
+  const headings = spellOutMinutes(placed, wanted);
   const assignments = assign(wanted, headings);
   return wanted.map((column, at) => {
     const { index: named = -1, isSynonym, candidates = [] } = assignments[at] ?? {};

@@ -16,6 +16,10 @@ describe('with a row schema', () => {
     ['German headers', 'Bezeichnung;Stück;Dauer [min] / Shelf;1;10 / Door;2;20'],
     ['Spanish headers', 'Pieza;Cant.;Minutos / Shelf;1;10 / Door;2;20'],
     ['a unit after the name', 'Part,Pcs,time_sec / Shelf,1,600 / Door,2,1200'],
+    ['"Min" for minutes', `Part,Qty,Min. / ${body}`],
+    ['times as a clock shows them', 'Part,Qty,Time (h:mm) / Shelf,1,0:10 / Door,2,0:20'],
+    ['ruled lines', `${head} / -----,---,--- / ${body} / ,===,=== / Total,3,30`],
+    ['a part named like a tax', `${table} / Subtotal,3,30 / Net holder,1,3`, `${two}, Net holder 1×3`],
     ['a unit as the name', 'Part,Qty,Hours / Shelf,1,0.5', 'Shelf 1×30'],
     ['a word in brackets that is no unit', `Part,Quantity (pcs),Minutes (each) / ${body}`],
     ['a row of units', `Part,Quantity,Time / ,pcs,[s] / Shelf,1,600 / Door,2,1200`],
@@ -37,7 +41,7 @@ describe('with a row schema', () => {
       `${head} / Oak: / Shelf,1,10 / Total Oak,1,10 / Pine: / Door,2,20 / Pine total,2,20 / Grand Total,3,30`,
     ],
     ...[
-      'Summe',
+      'Summe', 'Gesamtzeit', 'Tot.',
       'Zwischensumme',
       'Gesamt:',
       'Sous-total',
@@ -63,6 +67,8 @@ describe('with a row schema', () => {
       'Shelf 1×10, Door 1×20, Frame 1×30',
     ],
     ['a part named like a total', `${table} / Total station mount,3,5`, `${two}, Total station mount 3×5`],
+    ['rows that grow in step', `${table} / Frame,3,30`, `${two}, Frame 3×30`],
+    ['numbered parts that add up', `${head} / P1,4,10 / P2,2,20 / P3,6,30`, 'P1 4×10, P2 2×20, P3 6×30'],
     ['equal rows', `${head} / Shelf,1,10 / Door,1,10`, 'Shelf 1×10, Door 1×10'],
     [
       'line numbers that add up',
@@ -86,6 +92,8 @@ describe('with a row schema', () => {
     ['a repeated column', `${head},Minutes / Shelf,1,10,5 / Door,2,20,5`, /"Minutes 2" could be meant/],
     ['a unit that is not known', `Part,Quantity,Minutes (ticks) / ${body}`, /marked "ticks"/],
     ['a unit of something else', `Part,Quantity,Minutes (mm) / ${body}`, /marked "mm"/],
+    ['a unit in the title', `All times in seconds / ${table}`, /the sheet says "All times in seconds"/],
+    ['a sum with gaps', `${table} / Kitchen,,30`, /may be a total/, `${two}, Kitchen 1×30`],
     ['dozens', `Part,Quantity (dozen),Minutes / ${body}`, /marked "dozen"/],
     ['headings', `${head} / Kitchen,, / Shelf,1,10 / Hall,, / Door,2,20`, /Row 2 was skipped as a heading/],
     ['a name below the table', `${table} /  / Leg,,`, /Row 5 was skipped .* may be data/],
@@ -96,7 +104,7 @@ describe('with a row schema', () => {
       /Row 5 looks like a total/,
       `${two}, Leg 1×5`,
     ],
-    ['a row that adds up twice', `${table} / Frame,3,30`, /Row 4 .* may be a total/, `${two}, Frame 3×30`],
+    ['a row that adds up twice', `${head} / Shelf,4,10 / Door,2,20 / Frame,6,30`, /Row 4 .* may be a total/, 'Shelf 4×10, Door 2×20, Frame 6×30'],
     ['a total that is wrong', `${table} / Total,4,35`, /does not add up/, `${two}, Total 4×35`],
     ['a nameless last row', `${table} / ,,35`, /may be a total/, `${two},  1×35`],
     [
@@ -205,6 +213,8 @@ describe('without a row schema', () => {
     ['keys and values in words', `Cut list / Customer:,Smith,Project:,Kitchen /  / ${table}`],
     ['keys without colons', `Kunde,Smith,Auftrag,4711 / Datum,23.03.2026,Seite,1 /  / ${table}`],
     ['keys and values in one cell', `Customer: Smith,Job: 12,Rev: B / ${table}`],
+    ['keys in a language that is not known', `Tilaaja,Smith,Työ / ${table}`],
+    ['keys without colons or a gap', `Cut list / Customer,Smith,Job / ${table}`],
     ['a name and a date', `ACME Ltd,,2026-03-23 /  / ${table}`],
     ['a title over an empty table', `Cut list /  / ${head}`, 0],
   ])('the header is found below %s', async (_, text, count = 2) => {
@@ -225,6 +235,7 @@ describe('without a row schema', () => {
     ['Shelf,10 / Door,20', 'Column 1', 2, /may be the header/],
     ['Oak,10,20,30 / Pine,7,5,6', 'Oak', 1, /may be data/],
     ['Thickness,3,6 / Oak,7,5', 'Thickness', 1],
+['Board,10 mm,20 mm / Oak,7,5', 'Board', 1],
     ['Site,2026-01-01,2026-02-01 / North,7,5', 'Site', 1],
   ])('a first row with numbers: %s', async (text, first, count, warning) => {
     const { columns, rows, warnings } = await readTable(csvWith(text));
