@@ -78,8 +78,13 @@ function isComment(cells: Cell[]): boolean {
 function headsData(line: Line, below: Line[]): boolean {
   if (!isAllLabels(line) || line.filled.every((cell) => unitOf(String(cell)))) return false;
   // A row of units or a section's heading may come before the data.
-  const isBetween = ({ filled }: Line): boolean => !filled.some(isValue) && (filled.length === 1 || filled.filter((cell) => unitOf(String(cell))).length * 2 > filled.length);
-  const rows = below.slice(0, 10).filter((each, at) => at >= 2 || !isBetween(each)).map(({ cells }) => cells);
+  const isBetween = ({ filled }: Line): boolean =>
+    !filled.some(isValue) &&
+    (filled.length === 1 || filled.filter((cell) => unitOf(String(cell))).length * 2 > filled.length);
+  const rows = below
+    .slice(0, 10)
+    .filter((each, at) => at >= 2 || !isBetween(each))
+    .map(({ cells }) => cells);
   const [next] = rows;
   if (!next || isCaptionRow(next) || isSignOff(next) || !next.some(isValue)) return false;
   return line.cells.some((cell, position) => kindOf(cell) === 'text' && holdsValues(rows, position));
@@ -113,7 +118,8 @@ function isTitleBlock(above: Line[], header: Line, overData: boolean): boolean {
   return above.every(isTitle) && (isSetOff || above.some(isCaption));
 }
 
-const usualNames = ({ filled }: Line): number => filled.filter((cell) => isUsualHeader(splitUnit(String(cell)).name)).length;
+const usualNames = ({ filled }: Line): number =>
+  filled.filter((cell) => isUsualHeader(splitUnit(String(cell)).name)).length;
 
 /** Whether a row of words is followed by a row of data. */
 function holdsTable(lines: Line[]): boolean {

@@ -19,7 +19,8 @@ const isSparse = ({ cells }: SheetRow, shape: RowShape): boolean => filledCells(
 
 /** "-----" under a header or over a total. Single dashes alone are zeros, unless they fill the row. */
 export function isRuledLine({ cells }: SheetRow, shape: RowShape): boolean {
-  if (shape.columnCount < 2 || !cells.every((cell) => typeof cell === 'string' && /^[-=_─═+\s]*$/.test(cell))) return false;
+  if (shape.columnCount < 2 || !cells.every((cell) => typeof cell === 'string' && /^[-=_─═+\s]*$/.test(cell)))
+    return false;
   return cells.some((cell) => String(cell).trim().length >= 3) || filledCells(cells).length >= shape.columnCount;
 }
 

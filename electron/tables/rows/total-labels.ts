@@ -1,7 +1,8 @@
 import { phrases, wordsOf } from '../layout/cells';
 import { unitOf } from '../units';
 
-const totalWords = phrases(`total, tot, ttl, totals, subtotal, subtotals, grandtotal, sum, sums, summe, summen, gesamt, insgesamt,
+const totalWords =
+  phrases(`total, tot, ttl, totals, subtotal, subtotals, grandtotal, sum, sums, summe, summen, gesamt, insgesamt,
   gesamtsumme, zwischensumme, endsumme, teilsumme, gesamtbetrag, gesamtergebnis, ergebnis, übertrag, totales, subtotales,
   suma, totaux, somme, totale, totali, subtotale, somma, totais, soma, totaal, subtotaal, eindtotaal, razem, ogółem,
   łącznie, celkem, součet, mezisoučet, spolu, summa, delsumma, totalt, ialt, yhteensä, összesen, toplam, ukupno, skupaj,
@@ -11,7 +12,8 @@ const totalPhrases = phrases(
 );
 
 /** German, Dutch and the Nordic languages join their words: "Gesamtzeit", "Tagessumme". */
-const compound = /^(gesamt|totaal|total)(zeit|dauer|kosten|preis|menge|gewicht|wert|lange|tijd|prijs|bedrag|tid|pris)$|.{3}(summe|summa|totaal)$/;
+const compound =
+  /^(gesamt|totaal|total)(zeit|dauer|kosten|preis|menge|gewicht|wert|lange|tijd|prijs|bedrag|tid|pris)$|.{3}(summe|summa|totaal)$/;
 const isTotalWord = (word: string): boolean => totalWords.has(word) || compound.test(word);
 
 /** What may follow a total word without making it the name of a thing. */
@@ -41,7 +43,7 @@ export type Label =
   | { kind: 'adjustment' };
 
 const isFiller = (word: string): boolean =>
-    fillers.has(word) || totalWords.has(word) || /^\d+$/.test(word) || !!unitOf(word);
+  fillers.has(word) || totalWords.has(word) || /^\d+$/.test(word) || !!unitOf(word);
 
 export function labelOf(text: string): Label | undefined {
   if (text.length > 80) return undefined;
@@ -51,7 +53,9 @@ export function labelOf(text: string): Label | undefined {
     const phrase = words.join(' ');
     if (totalPhrases.has(phrase) || /^\s*[Σ∑]\s*$|(合計|合计|小計|小计)\s*$/.test(text)) return { kind: 'total' };
     if (statistics.has(phrase)) return { kind: 'statistic' };
-    const isAdjustment = words.some((word) => adjustments.has(word)) && words.every((word) => adjustments.has(word) || isFiller(word) || connectives.has(word));
+    const isAdjustment =
+      words.some((word) => adjustments.has(word)) &&
+      words.every((word) => adjustments.has(word) || isFiller(word) || connectives.has(word));
     return isAdjustment ? { kind: 'adjustment' } : undefined;
   }
   const rest = words.slice(at + 1);

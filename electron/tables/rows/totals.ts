@@ -23,9 +23,11 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
   const namesOf = ({ cells }: SheetRow): string[] =>
     cells.filter((cell, at) => !isBlank(cell) && (!positions.has(at) || isWord(cell))).map(String);
   const above = {
-    names: [] as string[], amounts: [] as Amounts,
+    names: [] as string[],
+    amounts: [] as Amounts,
     heading: [] as string[],
-    fewestNames: Infinity, fewestNumbers: Infinity,
+    fewestNames: Infinity,
+    fewestNumbers: Infinity,
     rows: 0,
     largest: numbers.map(() => 0),
   };
@@ -125,14 +127,14 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
   /** The label may be in a language that is not known here, so arithmetic alone has to be strong. */
   function namedTotal(
     row: SheetRow,
-    { columns: agreeing, all, rows }: Agreement, names: string[], hasGaps: boolean,
+    { columns: agreeing, all, rows }: Agreement,
+    names: string[],
+    hasGaps: boolean,
   ): Verdict | undefined {
     if (!all || rows < 2) return undefined;
     if (agreeing >= 3 || (agreeing === 2 && (rows >= 3 || hasGaps)) || !fits(row))
       return names.length > 0 ? 'probableTotal' : 'possibleTotal';
-    return agreeing === 2 || (names.length > 0 && (rows >= 4 || hasGaps))
-      ? 'possibleTotal'
-      : undefined;
+    return agreeing === 2 || (names.length > 0 && (rows >= 4 || hasGaps)) ? 'possibleTotal' : undefined;
   }
 
   return {
@@ -158,4 +160,5 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
 const isWord = (cell: unknown): boolean =>
   typeof cell === 'string' && !/\d/.test(cell) && isLabel(cell) && /\p{L}/u.test(cell);
 
-const countOf = (amounts: Amounts): number => amounts.reduce<number>((count, amount) => count + Number(amount !== undefined), 0);
+const countOf = (amounts: Amounts): number =>
+  amounts.reduce<number>((count, amount) => count + Number(amount !== undefined), 0);

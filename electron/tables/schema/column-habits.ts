@@ -82,7 +82,7 @@ export async function findHabits(grid: Grid, matches: Match[], options: TableOpt
 }
 
 function weighMark(evidence: Evidence<(typeof marks)[number]>, cell: string): void {
-  if (!/[.,]/.test(cell)) return;
+  if (!/[.,]/.test(cell) || (evidence.proven.has('.') && /^\d+\.\d\d?$/.test(cell))) return;
   const { digits: text } = splitAmount(cell);
   weigh(evidence, text, marks, (decimalMark) => parseNumber(text, { decimalMark }));
 }

@@ -46,9 +46,7 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
       ? 'minutes'
       : undefined;
   // "Minutes (each)" is in minutes, but "Quantity (each)" is a count.
-  const [hint] = hints.filter(
-    (each) => !isClockFormat(each) && !(unitOf(each)?.measure === 'count' && wanted),
-  );
+  const [hint] = hints.filter((each) => !isClockFormat(each) && !(unitOf(each)?.measure === 'count' && wanted));
   const target = wanted ?? (hint && unitOf(hint) ? hint : undefined);
   const conversions = new Map<string, ReturnType<ColumnUnits['conversionFrom']>>();
   let firstCurrency: string | undefined;
@@ -134,7 +132,9 @@ function disagrees(unit: string, target: string): boolean {
 function warnOfTitleUnit({ sample, start, firstRows }: Grid, header: string, target: string, notes: Notes): void {
   const remarks = firstRows.slice(-5).filter((cells) => filledCells(cells).length === 1);
   for (const text of [...sample.rows.slice(0, start.index), ...remarks].map(rowText)) {
-    const units = [...text.matchAll(/(?:\b(?:in|en|em|units?:?|einheit:?) |\()(\p{L}+)/giu)].map(([, unit = '']) => unit);
+    const units = [...text.matchAll(/(?:\b(?:in|en|em|units?:?|einheit:?) |\()(\p{L}+)/giu)].map(
+      ([, unit = '']) => unit,
+    );
     if (units.some((unit) => unit.length > 1 && disagrees(unit, target)))
       notes.warn(t('"{header}" was read as {target}, though the sheet says "{text}".', { header, target, text }));
   }
@@ -143,7 +143,10 @@ function warnOfTitleUnit({ sample, start, firstRows }: Grid, header: string, tar
 /** A column such as "Unit" may give each row its own unit, but nothing says which numbers it is for. */
 function warnOfUnitColumn({ columns, firstRows }: Grid, header: string, target: string, notes: Notes): void {
   const at = columns.names.findIndex(meansUnit);
-  const unit = firstRows.map((cells) => String(cells[columns.positions[at] ?? -1] ?? '')).find((text) => text && disagrees(text, target));
+  const unit = firstRows
+    .map((cells) => String(cells[columns.positions[at] ?? -1] ?? ''))
+    .find((text) => text && disagrees(text, target));
   const values = { header, target, column: columns.names[at] ?? '' };
-  if (unit) notes.warn(t('"{header}" was read as {target}, though the column "{column}" says {unit}.', { ...values, unit }));
+  if (unit)
+    notes.warn(t('"{header}" was read as {target}, though the column "{column}" says {unit}.', { ...values, unit }));
 }

@@ -44,7 +44,10 @@ const isTime = (unit: string | undefined): boolean => unitOf(unit ?? '')?.measur
 /** `minutes` is fed by "Time (min)", "Dauer [h]" or "Hours", but not by a "Time" that could be in any unit. */
 function isSameDuration(own: Name, header: Name, wanted: Wanted): boolean {
   if (!isTime(wanted.unit) || !(meansDuration(own.bare) || isTime(unitInName(own.bare)))) return false;
-  return isTime(unitInName(header.bare)) || (meansDuration(header.bare) && (isTime(header.unit) || isClockFormat(header.unit ?? '')));
+  return (
+    isTime(unitInName(header.bare)) ||
+    (meansDuration(header.bare) && (isTime(header.unit) || isClockFormat(header.unit ?? '')))
+  );
 }
 
 /** "Min" is short for minutes where a time is wanted, unless there is a "Max" or a minimum is wanted too. */

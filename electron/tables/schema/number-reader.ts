@@ -33,6 +33,9 @@ const rounded = (value: number): number => Number(value.toPrecision(15));
 export function numberReader(position: number, habits: Habits, units: ColumnUnits): NumberReader {
   const target = units.target === undefined ? undefined : unitOf(units.target);
 
+  // Most cells are as simple as this, and the full parser is slow.
+  const simple = habits.decimalMark === '.' ? /^\d{1,12}(\.\d\d?)?$/ : /^\d{1,15}$/;
+
   function inTarget(value: number, own?: string): number {
     if (own === undefined) units.notePlain(value);
     const unit = own ?? units.written;
@@ -77,7 +80,7 @@ export function numberReader(position: number, habits: Habits, units: ColumnUnit
       return parsed(inTarget(value, target && unitInFormat(format)));
     }
     const text = String(cell).trim();
-    if (/^\d{1,15}$/.test(text)) return parsed(inTarget(Number(text)));
+    if (simple.test(text)) return parsed(inTarget(Number(text)));
     const clock = text.includes(':') ? clockSeconds(text) : undefined;
     const days = details?.serials?.[position];
     if (clock) return readDuration(text, days === undefined ? clock : [Math.round(days * 86_400_000) / 1000]);

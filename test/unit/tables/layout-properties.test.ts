@@ -15,7 +15,18 @@ interface Line {
   sumsFrom?: number;
 }
 
-const names = ['Shelf', 'Door', 'Frame', 'Side panel left', 'Total station mount', 'Tür', '007', 'M6 bolt', 'Date plate', 'Net holder'];
+const names = [
+  'Shelf',
+  'Door',
+  'Frame',
+  'Side panel left',
+  'Total station mount',
+  'Tür',
+  '007',
+  'M6 bolt',
+  'Date plate',
+  'Net holder',
+];
 const part = fc.record({
   part: fc.constantFrom(...names),
   quantity: fc.integer({ min: 1, max: 40 }),
@@ -26,11 +37,41 @@ const groups = fc.array(fc.array(part, { minLength: 1, maxLength: 4 }), { minLen
 type Groups = typeof groups extends fc.Arbitrary<infer Type> ? Type : never;
 
 const languages = [
-  { header: ['Part', 'Quantity', 'Minutes', 'Material cost'], totals: ['Subtotal', 'Total'], keys: ['Customer:', 'Date:'], signOff: 'Checked by', note: 'Prices exclude VAT' },
-  { header: ['Item', 'Qty', 'Time (min)', 'Mat. cost'], totals: ['Sub-total', 'JOB TOTAL'], keys: ['Job no', 'Printed'], signOff: 'Signature', note: '* supplied by the customer' },
-  { header: ['Teil', 'Menge', 'Zeit [min]', 'Materialkosten'], totals: ['Zwischensumme', 'Gesamt'], keys: ['Kunde:', 'Datum:'], signOff: 'Geprüft von', note: 'Preise zzgl. MwSt.' },
-  { header: ['Pieza', 'Cantidad', 'Minutos', 'Coste de material'], totals: ['Subtotal', 'Suma total'], keys: ['Cliente:', 'Fecha:'], signOff: 'Revisado por', note: 'IVA no incluido' },
-  { header: ['Pièce', 'Qté', 'Durée (min)', 'Coût matière'], totals: ['Sous-total', 'Total général'], keys: ['Client :', 'Date :'], signOff: 'Vérifié par', note: 'Prix hors TVA' },
+  {
+    header: ['Part', 'Quantity', 'Minutes', 'Material cost'],
+    totals: ['Subtotal', 'Total'],
+    keys: ['Customer:', 'Date:'],
+    signOff: 'Checked by',
+    note: 'Prices exclude VAT',
+  },
+  {
+    header: ['Item', 'Qty', 'Time (min)', 'Mat. cost'],
+    totals: ['Sub-total', 'JOB TOTAL'],
+    keys: ['Job no', 'Printed'],
+    signOff: 'Signature',
+    note: '* supplied by the customer',
+  },
+  {
+    header: ['Teil', 'Menge', 'Zeit [min]', 'Materialkosten'],
+    totals: ['Zwischensumme', 'Gesamt'],
+    keys: ['Kunde:', 'Datum:'],
+    signOff: 'Geprüft von',
+    note: 'Preise zzgl. MwSt.',
+  },
+  {
+    header: ['Pieza', 'Cantidad', 'Minutos', 'Coste de material'],
+    totals: ['Subtotal', 'Suma total'],
+    keys: ['Cliente:', 'Fecha:'],
+    signOff: 'Revisado por',
+    note: 'IVA no incluido',
+  },
+  {
+    header: ['Pièce', 'Qté', 'Durée (min)', 'Coût matière'],
+    totals: ['Sous-total', 'Total général'],
+    keys: ['Client :', 'Date :'],
+    signOff: 'Vérifié par',
+    note: 'Prix hors TVA',
+  },
 ];
 
 /** Layouts that leave no doubt. */
@@ -64,7 +105,9 @@ function linesOf(parts: Groups, layout: Layout) {
   const ordered = (cells: Value[]) => [0, ...order].map((at) => cells[at] ?? null);
   const valuesOf = (row: Groups[0][0]) => [row.part, row.quantity, row.minutes, row.materialCost];
   function addTotal(label: string, rows: Groups[0], from: number) {
-    const sums = [1, 2, 3].map((at) => Number(rows.reduce((sum, row) => sum + Number(valuesOf(row)[at]), 0).toFixed(2)));
+    const sums = [1, 2, 3].map((at) =>
+      Number(rows.reduce((sum, row) => sum + Number(valuesOf(row)[at]), 0).toFixed(2)),
+    );
     add(ordered([layout.label === undefined ? label : layout.label, ...sums]), from);
   }
   function addHeader() {
@@ -88,7 +131,8 @@ function linesOf(parts: Groups, layout: Layout) {
     if (layout.subtotals) addTotal(language.totals[0]!, rows, from);
   }
   if (layout.total) addTotal(language.totals[1]!, parts.flat(), first);
-  if (layout.secondTable) for (const cells of [[], ['Hardware', 'Boxes', 'Each', 'Sum'], ['Hinge', 4, 2, 8]]) add(cells);
+  if (layout.secondTable)
+    for (const cells of [[], ['Hardware', 'Boxes', 'Each', 'Sum'], ['Hinge', 4, 2, 8]]) add(cells);
   if (layout.footer !== 'none') add([]);
   if (layout.footer === 'note') add([language.note]);
   if (layout.footer === 'signOff') add([language.signOff, 'Bob', 'Monday']);
@@ -99,12 +143,20 @@ function fileOf(lines: Line[], { format }: Layout) {
   if (format.startsWith('xlsx')) {
     const cellsOf = ({ cells, sumsFrom }: Line, above: number): SheetCell[] =>
       cells.map((cell, at) =>
-        format !== 'xlsx' && sumsFrom && at > 0 ? formula(`SUBTOTAL(9,${'ABCD'[at]}${sumsFrom}:${'ABCD'[at]}${above})`, Number(cell)) : cell,
+        format !== 'xlsx' && sumsFrom && at > 0
+          ? formula(`SUBTOTAL(9,${'ABCD'[at]}${sumsFrom}:${'ABCD'[at]}${above})`, Number(cell))
+          : cell,
       );
     return sheetWith(lines.map(cellsOf));
   }
-  const textOf = (cell: Value = null) => (typeof cell === 'number' && format === ';' ? String(cell).replace('.', ',') : (cell ?? ''));
-  return fileWith(Papa.unparse(lines.map(({ cells }) => [0, 1, 2, 3].map((at) => textOf(cells[at]))), { delimiter: format }));
+  const textOf = (cell: Value = null) =>
+    typeof cell === 'number' && format === ';' ? String(cell).replace('.', ',') : (cell ?? '');
+  return fileWith(
+    Papa.unparse(
+      lines.map(({ cells }) => [0, 1, 2, 3].map((at) => textOf(cells[at]))),
+      { delimiter: format },
+    ),
+  );
 }
 
 const runs = { seed: 13, numRuns: 150 };

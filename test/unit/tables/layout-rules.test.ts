@@ -41,7 +41,9 @@ describe('with a row schema', () => {
       `${head} / Oak: / Shelf,1,10 / Total Oak,1,10 / Pine: / Door,2,20 / Pine total,2,20 / Grand Total,3,30`,
     ],
     ...[
-      'Summe', 'Gesamtzeit', 'Tot.',
+      'Summe',
+      'Gesamtzeit',
+      'Tot.',
       'Zwischensumme',
       'Gesamt:',
       'Sous-total',
@@ -104,7 +106,12 @@ describe('with a row schema', () => {
       /Row 5 looks like a total/,
       `${two}, Leg 1×5`,
     ],
-    ['a row that adds up twice', `${head} / Shelf,4,10 / Door,2,20 / Frame,6,30`, /Row 4 .* may be a total/, 'Shelf 4×10, Door 2×20, Frame 6×30'],
+    [
+      'a row that adds up twice',
+      `${head} / Shelf,4,10 / Door,2,20 / Frame,6,30`,
+      /Row 4 .* may be a total/,
+      'Shelf 4×10, Door 2×20, Frame 6×30',
+    ],
     ['a total that is wrong', `${table} / Total,4,35`, /does not add up/, `${two}, Total 4×35`],
     ['a nameless last row', `${table} / ,,35`, /may be a total/, `${two},  1×35`],
     [
@@ -235,7 +242,7 @@ describe('without a row schema', () => {
     ['Shelf,10 / Door,20', 'Column 1', 2, /may be the header/],
     ['Oak,10,20,30 / Pine,7,5,6', 'Oak', 1, /may be data/],
     ['Thickness,3,6 / Oak,7,5', 'Thickness', 1],
-['Board,10 mm,20 mm / Oak,7,5', 'Board', 1],
+    ['Board,10 mm,20 mm / Oak,7,5', 'Board', 1],
     ['Site,2026-01-01,2026-02-01 / North,7,5', 'Site', 1],
   ])('a first row with numbers: %s', async (text, first, count, warning) => {
     const { columns, rows, warnings } = await readTable(csvWith(text));
