@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import type { Field, PathField, Typed } from '../../../electron/common/fields';
 import { initialTyped, listParts, splitItems, typedAt, withPending } from '../../../electron/common/form-values';
+import { tableParts } from '../../../electron/common/form-values/tables';
 import { t } from '../../../electron/common/messages';
 import type { Split } from '../../../electron/common/text-parsers';
 import { host } from '../../host';
@@ -47,7 +48,9 @@ export function ListWidget({ field, path, typed, control, onChange }: WidgetProp
   const files = useFiles(pathItem ?? anyFile, path, (paths) => {
     // An upload takes time, in which the list may have changed.
     const now = listParts(typedAt(form.store.getState().typed, path));
-    onChange(withPending([...now.items, ...paths.filter((each) => !now.items.includes(each))], now.pending));
+    // A table's item may hold choices beside its path.
+    const listed = new Set(now.items.map((each) => tableParts(each).path));
+    onChange(withPending([...now.items, ...paths.filter((each) => !listed.has(each))], now.pending));
   });
 
   function set(next: Typed[], text: string): void {
