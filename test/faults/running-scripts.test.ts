@@ -129,6 +129,8 @@ test('a log is cut off at its limit, and the run goes on', async () => {
 test('a run that was under way through all of this is untouched', async () => {
   release.open();
   expect(await engine.publicResult(await engine.ended(bystander))).toEqual({
+    id: bystander,
+    warnings: [],
     status: 'ok',
     outputs: [{ kind: 'text', text: '["1"]' }],
     issues: [],
