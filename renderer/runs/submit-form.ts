@@ -1,6 +1,7 @@
 import { flushSync } from 'react-dom';
 import type { Typed } from '../../electron/common/fields';
 import { initialTyped, sameTyped } from '../../electron/common/form-values';
+import { t } from '../../electron/common/messages';
 import { batches, isBatchActive } from '../batches/batch-store';
 import { host } from '../host';
 import { changeTool, fillForm, openTools, type OpenTool } from '../tool/tool-store';
@@ -42,7 +43,7 @@ async function checkAndStart(tool: OpenTool, typed: Typed): Promise<void> {
   if (issues.length > 0) return changeTool(toolId, { issues });
 
   const confirmed = manifest.confirm !== undefined;
-  if (manifest.confirm !== undefined && !(await confirm({ title: manifest.confirm, action: 'Yes' }))) return;
+  if (manifest.confirm !== undefined && !(await confirm({ title: manifest.confirm, action: t('Yes') }))) return;
   if (!batch) return start(tool, typed, confirmed);
   await host.call('batch.start', { toolId, typed, ...batch, confirmed });
   fillForm(toolId, { typed: openTools.get(toolId)?.typed ?? typed });
