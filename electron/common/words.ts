@@ -10,7 +10,7 @@ export function inWords(name: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** "1 problem", "1,200 problems". */
+/** "1 problem", "1,200 problems". Only for the commands that authors use, which stay English; elsewhere use `t`. */
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
   return `${amount.toLocaleString('en')} ${amount === 1 ? noun : plural}`;
 }

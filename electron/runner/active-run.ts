@@ -34,7 +34,7 @@ export interface ActiveRun {
   finish(): void;
 }
 
-export const answerName = 'answer';
+export const answerName = (): string => t('Answer');
 /** In milliseconds: enough for the note that a script writes to a file before it throws. */
 const graceAfterError = 1000;
 
@@ -115,7 +115,7 @@ export function createRun(
         new Promise((resolve, reject) => {
           if (!request.attended) throw new Error(t('Nobody is there to answer this question: {message}', { message }));
           controller.signal.throwIfAborted();
-          const { form } = describeSchema(schema, { locale: setup.locale, name: answerName });
+          const { form } = describeSchema(schema, { locale: setup.locale, name: answerName() });
           const show = (): void => emit({ type: 'question', question: { number: asked++, message, form } });
           // Questions asked side by side are shown one after another.
           if (questions.push({ schema, show, resolve, reject }) === 1) show();
@@ -159,7 +159,7 @@ export function createRun(
 
     async answer(typed) {
       const question = waitingQuestion();
-      const input = await readInput(question.schema, { typed }, { ...context, name: answerName });
+      const input = await readInput(question.schema, { typed }, { ...context, name: answerName() });
       if (!input.ok) return input.issues;
       await keepSecret(input.secrets);
       if (questions[0] !== question) return [];

@@ -51,7 +51,7 @@ async function schemaOf(owner: SchemaOwner): Promise<[$ZodType, ReadContext]> {
     uploadsFolder: setup.uploadsFolder,
     typedPathsFolder: setup.typedPathsFolder,
   };
-  if (owner === 'question') return [activeRun().questionSchema(), { ...context, name: answerName }];
+  if (owner === 'question') return [activeRun().questionSchema(), { ...context, name: answerName() }];
   if ('global' in owner)
     return [await scripts.globalSchema(owner.script, owner.global), { ...context, name: owner.global }];
   return [(await scripts.tool(owner.script, owner.exportName)).schema, context];

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { $ZodType } from 'zod/v4/core';
 import type { Manifest } from '../../common/catalog';
+import { t } from '../../common/messages';
 import { inWords } from '../../common/words';
 import type { Sources } from './sources';
 
@@ -32,7 +33,7 @@ export function completeTool({ script, sources }: Script, exportName: string, de
     id: definition.id ?? `${posix.join(dir, name)}:${exportName}`,
     title: definition.title || inWords(exportName === 'default' ? name : exportName),
     description: definition.description ?? '',
-    group: definition.group || dir.split('/')[0] || 'General',
+    group: definition.group || dir.split('/')[0] || t('General'),
     hidden: definition.hidden ?? false,
     script,
     exportName,
