@@ -5,6 +5,7 @@ import { MessageChannel, SHARE_ENV, Worker } from 'node:worker_threads';
 import { codeOf, toErrorData } from '../common/errors';
 import { setLanguage, t } from '../common/messages';
 import type { ErrorData } from '../common/runs';
+import { closeInheritedFiles } from '../system/inherited-files';
 import { killTree, runnerVariable } from '../system/process-tree';
 import { offerConnection } from './connection';
 import { outOfMemory, type FromWorker, type ReplyOf, type ToWorker, type WorkerSetup } from './protocol';
@@ -14,6 +15,7 @@ type Deliver = (message: ToWorker) => void;
 
 // Scripts pass their environment on to programs they start, and an Electron app would then start as plain Node.
 delete process.env.ELECTRON_RUN_AS_NODE;
+closeInheritedFiles();
 
 const sendToEngine = process.send?.bind(process);
 let leftOpen: number[] = [];
