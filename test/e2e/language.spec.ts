@@ -38,6 +38,10 @@ const files = {
         return [output.table(rows), output.text('Έτοιμο'), output.diff('α', 'β'), output.json({ α: [1] })];
       },
     });
+    export const στήλες = tool({
+      input: { φύλλο: field.table(z.object({ μέρος: z.string(), μήκος: z.number() })) },
+      run: () => 1,
+    });
     export const ερώτηση = tool({ input: {}, run: () => ask('Πόσα;', z.number()) });
     export const διπλό = tool({ input: { αριθμός: z.number() }, run: ({ αριθμός }) => αριθμός * 2 });`,
 };
@@ -67,7 +71,9 @@ function textsOf({ page }: App) {
 
 test('in another language, no English is left on any screen', async ({ launch }) => {
   const data = tempFolder({ 'κενό.csv': '', 'καλό.csv': 'μέρος,άλλο\nα,2\nβ,3\n' });
-  const app = await launch({ files, home: homeWithLanguage(), args: ['--language', 'de'] });
+  // Node's own warnings about the test's environment would land in the run's log.
+  const env = { NODE_NO_WARNINGS: '1' };
+  const app = await launch({ files, env, home: homeWithLanguage(), args: ['--language', 'de'] });
   const { page } = app;
   const dialog = page.getByRole('dialog');
   const pane = page.getByRole('region', { name: pseudo('Output') });
@@ -113,6 +119,10 @@ test('in another language, no English is left on any screen', async ({ launch })
   await look(page.getByText(pseudo('one run each')));
   await press('Run');
   await look(pane.getByText(pseudo('Finished')));
+
+  await open('Στήλες');
+  await app.chooseFiles('Φύλλο', join(data, 'καλό.csv'));
+  await look(page.locator('#tool-form').getByRole('combobox'));
 
   await open('Ερώτηση');
   await press('Run');
