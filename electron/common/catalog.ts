@@ -1,4 +1,5 @@
 import type { Field, Typed } from './fields';
+import type { ToolIcon } from './tool-icons';
 
 /** Enough of a tool to list and search it. */
 export interface ToolSummary {
@@ -6,6 +7,7 @@ export interface ToolSummary {
   title: string;
   description: string;
   group: string;
+  icon?: ToolIcon;
   hidden: boolean;
   /** Changes whenever the script, or a helper it imports, does. */
   hash: string;
@@ -33,6 +35,10 @@ export interface Manifest extends ToolSummary {
   clearAfterRun: boolean;
   /** Runs on the runner's main thread, and not in its worker. */
   mainThread?: boolean;
+  /** The window runs it again as its form changes. */
+  live?: boolean;
+  /** Its paths are as the author wrote them, relative to the script; `tool.sample` makes them usable. */
+  sample?: Typed;
   /** In seconds. */
   timeout?: number;
   confirm?: string;

@@ -74,6 +74,8 @@ export interface Run extends RunSummary {
   progress?: Progress;
   question?: Question;
   batchId?: string;
+  /** Started by a change to the form, not by a person. It is never in history. */
+  live?: boolean;
   /** Why this run is not in history although it should be, such as a full disk. */
   saveError?: string;
 }

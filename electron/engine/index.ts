@@ -98,7 +98,7 @@ export function createEngine(options: EngineOptions): Engine {
   });
   const handlers: Handlers<EngineCallName> = {
     ...appCalls(context, () => workspace),
-    ...toolCalls(open),
+    ...toolCalls(context, open),
     ...runCalls(context, open),
     ...batchCalls(context, open, results),
     ...historyCalls(context, open),

@@ -103,6 +103,7 @@ export function createRun(
 
   return {
     current: {
+      live: request.live === true,
       progress: progress.report,
       warn,
       tempFolder: request.tempFolder,

@@ -52,6 +52,8 @@ export interface RunRequest {
   tempFolder: string;
   /** Whether anyone is there to answer `ask`. */
   attended: boolean;
+  /** See `CurrentRun.live`. */
+  live?: boolean;
   /** The values of secret globals, to keep out of the outputs. */
   secrets: string[];
   /** Only for a tool that has a table field. */

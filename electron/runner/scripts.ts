@@ -93,7 +93,7 @@ function describe(script: string, loaded: Script, { locale }: WorkerSetup): Desc
       description.problems.push({ file: script, line: null, message: `${name}: ${messageOf(error)}` });
     }
   }
-  for (const { details, schema, presets } of loaded.tools) {
+  for (const { details, schema, presets, sample } of loaded.tools) {
     attempt(details.exportName, () => {
       const { form, inputSchema, warnings } = describeSchema(schema, { locale });
       description.tools.push({
@@ -102,6 +102,7 @@ function describe(script: string, loaded: Script, { locale }: WorkerSetup): Desc
         form,
         inputSchema,
         warnings: [...details.warnings, ...warnings],
+        sample: sample === undefined ? undefined : withoutSecrets(form, typedFromValue(schema, sample, locale)),
         presets: Object.entries(presets).map(([name, value]) => ({
           name,
           typed: withoutSecrets(form, typedFromValue(schema, value, locale)),

@@ -1,4 +1,5 @@
 export { z } from 'zod';
+export type { ToolIcon } from '../common/tool-icons';
 export { ask, progress, stopSignal, tempDir, warn } from './current-run';
 export * from './field';
 export * from './output';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { $ZodShape, $ZodType } from 'zod/v4/core';
+import type { ToolIcon } from '../common/tool-icons';
 import { isSchema } from '../common/zod/version';
 
 /** A zod object, a union of objects, or a raw shape such as `{ name: z.string() }`. */
@@ -13,6 +14,8 @@ export interface ToolOptions<Input extends ToolInput, Result> {
   title?: string;
   description?: string;
   group?: string;
+  /** For its tile on the home page. */
+  icon?: ToolIcon;
   input?: Input;
   /** Markdown, shown beside the form and in the handbook. */
   help?: string;
@@ -28,6 +31,10 @@ export interface ToolOptions<Input extends ToolInput, Result> {
   clearAfterRun?: boolean;
   /** Runs on the main thread of its process, for native packages and `process.chdir`. By default it runs in a worker. */
   mainThread?: boolean;
+  /** Runs again as the form changes, outside history. Only for a quick tool that changes nothing. */
+  live?: boolean;
+  /** What "Try a sample" fills the form with. Its paths are relative to the script. */
+  sample?: Partial<z.input<SchemaOf<Input>>>;
   /** Filled forms by name. */
   presets?: Record<string, Partial<z.input<SchemaOf<Input>>>>;
   run(input: z.output<SchemaOf<Input>>): Result;

@@ -10,6 +10,8 @@ export interface Runtime {
 }
 
 export interface CurrentRun {
+  /** A change to the form started it, not a person. Nothing lasting may come of it. */
+  live: boolean;
   progress(message: string, fraction: number | undefined): void;
   warn(message: string): void;
   ask(message: string, schema: $ZodType): Promise<unknown>;

@@ -36,6 +36,18 @@ export interface GlobalView extends GlobalManifest {
   typed?: Typed;
   isSet: boolean;
   secret: boolean;
+  /** The ids of the tools whose scripts declare it. */
+  toolIds: string[];
+}
+
+/** A global as it stands beside a tool's form. */
+export interface ToolGlobal {
+  name: string;
+  title: string;
+  /** The value in force, as in `UsedGlobal.text`. Absent for a secret. */
+  text?: string;
+  /** It must have a value, and has none. */
+  missing: boolean;
 }
 
 export interface GlobalsView {
@@ -74,6 +86,10 @@ export const engineCalls = {
 
   /** Answers from the cache. Unless `warm` is false it warms the tool's worker, and a `manifest` event follows. */
   'tool.open': operatorCall(z.object({ toolId, warm: z.optional(z.boolean()) })).returns<OpenedTool>(),
+  /** The tool's sample, with paths that its form can use. */
+  'tool.sample': operatorCall(z.object({ toolId })).returns<Typed>(),
+  /** The globals that the tool's script and its helpers declare. */
+  'tool.globals': operatorCall(z.object({ toolId })).returns<ToolGlobal[]>(),
   'form.check': operatorCall(z.object({ owner: formOwner, typed })).returns<Issue[]>(),
   'form.choices': operatorCall(z.object({ owner: formOwner, typed, path })).returns<Choices>(),
   /** How the file in a table field would be read; null where there is none. `remember` keeps the choices for the tool. */
@@ -84,7 +100,13 @@ export const engineCalls = {
 
   /** Returns at once. `run` events follow; they carry the `name` that the caller chose, unique among its runs. */
   'run.start': operatorCall(
-    z.object({ toolId, typed, name: z.optional(runId), confirmed: z.optional(z.boolean()) }),
+    z.object({
+      toolId,
+      typed,
+      name: z.optional(runId),
+      confirmed: z.optional(z.boolean()),
+      live: z.optional(z.boolean()),
+    }),
   ).returns<{ runId: string }>(),
   'run.stop': operatorCall(z.object({ runId })).returns<void>(),
   /** No issues means that the answer was taken. */

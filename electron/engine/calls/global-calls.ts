@@ -6,20 +6,23 @@ import { fileReason } from '../../common/errors';
 import type { Typed } from '../../common/fields';
 import { hasSecret } from '../../common/form-values';
 import { t } from '../../common/messages';
+import { redact, secretSpellings } from '../../common/redact';
 import { uploadPath } from '../../system/uploads';
-import { requireGlobal } from '../catalog/lookup';
+import { requireGlobal, requireTool } from '../catalog/lookup';
 import type { EngineContext } from '../context';
 import { mapTexts } from '../map-texts';
+import { toUsedGlobal } from '../runs/used-globals';
 import { nameFor } from '../storage/home';
 import { hasKeychain } from '../storage/keychain';
 import { namesIn } from '../storage/records';
 import { removeFolder } from '../storage/scratch';
+import { globalsInForce, secretsInForce } from '../worker-setup';
 import type { Workspace } from '../workspace';
 
 export function globalCalls(
   context: EngineContext,
   open: () => Workspace,
-): Handlers<`globals.${'list' | 'set' | 'reset'}`> {
+): Handlers<`globals.${'list' | 'set' | 'reset'}` | 'tool.globals'> {
   const filesOf = ({ dataFolder }: Workspace, name: string): string => join(dataFolder, 'files', nameFor(name));
 
   /** An upload is soon deleted, and a global lasts: it gets a copy of its own. */
@@ -51,15 +54,40 @@ export function globalCalls(
     async 'globals.list'() {
       const { catalog, globals } = open();
       const values = await globals.all();
+      const tools = catalog
+        .manifests()
+        .map(({ id, script }) => ({ id, names: catalog.globalsOf(script).map(({ name }) => name) }));
       const views = catalog.globals().map((global) => {
         const value = values.find(({ name }) => name === global.name);
         const secret = hasSecret(global.field) || value?.secret === true;
-        return { ...global, secret, isSet: value !== undefined, ...(value && !secret && { typed: value.typed }) };
+        const toolIds = tools.flatMap(({ id, names }) => (names.includes(global.name) ? id : []));
+        return {
+          ...global,
+          toolIds,
+          secret,
+          isSet: value !== undefined,
+          ...(value && !secret && { typed: value.typed }),
+        };
       });
       const inFile = values.some(({ secret, inKeychain }) => secret && !inKeychain);
       // Asking can raise a prompt, so a folder without secrets does not.
       const keychain = views.some(({ secret }) => secret) && (await hasKeychain());
       return { globals: views, secretsKeptIn: !keychain ? 'file' : inFile ? 'someInFile' : 'keychain' };
+    },
+
+    async 'tool.globals'({ toolId }) {
+      const { catalog, globals } = open();
+      const declared = catalog.globalsOf(requireTool(catalog, toolId).script);
+      if (declared.length === 0) return [];
+      const stored = await globals.all();
+      const values = globalsInForce(context, stored);
+      const spellings = secretSpellings(secretsInForce(context, catalog, stored));
+      return declared.map(({ name, field }) => {
+        const typed = values.get(name);
+        const isSecret = stored.some((each) => each.name === name && each.secret);
+        const used = isSecret ? undefined : toUsedGlobal({ name, field, typed }, (text) => redact(text, spellings));
+        return { name, title: field.title, text: used?.text, missing: typed === undefined && field.required === true };
+      });
     },
 
     async 'globals.set'({ name, typed }) {

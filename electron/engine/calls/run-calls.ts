@@ -25,7 +25,7 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
   const logs = createLogReader();
 
   return {
-    'run.start'({ toolId, typed, name, confirmed }) {
+    'run.start'({ toolId, typed, name, confirmed, live: isLive }) {
       const { runs, presets, runners } = open();
       let timer: NodeJS.Timeout | undefined;
       const announceSoon = (): void => void (timer ??= setTimeout(() => announce(live.run), announceDelay));
@@ -45,7 +45,8 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
         input: { typed },
         origin: 'window',
         name,
-        attended: true,
+        attended: !isLive,
+        live: isLive,
         confirmed,
         onChange,
         onLog: announceSoon,

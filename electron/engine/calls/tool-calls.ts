@@ -2,19 +2,27 @@ import type { Handlers } from '../../common/contract';
 import { messageOf } from '../../common/errors';
 import { t } from '../../common/messages';
 import { requireTool } from '../catalog/lookup';
+import type { EngineContext } from '../context';
+import { createSamples } from '../samples';
 import type { Workspace } from '../workspace';
 import { liveJob } from './run-calls';
 
-type Names = 'tool.open' | `form.${'check' | 'choices'}` | `table.${'preview' | 'forget'}`;
+type Names = `tool.${'open' | 'sample'}` | `form.${'check' | 'choices'}` | `table.${'preview' | 'forget'}`;
 
 /** Opening a tool, and what its form asks while it is filled in. */
-export function toolCalls(open: () => Workspace): Handlers<Names> {
+export function toolCalls(context: EngineContext, open: () => Workspace): Handlers<Names> {
+  const sampleOf = createSamples(context);
+
   return {
     'tool.open'({ toolId, warm = true }) {
       const { catalog, runners, presets } = open();
       const manifest = requireTool(catalog, toolId);
       if (warm) runners.warm(toolId);
       return { manifest, presets: presets.list(manifest), lastTyped: presets.lastTyped(manifest) };
+    },
+    'tool.sample'({ toolId }) {
+      const { catalog } = open();
+      return sampleOf(catalog.folder().path, requireTool(catalog, toolId));
     },
     'form.check': ({ owner, typed }) =>
       'runId' in owner

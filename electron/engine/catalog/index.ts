@@ -127,11 +127,12 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     view: () => ({
       folder: folderDetails(folder, memory.settings),
       state: state(),
-      tools: [...current().tools.values()].map(({ id, title, description, group, hidden, hash }) => ({
+      tools: [...current().tools.values()].map(({ id, title, description, group, icon, hidden, hash }) => ({
         id,
         title,
         description,
         group,
+        icon,
         hidden,
         hash,
       })),

@@ -4,6 +4,8 @@ import { removeFolder } from '../storage/scratch';
 
 /** Enough for an API client to fetch its files, and for a page to go on showing what it has. */
 const recentKept = 100;
+/** A live tool makes a run of each pause in typing. These must not push the others out, or fill the disk. */
+const liveKept = 10;
 
 export interface FinishedRun {
   run: Run;
@@ -40,7 +42,8 @@ export function createFinishedRuns(scratch: string, isInBatch: (run: Run) => boo
       const spare = [...unrecorded.values()].filter(
         (each) => latest.get(each.run.toolId) !== each && !isInBatch(each.run),
       );
-      spare.slice(0, -recentKept).forEach(drop);
+      const ofItsKind = spare.filter((each) => each.run.live === run.live);
+      ofItsKind.slice(0, -(run.live ? liveKept : recentKept)).forEach(drop);
     },
     get: (runId) => unrecorded.get(runId) ?? [...latest.values()].find(({ run }) => run.id === runId),
     latest: () => [...latest.values()].map(({ run }) => run),

@@ -28,6 +28,8 @@ export interface RunOrder {
   /** Whether anyone is there to answer a question. */
   attended?: boolean;
   confirmed?: boolean;
+  /** Becomes `Run.live`. Only for a `live` tool. */
+  live?: boolean;
   /** In seconds; replaces the tool's own. */
   timeout?: number;
   /** Do not wait for the tool's earlier runs. */
@@ -94,12 +96,14 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
   function start(order: RunOrder): LiveRun {
     const tool = requireTool(catalog, order.toolId);
     requireConfirmation(tool, order.confirmed);
+    if (order.live && !tool.live) throw new Error(t('This tool runs only when you press Run.'));
+    const keepsHistory = tool.history && !order.live;
     const state = createRunState(newRun(tool, order), (run) => {
       tell(() => order.onChange?.(run));
       if (run.question) queue.advance();
     });
     const { id } = state.run;
-    const folder = tool.history ? history.folderOf(id) : join(context.scratch, 'runs', id);
+    const folder = keepsHistory ? history.folderOf(id) : join(context.scratch, 'runs', id);
     const job = createJob({
       state,
       input: order.input,
@@ -110,7 +114,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
       prepare: () => runners.prepareRun(tool.id, order.origin),
       onLog: (text) => tell(() => order.onLog?.(text)),
       onAccepted(current) {
-        if (tool.history) record(state.run, 'begin');
+        if (keepsHistory) record(state.run, 'begin');
         tell(() => order.onAccepted?.(current, state.run.typed));
       },
     });
@@ -119,7 +123,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
 
     /** `counts` is false for a run that leaves no result: its input was refused, or it never had its turn. */
     function finish(result: JobResult, counts: boolean): void {
-      const inHistory = tool.history && counts;
+      const inHistory = keepsHistory && counts;
       state.finish(result, (run) => {
         const saveError = inHistory ? record(run, 'finish') : undefined;
         const recorded = inHistory && saveError === undefined;
@@ -129,7 +133,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
       });
       const { error } = state.run;
       if (inHistory) onRecorded(id);
-      if (error) context.log(`${tool.id} failed${tool.history ? `: ${error.message}` : '.'}`);
+      if (error && !order.live) context.log(`${tool.id} failed${keepsHistory ? `: ${error.message}` : '.'}`);
       order.signal?.removeEventListener('abort', stop);
       resolveDone(state.run);
     }
@@ -142,7 +146,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
         state.start();
         const result = await job.perform();
         const refused = !result.stopped && result.outcome?.status === 'invalid';
-        if (refused && tool.history && state.run.logLines > 0) await removeFolder(folder);
+        if (refused && keepsHistory && state.run.logLines > 0) await removeFolder(folder);
         finish(result, !refused);
       },
     };
@@ -187,7 +191,7 @@ export function requireConfirmation({ confirm: question }: Manifest, confirmed: 
   throw Object.assign(new Error(message), { code: 'UNCONFIRMED' });
 }
 
-function newRun(tool: Manifest, { input, origin, name, batchId }: RunOrder): Run {
+function newRun(tool: Manifest, { input, origin, name, batchId, live }: RunOrder): Run {
   return {
     id: newRunId(tool.id),
     toolId: tool.id,
@@ -204,5 +208,6 @@ function newRun(tool: Manifest, { input, origin, name, batchId }: RunOrder): Run
     issues: [],
     ...(name && { name }),
     ...(batchId && { batchId }),
+    ...(live && { live }),
   };
 }

@@ -98,7 +98,17 @@ export function createJob(options: JobOptions): Job {
     const logged = runner.follow(onEvent, log.write);
     const { script, exportName } = tool;
     const outcome = await runner
-      .request('run', { script, exportName, input, runFolder, tempFolder, attended, secrets: state.secrets, tables })
+      .request('run', {
+        script,
+        exportName,
+        input,
+        runFolder,
+        tempFolder,
+        attended,
+        live: state.run.live,
+        secrets: state.secrets,
+        tables,
+      })
       .catch((error: unknown) => ({
         status: 'failed' as const,
         error: toErrorData(error),

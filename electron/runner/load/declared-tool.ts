@@ -3,6 +3,8 @@ import { checkSchema } from '../../common/zod/version';
 
 type Rule = [test: (value: unknown) => boolean, expected: string];
 
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
+
 const text: Rule = [(value) => typeof value === 'string', 'text'];
 const flag: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 const rules: Record<string, Rule> = {
@@ -10,17 +12,17 @@ const rules: Record<string, Rule> = {
   title: text,
   description: text,
   group: text,
+  icon: text,
   help: text,
   confirm: text,
   hidden: flag,
   history: flag,
   clearAfterRun: flag,
   mainThread: flag,
+  live: flag,
+  sample: [isObject, 'an input, such as { minutes: 20 }'],
   timeout: [(value) => Number.isFinite(value) && Number(value) > 0, 'a number of seconds above 0'],
-  presets: [
-    (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
-    'an object of inputs by name',
-  ],
+  presets: [isObject, 'an object of inputs by name'],
 };
 
 type Options = Record<string, unknown> & { run: AnyFunction };

@@ -2,13 +2,16 @@ import { posix } from 'node:path';
 import type { $ZodType } from 'zod/v4/core';
 import type { Manifest } from '../../common/catalog';
 import { t } from '../../common/messages';
+import { isToolIcon, toolIcons } from '../../common/tool-icons';
 import { inWords } from '../../common/words';
 import type { Sources } from './sources';
 
 export interface LoadedTool {
-  details: Omit<Manifest, 'hash' | 'form' | 'inputSchema' | 'presets'>;
+  details: Omit<Manifest, 'hash' | 'form' | 'inputSchema' | 'presets' | 'sample'>;
   schema: $ZodType;
   presets: Record<string, unknown>;
+  /** In the schema's input form. */
+  sample?: unknown;
   /** Takes the schema's output, and does not validate again. */
   call(value: unknown): unknown;
 }
@@ -23,11 +26,17 @@ export interface Script {
 export type AnyFunction = (...values: unknown[]) => unknown;
 
 /** What an author has said of a tool, in whichever of the three ways. */
-export type Definition = Partial<LoadedTool['details']> &
-  Pick<LoadedTool, 'schema' | 'call'> & { presets?: LoadedTool['presets'] };
+export type Definition = Partial<Omit<LoadedTool['details'], 'icon'>> &
+  Pick<LoadedTool, 'schema' | 'call' | 'sample'> & { presets?: LoadedTool['presets']; icon?: string };
 
 export function completeTool({ script, sources }: Script, exportName: string, definition: Definition): LoadedTool {
-  const { schema, call, presets = {}, timeout, confirm, help } = definition;
+  const { schema, call, presets = {}, sample, icon, timeout, confirm, help } = definition;
+  const warnings = [...sources.warnings, ...(definition.warnings ?? [])];
+  if (icon !== undefined && !isToolIcon(icon))
+    warnings.push(`There is no icon "${icon}". Use one of: ${toolIcons.join(', ')}.`);
+  const waitsForOperator = confirm !== undefined || definition.clearAfterRun === true;
+  if (definition.live && waitsForOperator)
+    warnings.push('A tool with "confirm" or "clearAfterRun" cannot be live, so "live" is ignored.');
   const { dir, name } = posix.parse(script);
   const details = {
     id: definition.id ?? `${posix.join(dir, name)}:${exportName}`,
@@ -37,15 +46,17 @@ export function completeTool({ script, sources }: Script, exportName: string, de
     hidden: definition.hidden ?? false,
     script,
     exportName,
-    warnings: [...sources.warnings, ...(definition.warnings ?? [])],
+    icon: isToolIcon(icon) ? icon : undefined,
+    warnings,
     history: definition.history ?? true,
     clearAfterRun: definition.clearAfterRun ?? false,
     mainThread: definition.mainThread,
+    live: (definition.live && !waitsForOperator) || undefined,
     timeout,
     confirm,
     help,
   };
-  return { details, schema, presets, call: collecting(call) };
+  return { details, schema, presets, sample, call: collecting(call) };
 }
 
 /** What a generator yields is its result. */

@@ -44,15 +44,28 @@ export function plainTool(scope: Scope, name: string, run: AnyFunction, exported
   };
 }
 
-export function detailsOf(doc: Doc): Pick<Definition, 'description' | 'help' | 'title' | 'group' | 'mainThread'> {
+export function detailsOf(doc: Doc): Omit<Definition, 'schema' | 'call' | 'warnings'> {
   const { summary, rest } = splitSummary(doc.text);
   return {
     description: summary,
     help: rest,
     title: tagOf(doc, 'title')?.text,
     group: tagOf(doc, 'group')?.text,
+    icon: tagOf(doc, 'icon')?.text,
     mainThread: tagOf(doc, 'mainThread') && true,
+    live: tagOf(doc, 'live') && true,
+    sample: sampleIn(doc),
   };
+}
+
+/** Other programs have a `@sample` tag too, so one that is not a JSON object is passed over. */
+function sampleIn(doc: Doc): unknown {
+  const text = tagOf(doc, 'sample')?.text ?? '';
+  try {
+    return text.startsWith('{') ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The form for a list of parameters, and the way back from its values. */

@@ -21,7 +21,7 @@ const keyed = ['param', 'property', 'typedef'];
 /** After a `@param` or a `@property`, on its line or below it, these belong to it. */
 const fieldTags = ['min', 'max', 'pattern', 'integer', 'unit', 'default'];
 const tagStart = new RegExp(
-  `^[ \\t]*(?=@\\w)|[ \\t](?=@(?:${[...fieldTags, 'minimum', 'maximum', 'title', 'group', 'param', 'mainThread'].join('|')})\\b)`,
+  `^[ \\t]*(?=@\\w)|[ \\t](?=@(?:${[...fieldTags, 'minimum', 'maximum', 'title', 'group', 'param', 'mainThread', 'icon', 'live'].join('|')})\\b)`,
   'gm',
 );
 
@@ -83,7 +83,7 @@ export function parseDoc({ value }: Pick<Comment, 'value'>): Doc {
 function parseTag(source: string): Tag {
   const [, word = '', body = ''] = /^@(\w+)\s*(.*)/s.exec(source) ?? [];
   const name = aliases.get(word) ?? word;
-  if (name === 'pattern' || name === 'import') return { name, text: body, tags: [] };
+  if (name === 'pattern' || name === 'import' || name === 'sample') return { name, text: body, tags: [] };
   const [type, rest] = enclosed(body, '{', '}');
   if (!keyed.includes(name)) return { name, type, text: prose(name === 'type' ? rest : body), tags: [] };
   const [bracketed, after] = enclosed(rest, '[', ']');
