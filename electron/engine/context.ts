@@ -7,7 +7,7 @@ import { startCacheSweeps } from './storage/cache-sweep';
 import { homeFolder } from './storage/home';
 import { readLanguage } from './storage/languages';
 import { openOperator, type OperatorStore } from './storage/operator';
-import { createRecords, type Records } from './storage/records';
+import { createJsonFiles, type JsonFiles } from './storage/json-files';
 import { openScratch } from './storage/scratch';
 import { openSettings, type SettingsStore } from './storage/settings';
 
@@ -42,7 +42,7 @@ export interface EngineContext {
   home: string;
   scratch: string;
   uploadsFolder?: string;
-  records: Records;
+  jsonFiles: JsonFiles;
   settings: SettingsStore;
   operator: OperatorStore;
   notices: ReadonlySet<string>;
@@ -72,8 +72,8 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
     emit({ type: 'notice', message });
   }
 
-  const records = createRecords(notify);
-  const settings = openSettings(home, records);
+  const jsonFiles = createJsonFiles(notify);
+  const settings = openSettings(home, jsonFiles);
   const tag = options.language ?? (options.usesLanguageSetting ? settings.current.language : undefined);
   if (tag) setLanguage(readLanguage(home, tag, notify));
   return {
@@ -81,16 +81,16 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
     home,
     scratch: scratch.folder,
     uploadsFolder: options.uploads ? join(scratch.folder, 'uploads') : undefined,
-    records,
+    jsonFiles,
     settings,
-    operator: openOperator(home, records),
+    operator: openOperator(home, jsonFiles),
     notices,
     emit,
     notify,
     log: appLog.write,
     logPath: appLog.path,
     async close() {
-      await records.flush();
+      await jsonFiles.flush();
       await Promise.all([scratch.close(), cacheSweeps.close()]);
       if (tag) setLanguage(undefined);
     },

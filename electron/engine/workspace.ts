@@ -42,7 +42,7 @@ interface WorkspaceOptions {
 }
 
 export async function openWorkspace(context: EngineContext, { folder, reopen }: WorkspaceOptions): Promise<Workspace> {
-  const { home, options, records, settings, emit, notify } = context;
+  const { home, options, jsonFiles, settings, emit, notify } = context;
   const key = folderKey(folder);
   const language = currentLanguage();
   const dataFolderOf = (opened: Catalog): string => {
@@ -73,9 +73,9 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
 
   const dataFolder = dataFolderOf(catalog);
   const globals = openGlobals(dataFolder, context);
-  const tableChoices = openTableChoices(dataFolder, records);
+  const tableChoices = openTableChoices(dataFolder, jsonFiles);
   const runners = createToolRunners(context, catalog, globals, tableChoices);
-  const history = openHistory(dataFolder, records, (runId) => runs.live.has(runId));
+  const history = openHistory(dataFolder, jsonFiles, (runId) => runs.live.has(runId));
   const finished = createFinishedRuns(context.scratch, (run) => batches.has(run.batchId));
   const runs: Runs = createRuns({
     context,
@@ -114,7 +114,7 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
     catalog,
     runners,
     globals,
-    presets: openPresets(dataFolder, records),
+    presets: openPresets(dataFolder, jsonFiles),
     tableChoices,
     history,
     retention,

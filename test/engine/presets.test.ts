@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { openPresets } from '../../electron/engine/storage/presets';
-import { createRecords } from '../../electron/engine/storage/records';
+import { createJsonFiles } from '../../electron/engine/storage/json-files';
 import { openEngine } from '../support/engine';
 import { tempFolder } from '../support/folders';
 import { filesIn, scriptHead } from '../support/traces';
@@ -53,11 +53,11 @@ test('a form reopens with what was changed for its last run, unless it clears it
 
 test('of runs in quick succession, the last one is what the form reopens with', async () => {
   const tool = await (await openEngine(scripts)).findTool('cut');
-  const records = createRecords(() => {});
-  const presets = openPresets(tempFolder(), records);
+  const jsonFiles = createJsonFiles(() => {});
+  const presets = openPresets(tempFolder(), jsonFiles);
   for (const depths of [['1'], ['2', '1']]) {
     for (const depth of depths) presets.keepLastTyped(tool, { depth });
-    await records.flush();
+    await jsonFiles.flush();
   }
   expect(presets.lastTyped(tool)).toEqual({ depth: '1' });
 });
@@ -66,7 +66,7 @@ test('last values that a killed process left half written are removed', () => {
   const folder = tempFolder({ [`last/cut.json.${2 ** 30}-0.partial`]: '{' });
   openPresets(
     folder,
-    createRecords(() => {}),
+    createJsonFiles(() => {}),
   );
   expect(filesIn(folder)).toEqual([]);
 });

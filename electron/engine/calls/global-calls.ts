@@ -14,7 +14,7 @@ import { mapTexts } from '../map-texts';
 import { toUsedGlobal } from '../runs/used-globals';
 import { nameFor } from '../storage/home';
 import { hasKeychain } from '../storage/keychain';
-import { namesIn } from '../storage/records';
+import { namesIn } from '../storage/json-files';
 import { removeFolder } from '../storage/scratch';
 import { globalsInForce, secretsInForce } from '../worker-setup';
 import type { Workspace } from '../workspace';

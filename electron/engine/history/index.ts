@@ -7,7 +7,7 @@ import { statusWords, type Run, type RunSummary } from '../../common/runs';
 import { textsIn } from '../../common/form-values';
 import { t } from '../../common/messages';
 import { renameWithRetry } from '../../system/rename-with-retry';
-import type { Records } from '../storage/records';
+import type { JsonFiles } from '../storage/json-files';
 import { removeFolder } from '../storage/scratch';
 import { isRunId, toolSuffix } from './run-id';
 import { runRecords, type RunRecords } from './run-records';
@@ -30,7 +30,7 @@ export interface History {
   remove(runIds: string[]): Promise<{ deleted: string[]; failure?: string }>;
 }
 
-export function openHistory(dataFolder: string, all: Records, isLive: (runId: string) => boolean): History {
+export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: string) => boolean): History {
   const folder = join(dataFolder, 'history');
   const folderOf = (runId: string): string => join(folder, runId);
   const records = (runId: string): RunRecords => runRecords(folderOf(runId), all);

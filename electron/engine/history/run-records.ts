@@ -5,7 +5,7 @@ import { typed } from '../../common/contract/call';
 import type { Output } from '../../common/outputs';
 import type { Run, RunOrigin, RunSummary } from '../../common/runs';
 import { isAlive } from '../../system/process-tree';
-import type { Records } from '../storage/records';
+import type { JsonFiles } from '../storage/json-files';
 
 const summary = z.object({
   id: z.string(),
@@ -37,11 +37,11 @@ export interface RunRecords {
   isNewer(): boolean;
 }
 
-export function runRecords(folder: string, records: Records): RunRecords {
+export function runRecords(folder: string, jsonFiles: JsonFiles): RunRecords {
   const startPath = join(folder, 'run.started.json');
-  const start = records.at(startPath, started);
-  const end = records.at(join(folder, 'run.json'), summary);
-  const results = records.at(join(folder, 'outputs.json'), outputs);
+  const start = jsonFiles.at(startPath, started);
+  const end = jsonFiles.at(join(folder, 'run.json'), summary);
+  const results = jsonFiles.at(join(folder, 'outputs.json'), outputs);
 
   function unfinished(): z.infer<typeof summary> | undefined {
     const begun = start.read();

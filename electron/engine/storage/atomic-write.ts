@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { mkdir, open, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { syncFolder } from '../../system/claim';
 import { renameWithRetry, renameWithRetrySync } from '../../system/rename-with-retry';
 import { ownerOnlyFile, ownerOnlyFolder } from '../../system/owner-only';
 
@@ -30,10 +31,7 @@ export async function writeDurably(path: string, text: string): Promise<void> {
     await rm(partial, { force: true });
     throw error;
   }
-  // The new name is the folder's data. Windows cannot open a folder, and does not need to.
-  const folder = await open(dirname(path), 'r').catch(() => undefined);
-  await folder?.sync().catch(() => {});
-  await folder?.close();
+  await syncFolder(dirname(path));
 }
 
 /** Whole or absent after the process is killed, without waiting for the disk: for what is written at every run. */

@@ -8,7 +8,7 @@ import { t } from '../../common/messages';
 import type { EngineContext } from '../context';
 import { nameFor } from './home';
 import { readKeychain, removeFromKeychain, writeKeychain } from './keychain';
-import type { StoredRecord } from './records';
+import type { JsonFile } from './json-files';
 
 const shape = z.union([
   z.object({ name: z.string(), secret: z.boolean(), typed: typedShape }),
@@ -39,10 +39,10 @@ export interface GlobalsStore {
 
 export function openGlobals(
   dataFolder: string,
-  { records, notify, log }: Pick<EngineContext, 'records' | 'notify' | 'log'>,
+  { jsonFiles, notify, log }: Pick<EngineContext, 'jsonFiles' | 'notify' | 'log'>,
 ): GlobalsStore {
   const folder = join(dataFolder, 'globals');
-  const recordOf = (name: string): StoredRecord<Stored> => records.at(join(folder, `${nameFor(name)}.json`), shape);
+  const fileOf = (name: string): JsonFile<Stored> => jsonFiles.at(join(folder, `${nameFor(name)}.json`), shape);
   // Each value gets an account of its own, so what was read from one never changes.
   const fetched = new Map<string, Promise<Typed | undefined>>();
 
@@ -74,7 +74,7 @@ export function openGlobals(
 
   /** The record changes first, so a crash in between leaves an unused entry in the keychain and never a lost one. */
   async function replace(name: string, next: Stored | undefined): Promise<void> {
-    const record = recordOf(name);
+    const record = fileOf(name);
     const before = record.read();
     await (next ? record.write(next) : record.remove());
     if (before && 'keychainAccount' in before) await removeFromKeychain(before.keychainAccount, before.keychainParts);
@@ -93,9 +93,9 @@ export function openGlobals(
   }
 
   return {
-    all: async () => (await Promise.all(records.allIn(folder, shape).map(valueOf))).flat(),
+    all: async () => (await Promise.all(jsonFiles.allIn(folder, shape).map(valueOf))).flat(),
     withoutSecrets: () =>
-      records.allIn(folder, shape).flatMap((stored) => (stored.secret ? [] : [{ ...stored, inKeychain: false }])),
+      jsonFiles.allIn(folder, shape).flatMap((stored) => (stored.secret ? [] : [{ ...stored, inKeychain: false }])),
     set: async (name, typed, secret) =>
       replace(name, secret ? await storeSecret(name, typed) : { name, secret, typed }),
     reset: (name) => replace(name, undefined),

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { t } from '../../common/messages';
 import { pinPattern, type OperatorMode } from '../../common/settings';
-import type { Records } from './records';
+import type { JsonFiles } from './json-files';
 
 const shape = z.object({ salt: z.string(), hash: z.string().check(z.regex(/^[\da-f]{64}$/)), fullScreen: z.boolean() });
 
@@ -19,9 +19,9 @@ export interface OperatorStore {
 }
 
 /** Operator mode is on for as long as its file exists. */
-export function openOperator(home: string, records: Records): OperatorStore {
+export function openOperator(home: string, jsonFiles: JsonFiles): OperatorStore {
   const path = join(home, 'operator.json');
-  const record = records.at(path, shape);
+  const record = jsonFiles.at(path, shape);
   let current: OperatorMode = { locked: false, fullScreen: false };
 
   function reload(): boolean {

@@ -7,7 +7,7 @@ import { fitTyped, initialTyped, withoutSecrets } from '../../common/form-values
 import { t } from '../../common/messages';
 import { mapTexts } from '../map-texts';
 import { nameFor } from './home';
-import { namesIn, removeIfAbandoned, type Records, type StoredRecord } from './records';
+import { namesIn, removeIfAbandoned, type JsonFiles, type JsonFile } from './json-files';
 
 const presetShape = z.object({ toolId: z.string(), name: z.string(), typed: typedShape });
 const lastShape = z.object({ toolId: z.string(), typed: typedShape });
@@ -22,15 +22,15 @@ export interface PresetStore {
   keepLastTyped(tool: Manifest, typed: Typed): void;
 }
 
-export function openPresets(dataFolder: string, records: Records): PresetStore {
+export function openPresets(dataFolder: string, jsonFiles: JsonFiles): PresetStore {
   const lastFolder = join(dataFolder, 'last');
   for (const name of namesIn(lastFolder)) removeIfAbandoned(lastFolder, name);
 
   const folderOf = (tool: Manifest): string => join(dataFolder, 'presets', nameFor(tool.id));
-  const presetOf = (tool: Manifest, name: string): StoredRecord<z.infer<typeof presetShape>> =>
-    records.at(join(folderOf(tool), `${nameFor(name)}.json`), presetShape);
-  const lastOf = (tool: Manifest): StoredRecord<z.infer<typeof lastShape>> =>
-    records.at(join(lastFolder, `${nameFor(tool.id)}.json`), lastShape);
+  const presetOf = (tool: Manifest, name: string): JsonFile<z.infer<typeof presetShape>> =>
+    jsonFiles.at(join(folderOf(tool), `${nameFor(name)}.json`), presetShape);
+  const lastOf = (tool: Manifest): JsonFile<z.infer<typeof lastShape>> =>
+    jsonFiles.at(join(lastFolder, `${nameFor(tool.id)}.json`), lastShape);
 
   const isShipped = (tool: Manifest, name: string): boolean => tool.presets.some((preset) => preset.name === name);
 
@@ -49,7 +49,7 @@ export function openPresets(dataFolder: string, records: Records): PresetStore {
   return {
     list: (tool) => [
       ...tool.presets,
-      ...records
+      ...jsonFiles
         .allIn(folderOf(tool), presetShape)
         .map(({ name, typed }) => forTodaysForm(tool, name, typed))
         .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true })),

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isAlive } from '../../system/process-tree';
-import { namesIn } from './records';
+import { namesIn } from './json-files';
 
 /** This process's temporary folder, made by whatever first needs it. Those of processes that died are removed. */
 export function openScratch(home: string): { folder: string; close(): Promise<void> } {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { settingsChange } from '../../common/contract/engine-calls';
 import { defaultSettings, type Settings } from '../../common/settings';
-import { namesIn, type Records } from './records';
+import { namesIn, type JsonFiles } from './json-files';
 
 export interface SettingsStore {
   /** As last read or changed. */
@@ -16,9 +16,9 @@ export interface SettingsStore {
   historyLimits(): Pick<Settings, 'historyDays' | 'historyMegabytes'> | undefined;
 }
 
-export function openSettings(home: string, records: Records): SettingsStore {
+export function openSettings(home: string, jsonFiles: JsonFiles): SettingsStore {
   const folder = join(home, 'settings');
-  const stored = (): Partial<Settings> => Object.assign({}, ...records.allIn(folder, settingsChange));
+  const stored = (): Partial<Settings> => Object.assign({}, ...jsonFiles.allIn(folder, settingsChange));
   const load = (): Settings => ({ ...defaultSettings, ...stored() });
   let current = load();
 
@@ -43,7 +43,7 @@ export function openSettings(home: string, records: Records): SettingsStore {
       try {
         for (const [key, value] of Object.entries(change)) {
           if (value !== undefined)
-            await records.at(join(folder, `${key}.json`), settingsChange).write({ [key]: value });
+            await jsonFiles.at(join(folder, `${key}.json`), settingsChange).write({ [key]: value });
         }
       } finally {
         reload();

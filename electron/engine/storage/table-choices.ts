@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import * as z from 'zod/mini';
 import type { RememberedChoice } from '../../common/table-field';
 import { nameFor } from './home';
-import type { Records, StoredRecord } from './records';
+import type { JsonFiles, JsonFile } from './json-files';
 
 const storedShape = z.object({
   toolId: z.string(),
@@ -25,18 +25,18 @@ export interface TableChoiceStore {
   forget(toolId: string, key: Key): Promise<void>;
 }
 
-export function openTableChoices(dataFolder: string, records: Records): TableChoiceStore {
+export function openTableChoices(dataFolder: string, jsonFiles: JsonFiles): TableChoiceStore {
   const folderOf = (toolId: string): string => join(dataFolder, 'tables', nameFor(toolId));
 
-  function recordOf(toolId: string, { field, headers }: Key): StoredRecord<z.infer<typeof storedShape>> {
+  function fileOf(toolId: string, { field, headers }: Key): JsonFile<z.infer<typeof storedShape>> {
     // Headers match in any order and any case.
     const names = headers.map((name) => name.trim().toLowerCase()).sort();
-    return records.at(join(folderOf(toolId), `${nameFor(JSON.stringify([names, field]))}.json`), storedShape);
+    return jsonFiles.at(join(folderOf(toolId), `${nameFor(JSON.stringify([names, field]))}.json`), storedShape);
   }
 
   return {
-    list: (toolId) => records.allIn(folderOf(toolId), storedShape).sort((a, b) => b.savedAt - a.savedAt),
-    save: (toolId, choice) => recordOf(toolId, choice).write({ toolId, savedAt: Date.now(), ...choice }),
-    forget: (toolId, key) => recordOf(toolId, key).remove(),
+    list: (toolId) => jsonFiles.allIn(folderOf(toolId), storedShape).sort((a, b) => b.savedAt - a.savedAt),
+    save: (toolId, choice) => fileOf(toolId, choice).write({ toolId, savedAt: Date.now(), ...choice }),
+    forget: (toolId, key) => fileOf(toolId, key).remove(),
   };
 }

@@ -7,7 +7,7 @@ import { t } from '../../common/messages';
 import { isThemeChoice, type ThemeChoice } from '../../common/themes';
 import { ownerOnlyFile } from '../../system/owner-only';
 import { desktopStoreName } from '../../engine/storage/home';
-import { formatVersion, newerDataNotice, parseObject, setAside } from '../../engine/storage/records';
+import { formatVersion, newerDataNotice, parseObject, setAside } from '../../engine/storage/json-files';
 
 const shape = z.partial(
   z.object({

@@ -13,7 +13,7 @@ export const newerDataNotice = (): string =>
   t('Some stored data comes from a newer version of Toolcrib. It is left as it is, and not used.');
 
 /** One small JSON file. Each value has its own, so that two processes never overwrite each other's changes. */
-export interface StoredRecord<Value> {
+export interface JsonFile<Value> {
   /** Undefined when it is absent, was damaged and has been set aside, or comes from a newer version. */
   read(): Value | undefined;
   isNewer(): boolean;
@@ -22,8 +22,8 @@ export interface StoredRecord<Value> {
   remove(): Promise<void>;
 }
 
-export interface Records {
-  at<Value extends object>(path: string, shape: ZodMiniType<Value>): StoredRecord<Value>;
+export interface JsonFiles {
+  at<Value extends object>(path: string, shape: ZodMiniType<Value>): JsonFile<Value>;
   allIn<Value extends object>(folder: string, shape: ZodMiniType<Value>): Value[];
   /** Resolves when nothing is being written. */
   flush(): Promise<unknown>;
@@ -31,7 +31,7 @@ export interface Records {
 
 type Found<Value> = { state: 'whole'; value: Value } | { state: 'absent' | 'newer' } | { state: 'stuck'; why: string };
 
-export function createRecords(notify: (message: string) => void): Records {
+export function createJsonFiles(notify: (message: string) => void): JsonFiles {
   const writing = new Map<string, Promise<unknown>>();
 
   function find<Value>(path: string, shape: ZodMiniType<Value>): Found<Value> {
@@ -63,7 +63,7 @@ export function createRecords(notify: (message: string) => void): Records {
     return done;
   }
 
-  function at<Value extends object>(path: string, shape: ZodMiniType<Value>): StoredRecord<Value> {
+  function at<Value extends object>(path: string, shape: ZodMiniType<Value>): JsonFile<Value> {
     /** What could not be read must not be replaced: it may be someone's only copy. */
     function requireReplaceable(): void {
       if (!statSync(path, { throwIfNoEntry: false })) return;
