@@ -1,5 +1,3 @@
-import type { ToolSummary } from './catalog';
-
 /**
  * The tools that operators see. It lists what is shown, not what is hidden, so that renaming a script cannot bring a
  * hidden tool into view.
@@ -11,6 +9,6 @@ export interface ToolChoice {
 }
 
 /** A tool that has left the folder has no group. */
-export function isChosen(choice: ToolChoice, { id, group }: Pick<ToolSummary, 'id'> & { group?: string }): boolean {
+export function isChosen(choice: ToolChoice, { id, group }: { id: string; group?: string }): boolean {
   return choice.tools.includes(id) || choice.groups.some((name) => name.toLowerCase() === group?.toLowerCase());
 }

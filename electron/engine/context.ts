@@ -26,6 +26,8 @@ export interface EngineOptions {
     installFolder?: string;
     documentsFolder(): string;
   };
+  /** Operator mode hides no tool and no folder from this engine: it runs only what the supervisor has set up. */
+  runsSavedAutomations?: boolean;
   /** Each tool waits for a debugger on this port before it loads. */
   inspectPort?: number;
   /** Used in place of the stored values, and never stored. */

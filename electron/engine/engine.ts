@@ -27,7 +27,8 @@ export interface Engine {
 
   /**
    * Closes the folder that was open, which stops its runs. With `mayBeAway`, a folder that is missing opens as
-   * unreachable, and comes back by itself.
+   * unreachable, and comes back by itself. Where operator mode allows only another folder, it rejects with the code
+   * `LOCKED_FOLDER`, and that folder as `folder`.
    */
   openFolder(path: string, options?: { mayBeAway?: boolean }): Promise<void>;
   folder(): FolderDetails | undefined;

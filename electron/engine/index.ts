@@ -12,11 +12,11 @@ import { presetCalls } from './calls/preset-calls';
 import { runCalls } from './calls/run-calls';
 import { toolCalls } from './calls/tool-calls';
 import type { Catalog } from './catalog';
-import { findTool } from './catalog/lookup';
 import { statFolder } from './catalog/stat-folder';
 import { createContext, type EngineOptions } from './context';
 import type { Engine, Listing } from './engine';
-import { eventForOperator, replyForOperator } from './operator-guard';
+import { eventForOperator, listingForOperator, replyForOperator } from './operator/filters';
+import { createToolAccess } from './operator/tool-access';
 import { toPublicResult } from './public-result';
 import { createResults } from './results';
 import { batchFolder, fileInRun, locateRun } from './run-files';
@@ -31,7 +31,8 @@ export function createEngine(options: EngineOptions): Engine {
   const listeners = new Set<(event: AppEvent) => void>();
   const context = createContext(options, (event) => {
     if (listeners.size === 0) return;
-    const shown = context.operator.current.locked ? eventForOperator(event) : event;
+    const shown = context.operator.current.locked ? eventForOperator(event, access) : event;
+    if (!shown) return;
     for (const listener of listeners) {
       try {
         listener(shown);
@@ -43,6 +44,7 @@ export function createEngine(options: EngineOptions): Engine {
   });
   let workspace: Workspace | undefined;
   let switching: Promise<unknown> = Promise.resolve();
+  const access = createToolAccess(context, () => workspace);
 
   function open(): Workspace {
     if (!workspace) throw new Error(t('No scripts folder is open.'));
@@ -52,6 +54,7 @@ export function createEngine(options: EngineOptions): Engine {
   /** For what waits on the catalog. A folder that is closed meanwhile answers with half a scan, so the next is asked. */
   async function readCatalog<Result>(read: (catalog: Catalog) => Promise<Result>): Promise<Result> {
     await switching;
+    reloadOperator(context, workspace);
     for (;;) {
       const asked = open();
       const answer = read(asked.catalog);
@@ -79,7 +82,11 @@ export function createEngine(options: EngineOptions): Engine {
     const reopen = (): void => void openFolder(folder).catch((error: unknown) => context.notify(messageOf(error)));
     return switchTo(
       () => openWorkspace(context, { folder, reopen }),
-      mayBeAway ? undefined : () => requireFolder(folder),
+      async () => {
+        reloadOperator(context, workspace);
+        if (folder !== workspace?.catalog.folder().path) access.requireFolder(folder);
+        if (!mayBeAway) await requireFolder(folder);
+      },
     );
   }
 
@@ -87,6 +94,12 @@ export function createEngine(options: EngineOptions): Engine {
     reloadOperator(context, workspace);
     if (context.operator.current.locked)
       throw new Error(t('Operator mode is on, so this cannot be changed. Ask your supervisor.'));
+  }
+
+  /** The lock is read again each time, because another process may have set it. */
+  function requireShown(subject: object): void {
+    reloadOperator(context, workspace);
+    access.requireShown(subject);
   }
 
   const results = createResults({
@@ -101,7 +114,7 @@ export function createEngine(options: EngineOptions): Engine {
     ...toolCalls(context, open),
     ...runCalls(context, open),
     ...batchCalls(context, open, results),
-    ...historyCalls(context, open),
+    ...historyCalls(context, open, access.showsTool),
     ...globalCalls(context, open),
     ...presetCalls(open),
     ...results.handlers,
@@ -109,9 +122,10 @@ export function createEngine(options: EngineOptions): Engine {
 
   async function call<Name extends EngineCallName>(name: Name, payload: Payload<Name>): Promise<Reply<Name>> {
     await switching;
-    if (!engineCalls[name].forOperators) requireUnlocked();
+    if (engineCalls[name].forOperators) requireShown(payload);
+    else requireUnlocked();
     const reply = await handlers[name](payload);
-    return context.operator.current.locked ? replyForOperator(name, reply) : reply;
+    return context.operator.current.locked ? replyForOperator(name, reply, access) : reply;
   }
 
   const { home, scratch, uploadsFolder, logPath, log, notify } = context;
@@ -132,10 +146,11 @@ export function createEngine(options: EngineOptions): Engine {
       return () => void listeners.delete(listener);
     },
 
-    listing: () => readCatalog(wholeListing),
-    findTool: (idOrName) => readCatalog((catalog) => findTool(catalog, idOrName)),
+    listing: async () => listingForOperator(await readCatalog(wholeListing), access),
+    findTool: (idOrName) => readCatalog((catalog) => access.findTool(catalog, idOrName)),
     async execute(order) {
       await switching;
+      requireShown({ toolId: order.toolId });
       return open().runs.start(order).done;
     },
     async publicResult(run) {
@@ -143,8 +158,10 @@ export function createEngine(options: EngineOptions): Engine {
       const held = finished.get(run.id);
       return toPublicResult(run, held?.folder ?? history.folderOf(run.id), held?.recorded ?? true);
     },
-    runFilePath: async (id, file) =>
-      fileInRun(open().batches.has(id) ? batchFolder(context, id) : locateRun(open(), id).folder, file),
+    async runFilePath(id, file) {
+      requireShown({ runId: id });
+      return fileInRun(open().batches.has(id) ? batchFolder(context, id) : locateRun(open(), id).folder, file);
+    },
     activeRuns: () => [...(workspace?.runs.live.values() ?? [])].map(({ run }) => run),
     inputsInUse: () => [
       ...[...(workspace?.runs.live.values() ?? [])].map(({ input }) => input),

@@ -5,6 +5,7 @@ import { hasSecret } from '../../electron/common/form-values';
 import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
+import { useLocked } from '../settings/settings-store';
 import { closeDialog } from '../shell/dialogs';
 import { changeTool, openTools } from '../tool/tool-store';
 import { Button } from '../ui/button';
@@ -18,6 +19,7 @@ import { pickPreset } from './preset-bar';
 export function PresetsDialog(): ReactElement | null {
   const [toolId] = useState(useCatalog.getState().tool?.id ?? '');
   const tool = openTools.useOne(toolId);
+  const locked = useLocked();
   if (!tool) return null;
 
   const save = async (name: string): Promise<void> => {
@@ -31,8 +33,12 @@ export function PresetsDialog(): ReactElement | null {
     ? t('Keep the form as it is filled in now, to use again. Secrets are never saved.')
     : t('Keep the form as it is filled in now, to use again.');
   return (
-    <Dialog title={t('Presets')} description={description} onClose={closeDialog}>
-      <NameForm label={t('Name')} action={t('Save')} initial="" onName={save} />
+    <Dialog
+      title={t('Presets')}
+      description={locked ? t('Presets cannot be changed in operator mode. Ask your supervisor.') : description}
+      onClose={closeDialog}
+    >
+      {!locked && <NameForm label={t('Name')} action={t('Save')} initial="" onName={save} />}
       <ul className="mt-3 divide-y divide-line border-t border-line empty:hidden">
         {tool.presets.map((preset) => (
           <PresetRow key={`${preset.shipped} ${preset.name}`} toolId={toolId} preset={preset} />
@@ -45,6 +51,7 @@ export function PresetsDialog(): ReactElement | null {
 function PresetRow({ toolId, preset }: { toolId: string; preset: Preset }): ReactElement {
   const { name, shipped } = preset;
   const [renaming, setRenaming] = useState(false);
+  const locked = useLocked();
   const rename = async (newName: string): Promise<void> => {
     if (newName !== name) changeTool(toolId, { presets: await host.call('presets.rename', { toolId, name, newName }) });
     setRenaming(false);
@@ -59,7 +66,7 @@ function PresetRow({ toolId, preset }: { toolId: string; preset: Preset }): Reac
     pickPreset(toolId, preset);
   };
 
-  if (renaming) {
+  if (renaming && !locked) {
     return (
       <li className="py-2">
         <NameForm label={t('New name')} action={t('Rename')} initial={name} onName={rename} />
@@ -78,10 +85,12 @@ function PresetRow({ toolId, preset }: { toolId: string; preset: Preset }): Reac
       {shipped ? (
         <span className="px-2 text-xs text-muted">{t('Comes with the tool')}</span>
       ) : (
-        <>
-          <Button look="quiet" icon={Pencil} label={t('Rename {name}', { name })} onClick={() => setRenaming(true)} />
-          <Button look="quiet" icon={Trash2} label={t('Delete {name}', { name })} onClick={() => attempt(remove)} />
-        </>
+        !locked && (
+          <>
+            <Button look="quiet" icon={Pencil} label={t('Rename {name}', { name })} onClick={() => setRenaming(true)} />
+            <Button look="quiet" icon={Trash2} label={t('Delete {name}', { name })} onClick={() => attempt(remove)} />
+          </>
+        )
       )}
     </li>
   );

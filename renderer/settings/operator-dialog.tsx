@@ -50,35 +50,35 @@ function LockDialog(): ReactElement {
     >
       <form onSubmit={onSubmit}>
         <div className={`grid gap-x-6 gap-y-4 ${tools.length > 0 ? 'md:grid-cols-[minmax(0,21rem)_1fr]' : ''}`}>
-        <div className="grid content-start gap-2">
-        <div className="grid grid-cols-2 gap-3">
-          <LabelledInput
-            {...pinBox}
-            label={t('PIN')}
-            hint={t('4 to 12 digits.')}
-            value={pin}
-            onFocus={() => setRepeating(false)}
-            onChange={({ target }) => setPin(target.value)}
-          />
-          <LabelledInput
-            {...pinBox}
-            label={t('Repeat it')}
-            value={repeated}
-            onFocus={() => setRepeating(true)}
-            onChange={({ target }) => setRepeated(target.value)}
-          />
-        </div>
-        <Keypad onEdit={repeating ? setRepeated : setPin} />
-        {host.kind === 'desktop' && (
-          <label className="flex min-h-9 items-center gap-2">
-            <input type="checkbox" checked={fullScreen} onChange={({ target }) => setFullScreen(target.checked)} />
-            {t('Fill the screen, also at each launch')}
-          </label>
-        )}
-        </div>
-        {choice && tools.length > 0 && (
-          <ToolChooser tools={tools} choice={choice.shown} onChange={(shown) => setChanged({ shown })} />
-        )}
+          <div className="grid content-start gap-2">
+            <div className="grid grid-cols-2 gap-3">
+              <LabelledInput
+                {...pinBox}
+                label={t('PIN')}
+                hint={t('4 to 12 digits.')}
+                value={pin}
+                onFocus={() => setRepeating(false)}
+                onChange={({ target }) => setPin(target.value)}
+              />
+              <LabelledInput
+                {...pinBox}
+                label={t('Repeat it')}
+                value={repeated}
+                onFocus={() => setRepeating(true)}
+                onChange={({ target }) => setRepeated(target.value)}
+              />
+            </div>
+            <Keypad onEdit={repeating ? setRepeated : setPin} />
+            {host.kind === 'desktop' && (
+              <label className="flex min-h-9 items-center gap-2">
+                <input type="checkbox" checked={fullScreen} onChange={({ target }) => setFullScreen(target.checked)} />
+                {t('Fill the screen, also at each launch')}
+              </label>
+            )}
+          </div>
+          {choice && tools.length > 0 && (
+            <ToolChooser tools={tools} choice={choice.shown} onChange={(shown) => setChanged({ shown })} />
+          )}
         </div>
         <div className="mt-2 empty:hidden">{error && <Notice tone="error">{error}</Notice>}</div>
         <CancelOrSubmit action={t('Lock')} onCancel={closeDialog} />
@@ -105,8 +105,8 @@ function UnlockDialog(): ReactElement {
           onChange={({ target }) => setPin(target.value)}
         />
         <div className="mt-2">
-<Keypad onEdit={setPin} />
-</div>
+          <Keypad onEdit={setPin} />
+        </div>
         <CancelOrSubmit action={t('Unlock')} onCancel={closeDialog} />
       </form>
     </Dialog>

@@ -6,6 +6,7 @@ import type { RunFile } from '../outputs';
 import type { Batch, ChangedGlobal, LogLine, Run, RunSummary } from '../runs';
 import { settingRanges, type OperatorMode, type Settings } from '../settings';
 import type { TableFieldPreview } from '../table-field';
+import type { ToolChoice } from '../tool-choice';
 import { call, index, nothing, operatorCall, path, runId, typed } from './call';
 import { outputCalls } from './output-calls';
 
@@ -73,6 +74,8 @@ export const settingsChange = z.partial(
   }),
 );
 
+export const toolChoice = z.object({ tools: z.array(toolId), groups: z.array(z.string()) });
+
 /** Whose schema a form stands for: a tool's, a global's, or that of the question a run waits on. */
 export const formOwner = z.union([z.object({ toolId }), z.object({ global: z.string() }), z.object({ runId })]);
 export type FormOwner = z.infer<typeof formOwner>;
@@ -80,7 +83,12 @@ export type FormOwner = z.infer<typeof formOwner>;
 export const engineCalls = {
   'engine.state': operatorCall(nothing).returns<EngineState>(),
   'settings.change': call(settingsChange).returns<void>(),
-  'operator.lock': call(z.object({ pin: z.string(), fullScreen: z.boolean() })).returns<void>(),
+  /** Without `shown`, operators see every tool. */
+  'operator.lock': call(
+    z.object({ pin: z.string(), fullScreen: z.boolean(), shown: z.optional(toolChoice) }),
+  ).returns<void>(),
+  /** What this folder was last locked with. */
+  'operator.lastChoice': call(nothing).returns<{ shown?: ToolChoice }>(),
   'operator.unlock': operatorCall(z.object({ pin: z.string() })).returns<void>(),
   'catalog.rescan': operatorCall(nothing).returns<void>(),
 
@@ -142,9 +150,9 @@ export const engineCalls = {
   'globals.reset': call(z.object({ name: z.string() })).returns<void>(),
 
   /** Each returns the tool's presets. Saving under a saved preset's name replaces it. */
-  'presets.save': operatorCall(z.object({ toolId, name, typed })).returns<Preset[]>(),
-  'presets.rename': operatorCall(z.object({ toolId, name, newName: name })).returns<Preset[]>(),
-  'presets.delete': operatorCall(z.object({ toolId, name })).returns<Preset[]>(),
+  'presets.save': call(z.object({ toolId, name, typed })).returns<Preset[]>(),
+  'presets.rename': call(z.object({ toolId, name, newName: name })).returns<Preset[]>(),
+  'presets.delete': call(z.object({ toolId, name })).returns<Preset[]>(),
 
   ...outputCalls,
 };

@@ -1,9 +1,16 @@
+import { basename, join } from 'node:path';
+import * as z from 'zod/mini';
 import type { Handlers } from '../../common/contract';
-import { currentLanguage } from '../../common/messages';
+import { toolChoice } from '../../common/contract/engine-calls';
+import { currentLanguage, t } from '../../common/messages';
+import { isChosen, type ToolChoice } from '../../common/tool-choice';
 import type { EngineContext } from '../context';
+import type { JsonFile } from '../storage/json-files';
 import type { Workspace } from '../workspace';
 
-type Names = 'engine.state' | 'settings.change' | 'operator.lock' | 'operator.unlock' | 'catalog.rescan';
+type Names = 'engine.state' | 'settings.change' | `operator.${'lock' | 'unlock' | 'lastChoice'}` | 'catalog.rescan';
+
+const lastChoiceShape = z.object({ shown: z.optional(toolChoice) });
 
 /** Tells the pages when operator mode has changed, here or in another process. */
 export function reloadOperator({ operator, emit }: EngineContext, workspace: Workspace | undefined): void {
@@ -17,6 +24,10 @@ export function reloadOperator({ operator, emit }: EngineContext, workspace: Wor
 
 export function appCalls(context: EngineContext, current: () => Workspace | undefined): Handlers<Names> {
   const { settings, operator } = context;
+
+  /** Outlasts the lock, so that a supervisor who unlocks for a minute need not choose again. */
+  const lastChoice = ({ dataFolder }: Workspace): JsonFile<{ shown?: ToolChoice }> =>
+    context.jsonFiles.at(join(dataFolder, 'operator-tools.json'), lastChoiceShape);
 
   function applySettings(): void {
     context.emit({ type: 'settings', settings: settings.current });
@@ -51,9 +62,17 @@ export function appCalls(context: EngineContext, current: () => Workspace | unde
       await settings.change(change).finally(applySettings);
       if (change.historyDays || change.historyMegabytes) await current()?.retention.prune();
     },
-    async 'operator.lock'({ pin, fullScreen }) {
-      await operator.lock(pin, fullScreen);
-      reloadOperator(context, current());
+    async 'operator.lock'({ pin, fullScreen, shown }) {
+      const workspace = current();
+      if (workspace && shown) requireNothingHiddenAtWork(workspace, shown);
+      const folder = workspace && { folder: workspace.catalog.folder().path, data: basename(workspace.dataFolder) };
+      await operator.lock(pin, fullScreen, { ...folder, shown });
+      reloadOperator(context, workspace);
+      if (workspace) await (shown ? lastChoice(workspace).write({ shown }) : lastChoice(workspace).remove());
+    },
+    'operator.lastChoice'() {
+      const workspace = current();
+      return (workspace && lastChoice(workspace).read()) ?? {};
     },
     async 'operator.unlock'({ pin }) {
       await operator.unlock(pin);
@@ -64,4 +83,13 @@ export function appCalls(context: EngineContext, current: () => Workspace | unde
       await current()?.catalog.rescan();
     },
   };
+}
+
+/** Once it is hidden, nobody could stop such a run or answer its questions. */
+function requireNothingHiddenAtWork({ runs, catalog }: Workspace, shown: ToolChoice): void {
+  for (const { run } of runs.live.values()) {
+    const isAttended = run.origin === 'window' || run.origin === 'batch';
+    if (!isAttended || isChosen(shown, { id: run.toolId, group: catalog.manifest(run.toolId)?.group })) continue;
+    throw new Error(t('"{tool}" is still running.', { tool: run.toolTitle }));
+  }
 }

@@ -6,6 +6,7 @@ import type { Workspace } from '../workspace';
 export function historyCalls(
   context: EngineContext,
   open: () => Workspace,
+  showsTool: (toolId: string) => boolean,
 ): Handlers<`history.${'list' | 'delete' | 'clear'}`> {
   async function remove({ history, finished }: Workspace, runIds: string[]): Promise<string[]> {
     const { deleted, failure } = await history.remove(runIds);
@@ -16,7 +17,7 @@ export function historyCalls(
   }
 
   return {
-    'history.list': (query) => open().history.list(query),
+    'history.list': (query) => open().history.list(query, showsTool),
     async 'history.delete'({ runId }) {
       const deleted = await remove(open(), [runId]);
       if (deleted.length === 0) throw new Error(t('This run cannot be deleted while it is running.'));

@@ -25,7 +25,7 @@ export interface History {
   /** Newest first. */
   ids(toolId?: string): Promise<string[]>;
   get(runId: string): Run | undefined;
-  list(query: Payload<'history.list'>): Promise<Reply<'history.list'>>;
+  list(query: Payload<'history.list'>, showsTool: (toolId: string) => boolean): Promise<Reply<'history.list'>>;
   /** Leaves one that is still running or that a newer version stored, and goes on past one that the disk refuses. */
   remove(runIds: string[]): Promise<{ deleted: string[]; failure?: string }>;
 }
@@ -83,14 +83,14 @@ export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: 
       const summary = isRunId(runId) ? records(runId).summary() : undefined;
       return summary && { ...summary, outputs: records(runId).outputs(), issues: [] };
     },
-    async list({ toolId, search = '', before }) {
+    async list({ toolId, search = '', before }, showsTool) {
       const words = search.toLowerCase().split(/\s+/).filter(Boolean);
       const candidates = (await ids(toolId)).filter((id) => (!before || id < before) && !isLive(id));
       const runs: RunSummary[] = [];
       for (const [index, id] of candidates.entries()) {
         if (index % readsPerTurn === readsPerTurn - 1) await setImmediate();
         const run = records(id).summary();
-        if (!run || run.status === 'running' || !matches(run, words)) continue;
+        if (!run || run.status === 'running' || !showsTool(run.toolId) || !matches(run, words)) continue;
         if (runs.length === pageSize) return { runs, more: true };
         runs.push(run);
       }

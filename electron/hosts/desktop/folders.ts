@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { DesktopCallName, Handlers } from '../../common/contract';
-import { messageOf } from '../../common/errors';
+import { codeOf, messageOf } from '../../common/errors';
 import { t } from '../../common/messages';
 import { folderKey } from '../../engine/storage/home';
 import { newScript } from '../../system/author-kit';
@@ -45,6 +45,10 @@ export async function openAtLaunch(owner: FolderOwner, { builtIn, scripts }: Lau
     } else if (scripts !== undefined) await openAndTrust(owner, scripts);
   } catch (error) {
     engine.notify(messageOf(error));
+    // Operators still get the folder that they were given.
+    const own = codeOf(error) === 'LOCKED_FOLDER' ? (error as { folder: string }).folder : undefined;
+    if (own === undefined || !isTrusted(owner, own)) return;
+    await engine.openFolder(own, { mayBeAway: true }).catch((thrown: unknown) => engine.notify(messageOf(thrown)));
   }
 }
 
