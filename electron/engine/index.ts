@@ -122,7 +122,7 @@ export function createEngine(options: EngineOptions): Engine {
 
   async function call<Name extends EngineCallName>(name: Name, payload: Payload<Name>): Promise<Reply<Name>> {
     await switching;
-    if (engineCalls[name].forOperators) requireShown(payload);
+    if (engineCalls[name].forOperators) requireShown(payload as object);
     else requireUnlocked();
     const reply = await handlers[name](payload);
     return context.operator.current.locked ? replyForOperator(name, reply, access) : reply;
@@ -150,7 +150,7 @@ export function createEngine(options: EngineOptions): Engine {
     findTool: (idOrName) => readCatalog((catalog) => access.findTool(catalog, idOrName)),
     async execute(order) {
       await switching;
-      requireShown({ toolId: order.toolId });
+      if (order.origin === 'cli' || order.origin === 'api') requireShown({ toolId: order.toolId });
       return open().runs.start(order).done;
     },
     async publicResult(run) {
