@@ -13,6 +13,9 @@ const oldZod: Plugin = {
   },
 };
 
+const quick = Boolean(process.env.TOOLCRIB_TEST_QUICK);
+const folders = ['unit', 'engine', 'hosts', 'faults', 'examples', 'samples', ...(quick ? [] : ['package'])];
+
 export default defineConfig({
   root: inRoot(''),
   define: { TOOLCRIB_VERSION: '"0.0.0"', TOOLCRIB_BUILD: '"test"' },
@@ -26,10 +29,11 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'all', include: ['test/{unit,engine,hosts,faults,examples,samples,package}/**/*.test.ts'] },
+        test: { name: 'all', include: folders.map((folder) => `test/${folder}/**/*.test.ts`) },
       },
       { extends: true, plugins: [oldZod], test: { name: 'zod 4.0', include: ['test/unit/forms/*.test.ts'] } },
     ],
+    ...(quick && { testNamePattern: /^(?!.*@slow)/ }),
     // Generous, because these only end a test that hangs: speed belongs to the benchmark.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -36,11 +36,11 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
-          sudo apt-get install -y --no-install-recommends xvfb xauth xdotool gnome-keyring dbus-daemon
+          sudo apt-get install -y --no-install-recommends xvfb xauth xdotool gnome-keyring dbus-daemon socat locales
           # Chromium's sandbox needs user namespaces, which Ubuntu grants only to installed programs.
           sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       # Only Linux can work the native dialogs, so only there is a skipped desktop test a failure.
-      - run: npm test -- ${{ runner.os == 'Linux' && '--require-desktop' || '' }}
+      - run: npm test -- --all ${{ runner.os == 'Linux' && '--require-desktop' || '' }}
       - uses: actions/upload-artifact@v4
         if: failure()
         with:

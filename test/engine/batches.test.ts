@@ -89,7 +89,7 @@ test('a batch runs up to the limit, lets another tool in, and can be stopped', a
   expect(await statuses(engine)).toEqual(Array(4).fill('stopped'));
 });
 
-test('a thousand files all run, and the page is told of each one', async () => {
+test('a thousand files all run, and the page is told of each one @slow', async () => {
   const engine = await openEngine(scripts);
   await start(engine, [
     tempFolder(Object.fromEntries(Array.from({ length: 1000 }, (_, at) => [`${at}.txt`, `${at}`]))),

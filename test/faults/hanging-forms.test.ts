@@ -30,14 +30,14 @@ async function check(tool: string, typed: Record<string, string>) {
 }
 
 // Side by side, since each waits out the same half minute.
-test.concurrent('a check that hangs is refused at the limit, and its runner ends', async ({ expect }) => {
+test.concurrent('a check that hangs is refused at the limit, and its runner ends @slow', async ({ expect }) => {
   const note = join(tempFolder(), 'pid');
   expect(await check('alone', { note })).toEqual({ ok: false, message: noAnswer });
   await expect.poll(() => isRunning(Number(readFileSync(note, 'utf8')))).toBe(false);
   expect((await engine.run('alone')).status).toBe('ok');
 });
 
-test.concurrent('a run that waits behind such a check ends too', async ({ expect }) => {
+test.concurrent('a run that waits behind such a check ends too @slow', async ({ expect }) => {
   const note = join(tempFolder(), 'pid');
   await check('behind', {});
   const checking = check('behind', { note });
@@ -47,19 +47,22 @@ test.concurrent('a run that waits behind such a check ends too', async ({ expect
   expect((await engine.run('behind')).status).toBe('ok');
 });
 
-test.concurrent('a run that got past a check goes on, and the check is tried again elsewhere', async ({ expect }) => {
-  const { path, open } = gate();
-  const note = join(tempFolder(), 'asked');
-  await check('during', { gate: path });
-  const checking = check('during', { gate: path, note });
-  await expect.poll(() => existsSync(note)).toBe(true);
-  const runId = await engine.start('during', { gate: path });
-  expect(await checking).toEqual({ ok: true, reply: [] });
-  open();
-  expect((await engine.ended(runId)).status).toBe('ok');
-});
+test.concurrent(
+  'a run that got past a check goes on, and the check is tried again elsewhere @slow',
+  async ({ expect }) => {
+    const { path, open } = gate();
+    const note = join(tempFolder(), 'asked');
+    await check('during', { gate: path });
+    const checking = check('during', { gate: path, note });
+    await expect.poll(() => existsSync(note)).toBe(true);
+    const runId = await engine.start('during', { gate: path });
+    expect(await checking).toEqual({ ok: true, reply: [] });
+    open();
+    expect((await engine.ended(runId)).status).toBe('ok');
+  },
+);
 
-test.concurrent("a question's dropdown has the same limit, and its run goes on waiting", async ({ expect }) => {
+test.concurrent("a question's dropdown has the same limit, and its run goes on waiting @slow", async ({ expect }) => {
   const runId = await engine.start('asks');
   await engine.until(runId, (run) => run.question);
   await expect(engine.call('form.choices', { owner: { runId }, typed: '', path: [] })).rejects.toThrow(noAnswer);

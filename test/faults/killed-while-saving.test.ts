@@ -52,7 +52,7 @@ const stores: Record<
   },
 };
 
-test('killed at 200 seeded moments, it has all that it reported saved', { timeout: 1_500_000 }, async () => {
+test('killed at 200 seeded moments, it has all that it reported saved @slow', { timeout: 1_500_000 }, async () => {
   const [folder, home] = [tempFolder(scripts), tempFolder()];
   const names = Object.keys(stores);
   const reported = Object.fromEntries(names.map((name) => [name, 0]));

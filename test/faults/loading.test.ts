@@ -39,7 +39,7 @@ test('a script that exits, crashes or patches globals as it loads does no harm t
   });
 });
 
-test('scripts that hang are not waited for, are ended at the limit, and load once mended', async () => {
+test('scripts that hang are not waited for, are ended at the limit, and load once mended @slow', async () => {
   const catalog = await openTestCatalog({
     'a-loop.ts': toolScript('loop', 'Loop', `import './_spin';`),
     '_spin.ts': 'for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);',

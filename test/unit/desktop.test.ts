@@ -42,6 +42,19 @@ test('a batch counts by its files, and is announced once', () => {
   expect(end(1, 'failed')).toBeUndefined();
 });
 
+test("a batch's announcement counts the files that have warnings", () => {
+  const activity = trackActivity();
+  const items = ['a', 'b'].map((file) => ({ file, status: 'queued' as const }));
+  activity.note({ type: 'batch', batch: { id: 'x', toolId: 'saw', startedAt: 0, items } });
+  const changes = [
+    { index: 0, item: { file: 'a', status: 'ok' as const } },
+    { index: 1, item: { file: 'b', status: 'ok' as const, warnings: ['Row 3 is hidden.'] } },
+  ];
+  expect(activity.note({ type: 'batchItems', batchId: 'x', changes }, longRun)?.message).toBe(
+    '2 of 2 files done, 1 with warnings.',
+  );
+});
+
 test('a file counts as a program by its name or by how it starts', async () => {
   const programs = {
     'a.EXE': '',

@@ -179,7 +179,7 @@ test('the wait says what it is, and Stop and the time-out end it', async () => {
   expect((await run('endlessWork', { timeout: 0.5 })).error?.message).toContain('timed out');
 });
 
-describe.concurrent('past the time that silent work gets', () => {
+describe.concurrent('past the time that silent work gets @slow', () => {
   test('a program is ended, and named', async ({ expect }) => {
     const { status, warnings, left } = await run('silentProgram');
     expect([status, warnings]).toEqual([
