@@ -75,4 +75,7 @@ export interface CatalogView {
   state: 'scanning' | 'ready' | 'unreachable';
   tools: ToolSummary[];
   problems: Problem[];
+  usesRecords?: boolean;
+  /** Present where the folder asks for badges: how long a badge lasts while nobody does anything. */
+  badgeMinutes?: number;
 }

@@ -63,6 +63,8 @@ export interface RunSummary {
   globals: UsedGlobal[];
   /** Absent in runs that the first release stored. */
   origin?: RunOrigin;
+  /** Whose badge or name it was started under. */
+  operator?: string;
   logLines: number;
 }
 

@@ -6,6 +6,7 @@ import type { WorkerSetup } from '../runner/protocol';
 import { isInFolder } from '../system/script-paths';
 import type { Catalog } from './catalog';
 import type { EngineContext, EngineOptions } from './context';
+import { recordsPlace } from './records/records-place';
 import type { GlobalValue } from './storage/globals';
 
 /** What a scanner, or the runner of a tool, is told as it starts. */
@@ -25,6 +26,7 @@ export function workerSetup(
     globals: [...globalsInForce(context, globals)],
     cacheFolder: join(context.home, 'cache', 'compiled'),
     megabytes: context.settings.current.runMegabytes,
+    records: recordsPlace(context.home, catalog),
     uploadsFolder: context.uploadsFolder,
     ...folders(context.options, path, catalog.workingFolder()),
     // Not every debugger follows a process into its workers.

@@ -11,7 +11,7 @@ import { startRunner } from './pool/runner-process';
 import { createRuns, type Runs } from './runs';
 import { createFinishedRuns, type FinishedRuns } from './runs/finished-runs';
 import { openGlobals, type GlobalsStore } from './storage/globals';
-import { folderKey, nameFor } from './storage/home';
+import { dataFolderIn, folderKey, nameFor } from './storage/home';
 import { openPresets, type PresetStore } from './storage/presets';
 import { openTableChoices, type TableChoiceStore } from './storage/table-choices';
 import { createToolRunners, type ToolRunners } from './tool-runners';
@@ -45,10 +45,7 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
   const { home, options, jsonFiles, settings, emit, notify } = context;
   const key = folderKey(folder);
   const language = currentLanguage();
-  const dataFolderOf = (opened: Catalog): string => {
-    const id = opened.dataId();
-    return join(home, 'folders', nameFor(id === undefined ? key : `id:${id}`));
-  };
+  const dataFolderOf = (opened: Catalog): string => dataFolderIn(home, folder, opened.dataId());
   let announce = (): void => {};
 
   const opening: Promise<Catalog> = openCatalog({

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { $ZodType } from 'zod/v4/core';
 import type { Issue, Typed } from '../common/fields';
 import { t } from '../common/messages';
-import { secretSpellings } from '../common/redact';
+import { redact, secretSpellings } from '../common/redact';
 import type { CurrentRun } from '../system/script-runtime';
 import { watchBackground } from './background';
 import type { LoadedTool } from './load';
@@ -104,6 +104,8 @@ export function createRun(
   return {
     current: {
       live: request.live === true,
+      operator: request.operator,
+      hideSecrets: (text) => redact(text, secretSpellings(secrets)),
       progress: progress.report,
       warn,
       tempFolder: request.tempFolder,

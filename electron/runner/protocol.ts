@@ -5,6 +5,7 @@ import type { Output } from '../common/outputs';
 import type { ErrorData, Progress, Question } from '../common/runs';
 import type { TableContext, TableFieldPreview } from '../common/table-field';
 import type { StartedProgram } from '../system/process-tree';
+import type { RecordsPlace } from '../system/records/place';
 
 /** Fixed for the life of a worker: when any of it changes, the worker is replaced. */
 export interface WorkerSetup {
@@ -16,6 +17,7 @@ export interface WorkerSetup {
   /** Where compiled scripts may be cached. */
   cacheFolder: string;
   megabytes: number;
+  records?: RecordsPlace;
   /** Set in browser mode, where path fields take only uploads, which live in this folder. */
   uploadsFolder?: string;
   /** Without it, the runner keeps the engine's. */
@@ -34,6 +36,7 @@ export interface Description {
   globals: GlobalManifest[];
   problems: Problem[];
   files: FileDigests;
+  usesRecords?: boolean;
   /** The script changed globals or left something running, so this worker should describe no other. */
   spoiled?: boolean;
 }
@@ -54,6 +57,7 @@ export interface RunRequest {
   attended: boolean;
   /** See `CurrentRun.live`. */
   live?: boolean;
+  operator?: string;
   /** The values of secret globals, to keep out of the outputs. */
   secrets: string[];
   /** Only for a tool that has a table field. */

@@ -6,11 +6,13 @@ import { t } from '../common/messages';
 import { loadScript, type LoadedScript, type LoadedTool } from './load';
 import { importsSerialPort, NeedsMainThread, serialPortRefusals } from './main-thread';
 import type { Description, FileDigests, WorkerSetup } from './protocol';
+import { asFormWork, noteUseOfRecords } from './records-access';
 import { describeSchema, typedFromValue } from './schema';
 
 interface Script extends LoadedScript {
   globals: Map<string, $ZodType>;
   usesSerialPort: boolean;
+  usesRecords: boolean;
 }
 
 type Purpose = 'scan' | 'tool' | 'global';
@@ -35,9 +37,11 @@ export function createScripts(setup: WorkerSetup, onScanning: (files: FileDigest
       const globals = (declared = new Map());
       const refusals = serialPortRefusals();
       let usesSerialPort = false;
+      let usesRecords = false;
       let mustMove = false;
       const loaded = await loadScript(script, setup, ({ files, specifiers, texts }) => {
         usesSerialPort = importsSerialPort(specifiers);
+        usesRecords = noteUseOfRecords(texts);
         // Only evaluating it would tell for sure, and that is what may crash a worker. A tool's runner has been told.
         const mayAsk = purpose !== 'tool' && texts.some((text) => /\bmainThread\b/.test(text));
         mustMove = !isMainThread && (usesSerialPort || mayAsk);
@@ -46,7 +50,7 @@ export function createScripts(setup: WorkerSetup, onScanning: (files: FileDigest
       });
       declared = new Map();
       if (mustMove || serialPortRefusals() > refusals) throw new NeedsMainThread();
-      return { ...loaded, globals, usesSerialPort };
+      return { ...loaded, globals, usesSerialPort, usesRecords };
     });
     lastLoad = loading.catch(() => {});
     return loading;
@@ -60,8 +64,10 @@ export function createScripts(setup: WorkerSetup, onScanning: (files: FileDigest
 
   return {
     declareGlobal: (name, schema) => void declared.set(name, schema),
-    describe: async (script, reload) =>
-      describe(script, await (reload ? load(script, 'scan') : loadOnce(script)), setup),
+    describe: async (script, reload) => {
+      const loaded = await (reload ? load(script, 'scan') : loadOnce(script));
+      return asFormWork(() => describe(script, loaded, setup));
+    },
     async tool(script, exportName) {
       const loaded = await loadOnce(script);
       const tool = loaded.tools.find(({ details }) => details.exportName === exportName);
@@ -85,6 +91,7 @@ function missing(script: string, { problems: [problem] }: Script, name: string):
 
 function describe(script: string, loaded: Script, { locale }: WorkerSetup): Description {
   const description: Description = { tools: [], globals: [], problems: [...loaded.problems], files: loaded.files };
+  if (loaded.usesRecords) description.usesRecords = true;
   // A default or a lazy schema is the script's code too, and may throw.
   function attempt(name: string, action: () => void): void {
     try {

@@ -16,6 +16,7 @@ import { markEndOfLog, redirectLogStreams } from './log-streams';
 import { keepSerialPortOutOfWorker, NeedsMainThread } from './main-thread';
 import { followNetworkSettings } from './network';
 import type { EndedWell, FromWorker, ReplyOf, RequestName, RequestOf, SchemaOwner, ToWorker } from './protocol';
+import { asFormWork, recordsAccess } from './records-access';
 import { checkInput, loadChoices, previewTable, type ReadContext } from './schema';
 import { scriptError } from './script-error';
 import { createScripts } from './scripts';
@@ -34,6 +35,7 @@ const networkProblems: string[] = [];
 
 const runtime: Runtime = {
   locale: setup.locale,
+  records: setup.records && recordsAccess(setup.records),
   declareGlobal(name, schema) {
     scripts.declareGlobal(name, schema);
     return globals.declare(name, schema);
@@ -76,15 +78,15 @@ const handlers: { [Name in RequestName]: (request: RequestOf<Name>) => Promise<R
   },
   async check({ owner, typed }) {
     const [schema, context] = await schemaOf(owner);
-    return checkInput(schema, typed, context);
+    return asFormWork(() => checkInput(schema, typed, context));
   },
   async choices({ owner, typed, path, tables }) {
     const [schema, context] = await schemaOf(owner);
-    return loadChoices(schema, typed, path, { ...context, tables });
+    return asFormWork(() => loadChoices(schema, typed, path, { ...context, tables }));
   },
   async previewTable({ owner, typed, path, tables }) {
     const [schema, context] = await schemaOf(owner);
-    return previewTable(schema, typed, path, { ...context, tables });
+    return asFormWork(() => previewTable(schema, typed, path, { ...context, tables }));
   },
   async run(request) {
     const run = (active = createRun(request, setup, limitWarnings(send)));

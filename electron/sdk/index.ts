@@ -5,5 +5,6 @@ export * from './field';
 export * from './output';
 export { globalVariable, type GlobalVariable } from './global-variable';
 export { open } from './open';
+export { counter, currentOperator, dataDir, logbook, type Counter, type Logbook, type LogbookStamp } from './records';
 export { runProgram, type ProgramOutput, type RunProgramOptions } from './run-program';
 export { tool, type Tool, type ToolInput, type ToolOptions } from './tool';

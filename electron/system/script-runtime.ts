@@ -1,17 +1,27 @@
 import type { $ZodType } from 'zod/v4/core';
+import type { RecordsPlace } from './records/place';
 
 /** What a worker offers the SDK. It is absent when a script is imported anywhere else, as by its author's tests. */
 export interface Runtime {
   locale: string;
   /** Registers a global and returns the reader of its value. */
   declareGlobal(name: string, schema: $ZodType): () => unknown;
+  records?: RecordsAccess;
   /** Present only during a run. */
   run?: CurrentRun;
+}
+
+export interface RecordsAccess {
+  place: RecordsPlace;
+  /** What the code that asks may do: `preview` in a live run, `read` as a script loads or answers for its form. */
+  mode(): 'write' | 'preview' | 'read';
 }
 
 export interface CurrentRun {
   /** A change to the form started it, not a person. Nothing lasting may come of it. */
   live: boolean;
+  operator?: string;
+  hideSecrets(text: string): string;
   progress(message: string, fraction: number | undefined): void;
   warn(message: string): void;
   ask(message: string, schema: $ZodType): Promise<unknown>;

@@ -3,7 +3,7 @@ import { digestOf } from '../../system/file-digest';
 import type { Description } from '../../runner/protocol';
 
 /** What is known of one script. It holds for as long as each of its `files` has the digest noted there. */
-export interface Entry extends Pick<Description, 'globals' | 'problems' | 'files'> {
+export interface Entry extends Pick<Description, 'globals' | 'problems' | 'files' | 'usesRecords'> {
   hash: string;
   tools: Manifest[];
   /** To be described again whatever its files say. Until then its tools stay in view. */
@@ -17,9 +17,9 @@ export interface Index {
   problems: Problem[];
 }
 
-export function toEntry({ tools, globals, problems, files }: Description, locale: string): Entry {
+export function toEntry({ tools, globals, problems, files, usesRecords }: Description, locale: string): Entry {
   const hash = digestOf(JSON.stringify([locale, files]));
-  return { hash, tools: tools.map((tool) => ({ ...tool, hash })), globals, problems, files };
+  return { hash, tools: tools.map((tool) => ({ ...tool, hash })), globals, problems, files, usesRecords };
 }
 
 export function buildIndex(entries: ReadonlyMap<string, Entry>): Index {

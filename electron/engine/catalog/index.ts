@@ -5,6 +5,7 @@ import type { Runner } from '../pool/runner-process';
 import { buildIndex, notesOn, toEntry, type Entry, type Index } from './entries';
 import { folderDetails, readFolderSettings } from './folder-settings';
 import { freshTools } from './fresh-tools';
+import { defaultBadgeMinutes, type RecordSettings } from './record-settings';
 import { startChangeDetector } from './change-detector';
 import { startDiskSync } from './disk-sync';
 import { statFolder } from './stat-folder';
@@ -28,6 +29,7 @@ export interface Catalog {
   dataId(): string | undefined;
   /** The `workingFolder` in toolcrib.json, as it is written. */
   workingFolder(): string | undefined;
+  recordSettings(): RecordSettings;
   /** Resolves once every script that is known to have changed has been described. */
   settled(): Promise<void>;
   /** The tool with this id, else those with this export name. Waits only for the scripts that it has to. */
@@ -137,10 +139,15 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
         hash,
       })),
       problems: [...sync.problems(), ...current().problems],
+      ...([...memory.entries.values()].some(({ usesRecords }) => usesRecords) || memory.settings.records
+        ? { usesRecords: true }
+        : {}),
+      ...(memory.settings.badges && { badgeMinutes: memory.settings.badgeMinutes ?? defaultBadgeMinutes }),
     }),
     folder: () => folderDetails(folder, memory.settings),
     dataId: () => memory.settings.id,
     workingFolder: () => memory.settings.workingFolder,
+    recordSettings: () => memory.settings,
     settled: () => begin().then(() => sync.until(() => sync.hasLooked() && sync.scanners.unfinished().length === 0)),
     find: (idOrName) => begin().then(() => freshTools(idOrName, folder, sync, () => current().tools)),
     manifest: (toolId) => current().tools.get(toolId),

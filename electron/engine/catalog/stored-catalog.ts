@@ -46,7 +46,7 @@ export function saveStoredCatalog(place: CatalogPlace, memory: Memory): void {
 /** Takes what toolcrib.json says, if it says anything. True when scripts must be loaded again. */
 export function applySettings(memory: Memory, folder: string, { values }: FolderSettings): boolean {
   const { workingFolder } = memory.settings;
-  memory.settings = values ?? memory.settings;
+  memory.settings = values ?? { ...memory.settings, recordsUnknown: true };
   const { locale } = folderDetails(folder, memory.settings);
   if (locale === memory.locale && workingFolder === memory.settings.workingFolder) return false;
   memory.locale = locale;

@@ -22,6 +22,7 @@ const summary = z.object({
   globals: z.optional(z.array(z.object({ name: z.string(), title: z.string(), text: z.string(), hash: z.string() }))),
   // Any text, so that a run from a host that a later release adds is not taken for damage.
   origin: z.optional(z.custom<RunOrigin>((origin) => typeof origin === 'string')),
+  operator: z.optional(z.string()),
   logLines: z.number(),
 });
 const started = z.extend(summary, { pid: z.number() });
@@ -70,7 +71,7 @@ export function runRecords(folder: string, jsonFiles: JsonFiles): RunRecords {
 
 function summaryOf(run: Run): RunSummary {
   const { id, toolId, toolTitle, scriptHash, status, startedAt, duration, typed } = run;
-  const { error, warnings, globals, origin, logLines } = run;
+  const { error, warnings, globals, origin, operator, logLines } = run;
   return {
     id,
     toolId,
@@ -84,6 +85,7 @@ function summaryOf(run: Run): RunSummary {
     warnings,
     globals,
     origin,
+    operator,
     logLines,
   };
 }

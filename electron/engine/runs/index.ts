@@ -25,6 +25,7 @@ export interface RunOrder {
   /** Becomes `Run.name`. */
   name?: string;
   batchId?: string;
+  operator?: string;
   /** Whether anyone is there to answer a question. */
   attended?: boolean;
   confirmed?: boolean;
@@ -191,7 +192,7 @@ export function requireConfirmation({ confirm: question }: Manifest, confirmed: 
   throw Object.assign(new Error(message), { code: 'UNCONFIRMED' });
 }
 
-function newRun(tool: Manifest, { input, origin, name, batchId, live }: RunOrder): Run {
+function newRun(tool: Manifest, { input, origin, operator, name, batchId, live }: RunOrder): Run {
   return {
     id: newRunId(tool.id),
     toolId: tool.id,
@@ -206,6 +207,7 @@ function newRun(tool: Manifest, { input, origin, name, batchId, live }: RunOrder
     logLines: 0,
     outputs: [],
     issues: [],
+    ...(operator && { operator }),
     ...(name && { name }),
     ...(batchId && { batchId }),
     ...(live && { live }),

@@ -106,6 +106,7 @@ export function createJob(options: JobOptions): Job {
         tempFolder,
         attended,
         live: state.run.live,
+        operator: state.run.operator,
         secrets: state.secrets,
         tables,
       })

@@ -31,6 +31,11 @@ export function folderKey(folder: string, platform = process.platform): string {
   return platform === 'darwin' ? posix.resolve(folder).normalize().toLowerCase() : resolve(folder);
 }
 
+/** Holds the stored data of one scripts folder. `id` is that of its toolcrib.json. */
+export function dataFolderIn(home: string, scriptsFolder: string, id: string | undefined): string {
+  return join(home, 'folders', nameFor(id === undefined ? folderKey(scriptsFolder) : `id:${id}`));
+}
+
 /** A file name for any key: its end for people to recognise, and a hash to keep it apart on every file system. */
 export function nameFor(key: string): string {
   const readable = key.replace(/[^a-z\d]+/gi, '-').toLowerCase();

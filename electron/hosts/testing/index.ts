@@ -20,6 +20,8 @@ export interface RunToolOptions {
   globals?: Record<string, unknown>;
   /** For `ask`: in the order of the questions, or by the text of each. A question without one fails the run. */
   answers?: readonly unknown[] | Record<string, unknown>;
+  /** What `currentOperator()` gives. */
+  operator?: string;
 }
 
 /**
@@ -31,8 +33,9 @@ export async function runTool(
   input: object = {},
   options: RunToolOptions = {},
 ): Promise<RunResult> {
-  const unknown = Object.keys(options).find((name) => name !== 'globals' && name !== 'answers');
-  if (unknown) throw new TypeError(`runTool() has no option "${unknown}". Its options are globals and answers.`);
+  const unknown = Object.keys(options).find((name) => !['globals', 'answers', 'operator'].includes(name));
+  if (unknown)
+    throw new TypeError(`runTool() has no option "${unknown}". Its options are globals, answers and operator.`);
   return performRun(toolOf(tool), input, options);
 }
 

@@ -1,7 +1,5 @@
 // One run, made of the runner's own validation and output code and the engine's own state of a run.
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { $ZodType } from 'zod/v4/core';
 import type { Issue } from '../../common/fields';
@@ -19,16 +17,16 @@ import { describeSchema, readValueSync, typedFromValue } from '../../runner/sche
 import { scriptError } from '../../runner/script-error';
 import { limitWarnings } from '../../runner/warning-limit';
 import { watchOwnWork } from './own-work';
+import { remove, scratchFolder } from './scratch';
 import { declaredGlobals, inTestRun, readWhileLoading, setupWith, type TestRun } from './test-runtime';
 
 export type TestedTool = Pick<LoadedTool, 'schema' | 'call'> & { timeout?: number };
 
 interface Options {
+  operator?: string;
   globals?: Record<string, unknown>;
   answers?: readonly unknown[] | Record<string, unknown>;
 }
-
-let scratch: string | undefined;
 
 export async function performRun(tool: TestedTool, json: unknown, options: Options): Promise<PublicResult> {
   const { typed, refusal } = readGlobals(options.globals ?? {});
@@ -49,6 +47,7 @@ export async function performRun(tool: TestedTool, json: unknown, options: Optio
     runFolder,
     tempFolder,
     attended: false,
+    operator: options.operator,
     secrets: [...state.secrets],
   };
   const work = watchOwnWork();
@@ -154,19 +153,4 @@ function newRun(): Run {
   const tool = { toolId: '', toolTitle: '', scriptHash: '' };
   const lists = { outputs: [], issues: [], warnings: [], globals: [] };
   return { id: randomUUID(), status: 'running', startedAt: Date.now(), typed: {}, logLines: 0, ...tool, ...lists };
-}
-
-function scratchFolder(): string {
-  if (scratch !== undefined) return scratch;
-  const folder = mkdtempSync(join(tmpdir(), 'toolcrib-'));
-  process.once('exit', () => remove(folder));
-  return (scratch = folder);
-}
-
-function remove(folder: string): void {
-  try {
-    rmSync(folder, { recursive: true, force: true });
-  } catch {
-    // Windows keeps a file that is still open, which is no reason to fail a test.
-  }
 }

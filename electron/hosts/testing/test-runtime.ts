@@ -1,10 +1,12 @@
 // What the SDK reaches in a test. Runs may overlap there, so each finds its own through its async context.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { join } from 'node:path';
 import type { $ZodType } from 'zod/v4/core';
 import { folderDetails } from '../../engine/catalog/folder-settings';
 import { createGlobals } from '../../runner/globals';
 import type { WorkerSetup } from '../../runner/protocol';
 import { earlyGlobals, installRuntime, runtime, type CurrentRun, type Runtime } from '../../system/script-runtime';
+import { scratchFolder } from './scratch';
 import { testSession } from './session';
 
 export interface TestRun {
@@ -28,6 +30,11 @@ export function setupWith(globals: WorkerSetup['globals']): WorkerSetup {
 
 const testRuntime: Runtime = {
   locale: setupWith([]).locale,
+  // Never the real ones: each test file starts with no records and an empty `dataDir()`.
+  get records() {
+    const home = join(scratchFolder(), 'home');
+    return { place: { home, dataFolder: join(home, 'folders', 'test') }, mode: () => 'write' as const };
+  },
   get run() {
     return runs.getStore()?.current;
   },

@@ -1,0 +1,54 @@
+import { codeOf, fileReason } from '../../common/errors';
+import { t } from '../../common/messages';
+import { checkPlace, recordsFolder, type RecordsPlace } from './place';
+
+/** In milliseconds. A share that has stalled may never answer, and a request to it cannot be cancelled. */
+const patience = 20_000;
+
+/**
+ * Every use of the records goes through here. The place is checked afterwards too, because a share that goes away
+ * in between reads as empty. Long work calls `moved` whenever the disk has answered.
+ */
+export async function withRecords<Result>(
+  place: RecordsPlace,
+  purpose: 'read' | 'write',
+  work: (moved: () => void) => Promise<Result>,
+): Promise<Result> {
+  return inTime(place, async (moved) => {
+    await checkPlace(place, purpose);
+    const result = await work(moved);
+    if (place.shared) await checkPlace(place, 'read');
+    return result;
+  });
+}
+
+/** Gives up on a folder that does not answer, and words what the system refuses. */
+export async function inTime<Result>(
+  place: RecordsPlace,
+  work: (moved: () => void) => Promise<Result>,
+): Promise<Result> {
+  const failure = (reason: string): Error =>
+    new Error(t('The records folder {folder} cannot be used: {reason}.', { folder: recordsFolder(place), reason }));
+  let timer: NodeJS.Timeout | undefined;
+  const stalled = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(failure(t('it does not answer'))), patience);
+  });
+  try {
+    return await Promise.race([work(() => timer?.refresh()), stalled]);
+  } catch (error) {
+    throw /^(E[A-Z]+|UNKNOWN)$/.test(codeOf(error) ?? '') ? failure(fileReason(error)) : error;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+const turns = new Map<string, Promise<unknown>>();
+
+/** In the order of the calls, and without opening a thousand files for a thousand calls. */
+export function inTurn<Result>(lane: string, work: () => Promise<Result>): Promise<Result> {
+  const done = (turns.get(lane) ?? Promise.resolve()).then(work);
+  const settled: Promise<unknown> = done.catch(() => {}).then(() => turns.get(lane) === settled && turns.delete(lane));
+  turns.set(lane, settled);
+  // A promise of its own, so that a failure that the caller does not wait for is still reported.
+  return done.then((result) => result);
+}
