@@ -68,6 +68,18 @@ export interface RunSummary {
   logLines: number;
 }
 
+/** What came out of a run, for its row in history. */
+export interface Brief {
+  /** The start of its result, or its error. */
+  line: string;
+  /** A file in the run's folder. */
+  image?: string;
+}
+
+export interface ListedRun extends RunSummary {
+  brief: Brief;
+}
+
 export interface Run extends RunSummary {
   /** What its caller named it, so as to know its events, which can arrive before the reply that tells its id. */
   name?: string;

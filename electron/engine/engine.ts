@@ -2,6 +2,7 @@ import type { FolderDetails, GlobalManifest, Manifest, Problem } from '../common
 import type { AppEvent, EngineCallName, Envelope, Payload, Reply } from '../common/contract';
 import type { Run } from '../common/runs';
 import type { OperatorMode } from '../common/settings';
+import type { InputToKeep } from './kept-inputs';
 import type { PublicResult } from './public-result';
 import type { RunOrder } from './runs';
 
@@ -47,6 +48,8 @@ export interface Engine {
   publicResult(run: Run): Promise<PublicResult>;
   /** Only for outputs and exports. */
   runFilePath(runId: string, file: string): Promise<string>;
+  /** For the desktop app: copies that a form can name. Resolves to their paths. */
+  keepInputs(inputs: InputToKeep[]): Promise<string[]>;
   activeRuns(): Run[];
   /** What active runs and batches were given, so that the uploads named there are kept. */
   inputsInUse(): unknown[];

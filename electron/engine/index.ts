@@ -10,11 +10,13 @@ import { globalCalls } from './calls/global-calls';
 import { historyCalls } from './calls/history-calls';
 import { presetCalls } from './calls/preset-calls';
 import { runCalls } from './calls/run-calls';
+import { sendCalls } from './calls/send-calls';
 import { toolCalls } from './calls/tool-calls';
 import type { Catalog } from './catalog';
 import { statFolder } from './catalog/stat-folder';
 import { createContext, type EngineOptions } from './context';
 import type { Engine, Listing } from './engine';
+import { createKeptInputs } from './kept-inputs';
 import { eventForOperator, listingForOperator, replyForOperator } from './operator/filters';
 import { createToolAccess } from './operator/tool-access';
 import { toPublicResult } from './public-result';
@@ -24,6 +26,7 @@ import { openWorkspace, type Workspace } from './workspace';
 
 export type { EngineOptions } from './context';
 export type { Engine, Listing } from './engine';
+export type { InputToKeep } from './kept-inputs';
 export type { PublicResult } from './public-result';
 export type { RunOrder } from './runs';
 
@@ -45,6 +48,7 @@ export function createEngine(options: EngineOptions): Engine {
   let workspace: Workspace | undefined;
   let switching: Promise<unknown> = Promise.resolve();
   const access = createToolAccess(context, () => workspace);
+  const keptInputs = createKeptInputs(context);
 
   function open(): Workspace {
     if (!workspace) throw new Error(t('No scripts folder is open.'));
@@ -71,6 +75,7 @@ export function createEngine(options: EngineOptions): Engine {
       await workspace?.close();
       workspace = undefined;
       workspace = await next?.();
+      if (workspace) keptInputs.opened(workspace);
       if (workspace) context.emit({ type: 'catalog', catalog: workspace.catalog.view() });
     });
     switching = switched.catch(() => {});
@@ -117,6 +122,7 @@ export function createEngine(options: EngineOptions): Engine {
     ...historyCalls(context, open, access.showsTool),
     ...globalCalls(context, open),
     ...presetCalls(open),
+    ...sendCalls(open, access.showsTool),
     ...results.handlers,
   };
 
@@ -162,6 +168,7 @@ export function createEngine(options: EngineOptions): Engine {
       requireShown({ runId: id });
       return fileInRun(open().batches.has(id) ? batchFolder(context, id) : locateRun(open(), id).folder, file);
     },
+    keepInputs: async (inputs) => keptInputs.keep(open(), inputs),
     activeRuns: () => [...(workspace?.runs.live.values() ?? [])].map(({ run }) => run),
     inputsInUse: () => [
       ...[...(workspace?.runs.live.values() ?? [])].map(({ input }) => input),
@@ -176,6 +183,7 @@ export function createEngine(options: EngineOptions): Engine {
     async close() {
       await switchTo();
       await results.close();
+      await keptInputs.close();
       await context.close();
     },
   };

@@ -23,27 +23,30 @@ export type InputToKeep = { name: string } & ({ path: string } | { bytes: Uint8A
 export interface KeptInputs {
   /** Resolves to their paths. */
   keep(workspace: Workspace, inputs: InputToKeep[]): Promise<string[]>;
-  /** What a form has held stays until the app closes, since Undo can bring it back. */
-  hold(typed: unknown): void;
-  /** Removes those that nothing names any more. Never rejects. */
-  sweep(workspace: Workspace | undefined, options?: { closing: boolean }): Promise<void>;
+  /** The engine cannot know what forms hold, so copies go only while there are none: at launch, and at the end. */
+  opened(workspace: Workspace): void;
+  close(): Promise<void>;
 }
 
 // Each group of copies has a folder: its time in base 36, as in a run's id, and a random part.
 const groupName = /[\da-z]{9}-[\da-f]{12}/g;
 const groupsIn = (text: string): string[] => text.match(groupName) ?? [];
 
+type Stores = Pick<Workspace, 'dataFolder' | 'history'>;
+
 /** Where a path that must go on working can be stored, within the data of a scripts folder. */
 const lastingPlaces = ['last', 'presets', 'globals', 'automations'];
 
 export function createKeptInputs({ options, settings, home, log }: EngineContext): KeptInputs {
-  const held = new Set<string>();
-  const folderOf = ({ dataFolder }: Workspace): string => join(dataFolder, 'inputs');
+  const startedAt = Date.now();
+  const opened = new Map<string, Stores>();
+  const folderOf = ({ dataFolder }: Stores): string => join(dataFolder, 'inputs');
   let sweeping = Promise.resolve();
 
-  async function sweep(workspace: Workspace): Promise<void> {
+  /** Removes the copies from before that time which nothing names any more. */
+  async function sweep(workspace: Stores, before: number): Promise<void> {
     const folder = folderOf(workspace);
-    const loose = new Set(namesIn(folder).filter((name) => groupsIn(name)[0] === name && !held.has(name)));
+    const loose = new Set(namesIn(folder).filter((name) => groupsIn(name)[0] === name && timeOf(name) < before));
     if (loose.size === 0) return;
     for (const place of [...lastingPlaces.map((name) => join(workspace.dataFolder, name)), join(home, 'automations')]) {
       for (const name of await groupsNamedIn(place)) loose.delete(name);
@@ -52,15 +55,20 @@ export function createKeptInputs({ options, settings, home, log }: EngineContext
     let room = (settings.historyLimits()?.historyMegabytes ?? Infinity) * 2 ** 20;
     for (const name of [...loose].reverse()) {
       if (!unnamed.has(name) && (room -= await sizeOf(join(folder, name))) >= 0) continue;
-      if (!held.has(name)) await removeFolder(join(folder, name));
+      await removeFolder(join(folder, name));
     }
+  }
+
+  function sweepInTurn(workspace: Stores, before: number): void {
+    sweeping = sweeping
+      .then(() => sweep(workspace, before))
+      .catch((error: unknown) => log(`Copies of inputs were not tidied: ${messageOf(error)}`));
   }
 
   return {
     async keep(workspace, inputs) {
       const group = `${Date.now().toString(36).padStart(9, '0')}-${randomBytes(6).toString('hex')}`;
       const folder = join(folderOf(workspace), group);
-      held.add(group);
       const paths: string[] = [];
       for (const input of inputs) {
         try {
@@ -68,21 +76,23 @@ export function createKeptInputs({ options, settings, home, log }: EngineContext
           paths.push(await store(input, folder));
         } catch (error) {
           await removeFolder(folder);
-          throw new Error(t('"{file}" could not be stored: {reason}.', { file: input.name, reason: fileReason(error) }));
+          throw new Error(
+            t('"{file}" could not be stored: {reason}.', { file: input.name, reason: fileReason(error) }),
+          );
         }
       }
       return paths;
     },
-    hold(typed) {
-      if (options.desktop) for (const name of groupsIn(JSON.stringify(typed))) held.add(name);
+    opened({ dataFolder, history }) {
+      // Another host may run beside the desktop app, of which there is only ever one.
+      if (!options.desktop || opened.has(dataFolder)) return;
+      opened.set(dataFolder, { dataFolder, history });
+      sweepInTurn({ dataFolder, history }, startedAt);
     },
-    sweep(workspace, { closing } = { closing: false }) {
-      // Only the desktop app knows what its forms hold.
-      if (!options.desktop || !workspace) return sweeping;
-      if (closing) held.clear();
-      return (sweeping = sweeping
-        .then(() => sweep(workspace))
-        .catch((error: unknown) => log(`Copies of inputs were not tidied: ${messageOf(error)}`)));
+    close() {
+      for (const workspace of opened.values()) sweepInTurn(workspace, Infinity);
+      opened.clear();
+      return sweeping;
     },
   };
 }

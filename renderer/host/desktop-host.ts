@@ -7,6 +7,17 @@ export function desktopHost(bridge: DesktopBridge): Host {
   const call: Host['call'] = async (name, payload) => unwrap(await bridge.call(name, payload));
   const saved = (path: string | null): string | null => path && t('Saved to {path}', { path });
 
+  /** An image on the clipboard is no file on the disk, so it is made one. */
+  async function accept(files: File[]): Promise<string[]> {
+    const paths = await bridge.pathsOf(files);
+    if (paths.length === files.length) return paths;
+    const each = files.map(async (file) => {
+      const [path] = await bridge.pathsOf([file]);
+      return path ?? call('input.fromBytes', { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+    });
+    return (await Promise.all(each)).flat();
+  }
+
   return {
     kind: 'desktop',
     call,
@@ -14,13 +25,18 @@ export function desktopHost(bridge: DesktopBridge): Host {
     preferences: bridge.preferences,
     remember: (change) => void call('desktop.remember', change),
     pick: (request) => call('paths.pick', request),
-    accept: (source) => bridge.pathsOf(Array.isArray(source) ? source : [...source.files]),
+    accept: (source) => accept(Array.isArray(source) ? source : [...source.files]),
+    asInputs: (outputs) => call('input.fromOutputs', { outputs }),
     previewUrl: (path) => `/preview?path=${encodeURIComponent(path)}`,
     fileUrl: runFileUrl,
     save: async (file) => saved(await call('file.save', file)),
     saveAll: async (files) => saved(await call('file.saveAll', { files })),
     saveBlob: async (name, blob) =>
       saved(await call('file.saveBytes', { name, bytes: new Uint8Array(await blob.arrayBuffer()) })),
+    dragOut(file, event) {
+      event.preventDefault();
+      return call('input.drag', file);
+    },
     openLink: (url) => call('link.open', { url }),
   };
 }

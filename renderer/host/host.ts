@@ -1,5 +1,6 @@
 import type { AppEvent, CallName, Payload, Reply } from '../../electron/common/contract';
 import type { Preferences } from '../../electron/common/contract/desktop-calls';
+import type { SentOutput } from '../../electron/common/contract/output-calls';
 import type { PathField } from '../../electron/common/fields';
 import type { RunFile } from '../../electron/common/outputs';
 
@@ -22,8 +23,10 @@ export interface Host {
 
   /** The text for a path field: paths on the desktop, upload references in a browser, where `saveAs` gives none. */
   pick(request: PickRequest): Promise<string[]>;
-  /** The same for a drop (call it before any `await`) or for the files of an `<input type="file">`. */
+  /** The same for a drop or a paste (call it before any `await`) or for the files of an `<input type="file">`. */
   accept(source: DataTransfer | File[]): Promise<string[]>;
+  /** The same for results. They are copied, so they outlast their runs. */
+  asInputs(outputs: SentOutput[]): Promise<string[]>;
   /** For an `<img>` of a picked or accepted file. Any other path fails to load. */
   previewUrl(path: string): string;
 
@@ -33,6 +36,8 @@ export interface Host {
   save(file: RunFile): Promise<string | null>;
   saveAll(files: RunFile[]): Promise<string | null>;
   saveBlob(name: string, blob: Blob): Promise<string | null>;
+  /** Call it as the drag starts. */
+  dragOut(file: RunFile, event: DragEvent): Promise<void>;
   /** Opens http(s) and mailto links outside the app, and refuses the rest. */
   openLink(url: string): Promise<void>;
 }

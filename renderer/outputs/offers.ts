@@ -1,6 +1,6 @@
 // What the views give to "Send to…", and to a drag out of the window.
 import type { DragEvent } from 'react';
-import type { OfferedOutput } from '../../electron/common/contract/result-calls';
+import type { OfferedOutput } from '../../electron/common/contract/send-calls';
 import type { Content } from '../../electron/common/outputs';
 import { withoutColours } from '../../electron/common/terminal-codes';
 import { host } from '../host';

@@ -1,5 +1,5 @@
 import type { TableQuery } from '../../electron/common/contract/output-calls';
-import type { OfferedOutput } from '../../electron/common/contract/result-calls';
+import type { OfferedOutput } from '../../electron/common/contract/send-calls';
 import { fitOf, type Fit, type Receiver } from '../../electron/common/sending';
 
 /** What "Send to…" sends: one output, the images of a gallery, or the results of a batch. */

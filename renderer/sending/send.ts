@@ -74,8 +74,7 @@ export async function parcelOfBatch({ id, items }: Batch): Promise<Parcel> {
   const done = items.filter(({ status }) => status === 'ok');
   const [missing, warned] = [items.length - done.length, done.filter(({ warnings }) => warnings?.length).length];
   const notes = [
-    missing > 0 &&
-      t('{count, plural, one {# file} other {# files}} of the batch gave no result.', { count: missing }),
+    missing > 0 && t('{count, plural, one {# file} other {# files}} of the batch gave no result.', { count: missing }),
     warned > 0 && t('{count, plural, one {# file} other {# files}} of the batch had warnings.', { count: warned }),
   ];
   return { offers, notes: notes.filter((note) => note !== false) };

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { isThemeChoice, type ThemeChoice } from '../themes';
 import { call, nothing, runId } from './call';
+import { sentOutputs } from './output-calls';
 
 export interface DesktopState {
   recentFolders: string[];
@@ -40,6 +41,12 @@ export const desktopCalls = {
       memory: z.string(),
     }),
   ).returns<string[]>(),
+
+  /** Each returns the paths of copies that last for as long as a form or stored data may name them. */
+  'input.fromOutputs': call(sentOutputs).returns<string[]>(),
+  'input.fromBytes': call(z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) })).returns<string[]>(),
+  /** Hands the drag that the page has begun to the system, with a copy of the file. */
+  'input.drag': call(runFile).returns<void>(),
 
   /** Each returns where it saved. */
   'file.save': call(runFile).returns<string | null>(),

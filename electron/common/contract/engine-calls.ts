@@ -3,12 +3,13 @@ import type { CatalogView, GlobalManifest, Manifest, Preset } from '../catalog';
 import type { Choices, Issue, Typed } from '../fields';
 import type { Language } from '../messages';
 import type { RunFile } from '../outputs';
-import type { Batch, ChangedGlobal, LogLine, Run, RunSummary } from '../runs';
+import type { Batch, ChangedGlobal, ListedRun, LogLine, Run } from '../runs';
 import { settingRanges, type OperatorMode, type Settings } from '../settings';
 import type { TableFieldPreview } from '../table-field';
 import type { ToolChoice } from '../tool-choice';
 import { call, index, nothing, operatorCall, path, runId, typed } from './call';
 import { outputCalls } from './output-calls';
+import { sendCalls } from './send-calls';
 
 /** All that a page needs to draw itself, at launch or after it lost its connection. */
 export interface EngineState {
@@ -139,8 +140,13 @@ export const engineCalls = {
 
   /** Newest first. `before` is the id of the last run already shown. */
   'history.list': operatorCall(
-    z.object({ toolId: z.optional(toolId), search: z.optional(z.string()), before: z.optional(runId) }),
-  ).returns<{ runs: RunSummary[]; more: boolean }>(),
+    z.object({
+      toolId: z.optional(toolId),
+      search: z.optional(z.string()),
+      before: z.optional(runId),
+      most: z.optional(within({ min: 1, max: 50 })),
+    }),
+  ).returns<{ runs: ListedRun[]; more: boolean }>(),
   'history.delete': call(z.object({ runId })).returns<void>(),
   'history.clear': call(z.object({ toolId: z.optional(toolId) })).returns<void>(),
 
@@ -155,4 +161,5 @@ export const engineCalls = {
   'presets.delete': call(z.object({ toolId, name })).returns<Preset[]>(),
 
   ...outputCalls,
+  ...sendCalls,
 };

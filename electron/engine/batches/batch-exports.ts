@@ -49,16 +49,24 @@ export async function exportResults(
   const results: RunFile[] = [];
   for (const { file, status, runId } of batch.items) {
     if (status !== 'ok' || runId === undefined) continue;
-    const { name: source, base } = parse(file);
-    const outputs = findRun(runId)?.outputs;
-    if (!outputs)
-      throw new Error(t('The result of "{file}" has been deleted from history. Run the batch again.', { file: base }));
-    for (const output of outputs.keys()) {
+    for (const output of outputsOfItem(file, findRun(runId)).keys()) {
       const result = await exportOutput({ runId, output });
-      results.push(result.name.startsWith(source) ? result : { ...result, name: `${source} - ${result.name}` });
+      results.push({ ...result, name: namedAfter(file, result.name) });
     }
   }
   return results;
+}
+
+export function outputsOfItem(file: string, run: Run | undefined): Output[] {
+  if (run) return run.outputs;
+  throw new Error(
+    t('The result of "{file}" has been deleted from history. Run the batch again.', { file: parse(file).base }),
+  );
+}
+
+export function namedAfter(file: string, name: string): string {
+  const source = parse(file).name;
+  return name.startsWith(source) ? name : `${source} - ${name}`;
 }
 
 function inBrief(output: Output): string {

@@ -17,7 +17,10 @@ export function historyCalls(
   }
 
   return {
-    'history.list': (query) => open().history.list(query, showsTool),
+    'history.list'(query) {
+      const { history, catalog } = open();
+      return history.list(query, { showsTool, formOf: (toolId) => catalog.manifest(toolId)?.form });
+    },
     async 'history.delete'({ runId }) {
       const deleted = await remove(open(), [runId]);
       if (deleted.length === 0) throw new Error(t('This run cannot be deleted while it is running.'));

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Handlers } from '../../common/contract';
-import type { OfferedOutput } from '../../common/contract/result-calls';
+import type { OfferedOutput } from '../../common/contract/send-calls';
 import { receiversOf } from '../../common/sending';
 import { namedAfter, outputsOfItem } from '../batches/batch-exports';
 import { kindOf } from '../results/kinds';

@@ -3,12 +3,16 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Payload, Reply } from '../../common/contract';
 import { codeOf, fileReason } from '../../common/errors';
-import { statusWords, type Run, type RunSummary } from '../../common/runs';
-import { textsIn } from '../../common/form-values';
+import type { Field } from '../../common/fields';
+import { cellText, type Output } from '../../common/outputs';
+import { statusWords, type ListedRun, type Run, type RunSummary } from '../../common/runs';
+import { hasSecret, secretsIn, textsIn } from '../../common/form-values';
 import { t } from '../../common/messages';
 import { renameWithRetry } from '../../system/rename-with-retry';
+import { mapTexts } from '../map-texts';
 import type { JsonFiles } from '../storage/json-files';
 import { removeFolder } from '../storage/scratch';
+import { briefOf } from './brief';
 import { isRunId, toolSuffix } from './run-id';
 import { runRecords, type RunRecords } from './run-records';
 
@@ -16,6 +20,12 @@ const pageSize = 50;
 /** Reading this many small files takes a few milliseconds; then the process gets on with other things. */
 const readsPerTurn = 100;
 export const deletedSuffix = '.deleted';
+
+interface KnownTools {
+  showsTool(toolId: string): boolean;
+  /** As it is today. */
+  formOf(toolId: string): Field | undefined;
+}
 
 /** A folder per run and no index, so nothing is read at launch and two processes can add runs at once. */
 export interface History {
@@ -25,7 +35,7 @@ export interface History {
   /** Newest first. */
   ids(toolId?: string): Promise<string[]>;
   get(runId: string): Run | undefined;
-  list(query: Payload<'history.list'>, showsTool: (toolId: string) => boolean): Promise<Reply<'history.list'>>;
+  list(query: Payload<'history.list'>, tools: KnownTools): Promise<Reply<'history.list'>>;
   /** Leaves one that is still running or that a newer version stored, and goes on past one that the disk refuses. */
   remove(runIds: string[]): Promise<{ deleted: string[]; failure?: string }>;
 }
@@ -42,24 +52,6 @@ export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: 
       .filter((name) => isRunId(name) && name.endsWith(suffix))
       .sort()
       .reverse();
-  }
-
-  function matches(run: RunSummary, words: string[]): boolean {
-    const own = [run.toolTitle, statusWords(run), run.error?.message, ...run.warnings, ...textsIn(run.typed)]
-      .join('\n')
-      .toLowerCase();
-    const missing = words.filter((word) => !own.includes(word));
-    if (missing.length === 0) return true;
-    const shown = records(run.id)
-      .outputs()
-      .flatMap((output) => [
-        output.title,
-        output.name,
-        'content' in output && 'text' in output.content ? output.content.text : '',
-      ])
-      .join('\n')
-      .toLowerCase();
-    return missing.every((word) => shown.includes(word));
   }
 
   async function removeOne(runId: string): Promise<void> {
@@ -83,16 +75,21 @@ export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: 
       const summary = isRunId(runId) ? records(runId).summary() : undefined;
       return summary && { ...summary, outputs: records(runId).outputs(), issues: [] };
     },
-    async list({ toolId, search = '', before }, showsTool) {
+    async list({ toolId, search = '', before, most = pageSize }, { showsTool, formOf }) {
       const words = search.toLowerCase().split(/\s+/).filter(Boolean);
       const candidates = (await ids(toolId)).filter((id) => (!before || id < before) && !isLive(id));
-      const runs: RunSummary[] = [];
+      const runs: ListedRun[] = [];
       for (const [index, id] of candidates.entries()) {
         if (index % readsPerTurn === readsPerTurn - 1) await setImmediate();
-        const run = records(id).summary();
-        if (!run || run.status === 'running' || !showsTool(run.toolId) || !matches(run, words)) continue;
-        if (runs.length === pageSize) return { runs, more: true };
-        runs.push(run);
+        const stored = records(id).summary();
+        if (!stored || stored.status === 'running' || !showsTool(stored.toolId)) continue;
+        const form = formOf(stored.toolId);
+        const run = form && hasSecret(form) ? withoutLaterSecrets(stored, form) : stored;
+        let read: Output[] | undefined;
+        const outputs = (): Output[] => (read ??= records(id).outputs());
+        if (!matches(run, outputs, words)) continue;
+        if (runs.length === most) return { runs, more: true };
+        runs.push({ ...run, brief: briefOf(stored, outputs(), folderOf(id), form) });
       }
       return { runs, more: false };
     },
@@ -116,4 +113,28 @@ export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: 
       return { deleted, failure };
     },
   };
+}
+
+/** A field may have become a secret since the run. Fields that have left the form stay, for a refill to tell of. */
+function withoutLaterSecrets(run: RunSummary, form: Field): RunSummary {
+  const secrets = new Set(secretsIn(form, run.typed));
+  return { ...run, typed: mapTexts(run.typed, (text) => (secrets.has(text) ? '' : text)) };
+}
+
+function matches(run: RunSummary, outputs: () => Output[], words: string[]): boolean {
+  const own = [run.toolTitle, statusWords(run), run.error?.message, ...run.warnings, ...textsIn(run.typed)]
+    .join('\n')
+    .toLowerCase();
+  const missing = words.filter((word) => !own.includes(word));
+  if (missing.length === 0) return true;
+  const shown = outputs()
+    .flatMap((output) => [
+      output.title,
+      output.name,
+      'content' in output && 'text' in output.content ? output.content.text : '',
+      ...(output.kind === 'table' ? output.rows.first.flat().map(cellText) : []),
+    ])
+    .join('\n')
+    .toLowerCase();
+  return missing.every((word) => shown.includes(word));
 }

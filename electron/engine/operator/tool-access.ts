@@ -28,6 +28,7 @@ interface Subject {
   runId?: string;
   batchId?: string;
   owner?: Subject;
+  other?: Subject;
 }
 
 export function createToolAccess(context: EngineContext, current: () => Workspace | undefined): ToolAccess {
@@ -60,11 +61,11 @@ export function createToolAccess(context: EngineContext, current: () => Workspac
     return toolId === undefined || showsTool(toolId);
   }
 
-  function showsSubject({ toolId, runId, batchId, owner }: Subject): boolean {
+  function showsSubject({ toolId, runId, batchId, owner, other }: Subject): boolean {
     return (
       (toolId === undefined || showsTool(toolId)) &&
       [runId, batchId].every((id) => id === undefined || showsRun(id)) &&
-      (owner === undefined || showsSubject(owner))
+      [owner, other].every((inner) => inner === undefined || showsSubject(inner))
     );
   }
 

@@ -1,6 +1,6 @@
 import { createHash, type Hash } from 'node:crypto';
 import { join } from 'node:path';
-import type { OutputComparison } from '../../common/contract/result-calls';
+import type { OutputComparison } from '../../common/contract/output-calls';
 import { align, linesOf, withGaps } from '../../common/line-diff';
 import { piecesOf } from '../../system/file-pieces';
 import { copyOutput } from './export';

@@ -34,6 +34,11 @@ export function createResults({ bundleFolder, locate }: ResultsOptions): Results
       'output.rows': async (payload) => reader.ask('rows', { ...payload, ...(await find(payload)) }),
       'output.lines': async (payload) => reader.ask('lines', { ...payload, ...(await find(payload)) }),
       'output.copy': async (payload) => writer.ask('copy', { ...payload, ...(await find(payload)) }),
+      'output.compare': async ({ other, ...one }) =>
+        writer.ask('compare', [
+          { ...one, ...(await find(one)) },
+          { ...other, ...(await find(other)) },
+        ]),
       async 'output.export'(payload) {
         const found = await find(payload);
         const { stored } = found;

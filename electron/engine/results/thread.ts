@@ -3,12 +3,13 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Envelope } from '../../common/contract';
 import { setLanguage, t, type Language } from '../../common/messages';
 import { StorageError } from '../../system/content-writer';
+import { compareOutputs } from './compare';
 import { copyOutput, exportOutput } from './export';
 import { readLines } from './line-pages';
 import { readFailure } from './stored';
 import { readRows } from './table-rows';
 
-const jobs = { rows: readRows, lines: readLines, copy: copyOutput, export: exportOutput };
+const jobs = { rows: readRows, lines: readLines, copy: copyOutput, export: exportOutput, compare: compareOutputs };
 export type Jobs = typeof jobs;
 
 setLanguage(workerData as Language | undefined);

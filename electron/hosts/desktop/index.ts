@@ -8,6 +8,7 @@ import { homeFolder, nameFor } from '../../engine/storage/home';
 import type { Desktop } from './desktop';
 import { fileCalls } from './file-calls';
 import { folderCalls, openAtLaunch, switchFolder } from './folders';
+import { inputCalls } from './input-calls';
 import { connectPage, sendEvent } from './ipc';
 import { passOnCommand, readLaunch, type Launch } from './launch';
 import { keepMenu } from './menu';
@@ -73,6 +74,7 @@ function attend(desktop: Desktop): void {
   connectPage(desktop, {
     ...folderCalls(desktop, launch),
     ...fileCalls(desktop),
+    ...inputCalls(desktop),
     'desktop.state': () => ({ recentFolders: store.current.recentFolders ?? [], fixedFolder: Boolean(launch.builtIn) }),
     'desktop.remember'(change) {
       store.remember(change);

@@ -5,11 +5,7 @@ import { filesOfOutputs } from '../sent-outputs';
 import type { Desktop } from './desktop';
 
 /** Results and pasted images on their way into a form, or out of the window. */
-export function inputCalls({
-  engine,
-  window,
-  picked,
-}: Desktop): Handlers<Extract<DesktopCallName, `input.${string}`>> {
+export function inputCalls({ engine, window, picked }: Desktop): Handlers<Extract<DesktopCallName, `input.${string}`>> {
   async function keep(inputs: InputToKeep[]): Promise<string[]> {
     const paths = await engine.keepInputs(inputs);
     for (const path of paths) picked.add(path);

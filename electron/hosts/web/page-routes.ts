@@ -41,6 +41,7 @@ export function pageRoutes(engine: Engine, uploads: Uploads, bundleFolder: strin
     ['POST', /^ui\/call\/([\w.]+)$/, call],
     ['GET', /^ui\/events$/, events],
     ['POST', /^ui\/closed$/, closed],
+    ['POST', /^ui\/inputs$/, uploads.copyOutputs],
     ['POST', /^ui\/zips$/, zips.prepare],
     ['GET', /^ui\/zips\/([\w-]+)$/, zips.send],
     ['GET', /^preview$/, uploads.preview],

@@ -1,7 +1,8 @@
+import type { PathField } from '../../../electron/common/fields';
 import { isAccepted } from '../../../electron/common/file-kinds';
 
 interface PasteZone {
-  accept: string[];
+  field: PathField;
   take(clipboard: DataTransfer): void;
 }
 
@@ -30,7 +31,8 @@ function onPaste(event: ClipboardEvent): void {
   const isTyping = focused?.matches('textarea, input:not([type=file], [type=checkbox], [type=radio])');
   if (isTyping && clipboard.getData('text/plain') !== '' && (!own || file.name === 'image.png')) return;
 
-  const [, zone] = own ?? inReach.find(([, { accept }]) => isAccepted(file.name, accept)) ?? inReach[0] ?? [];
+  const [, zone] =
+    own ?? inReach.find(([, { field }]) => field.mode === 'file' && isAccepted(file.name, field.accept)) ?? [];
   if (!zone) return;
   event.preventDefault();
   event.stopPropagation();

@@ -1,8 +1,9 @@
-import { useState, type ChangeEvent, type DragEvent, type HTMLAttributes } from 'react';
+import { useState, type ChangeEvent, type ComponentProps, type DragEvent } from 'react';
 import { messageOf } from '../../../electron/common/errors';
 import type { Path, PathField } from '../../../electron/common/fields';
 import { host } from '../../host';
 import { useForm } from '../state';
+import { takePastes } from './pasted-files';
 
 export interface Files {
   busy: boolean;
@@ -12,10 +13,10 @@ export interface Files {
   clearError(): void;
   browse(request: { multiple: boolean; mode?: PathField['mode'] }): void;
   onInput(event: ChangeEvent<HTMLInputElement>): void;
-  dropZone: HTMLAttributes<HTMLElement>;
+  dropZone: ComponentProps<'div'>;
 }
 
-/** The three ways in which files reach a field: a dialog, a drop and a file input. `take` may throw to refuse them. */
+/** The ways in which files reach a field: a dialog, a drop, a paste and a file input. `take` may throw to refuse them. */
 export function useFiles(field: PathField, path: Path, take: (paths: string[], hasFolder: boolean) => void): Files {
   const form = useForm();
   const [busy, setBusy] = useState(0);
@@ -28,6 +29,11 @@ export function useFiles(field: PathField, path: Path, take: (paths: string[], h
     const taken = arriving.then((paths) => paths.length > 0 && take(paths, hasFolder));
     form.waitFor(taken);
     void taken.catch((thrown: unknown) => setError(messageOf(thrown))).finally(() => setBusy((count) => count - 1));
+  }
+
+  function receiveTransfer(transfer: DataTransfer): void {
+    const hasFolder = [...transfer.items].some((item) => item.webkitGetAsEntry()?.isDirectory);
+    receive(host.accept(transfer), hasFolder);
   }
 
   const carriesFiles = (event: DragEvent<HTMLElement>): boolean =>
@@ -55,6 +61,9 @@ export function useFiles(field: PathField, path: Path, take: (paths: string[], h
       if (files.length > 0) receive(host.accept(files), false);
     },
     dropZone: {
+      // Not where to save: a pasted file would be overwritten.
+      ref: (element) =>
+        element && field.mode !== 'saveAs' ? takePastes(element, { field, take: receiveTransfer }) : undefined,
       onDragOver(event) {
         if (!carriesFiles(event)) return;
         event.preventDefault();
@@ -68,8 +77,7 @@ export function useFiles(field: PathField, path: Path, take: (paths: string[], h
         event.preventDefault();
         event.stopPropagation();
         setOver(false);
-        const hasFolder = [...event.dataTransfer.items].some((item) => item.webkitGetAsEntry()?.isDirectory);
-        receive(host.accept(event.dataTransfer), hasFolder);
+        receiveTransfer(event.dataTransfer);
       },
     },
   };

@@ -11,8 +11,18 @@ function download(href: string, name: string): null {
   return null;
 }
 
+function addressOf(file: RunFile): string {
+  return `${runFileAddress(file)}?${new URLSearchParams({ name: file.name })}`;
+}
+
+/** Chromium's browsers download it to where it is dropped. The others have no way to. */
+export async function dragOut(file: RunFile, { dataTransfer }: DragEvent): Promise<void> {
+  const url = new URL(basePath + addressOf(file), location.href);
+  dataTransfer?.setData('DownloadURL', `application/octet-stream:${file.name}:${url.href}`);
+}
+
 export async function saveFile(file: RunFile): Promise<null> {
-  const address = `${runFileAddress(file)}?${new URLSearchParams({ name: file.name })}`;
+  const address = addressOf(file);
   // A download that fails says nothing to the page, so ask first.
   const { body } = await request(address);
   await body?.cancel();

@@ -1,3 +1,4 @@
+import type { SentOutput } from '../../../electron/common/contract/output-calls';
 import { t } from '../../../electron/common/messages';
 import type { PickRequest } from '../host';
 import { post } from './request';
@@ -39,6 +40,11 @@ export async function upload(source: DataTransfer | File[]): Promise<string[]> {
       await eachInTurn(item.content, ({ path, file }) => send(path, file, references[index]));
   }
   return references;
+}
+
+/** On the server, so the files do not travel here and back. */
+export function copyOutputs(outputs: SentOutput[]): Promise<string[]> {
+  return post('ui/inputs', JSON.stringify({ outputs }));
 }
 
 async function send(name: string, file?: File, into = ''): Promise<string> {

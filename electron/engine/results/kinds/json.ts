@@ -10,6 +10,9 @@ export const json: OutputKind<'json'> = {
   schema: { value: {} },
   toTerminal: ({ value }) => JSON.stringify(value, null, 2),
   toSaved: ({ content, verbatim }) => (verbatim ? { asItIs: content } : { json: content }),
+  firstLine: ({ content, shown = content }, startOf) => startOf(shown),
+  readsAsText: () => true,
+  sentAs: 'text',
 };
 
 function parseFile(text: string, name: string): unknown {

@@ -1,4 +1,5 @@
-import { cellValue, type Cell } from '../../../common/outputs';
+import { t } from '../../../common/messages';
+import { cellText, cellValue, type Cell } from '../../../common/outputs';
 import { listSchema, textSchema, type OutputKind } from './kind';
 
 /** The public form holds only values, but a terminal shows them with their formats. */
@@ -15,4 +16,10 @@ export const table: OutputKind<'table'> = {
   schema: { columns: listSchema(textSchema), rows: listSchema(listSchema({})) },
   toTerminal: ({ columns, rows }) => ({ columns, rows: storedRows.get(rows) ?? (rows as Cell[][]) }),
   toSaved: ({ columns, rows, source }) => ({ table: { columns, rows, source } }),
+  firstLine: ({ rows: { count, first } }) =>
+    [t('{count, plural, one {# row} other {# rows}}', { count }), first[0]?.map(cellText).filter(Boolean).join(', ')]
+      .filter(Boolean)
+      .join(' · '),
+  readsAsText: () => true,
+  sentAs: 'table',
 };
