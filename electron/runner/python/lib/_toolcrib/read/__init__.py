@@ -1,0 +1,1 @@
+"""Finds the tools of a script in its syntax tree. Nothing here imports or executes a script."""

@@ -1,0 +1,1 @@
+"""Calls a function, or runs a command-line script."""
