@@ -1,6 +1,6 @@
 // Usage: node build/build.mjs [node] [page] [types]; with no argument, all three.
 import { randomUUID } from 'node:crypto';
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildAuthorKit } from './author-kit.mjs';
 import { bin, root, run } from './commands.mjs';
@@ -75,6 +75,11 @@ async function buildNode() {
     logLevel: 'warning',
   });
   await buildLibraries();
+  rmSync(join(dist, 'python'), { recursive: true, force: true });
+  cpSync(join(root, 'electron/runner/python/lib'), join(dist, 'python'), {
+    recursive: true,
+    filter: (path) => !path.endsWith('__pycache__'),
+  });
   chmodSync(join(dist, 'cli.js'), 0o755);
 }
 

@@ -75,6 +75,8 @@ export interface CatalogView {
   state: 'scanning' | 'ready' | 'unreachable';
   tools: ToolSummary[];
   problems: Problem[];
+  /** The folder has Python files, and toolcrib.json does not say whether they are scripts. */
+  pythonIsOff?: boolean;
   usesRecords?: boolean;
   /** Present where the folder asks for badges: how long a badge lasts while nobody does anything. */
   badgeMinutes?: number;

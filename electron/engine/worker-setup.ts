@@ -27,6 +27,7 @@ export function workerSetup(
     cacheFolder: join(context.home, 'cache', 'compiled'),
     megabytes: context.settings.current.runMegabytes,
     records: recordsPlace(context.home, catalog),
+    python: catalog.python(),
     uploadsFolder: context.uploadsFolder,
     ...folders(context.options, path, catalog.workingFolder()),
     // Not every debugger follows a process into its workers.

@@ -17,6 +17,8 @@ export interface WorkerSetup {
   /** Where compiled scripts may be cached. */
   cacheFolder: string;
   megabytes: number;
+  /** As toolcrib.json has it. */
+  python?: true | string;
   records?: RecordsPlace;
   /** Set in browser mode, where path fields take only uploads, which live in this folder. */
   uploadsFolder?: string;

@@ -35,6 +35,11 @@ export function createScripts(setup: WorkerSetup, onScanning: (files: FileDigest
   function load(script: string, purpose: Purpose): Promise<Script> {
     const loading = lastLoad.then(async () => {
       const globals = (declared = new Map());
+      if (script.endsWith('.py')) {
+        const { loadPythonScript } = await import('./python');
+        const loaded = await loadPythonScript(script, setup, purpose === 'scan');
+        return { ...loaded, globals, usesSerialPort: false, usesRecords: false };
+      }
       const refusals = serialPortRefusals();
       let usesSerialPort = false;
       let usesRecords = false;

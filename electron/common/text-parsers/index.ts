@@ -5,7 +5,15 @@ export { formatComplex, parseComplex } from './complex';
 export { parseDate, type DateOptions } from './date';
 export { formatDay, formatMoment, toDate, type DateParts } from './date-parts';
 export { splitLines, splitList, splitNumbers, type Separator, type Split } from './list';
-export { decimalMarkOf, formatNumber, parseBigInt, parseNumber, type DecimalMark, type NumberOptions } from './number';
+export {
+  decimalMarkOf,
+  formatNumber,
+  parseBigInt,
+  parseDecimal,
+  parseNumber,
+  type DecimalMark,
+  type NumberOptions,
+} from './number';
 export { eitherOf, findOption, listOptions, notAnOption } from './option';
 export { quoted, type Parsed } from './parsed';
 export { splitQuoted, splitRows, unquoted } from './quoted-cells';

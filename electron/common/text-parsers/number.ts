@@ -77,6 +77,14 @@ export function parseNumber(text: string, options: NumberOptions = {}): Parsed<n
   return parsed(value);
 }
 
+/** With a decimal point and without grouping, and with every digit that was typed. */
+export function parseDecimal(text: string, options: NumberOptions = {}): Parsed<string> {
+  const digits = digitsOf(text, options);
+  if (!digits.ok) return digits;
+  const { sign, whole, fraction, exponent } = digits.value;
+  return parsed(`${sign}${whole || '0'}${fraction && `.${fraction}`}${exponent}`);
+}
+
 export function parseBigInt(text: string, options: NumberOptions = {}): Parsed<bigint> {
   const digits = digitsOf(text.trim().replace(/(?<=\d)n$/, ''), options);
   if (!digits.ok) return digits;

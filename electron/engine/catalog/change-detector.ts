@@ -5,6 +5,7 @@ import { t } from '../../common/messages';
 import type { Settings } from '../../common/settings';
 import { nameInFolder } from '../../system/script-paths';
 import { isOnNetworkShare } from './network-share';
+import { isPythonName } from './python-files';
 import { statFolder } from './stat-folder';
 import { isScriptName, isSkipped } from './walk';
 import { createWatcher } from './watcher';
@@ -45,7 +46,7 @@ export function startChangeDetector({ folder, polling, look, onNotice }: Options
     onEvent(path) {
       if (path === undefined || known.has(nameInFolder(folder, path))) return hint();
       if (nameInFolder(folder, path).split('/').some(isSkipped)) return;
-      if (isScriptName(basename(path))) return hint();
+      if (isScriptName(basename(path)) || isPythonName(basename(path))) return hint();
       // Anything else matters only as a new folder; a tool may be writing its results here.
       stat(path).then(
         (stats) => stats.isDirectory() && hint(),

@@ -13,6 +13,7 @@ export interface DiskSync {
   /** Those of the folder itself and of toolcrib.json. */
   problems(): Problem[];
   jsxFiles(): string[];
+  pythonFile(): string | undefined;
   reachable(): boolean;
   /** Whether the disk has been looked at, and no further look is under way. */
   hasLooked(): boolean;
@@ -157,6 +158,7 @@ export function startDiskSync({ folder, memory, startScanner, onSnapshot, ...opt
     problems: () => [...(found?.settings.problems ?? []), ...(found?.problems ?? [])],
     reachable: () => reachable,
     jsxFiles: () => found?.jsxFiles ?? [],
+    pythonFile: () => found?.pythonFile,
     hasLooked: () => !current && !next && (found !== undefined || !reachable),
     until: (condition) =>
       new Promise((resolve) => {

@@ -1,6 +1,7 @@
 import type { GlobalManifest, Manifest, Problem } from '../../common/catalog';
 import { digestOf } from '../../system/file-digest';
 import type { Description } from '../../runner/protocol';
+import { settingsFile } from './folder-settings';
 
 /** What is known of one script. It holds for as long as each of its `files` has the digest noted there. */
 export interface Entry extends Pick<Description, 'globals' | 'problems' | 'files' | 'usesRecords'> {
@@ -31,7 +32,7 @@ export function buildIndex(entries: ReadonlyMap<string, Entry>): Index {
     function report(problem: Problem): void {
       const key = JSON.stringify([problem.file, problem.line, problem.message]);
       const known = problems.get(key) ?? { problem, importers: [] };
-      if (problem.file !== script) known.importers.push(script);
+      if (problem.file !== script && problem.file !== settingsFile) known.importers.push(script);
       problems.set(key, known);
     }
     const clash = (message: string): void => report({ file: script, line: null, message });
@@ -69,7 +70,9 @@ export function notesOn(entries: ReadonlyMap<string, Entry>, jsxFiles: string[])
       const [, language] = /\.([jt]s)x$/.exec(file) ?? [];
       const message = language
         ? `A .${language}x file is not a script, so it makes no tool. Rename it to .${language}, or export its functions from a script.`
-        : 'It exports no function, so it makes no tool. Export one, or start its name with _ if it is a helper.';
+        : file.endsWith('.py')
+          ? 'It has no public function and no command line, so it makes no tool. Put its work in a function, or under if __name__ == "__main__".'
+          : 'It exports no function, so it makes no tool. Export one, or start its name with _ if it is a helper.';
       return { file, line: null, message };
     });
 }

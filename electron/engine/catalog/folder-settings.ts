@@ -5,11 +5,14 @@ import { fileReason } from '../../common/errors';
 import { inWords } from '../../common/words';
 import { sourceMegabytes, unread, unreadByError, unreadByStats } from '../../system/file-digest';
 import { decodeSource, lineAt } from '../../system/source-text';
+import { takePythonSetting } from './python-files';
 import { takeRecordSetting, type RecordSettings } from './record-settings';
 
 export const settingsFile = 'toolcrib.json';
 const keys = ['title', 'description', 'locale', 'id', 'workingFolder'] as const;
-export type SettingValues = RecordSettings & Partial<Record<(typeof keys)[number], string>>;
+export type SettingValues = RecordSettings & { python?: true | string } & Partial<
+    Record<(typeof keys)[number], string>
+  >;
 
 export interface FolderSettings {
   /** Absent where the file is there but says nothing usable, as halfway through an edit. */
@@ -62,9 +65,10 @@ function parseSettings(text: string): FolderSettings {
     const refuse = (message: string): number => problems.push(at(property, message));
     if (name === '$schema' || (key && value === null)) continue;
     if (takeRecordSetting(values, name, value, refuse)) continue;
-    if (!key)
+    if (name === 'python') takePythonSetting(values, value, refuse);
+    else if (!key)
       refuse(
-        `"${String(name)}" is not a setting. The settings are title, description, locale, id, records, badges, badgeMinutes and workingFolder.`,
+        `"${String(name)}" is not a setting. The settings are title, description, locale, id, records, badges, badgeMinutes, python and workingFolder.`,
       );
     else if (key in values) refuse(`"${key}" is set twice. The first one is used.`);
     else if (typeof value !== 'string') refuse(`"${key}" must be text in double quotes.`);

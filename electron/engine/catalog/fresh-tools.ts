@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Manifest } from '../../common/catalog';
+import { idStem } from '../../common/tool-ids';
 import { decodeSource } from '../../system/source-text';
 import type { DiskSync } from './disk-sync';
 
@@ -36,14 +37,20 @@ function toolsNamed(idOrName: string, tools: ReadonlyMap<string, Manifest>): Man
 /** Those of `scripts` that, by their name or their text, may have a tool with this id or export name. */
 async function likelyScripts(idOrName: string, scripts: string[], folder: string): Promise<string[]> {
   const stem = idOrName.slice(0, idOrName.lastIndexOf(':'));
-  const byName = scripts.filter((script) => idOrName.includes(':') && script.replace(/\.\w+$/, '') === stem);
+  const byName = scripts.filter((script) => idOrName.includes(':') && idStem(script) === stem);
   if (byName.length > 0) return byName;
   const likely: string[] = [];
   for (const script of scripts) {
     const text = await readFile(join(folder, script))
       .then((bytes) => decodeSource(bytes).text)
       .catch(() => '');
-    if (text.includes(idOrName) || /\bexport\s*\*|\bmodule\.exports\b/.test(text)) likely.push(script);
+    // A Python command-line script is `main` without saying so.
+    if (
+      text.includes(idOrName) ||
+      (idOrName === 'main' && script.endsWith('.py')) ||
+      /\bexport\s*\*|\bmodule\.exports\b/.test(text)
+    )
+      likely.push(script);
   }
   return likely;
 }

@@ -5,6 +5,7 @@ import type { Runner } from '../pool/runner-process';
 import { buildIndex, notesOn, toEntry, type Entry, type Index } from './entries';
 import { folderDetails, readFolderSettings } from './folder-settings';
 import { freshTools } from './fresh-tools';
+import { pythonHint } from './python-files';
 import { defaultBadgeMinutes, type RecordSettings } from './record-settings';
 import { startChangeDetector } from './change-detector';
 import { startDiskSync } from './disk-sync';
@@ -30,6 +31,8 @@ export interface Catalog {
   /** The `workingFolder` in toolcrib.json, as it is written. */
   workingFolder(): string | undefined;
   recordSettings(): RecordSettings;
+  /** The `python` in toolcrib.json. */
+  python(): true | string | undefined;
   /** Resolves once every script that is known to have changed has been described. */
   settled(): Promise<void>;
   /** The tool with this id, else those with this export name. Waits only for the scripts that it has to. */
@@ -139,6 +142,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
         hash,
       })),
       problems: [...sync.problems(), ...current().problems],
+      ...(sync.pythonFile() && { pythonIsOff: true }),
       ...([...memory.entries.values()].some(({ usesRecords }) => usesRecords) || memory.settings.records
         ? { usesRecords: true }
         : {}),
@@ -147,13 +151,14 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     folder: () => folderDetails(folder, memory.settings),
     dataId: () => memory.settings.id,
     workingFolder: () => memory.settings.workingFolder,
+    python: () => memory.settings.python,
     recordSettings: () => memory.settings,
     settled: () => begin().then(() => sync.until(() => sync.hasLooked() && sync.scanners.unfinished().length === 0)),
     find: (idOrName) => begin().then(() => freshTools(idOrName, folder, sync, () => current().tools)),
     manifest: (toolId) => current().tools.get(toolId),
     manifests: () => [...current().tools.values()],
     globals: () => current().globals,
-    notes: () => notesOn(memory.entries, sync.jsxFiles()),
+    notes: () => [...notesOn(memory.entries, sync.jsxFiles()), ...[sync.pythonFile() ?? []].flat().map(pythonHint)],
     globalsOf(script) {
       const entry = memory.entries.get(script);
       return entry ? (refreshed.get(entry) ?? entry).globals : [];

@@ -1,6 +1,8 @@
 import type { GlobalManifest, Manifest } from '../../common/catalog';
 import { t } from '../../common/messages';
+import { idStem } from '../../common/tool-ids';
 import type { Catalog } from './index';
+import { pythonHint } from './python-files';
 
 /** The tool as the catalog has it now. */
 export function requireTool(catalog: Catalog, toolId: string): Manifest {
@@ -31,12 +33,12 @@ export async function findTool(catalog: Catalog, idOrName: string): Promise<Mani
 }
 
 function whyMissing(catalog: Catalog, idOrName: string): string {
-  const { state, problems } = catalog.view();
+  const { state, problems, pythonIsOff } = catalog.view();
   if (state === 'unreachable') return t('The scripts folder cannot be reached.');
-  const own = problems.filter(({ file }) => idOrName.startsWith(`${file.replace(/\.\w+$/, '')}:`));
+  const own = problems.filter(({ file }) => idOrName.startsWith(`${idStem(file)}:`));
   const suspects = (own.length > 0 ? own : problems)
     .slice(0, 3)
     .map(({ file, line, message }) => `\n  ${file}${line === null ? '' : `:${line}`}: ${message}`);
   const hint = suspects.length > 0 ? ` It may be in a script with a problem:${suspects.join('')}` : '';
-  return `There is no tool named "${idOrName}".${hint}`;
+  return `There is no tool named "${idOrName}".${pythonIsOff ? ` ${pythonHint('').message}` : ''}${hint}`;
 }

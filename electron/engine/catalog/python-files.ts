@@ -24,7 +24,8 @@ export function takePythonSetting(
   else if (value === true) values.python = true;
   else if (value === false || value === null) values.python = undefined;
   else if (typeof value === 'string' && !/^\s*(true|false)?\s*$|\p{Cc}/iu.test(value)) values.python = value.trim();
-  else refuse('"python" must be true, without quotes, or the path of an interpreter, such as "C:/Python312/python.exe".');
+  else
+    refuse('"python" must be true, without quotes, or the path of an interpreter, such as "C:/Python312/python.exe".');
 }
 
 /** For a folder that has Python files, and does not have the setting. */

@@ -20,14 +20,15 @@ export async function takeSnapshot(
 ): Promise<Snapshot | undefined> {
   try {
     const { dev: device } = await statFolder(folder);
-    const listing = await walk(folder);
+    const settings = await readFolderSettings(folder);
+    const listing = await walk(folder, Boolean((settings.values ?? memory.settings).python));
+    // Whoever wrote "python": false needs no hint.
+    if ('python' in (settings.values ?? {})) listing.pythonFile = undefined;
     // An unmounted share leaves its empty mount point behind.
     if (listing.bare && memory.entries.size > 0 && device !== memory.device) return undefined;
     const imported = listing.scripts.flatMap((script) => memory.entries.get(script)?.files.map(([name]) => name) ?? []);
-    const [digests, settings] = await Promise.all([
-      readDigests(folder, [settingsFile, ...listing.scripts, ...imported, ...alsoNeeded], memory.digests),
-      readFolderSettings(folder),
-    ]);
+    const names = [settingsFile, ...listing.scripts, ...imported, ...alsoNeeded];
+    const digests = await readDigests(folder, names, memory.digests);
     // Had the folder gone in the meantime, its files would read as deleted.
     if ((await statFolder(folder)).dev !== device) return undefined;
     const scripts = listing.scripts.filter((script) => digests.get(script)?.[1] !== unread.missing);
@@ -47,5 +48,6 @@ export function applySnapshot(latest: Snapshot, previous: Snapshot | undefined, 
   for (const script of gone) memory.entries.delete(script);
   memory.digests = latest.digests;
   memory.device = latest.device;
-  return gone.length > 0 || restamped || JSON.stringify(state) !== JSON.stringify(before);
+  const isHintNew = latest.pythonFile !== previous?.pythonFile;
+  return gone.length > 0 || restamped || isHintNew || JSON.stringify(state) !== JSON.stringify(before);
 }

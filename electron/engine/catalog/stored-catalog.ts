@@ -45,10 +45,11 @@ export function saveStoredCatalog(place: CatalogPlace, memory: Memory): void {
 
 /** Takes what toolcrib.json says, if it says anything. True when scripts must be loaded again. */
 export function applySettings(memory: Memory, folder: string, { values }: FolderSettings): boolean {
-  const { workingFolder } = memory.settings;
+  const { workingFolder, python } = memory.settings;
   memory.settings = values ?? { ...memory.settings, recordsUnknown: true };
   const { locale } = folderDetails(folder, memory.settings);
-  if (locale === memory.locale && workingFolder === memory.settings.workingFolder) return false;
+  const isSame = workingFolder === memory.settings.workingFolder && python === memory.settings.python;
+  if (locale === memory.locale && isSame) return false;
   memory.locale = locale;
   for (const entry of memory.entries.values()) entry.stale = true;
   return true;

@@ -4,6 +4,7 @@ import { extname, join, posix } from 'node:path';
 import type { Problem } from '../../common/catalog';
 import { codeOf, fileReason } from '../../common/errors';
 import { isInFolder, scriptExtensions } from '../../system/script-paths';
+import { isPythonInstallation, isPythonName } from './python-files';
 
 export const mostScripts = 10_000;
 export const mostFolders = 10_000;
@@ -14,6 +15,8 @@ export interface Listing {
   folders: string[];
   /** Files that look like scripts and are not loaded as such: .tsx and .jsx. */
   jsxFiles: string[];
+  /** Without the setting: one of the Python files that it would make scripts. */
+  pythonFile?: string;
   problems: Problem[];
   /** Nothing at all is in the folder. */
   bare: boolean;
@@ -29,7 +32,7 @@ export function isScriptName(name: string): boolean {
 }
 
 /** Lists the scripts below `root`. Rejects only where `root` itself cannot be read. */
-export async function walk(root: string): Promise<Listing> {
+export async function walk(root: string, python = false): Promise<Listing> {
   const listing: Listing = { scripts: [], jsxFiles: [], folders: ['.'], problems: [], bare: false };
   const report = (file: string, message: string): void => void listing.problems.push({ file, line: null, message });
   // Some of Windows' virtual drives have no real path. A folder that is gone fails below, when it is read.
@@ -37,6 +40,7 @@ export async function walk(root: string): Promise<Listing> {
   const visited = new Set([realRoot]);
   const realPaths = new Map([['.', realRoot]]);
   const links: string[] = [];
+  const isScript = (name: string): boolean => isScriptName(name) || (python && isPythonName(name));
 
   function addFolder(name: string, real: string): void {
     // A link to the scripts folder or to one above it is a loop, and a folder with two names is listed once.
@@ -60,9 +64,9 @@ export async function walk(root: string): Promise<Listing> {
     try {
       const real = await realpath(join(root, link));
       if ((await stat(real)).isDirectory()) addFolder(link, real);
-      else if (isScriptName(posix.basename(link))) listing.scripts.push(link);
+      else if (isScript(posix.basename(link))) listing.scripts.push(link);
     } catch {
-      if (isScriptName(posix.basename(link))) report(link, 'This is a link that leads to no file.');
+      if (isScript(posix.basename(link))) report(link, 'This is a link that leads to no file.');
     }
   }
 
@@ -73,11 +77,13 @@ export async function walk(root: string): Promise<Listing> {
       folders.map(async (each) => [each, await entriesOf(each)] as const),
     )) {
       if (folder === '.') listing.bare = entries.length === 0;
+      if (python && isPythonInstallation(folder, entries)) continue;
       for (const entry of entries.filter(({ name }) => !isSkipped(name))) {
         const name = posix.join(folder, entry.name);
         if (entry.isDirectory()) addFolder(name, join(realPaths.get(folder) ?? '', entry.name));
         else if (entry.isSymbolicLink()) links.push(name);
-        else if (entry.isFile() && isScriptName(entry.name)) listing.scripts.push(name);
+        else if (entry.isFile() && isScript(entry.name)) listing.scripts.push(name);
+        else if (isPythonName(entry.name)) listing.pythonFile ??= name;
         else if (/(?<!\.test|\.spec)\.[jt]sx$/.test(entry.name)) listing.jsxFiles.push(name);
       }
     }

@@ -31,7 +31,10 @@ export function encodeValue(shape: Shape, value: unknown, schemas: Schemas): unk
     case 'tuple':
       return ['tuple', shape.items.map((item, at) => encode(item, (value as unknown[])[at]))];
     case 'dict':
-      return ['dict', [...(value as Map<unknown, unknown>)].map(([key, each]) => [encode(shape.key, key), encode(shape.value, each)])];
+      return [
+        'dict',
+        [...(value as Map<unknown, unknown>)].map(([key, each]) => [encode(shape.key, key), encode(shape.value, each)]),
+      ];
     case 'object': {
       const values = shape.members.flatMap(({ key, shape: inner }) => {
         const part = own(value as Values, key);

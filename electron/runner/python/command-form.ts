@@ -22,8 +22,14 @@ const noCommand = '-';
 export function commandForm({ command, library, readsInput }: CommandTool, schemas: Schemas): CommandForm {
   const hasCommands = command.commands.length > 0;
   const branches = pathsFrom(command).map((path) => {
-    const name = path.slice(1).map((each) => each.name).join(' ') || noCommand;
-    const fields = new Map<string, z.ZodType>(hasCommands ? [[selector, z.literal(name).meta({ title: t('Command') })]] : []);
+    const name =
+      path
+        .slice(1)
+        .map((each) => each.name)
+        .join(' ') || noCommand;
+    const fields = new Map<string, z.ZodType>(
+      hasCommands ? [[selector, z.literal(name).meta({ title: t('Command') })]] : [],
+    );
     function add(wanted: string, schema: z.ZodType): string {
       let key = wanted;
       for (let number = 2; fields.has(key) || key === inputKey; number++) key = `${wanted}_${number}`;
@@ -37,9 +43,26 @@ export function commandForm({ command, library, readsInput }: CommandTool, schem
       if (each.unread.length === 0) return { command: each, keys };
       schemas.warnings.add(unreadWarning(each.unread));
       const description = t('As on a command line. Put quotes around a value with spaces.');
-      return { command: each, keys, more: add('further_arguments', z.string().optional().meta({ title: t('Further arguments'), description, enabled: true })) };
+      return {
+        command: each,
+        keys,
+        more: add(
+          'further_arguments',
+          z
+            .string()
+            .optional()
+            .meta({ title: t('Further arguments'), description, enabled: true }),
+        ),
+      };
     });
-    if (readsInput) fields.set(inputKey, z.string().meta({ widget: 'file', title: t('File to read as input') }).optional());
+    if (readsInput)
+      fields.set(
+        inputKey,
+        z
+          .string()
+          .meta({ widget: 'file', title: t('File to read as input') })
+          .optional(),
+      );
     const schema = z.object(Object.fromEntries(fields)).superRefine((values, context) => {
       try {
         commandLine(levels, values, library, schemas);
@@ -56,7 +79,10 @@ export function commandForm({ command, library, readsInput }: CommandTool, schem
     schema: hasCommands ? z.discriminatedUnion(selector, options) : options[0],
     read(values) {
       const { levels = [] } = branches.find(({ name }) => !hasCommands || name === values[selector]) ?? {};
-      return { argv: commandLine(levels, values, library, schemas), input: own(values, inputKey) as string | undefined };
+      return {
+        argv: commandLine(levels, values, library, schemas),
+        input: own(values, inputKey) as string | undefined,
+      };
     },
   };
 }
@@ -82,10 +108,22 @@ function unreadWarning(lines: number[]): string {
 function argumentSchema(argument: Argument, schemas: Schemas): z.ZodType {
   const { key, help, hint, default: shown } = argument;
   const title = inWords(key);
-  if (argument.kind === 'count') return z.int().min(0).max(100).default(0).meta({ description: help ?? undefined, widget: 'number' });
+  if (argument.kind === 'count')
+    return z
+      .int()
+      .min(0)
+      .max(100)
+      .default(0)
+      .meta({ description: help ?? undefined, widget: 'number' });
   if (argument.kind === 'flag') {
     const isOpen = argument.off !== undefined && shown === undefined;
-    return schemas.ofMember({ key, title, help, shape: { kind: 'bool' }, ...(isOpen ? { optional: true } : { default: shown ?? false }) });
+    return schemas.ofMember({
+      key,
+      title,
+      help,
+      shape: { kind: 'bool' },
+      ...(isOpen ? { optional: true } : { default: shown ?? false }),
+    });
   }
   const { count, repeats, required, flag } = argument;
   let shape: Shape = argument.shape;

@@ -90,7 +90,8 @@ function wordsOf(
 }
 
 function textsOf(shape: Shape, value: unknown, schemas: Schemas): string[] {
-  if (shape.kind === 'tuple') return shape.items.flatMap((item, at) => textsOf(item, (value as unknown[])[at], schemas));
+  if (shape.kind === 'tuple')
+    return shape.items.flatMap((item, at) => textsOf(item, (value as unknown[])[at], schemas));
   if (shape.kind === 'union') return textsOf(shapeIn(shape.shapes, value, schemas), value, schemas);
   if (shape.kind === 'decimal') return [decimalText(value, schemas.locale)];
   if (shape.kind === 'choice') return [shape.options.find((each) => each.value === value)?.text ?? String(value)];
@@ -103,7 +104,10 @@ function looksLikeOption(word: string, { prefixes, arguments: all }: Command): b
 }
 
 function misread(key: string, value: string): ArgumentError {
-  return new ArgumentError(key, t('The script would take "{value}" for an option, so it cannot be passed here.', { value }));
+  return new ArgumentError(
+    key,
+    t('The script would take "{value}" for an option, so it cannot be passed here.', { value }),
+  );
 }
 
 function checkGroups({ groups }: Command, given: Given[]): void {
@@ -112,7 +116,8 @@ function checkGroups({ groups }: Command, given: Given[]): void {
     const used = all.filter(({ words }) => words.length > 0);
     const fields = eitherOf(all.map(({ key }) => inWords(key)));
     if (used[1]) throw new ArgumentError(used[1].key, t('Use only one of these: {fields}.', { fields }));
-    if (required && all[0] && used.length === 0) throw new ArgumentError(all[0].key, t('Use one of these: {fields}.', { fields }));
+    if (required && all[0] && used.length === 0)
+      throw new ArgumentError(all[0].key, t('Use one of these: {fields}.', { fields }));
   }
 }
 
@@ -124,7 +129,9 @@ function arrange(given: Given[], further: string[], command: Command, next: stri
   const used = given.filter(({ argument, words }) => argument.flag !== null && words.length > 0);
   const rest = used.filter((each) => countOf(each) === '...');
   // An option that is open is best closed by another option.
-  const options = used.filter((each) => !rest.includes(each)).sort((one, other) => Number(!one.isOpen) - Number(!other.isOpen));
+  const options = used
+    .filter((each) => !rest.includes(each))
+    .sort((one, other) => Number(!one.isOpen) - Number(!other.isOpen));
   checkPlaces(positional);
 
   const words = positional.flatMap((each) => each.words);
@@ -132,7 +139,9 @@ function arrange(given: Given[], further: string[], command: Command, next: stri
   const first = positional.find((each) => each.words.length > 0);
   const dashed = positional.flatMap((each) => {
     const exposed = countOf(each) === '...' ? each.words.slice(0, Number(each === first)) : each.words;
-    return exposed.filter((word) => word.length > 1 && command.prefixes.includes(word.charAt(0))).map((word) => ({ ...each, word }));
+    return exposed
+      .filter((word) => word.length > 1 && command.prefixes.includes(word.charAt(0)))
+      .map((word) => ({ ...each, word }));
   });
   const before = options.flatMap((each) => each.words);
   const after = [...rest.flatMap((each) => each.words), ...(next === undefined ? [] : [next])];
@@ -141,8 +150,11 @@ function arrange(given: Given[], further: string[], command: Command, next: stri
   // Not even `--` keeps argparse from reading @name as a file of arguments.
   const wrong = dashed.find(({ word }) => looksLikeOption(word, command) && !(canSeparate && word.startsWith('-')));
   if (wrong) throw misread(wrong.key, wrong.word);
-  if (open && !canSeparate) throw new ArgumentError(open.key, t('The script would take what follows for one more value of this field.'));
-  return canSeparate && (open || dashed.length > 0) ? [...before, ...further, '--', ...words] : [...before, ...words, ...further, ...after];
+  if (open && !canSeparate)
+    throw new ArgumentError(open.key, t('The script would take what follows for one more value of this field.'));
+  return canSeparate && (open || dashed.length > 0)
+    ? [...before, ...further, '--', ...words]
+    : [...before, ...words, ...further, ...after];
 }
 
 /** A positional argument is known only by its place, so an earlier one that has room would take its value. */
@@ -153,7 +165,10 @@ function checkPlaces(positional: Given[]): void {
     const spare = each.words.length - Number(count === '+');
     if (typeof count !== 'string') continue;
     if (roomy && spare > 0)
-      throw new ArgumentError(each.key, t('The script would take this value for "{field}".', { field: inWords(roomy.key) }));
+      throw new ArgumentError(
+        each.key,
+        t('The script would take this value for "{field}".', { field: inWords(roomy.key) }),
+      );
     if (count !== '?' || spare === 0) roomy ??= each;
   }
 }

@@ -56,8 +56,22 @@ export async function loadPythonScript(script: string, setup: WorkerSetup, isSca
       if (!warm?.isAlive()) warm = startPython(python, 'run');
       const { files, module, paths, readsClock, mustExit } = reading;
       const environment = { [runnerVariable]: process.env[runnerVariable] ?? '' };
-      const request = { file, files, module, paths, readsClock, mustExit, environment, cwd: process.cwd(), ...particulars };
-      const done = await perform(warm, request, { script, program: python.program, isCommand: tool.kind === 'command' });
+      const request = {
+        file,
+        files,
+        module,
+        paths,
+        readsClock,
+        mustExit,
+        environment,
+        cwd: process.cwd(),
+        ...particulars,
+      };
+      const done = await perform(warm, request, {
+        script,
+        program: python.program,
+        isCommand: tool.kind === 'command',
+      });
       if (done !== 'stale') return done.result;
       const latest = await readScript(python, file, folder, false);
       // The values were checked against the form as it was.
@@ -112,6 +126,6 @@ function define(
       return { key, passing, value: value === undefined ? undefined : encodeValue(shape, value, schemas) };
     });
     return run(tool, { name, arguments: sent });
-  }
+  };
   return { ...details(), schema, call };
 }

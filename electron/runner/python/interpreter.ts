@@ -17,7 +17,8 @@ const found = new Map<string, string>();
 export async function findInterpreter(folder: string, setting: string | true): Promise<string> {
   const own = ownInterpreter(folder, setting);
   // The search stops at the folder's own: another Python would have other packages.
-  const candidates = own === undefined ? onPath(isWindows ? ['python', 'py', 'python3'] : ['python3', 'python']) : [own];
+  const candidates =
+    own === undefined ? onPath(isWindows ? ['python', 'py', 'python3'] : ['python3', 'python']) : [own];
   const key = candidates.join('\n');
   const known = found.get(key);
   if (known) return known;
@@ -30,13 +31,24 @@ export async function findInterpreter(folder: string, setting: string | true): P
       found.set(key, program);
       return program;
     }
-    if (major !== '0') tooOld ??= t('"{python}" is Python {version}, and {oldest} or later is needed.', { python: candidate, version: `${major}.${minor}`, oldest });
+    if (major !== '0')
+      tooOld ??= t('"{python}" is Python {version}, and {oldest} or later is needed.', {
+        python: candidate,
+        version: `${major}.${minor}`,
+        oldest,
+      });
   }
   if (tooOld) throw new Error(tooOld);
   throw new Error(
     own === undefined
-      ? t('Python {oldest} or later is needed, and was not found. Install it, or give its path as "python" in toolcrib.json.', { oldest })
-      : t('"{python}" does not start as Python {oldest} or later. Repair it, or give another path as "python" in toolcrib.json.', { python: own, oldest }),
+      ? t(
+          'Python {oldest} or later is needed, and was not found. Install it, or give its path as "python" in toolcrib.json.',
+          { oldest },
+        )
+      : t(
+          '"{python}" does not start as Python {oldest} or later. Repair it, or give another path as "python" in toolcrib.json.',
+          { python: own, oldest },
+        ),
   );
 }
 

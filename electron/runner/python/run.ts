@@ -122,20 +122,30 @@ export async function perform(
     if (exitCode !== 0) throw errorOf({ exitCode }, lastWords, options);
     if (!options.isCommand && !outcome) throw errorOf({ endedEarly: true }, lastWords, options);
   }
-  const results = options.isCommand ? printedResult(Buffer.concat(printed)) : [decodeValue(outcome?.value) ?? undefined];
-  const all = [...results.flatMap((each) => (Array.isArray(each) && each.some(isOutputRequest) ? each : [each])), ...figures];
+  const results = options.isCommand
+    ? printedResult(Buffer.concat(printed))
+    : [decodeValue(outcome?.value) ?? undefined];
+  const all = [
+    ...results.flatMap((each) => (Array.isArray(each) && each.some(isOutputRequest) ? each : [each])),
+    ...figures,
+  ];
   return { result: figures.length > 0 || results.length > 1 ? all : results[0] };
 }
 
 function errorOf(error: Failure, lastWords: string, { script, program }: Options): Error {
   const { message, name = '', stack, exitCode, missing, folder } = error;
   if (exitCode !== undefined)
-    return failure(t('"{program}" failed with exit code {code}.', { program: script, code: String(exitCode) }), lastWords);
-  if (error.endedEarly)
-    return failure(t('"{script}" ended before its function had returned.', { script }), lastWords);
+    return failure(
+      t('"{program}" failed with exit code {code}.', { program: script, code: String(exitCode) }),
+      lastWords,
+    );
+  if (error.endedEarly) return failure(t('"{script}" ended before its function had returned.', { script }), lastWords);
   if (missing) {
     const command = `"${program}" -m pip install ${packages.get(missing) ?? missing}`;
-    const advice = t('The Python module "{name}" is missing. If it is a package, install it: {command}', { name: missing, command });
+    const advice = t('The Python module "{name}" is missing. If it is a package, install it: {command}', {
+      name: missing,
+      command,
+    });
     return failure(advice, '', stack);
   }
   const place = folder === undefined ? '' : t('It was looked for in the folder "{folder}".', { folder });

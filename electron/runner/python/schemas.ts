@@ -89,7 +89,9 @@ export function createSchemas(locale: string): Schemas {
         if (present !== shape) return inner(present).nullable();
         const key = tagKey(shape.shapes);
         const options = shape.shapes.map((each) =>
-          key && each.kind === 'object' ? (inner(each) as z.ZodObject).extend({ [key]: z.literal(each.name) }) : inner(each),
+          key && each.kind === 'object'
+            ? (inner(each) as z.ZodObject).extend({ [key]: z.literal(each.name) })
+            : inner(each),
         );
         return z.union(options);
       }
@@ -110,7 +112,9 @@ export function createSchemas(locale: string): Schemas {
       case 'tuple':
         return shape.items.map((each, at) => valueOf(each, items[at]));
       case 'dict':
-        return new Map((shown as unknown[][]).map(([key, value]) => [valueOf(shape.key, key), valueOf(shape.value, value)]));
+        return new Map(
+          (shown as unknown[][]).map(([key, value]) => [valueOf(shape.key, key), valueOf(shape.value, value)]),
+        );
       case 'union': {
         // The reader says which of its shapes the default has.
         const [at, value] = shown as [number, unknown];
@@ -219,7 +223,10 @@ function choiceSchema(options: Choice[]): z.ZodType {
 }
 
 function regExpOf(pattern: string): RegExp | undefined {
-  const source = pattern.replaceAll('(?P<', '(?<').replace(/^\\A/, '^').replace(/(?<!\\)\\[Zz]$/, '$');
+  const source = pattern
+    .replaceAll('(?P<', '(?<')
+    .replace(/^\\A/, '^')
+    .replace(/(?<!\\)\\[Zz]$/, '$');
   try {
     // In Python, \w takes the letters of every alphabet.
     const letters = String.raw`\p{L}\p{N}_`;
