@@ -65,6 +65,8 @@ export interface FolderDetails {
   path: string;
   title: string;
   description: string;
+  /** The groups that come first, in this order. */
+  groups?: string[];
   /** The locale that typed text follows. */
   locale: string;
 }

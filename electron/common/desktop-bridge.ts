@@ -1,5 +1,5 @@
 import type { AppEvent, Envelope } from './contract';
-import type { Preferences } from './contract/desktop-calls';
+import type { Preferences } from './preferences';
 
 /** What the preload puts on `window.toolcrib`. */
 export interface DesktopBridge {

@@ -47,10 +47,11 @@ export function tally({ items }: Batch): Record<'ok' | 'warned' | 'failed' | 'st
   return counts;
 }
 
-/** A batch as a whole stands as its worst file does. */
+/** A batch as a whole. Where some files failed and others did not, that is a warning: it has results to use. */
 export function standingOf(batch: Batch): Pick<BatchItem, 'status' | 'warnings'> {
   if (isBatchActive(batch)) return { status: 'running' };
-  const { failed, stopped } = tally(batch);
+  const { ok, failed, stopped } = tally(batch);
+  if (failed > 0 && ok > 0) return { status: 'ok', warnings: [describeBatch(batch)] };
   if (failed + stopped > 0) return { status: failed > 0 ? 'failed' : 'stopped' };
   return batch.items.find(isDoneWithWarnings) ?? { status: 'ok' };
 }

@@ -1,5 +1,5 @@
 import { FolderDown, RotateCw, Sheet, Square } from 'lucide-react';
-import { memo, useState, type ReactElement } from 'react';
+import { memo, useState, type ReactElement, type ReactNode } from 'react';
 import { t } from '../../electron/common/messages';
 import { isActive, statusWords, type Batch, type BatchItem } from '../../electron/common/runs';
 import { host } from '../host';
@@ -10,12 +10,12 @@ import { duration } from '../runs/times';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { ProgressBar } from '../ui/progress-bar';
-import { attempt } from '../ui/toasts';
+import { attempt, type News } from '../ui/toasts';
 import { VirtualList } from '../ui/virtual-list';
 import { describeBatch, isBatchActive, standingOf, tally } from './batch-store';
 import { baseName } from '../ui/base-name';
 
-export function BatchView({ batch }: { batch: Batch }): ReactElement {
+export function BatchView({ batch, notice }: { batch: Batch; notice: ReactNode }): ReactElement {
   const [opened, setOpened] = useState<BatchItem>();
   const [onlyFailed, setOnlyFailed] = useState(false);
   const [onlyWarned, setOnlyWarned] = useState(false);
@@ -30,15 +30,19 @@ export function BatchView({ batch }: { batch: Batch }): ReactElement {
 
   const standing = standingOf(batch);
   const isAmber = isDoneWithWarnings(standing);
+  const partlyFailed = isAmber && failed > 0;
+  const words = partlyFailed
+    ? t('Finished, but {count, plural, one {# file} other {# files}} failed', { count: failed })
+    : standing.status === 'ok' && !isAmber
+      ? t('Finished')
+      : statusWords(standing);
   const status = (
     <>
       <StatusIcon of={standing} />
-      <span className={`font-medium ${isAmber ? 'text-warning' : ''}`}>
-        {active || isAmber ? statusWords(standing) : t('Finished')}
-      </span>
+      <span className={`font-medium ${isAmber ? 'text-warning' : ''}`}>{words}</span>
     </>
   );
-  const saveResults = async (): Promise<string | null> => {
+  const saveResults = async (): Promise<News> => {
     const files = await host.call('batch.exportResults', which);
     return files.length > 0 ? host.saveAll(files) : t('These runs gave nothing to save.');
   };
@@ -52,6 +56,7 @@ export function BatchView({ batch }: { batch: Batch }): ReactElement {
           </Button>
         )}
       </PaneHeader>
+      {notice}
       <div className="grid shrink-0 gap-2 px-4 pt-2 pb-3">
         <div className="flex min-h-8 flex-wrap items-center gap-x-4">
           <p className="mr-auto font-medium tabular-nums">{describeBatch(batch)}</p>
@@ -126,7 +131,7 @@ const ItemRow = memo(function ItemRow({
       className={`grid min-h-10 w-full grid-cols-[auto_minmax(0,1fr)_auto] items-center gap-x-2 border-b border-line px-4 py-2 text-left -outline-offset-2 ${ready ? 'cursor-pointer hover:bg-sunken' : ''}`}
     >
       <StatusIcon of={item} />
-      <span className="truncate font-medium">{baseName(item.file)}</span>
+      <span className="font-medium wrap-anywhere">{baseName(item.file)}</span>
       <span className={`text-xs tabular-nums ${warned ? 'font-medium text-warning' : 'text-muted'}`}>
         {item.status === 'ok' && !warned && item.duration !== undefined
           ? t('Done in {duration}', { duration: duration(item.duration) })

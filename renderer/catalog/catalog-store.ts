@@ -1,14 +1,15 @@
 import { create } from 'zustand';
 import type { CatalogView, ToolSummary } from '../../electron/common/catalog';
 import { host } from '../host';
-import { currentTool, groupTools, sameGroup, type Wanted } from './current-tool';
+import { currentTool, groupTools, sameGroup, showsHome, type Wanted } from './current-tool';
 
 interface CatalogState {
   catalog: CatalogView | null;
   groups: ReadonlyMap<string, ToolSummary[]>;
   wanted?: Wanted;
-  /** What the window shows. Both follow from the above. */
+  /** What the window shows. These follow from the above. */
   tool?: ToolSummary;
+  atHome: boolean;
   group: string;
 }
 
@@ -18,6 +19,7 @@ export const useCatalog = create<CatalogState>(() => ({
   catalog: null,
   groups: new Map(),
   wanted: lastTool ? { id: lastTool } : undefined,
+  atHome: false,
   group: '',
 }));
 
@@ -29,15 +31,20 @@ function change(part: Partial<CatalogState>): void {
   const names = [...next.groups.keys()];
   const tabOf = (group: string): string | undefined => names.find((name) => sameGroup(name, group));
   // A hidden tool's group may have no tab.
-  const group = (tool && tabOf(tool.group)) ?? tabOf(next.group) ?? names[0] ?? '';
+  const atHome = !tool && next.catalog !== null && showsHome(next.catalog, next.wanted);
+  const group = (tool && tabOf(tool.group)) ?? (atHome ? undefined : tabOf(next.group)) ?? names[0] ?? '';
   if (tool && !tool.hidden) lastOfGroup.set(group, tool.id);
-  useCatalog.setState({ ...next, tool, group });
+  useCatalog.setState({ ...next, tool, atHome, group });
 }
 
 export function setCatalog(catalog: CatalogView | null): void {
   const before = useCatalog.getState();
   const otherFolder = before.catalog !== null && before.catalog.folder.path !== catalog?.folder.path;
-  change({ catalog, groups: groupTools(catalog?.tools ?? []), wanted: otherFolder ? undefined : before.wanted });
+  change({
+    catalog,
+    groups: groupTools(catalog?.tools ?? [], catalog?.folder.groups),
+    wanted: otherFolder ? undefined : before.wanted,
+  });
 }
 
 export function wantTool(wanted: Wanted | undefined): void {
@@ -47,6 +54,11 @@ export function wantTool(wanted: Wanted | undefined): void {
 export function selectTool(id: string): void {
   if (useCatalog.getState().wanted?.id !== id) wantTool({ id });
   if (!useCatalog.getState().tool?.hidden) host.remember({ lastTool: id });
+}
+
+export function goHome(): void {
+  wantTool(undefined);
+  host.remember({ lastTool: '' });
 }
 
 export function selectGroup(group: string): void {

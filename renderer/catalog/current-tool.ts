@@ -14,8 +14,8 @@ export function sameGroup(one: string, other: string): boolean {
   return one.toLowerCase() === other.toLowerCase();
 }
 
-/** The listed tools by group, in the catalog's order; a group is spelt as its first tool spells it. */
-export function groupTools(tools: ToolSummary[]): Map<string, ToolSummary[]> {
+/** The listed tools by group: those named in `first`, then in the catalog's order. A group is spelt as its first tool spells it. */
+export function groupTools(tools: ToolSummary[], first: string[] = []): Map<string, ToolSummary[]> {
   const groups = new Map<string, [name: string, members: ToolSummary[]]>();
   for (const tool of tools) {
     if (tool.hidden) continue;
@@ -23,7 +23,11 @@ export function groupTools(tools: ToolSummary[]): Map<string, ToolSummary[]> {
     if (!groups.has(key)) groups.set(key, [tool.group, []]);
     groups.get(key)?.[1].push(tool);
   }
-  return new Map(groups.values());
+  const leading = first.flatMap((name) => {
+    const group = groups.get(name.toLowerCase());
+    return group ? [group] : [];
+  });
+  return new Map([...leading, ...groups.values()]);
 }
 
 /** By id, or by bare export name where that is unique. */
@@ -46,14 +50,22 @@ export function problemsOf(catalog: CatalogView, wanted: Wanted | undefined): Pr
   return catalog.problems.filter(({ file, message }) => file === script || file === '' || message.includes(script));
 }
 
-/** The wanted tool, else its nearest neighbour. None while the wanted one may yet come, or is being mended. */
+/**
+ * The wanted tool, else its nearest neighbour. None while the wanted one may yet come or is being mended,
+ * and none for the home page, which a folder of one tool does without.
+ */
 export function currentTool(catalog: CatalogView, wanted: Wanted | undefined, group: string): ToolSummary | undefined {
   if (wanted) {
     const tool = findTool(catalog.tools, wanted.id);
     if (tool || wanted.linked || catalog.state === 'scanning' || problemsOf(catalog, wanted).length > 0) return tool;
   }
   const listed = catalog.tools.filter(({ hidden }) => !hidden);
-  if (!wanted) return listed[0];
-  const renamed = wanted.script === undefined ? undefined : firstOfScript(listed, wanted.script);
-  return renamed ?? listed.find((tool) => sameGroup(tool.group, group)) ?? listed[0];
+  if (wanted?.script === undefined) return listed.length === 1 && catalog.state !== 'scanning' ? listed[0] : undefined;
+  return firstOfScript(listed, wanted.script) ?? listed.find((tool) => sameGroup(tool.group, group)) ?? listed[0];
+}
+
+/** Where `currentTool` gives none: whether that is for no other reason than that none is chosen. */
+export function showsHome(catalog: CatalogView, wanted: Wanted | undefined): boolean {
+  if (catalog.state === 'unreachable' || catalog.tools.every(({ hidden }) => hidden)) return false;
+  return !wanted || (!wanted.linked && wanted.script === undefined && catalog.state === 'ready');
 }

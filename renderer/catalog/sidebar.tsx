@@ -1,13 +1,13 @@
 import * as Tabs from '@radix-ui/react-tabs';
-import { LoaderCircle, TriangleAlert } from 'lucide-react';
+import { House, LoaderCircle, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { CatalogView } from '../../electron/common/catalog';
 import { t } from '../../electron/common/messages';
 import { useLocked } from '../settings/settings-store';
 import { openDialog } from '../shell/dialogs';
 import { useLoaded } from '../ui/use-loaded';
-import { useCatalog } from './catalog-store';
-import { ToolLink } from './tool-link';
+import { goHome, useCatalog } from './catalog-store';
+import { sidebarRow, ToolLink } from './tool-link';
 
 /** Up to here every tool of a group is in the document, where a browser's Find and a screen reader can see it. */
 const longestPlainList = 250;
@@ -25,7 +25,8 @@ export function Sidebar({ catalog }: { catalog: CatalogView }): ReactElement {
   };
 
   return (
-    <nav aria-label={t('Tools')} className="flex shrink-0 flex-col md:w-56">
+    <nav aria-label={t('Tools')} className="flex shrink-0 flex-col md:w-56 large:md:w-52">
+      <HomeButton />
       {tools && (
         <Tabs.Content value={group} tabIndex={-1} className="flex min-h-0 flex-col outline-none">
           {isLong && !loaded.error ? (
@@ -55,7 +56,29 @@ export function Sidebar({ catalog }: { catalog: CatalogView }): ReactElement {
   );
 }
 
+/** A folder of one tool has no home page, and so needs no way there from that tool. */
+function HomeButton(): ReactElement | null {
+  const atHome = useCatalog((state) => state.atHome);
+  const hasChoice = useCatalog(
+    ({ groups }) => groups.size > 1 || [...groups.values()].some(({ length }) => length > 1),
+  );
+  if (!hasChoice) return null;
+  return (
+    <div className="mt-3 ml-3 grid shrink-0 border-line max-md:mr-3 md:-mb-1 md:border-b md:pb-2">
+      <button
+        type="button"
+        aria-current={atHome ? 'page' : undefined}
+        className={`cursor-pointer ${sidebarRow(atHome)}`}
+        onClick={goHome}
+      >
+        <House size={16} aria-hidden className="shrink-0" /> {t('Home')}
+      </button>
+    </div>
+  );
+}
+
 function FolderState({ catalog: { folder, state, problems } }: { catalog: CatalogView }): ReactElement {
+  const atHome = useCatalog((current) => current.atHome);
   const locked = useLocked();
   const warning = 'flex min-h-9 items-center gap-2 rounded-md bg-warning-soft px-3 py-1.5 font-medium text-warning';
   const sign = <TriangleAlert size={16} aria-hidden className="shrink-0" />;
@@ -80,8 +103,8 @@ function FolderState({ catalog: { folder, state, problems } }: { catalog: Catalo
             {sign} {t('{count, plural, one {# problem} other {# problems}}', { count: problems.length })}
           </button>
         ))}
-      {folder.description && (
-        <p title={folder.description} className="line-clamp-4 px-3 text-xs text-muted wrap-anywhere max-md:hidden">
+      {folder.description && !atHome && (
+        <p className="line-clamp-4 px-3 text-xs text-muted wrap-anywhere max-md:hidden large:hidden">
           {folder.description}
         </p>
       )}

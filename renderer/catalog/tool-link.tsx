@@ -1,4 +1,4 @@
-import { memo, type MouseEvent, type ReactElement } from 'react';
+import { memo, type ComponentProps, type MouseEvent, type ReactElement } from 'react';
 import { host } from '../host';
 import { ToolActivity } from '../runs/tool-activity';
 import { toolAddress } from '../tool/deep-links';
@@ -11,24 +11,33 @@ interface ToolLinkProps {
   current: boolean;
 }
 
-export const ToolLink = memo(function ToolLink({ id, title, current }: ToolLinkProps): ReactElement {
-  const open = (event: MouseEvent): void => {
+/** What makes an `<a>` open a tool. */
+export function linkTo(id: string): ComponentProps<'a'> {
+  const onClick = (event: MouseEvent): void => {
     const inNewTab = host.kind === 'browser' && (event.ctrlKey || event.metaKey || event.shiftKey);
     if (inNewTab) return;
     event.preventDefault();
     selectTool(id);
   };
+  return { href: toolAddress(id), draggable: false, onClick };
+}
+
+export function sidebarRow(current: boolean): string {
+  return `flex min-h-9 items-center gap-2 rounded-md px-3 py-1 text-left -outline-offset-2 ${current ? 'bg-accent-soft font-semibold text-accent' : 'hover:bg-sunken'}`;
+}
+
+export const ToolLink = memo(function ToolLink({ id, title, current }: ToolLinkProps): ReactElement {
   return (
     <a
-      href={toolAddress(id)}
-      draggable={false}
-      title={title}
+      {...linkTo(id)}
       aria-current={current ? 'page' : undefined}
       ref={current ? reveal : undefined}
-      onClick={open}
-      className={`flex h-9 items-center gap-2 rounded-md px-3 -outline-offset-2 ${current ? 'bg-accent-soft font-semibold text-accent' : 'hover:bg-sunken'}`}
+      className={sidebarRow(current)}
     >
-      <span dir="auto" className="min-w-0 flex-1 truncate">
+      <span
+        dir="auto"
+        className="line-clamp-3 min-w-0 flex-1 leading-snug wrap-anywhere max-md:max-w-64 max-md:line-clamp-1"
+      >
         {title}
       </span>
       <ToolActivity toolId={id} current={current} />

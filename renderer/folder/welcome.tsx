@@ -20,7 +20,7 @@ export function Welcome(): ReactElement {
         <Logo size={56} />
         <h1 className="mt-5 text-2xl font-semibold tracking-tight">{t('Welcome to Toolcrib')}</h1>
         <p className="mt-2 mb-8 text-base text-muted">
-          {t('Put a TypeScript function in a folder, and anyone here can run it from a form.')}
+          {t('Choose a tool, fill in its form and press Run. First, where are your tools?')}
         </p>
         {locked ? (
           <Notice
@@ -45,13 +45,13 @@ function FolderChoices(): ReactElement {
         <Choice
           icon={Sparkles}
           title={t('Start with the examples')}
-          text={t('Tools for data, documents and the workshop, copied to a folder that you can edit.')}
+          text={t('Quotes, labels, reports and more. Each has a sample to try, so you need no files of your own.')}
           action={() => host.call('folder.openExamples', {})}
         />
         <Choice
           icon={FolderOpen}
           title={t('Choose a scripts folder')}
-          text={t('Your own folder, on this computer or on a share. An empty one will do.')}
+          text={t('The folder that holds your shop’s tools. If you do not know where it is, ask your supervisor.')}
           action={chooseFolder}
         />
       </div>

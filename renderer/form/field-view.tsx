@@ -74,7 +74,7 @@ export const FieldView = memo(function FieldView({
   );
   const toggle = field.optional && <OptionalSwitch field={field} path={path} typed={typed} on={!off} />;
   const help = description && (
-    <p id={`${id}-help`} dir="auto" className="text-[13px] leading-snug break-words whitespace-pre-line text-muted">
+    <p id={`${id}-help`} dir="auto" className="text-note leading-snug break-words whitespace-pre-line text-muted">
       {description}
     </p>
   );

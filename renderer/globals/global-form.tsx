@@ -42,7 +42,7 @@ export function GlobalForm({ global, draft, autoFocus, onDraft, onSubmit }: Glob
   };
 
   return (
-    <div className="grid grid-cols-[minmax(0,1fr)_auto] items-start gap-x-2 py-3">
+    <div className="grid grid-cols-[minmax(0,1fr)_auto] items-start gap-x-2 py-2">
       <Boundary part="form" resetKey={field}>
         <Form
           field={shown}

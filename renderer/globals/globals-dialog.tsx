@@ -1,5 +1,6 @@
 import { KeyRound, SlidersHorizontal } from 'lucide-react';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useEffect, useId, useState, type ReactElement, type ReactNode } from 'react';
+import type { ToolSummary } from '../../electron/common/catalog';
 import type { GlobalsView } from '../../electron/common/contract/engine-calls';
 import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
@@ -11,6 +12,7 @@ import { confirm } from '../ui/confirm';
 import { Dialog, DialogButtons } from '../ui/dialog';
 import { EmptyState } from '../ui/empty-state';
 import { attempt } from '../ui/toasts';
+import { globalsByTool } from './by-tool';
 import { GlobalForm, type Draft } from './global-form';
 
 const secretPlaces = {
@@ -35,7 +37,9 @@ export function GlobalsDialog(): ReactElement | null {
       else next.delete(name);
       return next;
     });
+  const tools = useToolsInOrder();
   if (!view) return null;
+  const sections = globalsByTool(view.globals, tools);
 
   const save = async (all: ReadonlyMap<string, Draft>): Promise<string | null> => {
     let refused = false;
@@ -69,18 +73,24 @@ export function GlobalsDialog(): ReactElement | null {
       ) : (
         <>
           {/* In a low window the dialog scrolls as a whole, and the list must not scroll within that. */}
-          <div className="relative -mx-5 divide-y divide-line overflow-y-auto border-y border-line px-5 [@media(min-height:40rem)]:max-h-[60vh]">
-            {view.globals.map((global, index) => (
-              <GlobalForm
-                key={global.name}
-                global={global}
-                autoFocus={index === 0}
-                draft={drafts.get(global.name)}
-                onDraft={(draft) => setDraft(global.name, draft)}
-                onSubmit={(typed) =>
-                  attempt(() => save(drafts.has(global.name) ? new Map(drafts).set(global.name, { typed }) : drafts))
-                }
-              />
+          <div className="relative -mx-5 overflow-y-auto border-b border-line [@media(min-height:40rem)]:max-h-[60vh]">
+            {sections.map(({ tools, globals }) => (
+              <Section key={tools.map(({ id }) => id).join()} tools={tools}>
+                {globals.map((global) => (
+                  <GlobalForm
+                    key={global.name}
+                    global={global}
+                    autoFocus={global === sections[0]?.globals[0]}
+                    draft={drafts.get(global.name)}
+                    onDraft={(draft) => setDraft(global.name, draft)}
+                    onSubmit={(typed) =>
+                      attempt(() =>
+                        save(drafts.has(global.name) ? new Map(drafts).set(global.name, { typed }) : drafts),
+                      )
+                    }
+                  />
+                ))}
+              </Section>
             ))}
           </div>
           {view.globals.some(({ secret }) => secret) && (
@@ -99,6 +109,31 @@ export function GlobalsDialog(): ReactElement | null {
       )}
     </Dialog>
   );
+}
+
+const toolsNamed = 3;
+
+function Section({ tools, children }: { tools: ToolSummary[]; children: ReactNode }): ReactElement {
+  const id = useId();
+  const named = tools
+    .slice(0, toolsNamed)
+    .map(({ title }) => title)
+    .join(', ');
+  const more = tools.length - toolsNamed;
+  return (
+    <div role="group" aria-labelledby={id}>
+      <h3 id={id} dir="auto" className="border-y border-line bg-canvas px-5 py-1.5 font-semibold wrap-anywhere">
+        {more > 0 ? t('{tools} and {count, number} more', { tools: named, count: more }) : named || t('Other globals')}
+      </h3>
+      <div className="px-5 py-1.5">{children}</div>
+    </div>
+  );
+}
+
+/** The tool on screen, then the others as the tabs list them, then the hidden ones. */
+function useToolsInOrder(): ToolSummary[] {
+  const { tool, groups, catalog } = useCatalog();
+  return [...new Set([...(tool ? [tool] : []), ...[...groups.values()].flat(), ...(catalog?.tools ?? [])])];
 }
 
 /** Fetched again when a value or a script changes. */

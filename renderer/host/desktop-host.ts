@@ -1,11 +1,10 @@
 import type { DesktopBridge } from '../../electron/common/desktop-bridge';
-import { t } from '../../electron/common/messages';
+import { savedNews } from '../ui/saved';
 import { runFileUrl, unwrap } from './addresses';
 import type { Host } from './host';
 
 export function desktopHost(bridge: DesktopBridge): Host {
   const call: Host['call'] = async (name, payload) => unwrap(await bridge.call(name, payload));
-  const saved = (path: string | null): string | null => path && t('Saved to {path}', { path });
 
   /** An image on the clipboard is no file on the disk, so it is made one. */
   async function accept(files: File[]): Promise<string[]> {
@@ -29,10 +28,10 @@ export function desktopHost(bridge: DesktopBridge): Host {
     asInputs: (outputs) => call('input.fromOutputs', { outputs }),
     previewUrl: (path) => `/preview?path=${encodeURIComponent(path)}`,
     fileUrl: runFileUrl,
-    save: async (file) => saved(await call('file.save', file)),
-    saveAll: async (files) => saved(await call('file.saveAll', { files })),
+    save: async (file) => savedNews(call, await call('file.save', file)),
+    saveAll: async (files) => savedNews(call, await call('file.saveAll', { files }), 'folder'),
     saveBlob: async (name, blob) =>
-      saved(await call('file.saveBytes', { name, bytes: new Uint8Array(await blob.arrayBuffer()) })),
+      savedNews(call, await call('file.saveBytes', { name, bytes: new Uint8Array(await blob.arrayBuffer()) })),
     dragOut(file, event) {
       event.preventDefault();
       return call('input.drag', file);

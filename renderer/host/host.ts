@@ -1,8 +1,9 @@
 import type { AppEvent, CallName, Payload, Reply } from '../../electron/common/contract';
-import type { Preferences } from '../../electron/common/contract/desktop-calls';
 import type { SentOutput } from '../../electron/common/contract/output-calls';
 import type { PathField } from '../../electron/common/fields';
 import type { RunFile } from '../../electron/common/outputs';
+import type { Preferences } from '../../electron/common/preferences';
+import type { News } from '../ui/toasts';
 
 export interface PickRequest extends Pick<PathField, 'mode' | 'accept' | 'title'> {
   multiple: boolean;
@@ -32,10 +33,10 @@ export interface Host {
 
   /** For an `<img>` or a `fetch` of a file that a run produced. */
   fileUrl(file: RunFile): string;
-  /** Each resolves to a sentence saying where it saved, or to null when cancelled or left to the browser. */
-  save(file: RunFile): Promise<string | null>;
-  saveAll(files: RunFile[]): Promise<string | null>;
-  saveBlob(name: string, blob: Blob): Promise<string | null>;
+  /** Each resolves to the news of where it saved, or to null when cancelled or left to the browser. */
+  save(file: RunFile): Promise<News>;
+  saveAll(files: RunFile[]): Promise<News>;
+  saveBlob(name: string, blob: Blob): Promise<News>;
   /** Call it as the drag starts. */
   dragOut(file: RunFile, event: DragEvent): Promise<void>;
   /** Opens http(s) and mailto links outside the app, and refuses the rest. */

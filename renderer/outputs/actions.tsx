@@ -27,7 +27,7 @@ export async function saveOutput(shown: Shown, format?: 'csv' | 'xlsx', query?: 
   return host.save(await host.call('output.export', { ...shown.place, format, query }));
 }
 
-export function CopyButton({ copy, compact }: { copy(): Promise<void>; compact?: boolean }): ReactElement {
+export function CopyButton({ copy }: { copy(): Promise<void> }): ReactElement {
   const [copied, setCopied] = useState(false);
   useEffect(() => {
     const timer = copied ? setTimeout(() => setCopied(false), 2000) : undefined;
@@ -36,8 +36,8 @@ export function CopyButton({ copy, compact }: { copy(): Promise<void>; compact?:
   const press = (): void => attempt(() => copy().then(() => setCopied(true)));
   return (
     <>
-      <Button look="quiet" icon={copied ? Check : Copy} label={compact ? t('Copy') : undefined} onClick={press}>
-        {!compact && t('Copy')}
+      <Button look="quiet" icon={copied ? Check : Copy} onClick={press}>
+        {t('Copy')}
       </Button>
       <span aria-live="polite" className="sr-only">
         {copied && t('Copied')}
@@ -60,21 +60,19 @@ function useSaving(): [busy: boolean, start: (save: Save) => void] {
 interface SaveButtonProps {
   save: Save;
   label?: string;
-  compact?: boolean;
 }
 
-export function SaveButton({ save, label = t('Save'), compact }: SaveButtonProps): ReactElement {
+export function SaveButton({ save, label = t('Save') }: SaveButtonProps): ReactElement {
   const [busy, start] = useSaving();
   return (
     <Button
       look="quiet"
       icon={Download}
-      label={compact ? label : undefined}
       aria-busy={busy}
       className="aria-busy:animate-pulse"
       onClick={() => start(save)}
     >
-      {!compact && label}
+      {label}
     </Button>
   );
 }

@@ -1,7 +1,8 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
 import type { ReactElement } from 'react';
+import type { News } from '../ui/toasts';
 
-export type Save = () => Promise<string | null>;
+export type Save = () => Promise<News>;
 
 interface FormatMenuProps {
   formats: Record<string, Save>;

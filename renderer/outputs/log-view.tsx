@@ -4,6 +4,7 @@ import { t } from '../../electron/common/messages';
 import type { Run } from '../../electron/common/runs';
 import { host } from '../host';
 import { Button } from '../ui/button';
+import { useScale } from '../ui/size';
 import { Pending, Remark } from './frame';
 import { LogText } from './log-text';
 import { usePages } from './rows/use-pages';
@@ -19,6 +20,7 @@ export function LogView({ run }: { run: Run }): ReactElement {
 
 function Log({ run }: { run: Run }): ReactElement {
   const { id: runId, logLines: lines } = run;
+  const scale = useScale();
   const [following, setFollowing] = useState(true);
   const [range, setRange] = useState<Range>([0, 0]);
   const pages = usePages({
@@ -44,7 +46,7 @@ function Log({ run }: { run: Run }): ReactElement {
         aria-live="off"
         className="max-h-screen flex-1 rounded-md bg-canvas py-2"
         count={total}
-        rowHeight={20}
+        rowHeight={20 * scale}
         following={following}
         onFollow={setFollowing}
         onRange={setRange}

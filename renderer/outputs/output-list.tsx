@@ -5,6 +5,7 @@ import type { Run } from '../../electron/common/runs';
 import { host } from '../host';
 import { Boundary } from '../ui/boundary';
 import { Button } from '../ui/button';
+import type { News } from '../ui/toasts';
 import { SaveButton } from './actions';
 import { Pending } from './frame';
 import { Gallery } from './images/gallery';
@@ -33,7 +34,7 @@ function Outputs({ run: { id, outputs }, onRowAction }: OutputListProps): ReactE
   const savable = all.filter(({ output }) => !(output.kind === 'text' && output.tone));
   const alone = all.length === 1;
 
-  async function saveAll(): Promise<string | null> {
+  async function saveAll(): Promise<News> {
     const files: RunFile[] = [];
     for (const { place } of savable) files.push(await host.call('output.export', place));
     return host.saveAll(files);

@@ -5,6 +5,7 @@ import { t } from '../../electron/common/messages';
 import { openDialog } from '../shell/dialogs';
 import { refillForm, type OpenTool } from '../tool/tool-store';
 import { Button } from '../ui/button';
+import { Chip } from '../ui/chip';
 import { attempt } from '../ui/toasts';
 
 const mostShown = 8;
@@ -16,26 +17,28 @@ export function pickPreset(toolId: string, { name, typed, dropped }: Preset): vo
 }
 
 /** One touch fills the form. */
-export function PresetBar({ tool: { manifest, presets } }: { tool: OpenTool }): ReactElement | null {
+export function PresetChips({ tool: { manifest, presets } }: { tool: OpenTool }): ReactElement | null {
   if (presets.length === 0) return null;
-  const chip =
-    'min-h-8 max-w-full cursor-pointer truncate rounded-full bg-sunken px-3 font-medium hover:bg-accent-soft';
   return (
-    <div role="group" aria-label={t('Fill from a preset')} className="flex flex-wrap gap-1.5">
+    <div role="group" aria-label={t('Fill from a preset')} className="contents">
       {presets.slice(0, mostShown).map((preset, index) => (
-        <button key={index} dir="auto" type="button" className={chip} onClick={() => pickPreset(manifest.id, preset)}>
+        <Chip key={index} onClick={() => pickPreset(manifest.id, preset)}>
           {preset.name}
-        </button>
+        </Chip>
       ))}
       {presets.length > mostShown && (
-        <button type="button" className={chip} onClick={() => openDialog('presets')}>
+        <Chip onClick={() => openDialog('presets')}>
           {t('{count, number} more…', { count: presets.length - mostShown })}
-        </button>
+        </Chip>
       )}
     </div>
   );
 }
 
 export function PresetsButton(): ReactElement {
-  return <Button look="quiet" icon={Bookmark} label={t('Presets')} onClick={() => openDialog('presets')} />;
+  return (
+    <Button look="quiet" icon={Bookmark} onClick={() => openDialog('presets')}>
+      {t('Presets')}
+    </Button>
+  );
 }

@@ -27,9 +27,14 @@ export const ownRuns = keyedStore<OwnRun[]>();
 /** The last request to start a run, while it is unanswered. */
 let lastStart: Promise<void> | undefined;
 
-export function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): void {
+export function newRunName(): string {
   // randomUUID is missing where the page is served without TLS beyond loopback.
-  const name = crypto.getRandomValues(new Uint32Array(4)).join('-');
+  return crypto.getRandomValues(new Uint32Array(4)).join('-');
+}
+
+/** Gives the run's name. */
+export function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): string {
+  const name = newRunName();
   const own: OwnRun = { toolId: order.toolId, typed: order.typed, name, onEnd };
   ownRuns.set(own.toolId, [...(ownRuns.get(own.toolId) ?? []), own]);
 
@@ -46,6 +51,7 @@ export function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): v
     if (lastStart === request) lastStart = undefined;
   });
   lastStart = request;
+  return name;
 }
 
 function end(own: OwnRun, outcome: Outcome): void {

@@ -3,6 +3,7 @@ import type { Run } from '../../electron/common/runs';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
 import { printOutputs } from '../outputs';
+import { savedNews } from '../ui/saved';
 import { attempt, toast } from '../ui/toasts';
 import { RunGlobals } from './run-globals';
 import { toolRuns } from './run-store';
@@ -19,7 +20,7 @@ export function printRun(run: Run, way: Way): void {
     if (way === 'print') return onPaper(run, async () => window.print());
     const name = `${run.toolTitle.replace(/[\\/]/g, '-')}.pdf`;
     const path = await onPaper(run, () => host.call('page.savePdf', { name }));
-    return path && t('Saved to {path}', { path });
+    return savedNews(host.call, path);
   });
 }
 

@@ -29,9 +29,10 @@ export function RunLog({ run }: { run: Run }): ReactElement | null {
         <Button
           look="quiet"
           icon={Download}
-          label={t('Export the log')}
           onClick={() => attempt(async () => host.save(await host.call('run.exportLog', { runId: id })))}
-        />
+        >
+          {t('Export the log')}
+        </Button>
       </div>
       {open && (
         <div className="flex min-h-0 flex-1 flex-col px-4 pb-3">

@@ -38,13 +38,17 @@ function outcomeOf(run: Run): ReactNode {
   return statusWords(run);
 }
 
-export function PrintButtons({ run }: { run: Run }): ReactElement | null {
+export function PrintButtons({ run, disabled }: { run: Run; disabled?: boolean }): ReactElement | null {
   if (run.outputs.length === 0) return null;
   return (
     <>
-      <Button look="quiet" icon={Printer} label={t('Print')} onClick={() => printRun(run, 'print')} />
+      <Button look="quiet" icon={Printer} disabled={disabled} onClick={() => printRun(run, 'print')}>
+        {t('Print')}
+      </Button>
       {host.kind === 'desktop' && (
-        <Button look="quiet" icon={FileDown} label={t('Export as PDF')} onClick={() => printRun(run, 'savePdf')} />
+        <Button look="quiet" icon={FileDown} disabled={disabled} onClick={() => printRun(run, 'savePdf')}>
+          {tMarkup('<hidden>Export as </hidden>PDF')}
+        </Button>
       )}
     </>
   );
@@ -88,7 +92,7 @@ function RunError({ error: { message, stack } }: { error: ErrorData }): ReactEle
       {locked && <p className="mt-1">{t('Ask your supervisor if you need help.')}</p>}
       {!locked && saysMore && (
         <details className="mt-1">
-          <summary className="w-fit cursor-pointer py-1">{t('Details')}</summary>
+          <summary className="w-fit cursor-pointer py-1 large:py-2.5">{t('Details')}</summary>
           <pre className="mt-1 font-mono text-xs leading-5 whitespace-pre-wrap">{stack}</pre>
         </details>
       )}

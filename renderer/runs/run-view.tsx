@@ -17,6 +17,8 @@ interface RunViewProps {
   active: Run | undefined;
   /** Also counts runs that the engine has not told of yet. */
   unfinished: number;
+  /** A live tool is about to replace the result. */
+  updating: boolean;
   result: Run | undefined;
   /** Shown first. */
   children: ReactNode;
@@ -25,7 +27,7 @@ interface RunViewProps {
 /** A run shorter than this replaces the earlier result directly, with no flash of a progress bar between. */
 const blink = 150;
 
-export function RunView({ toolId, active, unfinished, result, children }: RunViewProps): ReactElement {
+export function RunView({ toolId, active, unfinished, updating, result, children }: RunViewProps): ReactElement {
   const [lastingId, setLastingId] = useState(active?.id);
   const activeId = active?.id;
   useEffect(() => {
@@ -40,17 +42,25 @@ export function RunView({ toolId, active, unfinished, result, children }: RunVie
   return (
     <>
       <PaneHeader
-        status={busy ? <Activity run={active} waiting={unfinished - 1} /> : result && <RunOutcome run={result} />}
+        status={
+          busy ? (
+            <Activity run={active} waiting={unfinished - 1} />
+          ) : updating ? (
+            <Updating />
+          ) : (
+            result && <RunOutcome run={result} />
+          )
+        }
       >
         {active && (
           <Button look="danger" icon={Square} onClick={() => stopRuns(toolId)}>
             {t('Stop')}
           </Button>
         )}
-        {result && !active && <PrintButtons run={result} />}
+        {result && !active && <PrintButtons run={result} disabled={updating} />}
       </PaneHeader>
       {children}
-      <div tabIndex={shown ? 0 : undefined} inert={busy && !live} className="pane-body">
+      <div tabIndex={shown ? 0 : undefined} inert={(busy && !live) || (updating && !busy)} className="pane-body">
         {live && <LiveRun run={live} />}
         {!live && result && <RunResult run={result} />}
         {!shown && (
@@ -62,6 +72,15 @@ export function RunView({ toolId, active, unfinished, result, children }: RunVie
         )}
       </div>
       {shown && <RunLog run={shown} />}
+    </>
+  );
+}
+
+function Updating(): ReactElement {
+  return (
+    <>
+      <StatusIcon of={{ status: 'running' }} />
+      <span className="font-medium">{t('Updating…')}</span>
     </>
   );
 }

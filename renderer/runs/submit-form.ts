@@ -1,10 +1,13 @@
 import { flushSync } from 'react-dom';
 import type { Typed } from '../../electron/common/fields';
-import { initialTyped, sameTyped } from '../../electron/common/form-values';
+import { sameTyped } from '../../electron/common/form-values';
 import { t } from '../../electron/common/messages';
 import { batches, isBatchActive } from '../batches/batch-store';
+import { noteUse } from '../home/favourites';
 import { host } from '../host';
-import { changeTool, fillForm, openTools, type OpenTool } from '../tool/tool-store';
+import { stopLiveRuns } from '../tool/live-runs';
+import { noteInput } from '../tool/result-inputs';
+import { changeTool, clearForm, openTools, type OpenTool } from '../tool/tool-store';
 import { confirm } from '../ui/confirm';
 import { attempt, toast } from '../ui/toasts';
 import { noteMissedRun } from './missed-runs';
@@ -45,20 +48,25 @@ async function checkAndStart(tool: OpenTool, typed: Typed): Promise<void> {
   const confirmed = manifest.confirm !== undefined;
   if (manifest.confirm !== undefined && !(await confirm({ title: manifest.confirm, action: t('Yes') }))) return;
   if (!batch) return start(tool, typed, confirmed);
-  await host.call('batch.start', { toolId, typed, ...batch, confirmed });
-  fillForm(toolId, { typed: openTools.get(toolId)?.typed ?? typed });
+  const { batchId } = await host.call('batch.start', { toolId, typed, ...batch, confirmed });
+  noteInput(toolId, batchId, { typed, batch });
+  noteUse(toolId);
+  if (manifest.clearAfterRun) clearForm(toolId);
 }
 
 function start({ manifest, issues }: OpenTool, typed: Typed, confirmed: boolean): void {
   const toolId = manifest.id;
-  startRun({ toolId, typed, confirmed }, (outcome) => {
+  if (manifest.live) stopLiveRuns(toolId, typed);
+  const name = startRun({ toolId, typed, confirmed }, (outcome) => {
     const inForm = !manifest.clearAfterRun && sameTyped(typed, openTools.get(toolId)?.typed);
     const neverRan = outcome.status === 'invalid' || outcome.refused;
     if (manifest.clearAfterRun || (neverRan && !inForm)) noteMissedRun(toolId, typed, outcome);
     else if (outcome.status === 'invalid') changeTool(toolId, { issues: outcome.issues });
     else if (outcome.refused && outcome.error) toast(outcome.error.message, 'error');
   });
+  noteInput(toolId, name, { typed });
+  noteUse(toolId);
   if (issues) changeTool(toolId, { issues: undefined });
   // At once, because a scanner's next character may be the very next event.
-  if (manifest.clearAfterRun) flushSync(() => fillForm(toolId, { typed: initialTyped(manifest.form) }));
+  if (manifest.clearAfterRun) flushSync(() => clearForm(toolId));
 }

@@ -1,5 +1,15 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
-import { Ellipsis, FilePlus2, Folder, FolderOpen, FolderSearch, Lock, Settings, type LucideIcon } from 'lucide-react';
+import {
+  Ellipsis,
+  FilePlus2,
+  Folder,
+  FolderOpen,
+  FolderSearch,
+  Info,
+  Lock,
+  Settings,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
@@ -13,7 +23,9 @@ export function AppMenu(): ReactElement {
   return (
     <Menu.Root defaultOpen modal={false}>
       <Menu.Trigger asChild>
-        <Button look="quiet" icon={Ellipsis} label={t('Menu')} />
+        <Button look="quiet" icon={Ellipsis}>
+          {t('Menu')}
+        </Button>
       </Menu.Trigger>
       <Menu.Content
         align="end"
@@ -23,6 +35,9 @@ export function AppMenu(): ReactElement {
         {host.kind === 'desktop' && <FolderItems />}
         <Item icon={Settings} title={t('Settings…')} onSelect={() => openDialog('settings')} />
         <Item icon={Lock} title={t('Operator mode…')} onSelect={() => openDialog('operator')} />
+        {host.kind === 'desktop' && (
+          <Item icon={Info} title={t('About')} onSelect={() => attempt(() => host.call('desktop.about', {}))} />
+        )}
       </Menu.Content>
     </Menu.Root>
   );

@@ -11,6 +11,7 @@ import { missedRuns, noteWarnedScan } from '../runs/missed-runs';
 import { catchUpOwnRuns, endOwnRun } from '../runs/own-runs';
 import { dropRuns, receiveRun, restoreRuns, toolRuns } from '../runs/run-store';
 import { useSettings } from '../settings/settings-store';
+import { forgetLiveRuns, receiveLiveRun } from '../tool/live-runs';
 import { loadTool, openTools, receiveManifest } from '../tool/tool-store';
 import { runCommand } from './commands';
 
@@ -54,9 +55,10 @@ function restore({ catalog, runs, batches, settings, operator, notices, language
     openTools.clear();
     toolRuns.clear();
     missedRuns.clear();
+    forgetLiveRuns();
   }
   useSettings.setState({ settings, operator });
-  restoreRuns(runs);
+  restoreRuns(runs.filter(({ live }) => !live));
   restoreBatches(batches);
   catchUpOwnRuns(runs);
   setCatalog(catalog);
@@ -84,6 +86,7 @@ function receive(event: AppEvent): void {
     case 'manifest':
       return receiveManifest(event.manifest);
     case 'run':
+      if (event.run.live) return receiveLiveRun(event.run);
       announceRun(event.run);
       receiveRun(event.run);
       noteWarnedScan(event.run);
@@ -105,6 +108,7 @@ function receive(event: AppEvent): void {
     case 'command':
       return runCommand(event.command);
     case 'connection':
+      if (!event.connected) forgetLiveRuns();
       return event.connected ? void fetchState() : useConnection.setState({ state: 'lost' });
   }
 }

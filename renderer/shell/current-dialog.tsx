@@ -15,7 +15,7 @@ const dialogs: Record<DialogName, () => Promise<ComponentType>> = {
   presets: async () => (await import('../presets/presets-dialog')).PresetsDialog,
   settings: async () => (await import('../settings/settings-dialog')).SettingsDialog,
   operator: async () => (await import('../settings/operator-dialog')).OperatorDialog,
-  theme: async () => (await import('../settings/theme-dialog')).ThemeDialog,
+  display: async () => (await import('../settings/display-dialog')).DisplayDialog,
 };
 
 function closeBrokenDialog(error: unknown): void {

@@ -5,7 +5,7 @@ import { toast } from '../ui/toasts';
 
 /** Only names: the dialogs import this file, so their code is listed in `current-dialog.tsx`. */
 export type DialogName =
-  'search' | 'problems' | 'newScript' | 'globals' | 'history' | 'presets' | 'settings' | 'operator' | 'theme';
+  'search' | 'problems' | 'newScript' | 'globals' | 'history' | 'presets' | 'settings' | 'operator' | 'display';
 
 const notForOperators = new Set<DialogName | undefined>(['problems', 'newScript', 'globals', 'settings']);
 

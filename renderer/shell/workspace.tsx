@@ -4,6 +4,7 @@ import type { CatalogView } from '../../electron/common/catalog';
 import { selectGroup, useCatalog } from '../catalog/catalog-store';
 import { NoTool } from '../catalog/no-tool';
 import { Sidebar } from '../catalog/sidebar';
+import { HomePage } from '../home/home-page';
 import { useNews } from '../runs/announce';
 import { ToolPage } from '../tool/tool-page';
 import { Banners } from './banners';
@@ -12,6 +13,7 @@ import { TopBar } from './top-bar';
 export function Workspace({ catalog }: { catalog: CatalogView }): ReactElement {
   const tool = useCatalog((state) => state.tool);
   const group = useCatalog((state) => state.group);
+  const atHome = useCatalog((state) => state.atHome);
   const news = useNews();
   const title = [news ?? tool?.title, catalog.folder.title].filter(Boolean).join(' – ');
   useEffect(() => {
@@ -26,7 +28,13 @@ export function Workspace({ catalog }: { catalog: CatalogView }): ReactElement {
         <Sidebar catalog={catalog} />
         <main className="flex min-w-0 flex-1 flex-col">
           <Banners />
-          {tool ? <ToolPage key={tool.id} tool={tool} /> : <NoTool catalog={catalog} />}
+          {tool ? (
+            <ToolPage key={tool.id} tool={tool} />
+          ) : atHome ? (
+            <HomePage folder={catalog.folder} />
+          ) : (
+            <NoTool catalog={catalog} />
+          )}
         </main>
       </div>
     </Tabs.Root>

@@ -26,17 +26,18 @@ export function followAddress(): void {
   if (host.kind !== 'browser') return;
   const read = (): void => {
     const id = idInAddress();
-    if (id !== undefined) wantTool({ id, linked: true });
+    wantTool(id === undefined ? undefined : { id, linked: true });
   };
-  read();
+  if (idInAddress() !== undefined) read();
   prefillOnceOpen();
   addEventListener('popstate', read);
 
-  useCatalog.subscribe(({ catalog, tool }, before) => {
+  useCatalog.subscribe(({ catalog, tool, atHome }, before) => {
+    if (atHome && idInAddress() !== undefined) history.pushState(null, '', basePath);
     if (!catalog || !tool || tool.id === before.tool?.id) return;
     const id = idInAddress();
     if (id !== undefined && findTool(catalog.tools, id)?.id === tool.id) return;
-    history[before.tool ? 'pushState' : 'replaceState'](null, '', toolAddress(tool.id));
+    history[before.tool || before.atHome ? 'pushState' : 'replaceState'](null, '', toolAddress(tool.id));
   });
 }
 

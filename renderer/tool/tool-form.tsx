@@ -4,12 +4,17 @@ import type { Typed } from '../../electron/common/fields';
 import { initialTyped } from '../../electron/common/form-values';
 import { t } from '../../electron/common/messages';
 import { Form } from '../form/form';
-import { PresetBar, PresetsButton } from '../presets/preset-bar';
+import { ToolGlobals } from '../globals/tool-globals';
+import { PresetsButton } from '../presets/preset-bar';
 import { toolRuns } from '../runs/run-store';
 import { submitForm, useAlreadyRunning } from '../runs/submit-form';
 import { useLocked, useSettings } from '../settings/settings-store';
+import { useConnection } from '../shell/connection';
 import { Button } from '../ui/button';
+import { tMarkup } from '../ui/markup-message';
 import { Notice } from '../ui/notice';
+import { FillBar } from './fill-bar';
+import { useLiveRuns } from './live-runs';
 import { changeTool, editForm, fillForm, openTools } from './tool-store';
 
 export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
@@ -18,6 +23,10 @@ export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
   const owner = useMemo(() => ({ toolId }), [toolId]);
   const resultId = toolRuns.useAll((runs) => runs.get(toolId)?.result?.id);
   const globalsVersion = useSettings((state) => state.globalsVersion);
+  useLiveRuns(
+    toolId,
+    useConnection(({ state }) => state === 'connected'),
+  );
   if (!tool) return null;
 
   const { manifest, typed, issues, note, fills, batch } = tool;
@@ -29,7 +38,7 @@ export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
           <span className="text-xs">{manifest.warnings.join('\n')}</span>
         </Notice>
       )}
-      <PresetBar tool={tool} />
+      <FillBar tool={tool} />
       {note && (
         <Notice tone="warning" onDismiss={() => changeTool(toolId, { note: undefined })}>
           {note}
@@ -49,7 +58,7 @@ export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
         onSubmit={(next) => submitForm(toolId, next)}
         onBatch={(path, files) => changeTool(toolId, { batch: files.length > 0 ? { path, files } : undefined })}
       >
-        <div className="sticky bottom-0 z-10 -mx-5 flex items-center gap-1 rounded-b-xl bg-surface px-5 py-3 before:pointer-events-none before:absolute before:inset-x-0 before:bottom-full before:h-3 before:bg-linear-to-t before:from-surface">
+        <div className="sticky bottom-0 z-10 -mx-5 flex flex-wrap items-center gap-y-1 rounded-b-xl bg-surface px-5 py-3 before:pointer-events-none before:absolute before:inset-x-0 before:bottom-full before:h-3 before:bg-linear-to-t before:from-surface">
           <RunButton toolId={toolId} typed={typed} autoFocus={!hasFields} />
           {hasFields && (
             <>
@@ -57,13 +66,15 @@ export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
               <Button
                 look="quiet"
                 icon={RotateCcw}
-                label={t('Reset the form')}
                 onClick={() => fillForm(toolId, { typed: initialTyped(manifest.form) })}
-              />
+              >
+                {tMarkup('Reset<hidden> the form</hidden>')}
+              </Button>
             </>
           )}
         </div>
       </Form>
+      <ToolGlobals toolId={toolId} hash={manifest.hash} />
     </>
   );
 }
@@ -78,7 +89,7 @@ function RunButton({ toolId, typed, autoFocus }: { toolId: string; typed: Typed;
       autoFocus={autoFocus}
       // Not `disabled`, which would drop the focus; and the delay keeps a quick run from making it blink.
       aria-disabled={running}
-      className="mr-1 min-h-10 flex-1 transition-opacity aria-disabled:cursor-default aria-disabled:opacity-50 aria-disabled:delay-200"
+      className="mr-1.5 min-h-10 flex-1 transition-opacity aria-disabled:cursor-default aria-disabled:opacity-50 aria-disabled:delay-200"
       // A quick tool has finished before the second click of a double click.
       onClick={(event) => event.detail > 1 && event.preventDefault()}
     >

@@ -1,24 +1,23 @@
 import type { Manifest, Preset } from '../../electron/common/catalog';
-import type { Issue, Path, Typed } from '../../electron/common/fields';
+import type { Issue, Typed } from '../../electron/common/fields';
 import { changeAt, fieldAt, fitTyped, initialTyped, typedAt } from '../../electron/common/form-values';
 import { selectTool, stayOnTool } from '../catalog/catalog-store';
 import { host } from '../host';
 import { keyedStore } from '../ui/keyed-store';
 import { followDefaults, isFileField, keepFiles, namesFile } from './carry-over';
+import { afterFill, noSteps, takeStep, type Content, type Steps } from './undo';
 
 /** A tool whose form has been open. It is kept while other tools are shown, so nothing typed is lost. */
-export interface OpenTool {
+export interface OpenTool extends Content {
   manifest: Manifest;
   presets: Preset[];
-  typed: Typed;
   /** From the last refused run, until the next edit. */
   issues?: Issue[];
-  /** Files waiting for Run, which then runs once for each. */
-  batch?: { path: Path; files: string[] };
   /** What could not be filled in. */
   note?: string;
   /** Counts the times the form was filled from outside; each time it starts afresh, with the focus. */
   fills: number;
+  steps: Steps;
 }
 
 export const openTools = keyedStore<OpenTool>();
@@ -43,6 +42,7 @@ export async function loadTool(toolId: string, warm = true): Promise<OpenTool> {
     presets,
     typed: last === undefined ? initialTyped(manifest.form) : fitTyped(manifest.form, last).typed,
     fills: 0,
+    steps: noSteps,
   };
   const loaded = withManifest({ ...tool, presets }, manifest);
   openTools.set(toolId, loaded);
@@ -77,9 +77,29 @@ export function refocusForm(toolId: string): void {
   changeTool(toolId, { fills: (openTools.get(toolId)?.fills ?? 0) + 1 });
 }
 
-export function fillForm(toolId: string, content: Pick<OpenTool, 'typed' | 'issues' | 'note'>): void {
-  const fills = (openTools.get(toolId)?.fills ?? 0) + 1;
-  changeTool(toolId, { issues: undefined, note: undefined, batch: undefined, ...content, fills });
+type Filling = Pick<OpenTool, 'typed' | 'batch' | 'issues' | 'note'>;
+
+function replaceForm(tool: OpenTool, filling: Filling, steps: Steps): void {
+  const fills = tool.fills + 1;
+  changeTool(tool.manifest.id, { issues: undefined, note: undefined, batch: undefined, ...filling, steps, fills });
+}
+
+/** Replaces all that the form holds, in a way that Undo takes back. */
+export function fillForm(toolId: string, filling: Filling): void {
+  const tool = openTools.get(toolId);
+  if (tool) replaceForm(tool, filling, afterFill(tool.steps, tool.manifest.form, tool, filling));
+}
+
+/** For the next scan. What was there has gone to its run, and Undo must not offer to run it again. */
+export function clearForm(toolId: string): void {
+  const tool = openTools.get(toolId);
+  if (tool) replaceForm(tool, { typed: initialTyped(tool.manifest.form) }, noSteps);
+}
+
+export function stepForm(toolId: string, way: keyof Steps): void {
+  const tool = openTools.get(toolId);
+  const taken = tool && takeStep(tool.steps, way, tool.manifest.form, tool);
+  if (taken) replaceForm(tool, ...taken);
 }
 
 interface Refill {
@@ -90,6 +110,8 @@ interface Refill {
   notes?: string[];
   /** Files in the form stay where `stored` names none. */
   keepsFiles?: boolean;
+  /** The window stays where it is: the operator may have moved on while `stored` was fetched. */
+  inPlace?: boolean;
 }
 
 /** Shows the tool with as much of `stored` as still fits its form. */
@@ -100,7 +122,7 @@ export async function refillForm(toolId: string, stored: Typed, refill: Refill):
   const dropped = [...new Set([...(refill.dropped ?? []), ...fitted.dropped])];
   const notes = [...(dropped.length > 0 ? [refill.leftOut(dropped.join(', '))] : []), ...(refill.notes ?? [])];
   const typed = refill.keepsFiles ? keepFiles(form, fitted.typed, stored, tool.typed) : fitted.typed;
-  fillForm(toolId, { typed, note: notes.join('\n') || undefined });
+  const note = notes.join('\n') || undefined;
 
   const { batch } = tool;
   if (
@@ -109,7 +131,7 @@ export async function refillForm(toolId: string, stored: Typed, refill: Refill):
     isFileField(fieldAt(form, batch.path, typed)) &&
     !namesFile(typedAt(stored, batch.path))
   ) {
-    changeTool(toolId, { batch, typed: changeAt(form, typed, batch.path, typedAt(tool.typed, batch.path) ?? '') });
-  }
-  selectTool(toolId);
+    fillForm(toolId, { batch, note, typed: changeAt(form, typed, batch.path, typedAt(tool.typed, batch.path) ?? '') });
+  } else fillForm(toolId, { typed, note });
+  if (!refill.inPlace) selectTool(toolId);
 }

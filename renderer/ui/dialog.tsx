@@ -39,22 +39,19 @@ export function Dialog({ title, description, wide, atTop, onClose, children }: D
             onInteractOutside={spareToasts}
             className={`relative w-full min-w-0 rounded-xl border border-line bg-surface p-5 shadow-2xl outline-none ${wide ? 'max-w-5xl' : 'max-w-lg'}`}
           >
-            <Radix.Title dir="auto" className="pr-10 text-base font-semibold whitespace-pre-line wrap-anywhere">
+            <Radix.Title dir="auto" className="pr-28 text-base font-semibold whitespace-pre-line wrap-anywhere">
               {title}
             </Radix.Title>
             {description && (
-              <Radix.Description className="mt-1 whitespace-pre-line text-muted wrap-anywhere">
+              <Radix.Description className="mt-1.5 whitespace-pre-line text-muted wrap-anywhere">
                 {description}
               </Radix.Description>
             )}
             <div className="mt-4">{children}</div>
-            <Button
-              look="quiet"
-              icon={X}
-              label={t('Close')}
-              className="absolute top-3 right-3"
-              onClick={() => onClose()}
-            />
+            {/* Last, so that the first focus goes to the content. */}
+            <Button look="quiet" icon={X} className="absolute top-3 right-3" onClick={() => onClose()}>
+              {t('Close')}
+            </Button>
           </Radix.Content>
         </Radix.Overlay>
       </Radix.Portal>

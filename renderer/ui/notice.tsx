@@ -1,4 +1,4 @@
-import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from 'lucide-react';
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { t } from '../../electron/common/messages';
 import { Button } from './button';
@@ -22,14 +22,18 @@ export function Notice({ tone, action, onDismiss, children }: NoticeProps): Reac
   return (
     <div
       role={tone === 'error' ? 'alert' : 'status'}
-      className={`flex items-start gap-2 rounded-lg py-1 pr-1 pl-3 text-left ${ground}`}
+      className={`flex flex-wrap items-start justify-end gap-x-2 rounded-lg py-1 pr-1 pl-3 text-left ${ground}`}
     >
       <Icon size={16} aria-hidden className={`mt-2.5 shrink-0 ${ink}`} />
-      <div dir="auto" className="min-w-0 flex-1 py-2 pr-2 whitespace-pre-line wrap-anywhere">
+      <div dir="auto" className="min-w-0 flex-1 basis-40 py-2 pr-2 whitespace-pre-line wrap-anywhere">
         {children}
       </div>
       {action}
-      {onDismiss && <Button look="quiet" icon={X} label={t('Dismiss')} onClick={onDismiss} />}
+      {onDismiss && (
+        <Button look="quiet" onClick={onDismiss}>
+          {t('Dismiss')}
+        </Button>
+      )}
     </div>
   );
 }

@@ -13,7 +13,7 @@ export function Select({
         {...rest}
         className={`control cursor-pointer [unicode-bidi:plaintext] appearance-none truncate pr-9 *:text-ink ${className}`}
       />
-      <span className="pointer-events-none absolute inset-y-0 right-[11px] flex items-center text-muted">
+      <span className="pointer-events-none absolute inset-y-0 right-2.75 flex items-center text-muted">
         {sign ?? <ChevronDown size={16} aria-hidden />}
       </span>
     </div>

@@ -90,13 +90,13 @@ test('axe finds nothing in the dialogs and the menu', async () => {
   // The rest use no pair of colours that the screens above do not.
   const inThisTheme = async () => expect(await accessibilityFaults(page)).toEqual([]);
   for (const name of ['Search', 'Globals']) await inspect(button(name).click(), expectNoFaultsInAnyTheme);
-  for (const name of ['Theme', 'Presets', '1 problem', 'Menu']) await inspect(button(name).click(), inThisTheme);
+  for (const name of ['Display', 'Presets', '1 problem', 'Menu']) await inspect(button(name).click(), inThisTheme);
   for (const name of ['Settings', 'Operator mode']) await inspect(menu(name), inThisTheme);
 });
 
 test('each theme can be chosen, and System follows the system', async () => {
   const { page, button } = shared();
-  await button('Theme').click();
+  await button('Display').click();
   for (const name of Object.keys(themes)) {
     const title = name.replace('-', ' ').replace(/\b\w/g, (letter) => letter.toUpperCase());
     await page.getByRole('radio', { name: title, exact: true }).check();

@@ -17,7 +17,7 @@ test('the examples are copied, and the folder, tool and theme are remembered @de
   expect(readdirSync(copy)).toEqual(expect.arrayContaining(readdirSync(examples)));
 
   await app.openTool('CSV to JSON');
-  await button('Theme').click();
+  await button('Display').click();
   await page.getByRole('radio', { name: 'Solarized' }).check();
   await app.restart();
   await expect(windowOf(app).title).toHaveText('CSV to JSON');

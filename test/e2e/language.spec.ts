@@ -130,7 +130,7 @@ test('in another language, no English is left on any screen', async ({ launch })
   await dialog.getByRole('button', { name: pseudo('Stop') }).click();
   await look(pane.getByText(pseudo('Stopped')));
 
-  for (const name of ['Search', 'Globals', 'Theme']) {
+  for (const name of ['Search', 'Globals', 'Display']) {
     await press(name);
     await lookAtDialog();
   }

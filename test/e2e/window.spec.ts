@@ -68,10 +68,10 @@ test('search and a run need only the keyboard, and a slip keeps the earlier resu
 
 test('a closed dialog gives the focus back', async () => {
   const { page, button, dialog } = shared();
-  await button('Theme').press('Enter');
-  await expect(dialog.getByRole('radio', { name: 'System' })).toBeFocused();
+  await button('Display').press('Enter');
+  await expect(dialog.getByRole('radio', { name: 'Normal' })).toBeFocused();
   await page.keyboard.press('Escape');
-  await expect(button('Theme')).toBeFocused();
+  await expect(button('Display')).toBeFocused();
 });
 
 test('an edited script keeps what was typed, also while it is broken', async () => {

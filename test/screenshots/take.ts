@@ -11,7 +11,7 @@ async function shoot({ page }: App, name: string) {
 
 async function chooseTheme(app: App, name: string) {
   const { page, button } = windowOf(app);
-  await button('Theme').click();
+  await button('Display').click();
   await page.getByRole('radio', { name, exact: true }).check();
   await page.keyboard.press('Escape');
 }

@@ -9,17 +9,19 @@ export interface DesktopState {
   fixedFolder: boolean;
 }
 
-export interface Preferences {
-  theme: ThemeChoice;
-  lastTool?: string;
-}
-
 const runFile = z.object({ runId, file: z.string(), name: z.string() });
-const preferences = z.object({ theme: z.custom<ThemeChoice>(isThemeChoice), lastTool: z.string() });
+export const preferences = z.object({
+  theme: z.custom<ThemeChoice>(isThemeChoice),
+  size: z.enum(['normal', 'large']),
+  lastTool: z.string(),
+  pinnedTools: z.array(z.string()),
+  recentTools: z.array(z.string()),
+});
 
 /** What only the desktop host can do. A cancelled dialog gives null or an empty list. */
 export const desktopCalls = {
   'desktop.state': call(nothing).returns<DesktopState>(),
+  'desktop.about': call(nothing).returns<void>(),
   'desktop.remember': call(z.partial(preferences)).returns<void>(),
 
   /** Shows the dialog only; `folder.open` opens what it returns. */
@@ -56,5 +58,7 @@ export const desktopCalls = {
   /** Opens nothing and says `executable` where the file could run as a program, unless `confirmed`. */
   'file.open': call(z.extend(runFile, { confirmed: z.boolean() })).returns<'opened' | 'executable'>(),
   'file.show': call(runFile).returns<void>(),
+  /** Only a path that one of the calls above has returned. A file that could run as a program is shown in its folder. */
+  'file.openSaved': call(z.object({ path: z.string(), inFolder: z.boolean() })).returns<void>(),
   'link.open': call(z.object({ url: z.string() })).returns<void>(),
 };

@@ -48,6 +48,7 @@ export interface ToolGlobal {
   title: string;
   /** The value in force, as in `UsedGlobal.text`. Absent for a secret. */
   text?: string;
+  isSet: boolean;
   /** It must have a value, and has none. */
   missing: boolean;
 }

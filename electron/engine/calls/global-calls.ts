@@ -84,9 +84,10 @@ export function globalCalls(
       const spellings = secretSpellings(secretsInForce(context, catalog, stored));
       return declared.map(({ name, field }) => {
         const typed = values.get(name);
+        const isSet = typed !== undefined;
         const isSecret = stored.some((each) => each.name === name && each.secret);
         const used = isSecret ? undefined : toUsedGlobal({ name, field, typed }, (text) => redact(text, spellings));
-        return { name, title: field.title, text: used?.text, missing: typed === undefined && field.required === true };
+        return { name, title: field.title, text: used?.text, isSet, missing: !isSet && field.required === true };
       });
     },
 

@@ -10,9 +10,8 @@ import { takeRecordSetting, type RecordSettings } from './record-settings';
 
 export const settingsFile = 'toolcrib.json';
 const keys = ['title', 'description', 'locale', 'id', 'workingFolder'] as const;
-export type SettingValues = RecordSettings & { python?: true | string } & Partial<
-    Record<(typeof keys)[number], string>
-  >;
+export type SettingValues = Pick<FolderDetails, 'groups'> &
+  RecordSettings & { python?: true | string } & Partial<Record<(typeof keys)[number], string>>;
 
 export interface FolderSettings {
   /** Absent where the file is there but says nothing usable, as halfway through an edit. */
@@ -36,11 +35,12 @@ export async function readFolderSettings(folder: string): Promise<FolderSettings
   }
 }
 
-export function folderDetails(path: string, { title, description, locale }: SettingValues): FolderDetails {
+export function folderDetails(path: string, { title, description, groups, locale }: SettingValues): FolderDetails {
   return {
     path,
     title: title ?? (basename(path) || path),
     description: description ?? '',
+    ...(groups && { groups }),
     locale: locale ?? systemLocale(),
   };
 }
@@ -66,9 +66,10 @@ function parseSettings(text: string): FolderSettings {
     if (name === '$schema' || (key && value === null)) continue;
     if (takeRecordSetting(values, name, value, refuse)) continue;
     if (name === 'python') takePythonSetting(values, value, refuse);
+    else if (name === 'groups') takeGroups(values, value, refuse);
     else if (!key)
       refuse(
-        `"${String(name)}" is not a setting. The settings are title, description, locale, id, records, badges, badgeMinutes, python and workingFolder.`,
+        `"${String(name)}" is not a setting. The settings are title, description, groups, locale, id, records, badges, badgeMinutes, python and workingFolder.`,
       );
     else if (key in values) refuse(`"${key}" is set twice. The first one is used.`);
     else if (typeof value !== 'string') refuse(`"${key}" must be text in double quotes.`);
@@ -77,6 +78,11 @@ function parseSettings(text: string): FolderSettings {
     else if (!(values.locale = knownLocale(value))) refuse(`"${value}" is not a known locale. Write one like "de-DE".`);
   }
   return { values, problems };
+}
+
+function takeGroups(values: SettingValues, value: unknown, refuse: (message: string) => void): void {
+  if (Array.isArray(value) && value.every((group) => typeof group === 'string')) values.groups = value;
+  else if (value !== null) refuse('"groups" must be a list of names, such as ["Workshop", "Office"].');
 }
 
 /** Also reads the POSIX spelling, `de_DE.UTF-8`. */

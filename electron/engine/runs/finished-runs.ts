@@ -4,8 +4,8 @@ import { removeFolder } from '../storage/scratch';
 
 /** Enough for an API client to fetch its files, and for a page to go on showing what it has. */
 const recentKept = 100;
-/** A live tool makes a run of each pause in typing. These must not push the others out, or fill the disk. */
-const liveKept = 10;
+/** Of each live tool, which makes a run of each pause in typing. These must not push the others out, or fill the disk. */
+const liveKept = 20;
 
 export interface FinishedRun {
   run: Run;
@@ -36,13 +36,15 @@ export function createFinishedRuns(scratch: string, isInBatch: (run: Run) => boo
   return {
     add(finished, hasResult) {
       const { run } = finished;
-      if (hasResult && run.origin === 'window') latest.set(run.toolId, finished);
+      if (hasResult && run.origin === 'window' && !run.live) latest.set(run.toolId, finished);
       if (finished.recorded) return;
       unrecorded.set(run.id, finished);
       const spare = [...unrecorded.values()].filter(
         (each) => latest.get(each.run.toolId) !== each && !isInBatch(each.run),
       );
-      const ofItsKind = spare.filter((each) => each.run.live === run.live);
+      const ofItsKind = spare.filter((each) =>
+        run.live ? each.run.live && each.run.toolId === run.toolId : !each.run.live,
+      );
       ofItsKind.slice(0, -(run.live ? liveKept : recentKept)).forEach(drop);
     },
     get: (runId) => unrecorded.get(runId) ?? [...latest.values()].find(({ run }) => run.id === runId),

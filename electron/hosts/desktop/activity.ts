@@ -39,7 +39,7 @@ export function trackActivity(): Activity {
 
   return {
     note(event, now = Date.now()) {
-      if (event.type === 'run' && !event.run.batchId) return noteRun(event.run);
+      if (event.type === 'run' && !event.run.batchId && !event.run.live) return noteRun(event.run);
       if (event.type === 'batchItems') return noteItems(event, now);
       if (event.type !== 'batch') return undefined;
       for (const { id, toolId } of batches.values()) if (toolId === event.batch.toolId) batches.delete(id);

@@ -20,6 +20,7 @@ const letterRegions = ['BZ', 'CA', 'CL', 'CO', 'CR', 'GT', 'MX', 'NI', 'PA', 'PH
 export function fileCalls(desktop: Desktop): Handlers<Names> {
   const { engine, window, picked } = desktop;
   const pathOf = ({ runId, file }: RunFile): Promise<string> => engine.runFilePath(runId, file);
+  const saved = new Set<string>();
 
   /** Written beside its place first, so that a full disk cannot cost the user the file they chose to replace. */
   async function saveAs(name: string, write: (path: string) => Promise<void>): Promise<string | null> {
@@ -33,6 +34,7 @@ export function fileCalls(desktop: Desktop): Handlers<Names> {
       await rm(partial, { force: true }).catch(() => {});
       throw notSaved(basename(path), error);
     }
+    saved.add(path);
     return path;
   }
 
@@ -59,6 +61,7 @@ export function fileCalls(desktop: Desktop): Handlers<Names> {
           throw notSaved(file.name, error);
         });
       }
+      saved.add(folder);
       return folder;
     },
     async 'file.open'({ confirmed, ...file }) {
@@ -68,6 +71,12 @@ export function fileCalls(desktop: Desktop): Handlers<Names> {
       return 'opened';
     },
     'file.show': async (file) => shell.showItemInFolder(await pathOf(file)),
+    async 'file.openSaved'({ path, inFolder }) {
+      if (!saved.has(path)) throw new Error('Only what the app has saved can be opened.');
+      const stats = await stat(path).catch((error: unknown) => Promise.reject(notOpened(path, error)));
+      if (inFolder || (!stats.isDirectory() && (await couldRun(path)))) shell.showItemInFolder(path);
+      else await openWithSystem(path);
+    },
     'link.open': ({ url }) => shell.openExternal(externalLink(url)),
   };
 }

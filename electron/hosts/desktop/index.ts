@@ -11,7 +11,7 @@ import { folderCalls, openAtLaunch, switchFolder } from './folders';
 import { inputCalls } from './input-calls';
 import { connectPage, sendEvent } from './ipc';
 import { passOnCommand, readLaunch, type Launch } from './launch';
-import { keepMenu } from './menu';
+import { keepMenu, showAbout } from './menu';
 import { registerScheme, servePage } from './protocol';
 import { quitCleanly } from './quit';
 import { lockDown } from './security';
@@ -76,6 +76,7 @@ function attend(desktop: Desktop): void {
     ...fileCalls(desktop),
     ...inputCalls(desktop),
     'desktop.state': () => ({ recentFolders: store.current.recentFolders ?? [], fixedFolder: Boolean(launch.builtIn) }),
+    'desktop.about': () => showAbout(desktop),
     'desktop.remember'(change) {
       store.remember(change);
       if (change.theme) window.setBackgroundColor(applyTheme(change.theme));

@@ -1,9 +1,10 @@
 import { ipcMain, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import * as z from 'zod/mini';
 import type { AppEvent, DesktopCallName, Handlers } from '../../common/contract';
-import { desktopCalls, type Preferences } from '../../common/contract/desktop-calls';
+import { desktopCalls } from '../../common/contract/desktop-calls';
 import { dispatch } from '../../common/contract/dispatch';
 import { channels } from '../../common/desktop-bridge';
+import { toPreferences } from '../../common/preferences';
 import type { Desktop } from './desktop';
 import { isOwnPage } from './security';
 
@@ -35,8 +36,7 @@ export function connectPage(desktop: Desktop, handlers: Handlers<DesktopCallName
   );
   handle(channels.dropped, (paths) => z.parse(z.array(z.string()), paths).forEach((path) => picked.add(path)));
   ipcMain.on(channels.preferences, (event) => {
-    const preferences: Preferences = { theme: store.current.theme ?? 'system', lastTool: store.current.lastTool };
-    event.returnValue = isFromPage(event) ? preferences : { theme: 'system' };
+    event.returnValue = toPreferences(isFromPage(event) ? store.current : {});
   });
   engine.listen((event) => sendEvent(desktop, event));
 }

@@ -40,7 +40,7 @@ function editingItems(): Item[] {
 }
 
 function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
-  const { engine, store, window } = desktop;
+  const { engine, store } = desktop;
   const isMac = process.platform === 'darwin';
   const free = !engine.operator().locked;
   const folder = engine.folder()?.path;
@@ -121,12 +121,14 @@ function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
         ...only(free, opener(t('Open the log file'), engine.logPath)),
         {
           label: t('About {app}', { app: app.name.replaceAll('&', '&&') }),
-          click() {
-            const detail = `Toolcrib ${TOOLCRIB_VERSION}, Electron ${process.versions.electron}\n${t('Data: {folder}', { folder: engine.home })}`;
-            void dialog.showMessageBox(window, { title: t('About'), message: app.name, detail });
-          },
+          click: () => showAbout(desktop),
         },
       ],
     },
   ];
+}
+
+export function showAbout({ engine, window }: Desktop): void {
+  const detail = `Toolcrib ${TOOLCRIB_VERSION}, Electron ${process.versions.electron}\n${t('Data: {folder}', { folder: engine.home })}`;
+  void dialog.showMessageBox(window, { title: t('About'), message: app.name, detail });
 }

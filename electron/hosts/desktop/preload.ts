@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { AppEvent, Envelope } from '../../common/contract';
-import type { Preferences } from '../../common/contract/desktop-calls';
+import type { Preferences } from '../../common/preferences';
 import { channels, type DesktopBridge } from '../../common/desktop-bridge';
 
 /** Empty for anything that did not come from the disk, such as a File that the page made itself. */

@@ -2,9 +2,9 @@ import type Store from 'electron-store';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
+import { preferences } from '../../common/contract/desktop-calls';
 import { codeOf, fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
-import { isThemeChoice, type ThemeChoice } from '../../common/themes';
 import { ownerOnlyFile } from '../../system/owner-only';
 import { desktopStoreName } from '../../engine/storage/home';
 import { formatVersion, newerDataNotice, parseObject, setAside } from '../../engine/storage/json-files';
@@ -14,8 +14,7 @@ const shape = z.partial(
     folder: z.string(),
     recentFolders: z.array(z.string()),
     trustedFolders: z.array(z.string()),
-    theme: z.custom<ThemeChoice>(isThemeChoice),
-    lastTool: z.string(),
+    ...preferences.shape,
     window: z.object({ width: z.int(), height: z.int(), maximized: z.boolean() }),
     // Pairs, because electron-store splits keys at dots.
     dialogFolders: z.array(z.tuple([z.string(), z.string()])),

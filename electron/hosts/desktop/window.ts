@@ -17,6 +17,8 @@ export function createWindow(engine: Engine, store: DesktopStore, bundleFolder: 
     height: Math.min(height, room.height),
     minWidth: 360,
     minHeight: 400,
+    // The system draws it, in colours that no theme can set. Alt shows it, and its shortcuts work while it is hidden.
+    autoHideMenuBar: true,
     // A packaged app has its icon in its program on Windows, in every size.
     ...(!(app.isPackaged && process.platform === 'win32') && { icon: join(bundleFolder, 'page/assets/icon.png') }),
     backgroundColor: applyTheme(store.current.theme ?? 'system'),

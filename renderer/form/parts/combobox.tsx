@@ -130,7 +130,7 @@ export function Combobox({
           </ul>
         )}
         {(found.length === 0 || found.length > shown.length) && (
-          <p role="status" className="px-3 py-2 text-[13px] text-muted">
+          <p role="status" className="px-3 py-2 text-note text-muted">
             {found.length === 0
               ? t('Nothing matches.')
               : t('{count, plural, one {# more option} other {# more options}}: type to narrow them.', {

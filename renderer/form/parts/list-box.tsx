@@ -39,7 +39,7 @@ export function ListBox({ item, text, placeholder, control, onText, onAdd }: Lis
       {...control}
       data-enter
       rows={1}
-      className="min-w-0 flex-1 resize-none border-dashed py-[7px] placeholder:truncate"
+      className="min-w-0 flex-1 resize-none border-dashed py-1.75 large:py-2.25 placeholder:truncate"
       placeholder={placeholder ?? invitation(item)}
       value={text}
       onText={onText}
@@ -75,7 +75,7 @@ const mostChips = 12;
 /** How the text in the box is being split. */
 export function SplitPreview({ split, onKeepWhole }: { split: Split<Typed>; onKeepWhole?(): void }): ReactElement {
   return (
-    <div className="flex flex-wrap items-center gap-1 text-[13px] text-muted">
+    <div className="flex flex-wrap items-center gap-1 text-note text-muted">
       <span>{splitHeading(split)}</span>
       {split.items.slice(0, mostChips).map((item, index) => (
         <span key={index} className="max-w-48 truncate rounded bg-sunken px-1.5 py-0.5 text-ink">

@@ -50,7 +50,7 @@ export function ListRows({ item, path, items, shown, onItems }: ListRowsProps): 
         const title = t('{title} {number}', { title: item.title, number });
         const view = <FieldView field={item} typed={typed} within={path} name={index} hiddenTitle={title} />;
         const actions = (
-          <div className="flex shrink-0 pt-0.5">
+          <div className="flex shrink-0 pt-0.5 large:pt-0">
             {!isPair && items.length > 1 && (
               <>
                 <IconButton

@@ -25,7 +25,7 @@ export function WholeLabel({ label }: { label: string }): ReactElement {
         />
       </div>
       {isCut && (
-        <p aria-hidden dir="auto" className="rounded-md bg-sunken px-2.5 py-1.5 text-[13px] leading-snug wrap-anywhere">
+        <p aria-hidden dir="auto" className="rounded-md bg-sunken px-2.5 py-1.5 text-note leading-snug wrap-anywhere">
           {label}
         </p>
       )}

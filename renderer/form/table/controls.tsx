@@ -15,7 +15,11 @@ export function SmallSelect({ needsAttention, onPick, ...rest }: SmallSelectProp
         className={`h-7 w-full cursor-pointer appearance-none truncate rounded-md border pr-5 pl-1.5 font-normal text-ink *:bg-surface ${needsAttention ? 'border-warning bg-warning-soft' : 'border-edge bg-surface'}`}
         onChange={({ target }) => onPick(target.value)}
       />
-      <ChevronDown size={14} aria-hidden className="pointer-events-none absolute top-[7px] right-1 text-muted" />
+      <ChevronDown
+        size={14}
+        aria-hidden
+        className="pointer-events-none absolute inset-y-0 right-1 my-auto text-muted"
+      />
     </span>
   );
 }

@@ -13,7 +13,7 @@ import { chosenRows, withRow, type PartProps } from './choices';
 import { useTable, type TableSource } from './use-table';
 
 const fewLeftOut = 3;
-const frame = 'flex min-w-0 flex-col rounded-lg border border-line text-[13px] leading-snug';
+const frame = 'flex min-w-0 flex-col rounded-lg border border-line text-note leading-snug';
 
 /** How the chosen file will be read, with everything that can be chosen otherwise. */
 export function TablePanel(source: TableSource): ReactElement | null {
@@ -25,14 +25,14 @@ export function TablePanel(source: TableSource): ReactElement | null {
 
   if (preview === undefined) {
     return (
-      <p className="flex items-center gap-1.5 text-[13px] text-muted">
+      <p className="flex items-center gap-1.5 text-note text-muted">
         <Spinner /> {t('Reading the file…')}
       </p>
     );
   }
   if (preview === null) {
     return (
-      <div className="flex items-start gap-2 text-[13px] empty:hidden">
+      <div className="flex items-start gap-2 text-note empty:hidden">
         {error && !isRefused && <Fault text={error} />}
         {resetButton}
       </div>

@@ -12,7 +12,7 @@ export function JsonWidget({ field, text, control, onChange }: WidgetProps<'json
         {...control}
         dir="ltr"
         wrap="off"
-        className="pb-6 font-mono text-[13px]"
+        className="pb-6 font-mono text-note"
         placeholder={field.placeholder ?? '{ "name": "value" }'}
         value={text}
         onText={onChange}

@@ -1,5 +1,5 @@
 import { FolderOpen, Plus } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useMemo, useRef, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import type { Field, PathField, Typed } from '../../../electron/common/fields';
 import { initialTyped, listParts, splitItems, typedAt, withPending } from '../../../electron/common/form-values';
@@ -40,6 +40,7 @@ export function ListWidget({ field, path, typed, control, onChange }: WidgetProp
   const { items, pending } = listParts(typed);
   const [rows, setRows] = useState(rowsAtOnce);
   const [note, setNote] = useState('');
+  const entry = useRef<HTMLDivElement>(null);
   const shown = Math.min(rows, items.length);
   const messages = useItemMessages(path, shown);
   const split = useMemo(() => splitItems(item, pending), [item, pending]);
@@ -59,8 +60,12 @@ export function ListWidget({ field, path, typed, control, onChange }: WidgetProp
   }
 
   function add(added: Split<Typed>): void {
-    set([...items, ...added.items], '');
-    if (added.items.length > 1) setNote(addedMessage(added));
+    flushSync(() => {
+      set([...items, ...added.items], '');
+      if (added.items.length > 1) setNote(addedMessage(added));
+    });
+    // The new rows push the box down, and a browser scrolls only to what gets the focus, not to what has it.
+    entry.current?.scrollIntoView({ block: 'nearest' });
   }
 
   function addRow(): void {
@@ -79,7 +84,7 @@ export function ListWidget({ field, path, typed, control, onChange }: WidgetProp
     <div {...(pathItem && files.dropZone)} className={`flex flex-col gap-1.5 ${files.over ? dropping : ''}`}>
       <ListRows item={item} path={path} items={items} shown={shown} onItems={(next) => set(next, pending)} />
       {(items.length > shown || items.length > 5) && (
-        <div className="flex flex-wrap items-center gap-x-1 text-[13px] text-muted">
+        <div className="flex flex-wrap items-center gap-x-1 text-note text-muted">
           <span className="mr-auto">
             {items.length > shown
               ? t('{shown} of {count, plural, one {# item} other {# items}} shown', { shown, count: items.length })
@@ -95,7 +100,7 @@ export function ListWidget({ field, path, typed, control, onChange }: WidgetProp
           </Button>
         </div>
       )}
-      <div data-issue={messages ? '' : undefined} className="flex items-start gap-1.5">
+      <div ref={entry} data-issue={messages ? '' : undefined} className="flex items-start gap-1.5">
         {pathItem && host.kind === 'browser' ? (
           <FileBox
             field={{
@@ -142,7 +147,7 @@ export function ListWidget({ field, path, typed, control, onChange }: WidgetProp
             onKeepWhole={item.kind === 'text' ? () => add({ items: [pending.trim()] }) : undefined}
           />
         )}
-        {note && <p className="text-[13px] text-muted">{note}</p>}
+        {note && <p className="text-note text-muted">{note}</p>}
       </div>
       <Message text={files.error ?? messages} />
     </div>

@@ -29,7 +29,7 @@ export function NumberWidget({ field, path, text, control, onChange }: WidgetPro
     <div className="flex flex-wrap items-center gap-x-4">
       {box}
       <Slider.Root
-        className="relative flex h-9 min-w-24 flex-1 cursor-pointer touch-none items-center select-none in-disabled:pointer-events-none in-disabled:opacity-60"
+        className="relative flex min-h-9 min-w-24 flex-1 cursor-pointer touch-none items-center select-none in-disabled:pointer-events-none in-disabled:opacity-60"
         min={min}
         max={max}
         step={step}
@@ -41,7 +41,7 @@ export function NumberWidget({ field, path, text, control, onChange }: WidgetPro
         </Slider.Track>
         <Slider.Thumb
           title={field.title}
-          className="relative block size-5 rounded-full border-2 border-accent bg-surface shadow-sm before:absolute before:-inset-2"
+          className="relative block size-5 rounded-full border-2 border-accent bg-surface shadow-sm before:absolute before:-inset-2 large:size-(--target) large:border-8 large:before:hidden"
         />
       </Slider.Root>
     </div>

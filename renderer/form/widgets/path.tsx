@@ -102,17 +102,19 @@ export function PathWidget({ field, path, text, control, onChange }: WidgetProps
             {tMarkup('Browse<hidden> for {field}</hidden>', { field: field.title })}
           </Button>
         )}
-        {canBatch && (
-          <IconButton
-            icon={Layers}
-            name={t('Use each file in a folder')}
-            onClick={() => files.browse({ multiple: false, mode: 'folder' })}
-          />
-        )}
         {isTyped && mode === 'file' && !isItem && (
           <input type="file" hidden multiple={canBatch} onChange={files.onInput} />
         )}
       </div>
+      {canBatch && (
+        <button
+          type="button"
+          className="-my-0.5 flex min-h-7 cursor-pointer items-center gap-1.5 self-start rounded-md text-left text-note font-medium text-muted hover:text-ink"
+          onClick={() => files.browse({ multiple: false, mode: 'folder' })}
+        >
+          <Layers size={14} aria-hidden className="shrink-0" /> {t('Use each file in a folder')}
+        </button>
+      )}
       {!isItem && mode === 'file' && <ImagePreview path={text} />}
       <Message text={files.error} />
     </div>
@@ -125,7 +127,7 @@ function NameFirst({ path, hasButton }: { path: string; hasButton: boolean }): R
   return (
     <span
       aria-hidden
-      className={`pointer-events-none absolute left-2.5 flex items-baseline gap-2 group-has-[>input:focus]:hidden ${hasButton ? 'right-8' : 'right-2.5'}`}
+      className={`pointer-events-none absolute left-2.5 flex items-baseline gap-2 group-has-[>input:focus]:hidden ${hasButton ? 'right-8 large:right-10' : 'right-2.5'}`}
     >
       <span className="max-w-full shrink-0 truncate">{name}</span>
       <span className="min-w-0 truncate text-xs text-muted">{path.slice(0, path.lastIndexOf(name))}</span>

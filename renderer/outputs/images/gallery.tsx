@@ -22,14 +22,14 @@ export function Gallery({ images }: { images: Shown<'image'>[] }): ReactElement 
               >
                 <Picture image={image} loading="lazy" className="max-h-full max-w-full object-contain" />
               </button>
-              <div className="flex items-center pt-1">
-                <div className="min-w-0 flex-1">
-                  <div className="truncate text-[13px] font-medium" title={label}>
-                    {label}
-                  </div>
+              <div className="pt-1">
+                <div>
+                  <div className="line-clamp-2 text-note font-medium wrap-anywhere">{label}</div>
                   <div className="truncate text-xs text-muted">{factsOf(image.output)}</div>
                 </div>
-                <PictureActions compact image={image} />
+                <div className="-ml-3 flex flex-wrap">
+                  <PictureActions image={image} />
+                </div>
               </div>
             </li>
           );

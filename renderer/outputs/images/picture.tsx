@@ -31,12 +31,12 @@ export function Picture({
   );
 }
 
-export function PictureActions({ image, compact }: { image: Shown<'image'>; compact?: boolean }): ReactElement {
+export function PictureActions({ image }: { image: Shown<'image'> }): ReactElement {
   const { file, name } = image.output;
   return (
     <>
-      <CopyButton compact={compact} copy={() => copyImage(asPng(image))} />
-      <SaveButton compact={compact} save={() => host.save({ runId: image.place.runId, file, name })} />
+      <CopyButton copy={() => copyImage(asPng(image))} />
+      <SaveButton save={() => host.save({ runId: image.place.runId, file, name })} />
     </>
   );
 }

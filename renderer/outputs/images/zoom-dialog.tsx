@@ -44,16 +44,12 @@ export function ZoomDialog({ images, first, onClose }: ZoomDialogProps): ReactEl
   return (
     <LateDialog wide title={title ?? name} description={factsOf(image.output)} onClose={onClose}>
       <div className="mb-2 flex flex-wrap items-center gap-1">
-        <Button
-          icon={ZoomOut}
-          label={t('Zoom out')}
-          onClick={() => zoomTo(steps.findLast((step) => step < now()) ?? scale)}
-        />
-        <Button
-          icon={ZoomIn}
-          label={t('Zoom in')}
-          onClick={() => zoomTo(steps.find((step) => step > now()) ?? scale)}
-        />
+        <Button icon={ZoomOut} onClick={() => zoomTo(steps.findLast((step) => step < now()) ?? scale)}>
+          {t('Zoom out')}
+        </Button>
+        <Button icon={ZoomIn} onClick={() => zoomTo(steps.find((step) => step > now()) ?? scale)}>
+          {t('Zoom in')}
+        </Button>
         <Button onClick={() => zoomTo(undefined)}>{t('Fit')}</Button>
         <Button onClick={() => zoomTo(1)}>{t('Actual size')}</Button>
         <span aria-live="polite" className="mr-auto px-2 text-muted tabular-nums">
@@ -61,11 +57,15 @@ export function ZoomDialog({ images, first, onClose }: ZoomDialogProps): ReactEl
         </span>
         {images.length > 1 && (
           <>
-            <Button icon={ChevronLeft} label={t('Previous image')} onClick={() => turn(-1)} />
+            <Button icon={ChevronLeft} onClick={() => turn(-1)}>
+              {t('Previous image')}
+            </Button>
             <span className="px-2 text-muted tabular-nums">
               {t('{position} of {count}', { position: position + 1, count: images.length })}
             </span>
-            <Button icon={ChevronRight} label={t('Next image')} onClick={() => turn(1)} />
+            <Button icon={ChevronRight} onClick={() => turn(1)}>
+              {t('Next image')}
+            </Button>
           </>
         )}
       </div>

@@ -4,6 +4,7 @@ import { layOutLines, linesPerPage, type Line } from '../../../electron/common/l
 import type { Content } from '../../../electron/common/outputs';
 import { withoutColours } from '../../../electron/common/terminal-codes';
 import { host } from '../../host';
+import { useScale, useSize } from '../../ui/size';
 import { Pending } from '../frame';
 import type { Shown } from '../view';
 import { unfolded, type Folds } from './folds';
@@ -17,6 +18,8 @@ interface LinesProps {
   json: boolean;
 }
 
+const noFolds: Folds = new Map();
+
 export function linesOf(text: string, json: boolean): Line[] {
   const decoder = new TextDecoder();
   return layOutLines(new TextEncoder().encode(text), { json, decode: (bytes) => decoder.decode(bytes) });
@@ -27,7 +30,11 @@ export function Lines({ place, content, json }: LinesProps): ReactElement {
   const text = 'text' in content ? content.text : undefined;
   const held = useMemo(() => (text === undefined ? undefined : linesOf(text, json)), [text, json]);
   const [range, setRange] = useState<Range>([0, 1]);
-  const [folds, setFolds] = useState<Folds>(new Map());
+  const scale = useScale();
+  // A line is too small a target for gloves.
+  const canFold = useSize() === 'normal';
+  const [chosenFolds, setFolds] = useState(noFolds);
+  const folds = canFold ? chosenFolds : noFolds;
   const { lineAt } = useMemo(() => unfolded(0, folds), [folds]);
   const pages = usePages({
     key: 'lines',
@@ -53,14 +60,19 @@ export function Lines({ place, content, json }: LinesProps): ReactElement {
       aria-label={t('Lines')}
       className="py-2"
       count={unfolded(total, folds).count}
-      rowHeight={20}
+      rowHeight={20 * scale}
       onRange={setRange}
     >
       {(position) => {
         const number = lineAt(position);
         const line = held ? held[number] : pages.at(number);
         return json && line ? (
-          <JsonLine key={number} line={line} folded={folds.has(number)} onFold={(end) => toggle(number, end)} />
+          <JsonLine
+            key={number}
+            line={line}
+            folded={folds.has(number)}
+            onFold={canFold ? (end) => toggle(number, end) : undefined}
+          />
         ) : (
           <div key={number} className="output-line px-3" dir="auto">
             {withoutColours(line?.text ?? '')}

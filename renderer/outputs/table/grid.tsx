@@ -3,6 +3,7 @@ import { useState, type CSSProperties, type ReactElement } from 'react';
 import { t } from '../../../electron/common/messages';
 import type { TableQuery } from '../../../electron/common/contract/output-calls';
 import type { Cell } from '../../../electron/common/outputs';
+import { useScale, useSize } from '../../ui/size';
 import { Linked } from '../markup/links';
 import { fewRows, VirtualRows, type Range } from '../rows/virtual-rows';
 import { fits, shownText, textWidth, type Column } from './columns';
@@ -29,6 +30,11 @@ const columnStep = 400;
 
 export function Grid(props: GridProps): ReactElement {
   const { label, columns, count, rowAt, sort, busy, actionLabel, onSort, onRange, onAction, onOpenCell } = props;
+  const scale = useScale();
+  // One pixel is the border, so a button in a large row still has 48.
+  const rowHeight = useSize() === 'large' ? 49 : 33;
+  /** Widths are worked out for the normal size. */
+  const px = (width: number): string => `${width * scale}px`;
   const [scrollLeft, setScrollLeft] = useState(0);
   const near = ({ left }: Column): boolean =>
     left > scrollLeft - columnStep && left < scrollLeft + columnStep + screen.width;
@@ -39,14 +45,17 @@ export function Grid(props: GridProps): ReactElement {
   // Rows that can wrap give up some width before the table scrolls sideways.
   const narrowest = ({ width }: Column): number => (wraps ? Math.min(width, 190) : width);
   const style = {
-    '--rows-width': `${columns.length > fewColumns ? totalWidth : columns.reduce((sum, column) => sum + narrowest(column), actionWidth)}px`,
+    '--rows-width': px(
+      columns.length > fewColumns ? totalWidth : columns.reduce((sum, column) => sum + narrowest(column), actionWidth),
+    ),
+    '--row-height': `${rowHeight}px`,
     '--columns': [
       ...shown.map((column) =>
-        shown === columns ? `minmax(${narrowest(column)}px, ${column.width}fr)` : `${column.width}px`,
+        shown === columns ? `minmax(${px(narrowest(column))}, ${column.width}fr)` : px(column.width),
       ),
-      actionLabel ? `${actionWidth}px` : '',
+      actionLabel ? px(actionWidth) : '',
     ].join(' '),
-    '--skipped': `${shown[0]?.left ?? 0}px`,
+    '--skipped': px(shown[0]?.left ?? 0),
   } as CSSProperties;
 
   const header = (
@@ -69,7 +78,7 @@ export function Grid(props: GridProps): ReactElement {
               <Arrow
                 size={14}
                 aria-hidden
-                className={`shrink-0 ${order ? 'text-accent' : 'opacity-0 group-hover:opacity-50'}`}
+                className={`shrink-0 ${order ? 'text-accent' : 'opacity-0 group-hover:opacity-50 large:opacity-30'}`}
               />
             </button>
           </div>
@@ -93,7 +102,7 @@ export function Grid(props: GridProps): ReactElement {
         role="cell"
         dir={column.numeric ? undefined : 'auto'}
         aria-colindex={column.position + 1}
-        className={`px-3 py-1.5 ${look}`}
+        className={`px-3 py-1.5 large:self-center large:py-0 ${look}`}
       >
         {whole ? (
           <Linked text={text} />
@@ -118,14 +127,16 @@ export function Grid(props: GridProps): ReactElement {
       aria-rowcount={count + 1}
       aria-colcount={columns.length + (actionLabel ? 1 : 0)}
       aria-busy={busy}
-      className="isolate scroll-pt-9 text-[13px] tabular-nums"
+      className="isolate scroll-pt-9 text-note tabular-nums"
       style={style}
       listKey={props.order}
       count={count}
-      rowHeight={33}
+      rowHeight={rowHeight}
       header={header}
       onRange={onRange}
-      onScroll={({ currentTarget }) => setScrollLeft(Math.floor(currentTarget.scrollLeft / columnStep) * columnStep)}
+      onScroll={({ currentTarget }) =>
+        setScrollLeft(Math.floor(currentTarget.scrollLeft / scale / columnStep) * columnStep)
+      }
     >
       {(position) => {
         const row = rowAt(position);
@@ -138,7 +149,11 @@ export function Grid(props: GridProps): ReactElement {
           >
             {shown.map((column) => cell(row, position, column))}
             {actionLabel && (
-              <div role="cell" aria-colindex={columns.length + 1} className="sticky right-0 bg-inherit px-1.5 py-0.5">
+              <div
+                role="cell"
+                aria-colindex={columns.length + 1}
+                className="sticky right-0 bg-inherit px-1.5 py-0.5 large:py-0"
+              >
                 <button
                   type="button"
                   disabled={!row || busy}

@@ -12,7 +12,7 @@ export function SearchBox({ text, onChange }: { text: string; onChange(text: str
         placeholder={t('Search rows')}
         maxLength={1000}
         value={text}
-        className="h-8 w-36 max-w-full rounded-md border border-edge bg-surface pr-1.5 pl-7 text-[13px] placeholder:text-muted"
+        className="h-8 w-36 max-w-full rounded-md border border-edge bg-surface pr-1.5 pl-7 text-note placeholder:text-muted"
         onChange={(event) => onChange(event.target.value)}
       />
     </span>

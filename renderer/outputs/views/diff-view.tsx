@@ -41,14 +41,13 @@ export function View({ output, place }: Shown<'diff'>): ReactElement {
       )}
       {pages > 1 && (
         <div className="flex items-center justify-center gap-2 border-t border-line p-1 text-muted tabular-nums">
-          <Button
-            look="quiet"
-            icon={ChevronLeft}
-            label={t('Previous page')}
-            onClick={() => setPage((page + pages - 1) % pages)}
-          />
+          <Button look="quiet" icon={ChevronLeft} onClick={() => setPage((page + pages - 1) % pages)}>
+            {t('Previous page')}
+          </Button>
           <span aria-live="polite">{t('Page {page, number} of {pages, number}', { page: page + 1, pages })}</span>
-          <Button look="quiet" icon={ChevronRight} label={t('Next page')} onClick={() => setPage((page + 1) % pages)} />
+          <Button look="quiet" icon={ChevronRight} onClick={() => setPage((page + 1) % pages)}>
+            {t('Next page')}
+          </Button>
         </div>
       )}
     </Frame>

@@ -37,12 +37,9 @@ export function View({ output, place }: Shown<'file'>): ReactElement {
       <div className="ml-auto flex flex-wrap items-center justify-end">
         {host.kind === 'desktop' && (
           <>
-            <Button
-              look="quiet"
-              icon={FolderOpen}
-              label={t('Show in folder')}
-              onClick={() => attempt(() => host.call('file.show', file))}
-            />
+            <Button look="quiet" icon={FolderOpen} onClick={() => attempt(() => host.call('file.show', file))}>
+              {t('Show in folder')}
+            </Button>
             <Button look="quiet" icon={ExternalLink} onClick={() => attempt(() => open(file))}>
               {t('Open')}
             </Button>
