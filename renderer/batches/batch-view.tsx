@@ -7,6 +7,7 @@ import { PaneHeader } from '../runs/pane-header';
 import { isDoneWithWarnings, StatusIcon } from '../runs/status-icon';
 import { StoredRun } from '../runs/stored-run';
 import { duration } from '../runs/times';
+import { SendBatchButton } from '../sending/send-button';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { ProgressBar } from '../ui/progress-bar';
@@ -68,6 +69,7 @@ export function BatchView({ batch, notice }: { batch: Batch; notice: ReactNode }
           <Button icon={FolderDown} disabled={active || ok === 0} onClick={() => attempt(saveResults)}>
             {t('Save all results')}
           </Button>
+          <SendBatchButton batch={batch} disabled={active || ok === 0} />
           <Button
             icon={Sheet}
             disabled={active}

@@ -83,7 +83,11 @@ function Facts({ facts }: { facts: Fact[] }): ReactElement {
         <Part key={index} title={title} same={false}>
           <div className="grid grid-cols-2 gap-3">
             {changedParts(...texts).map((parts, side) => (
-              <p key={side} tabIndex={0} className="output-text max-h-40 overflow-y-auto rounded-md bg-sunken px-3 py-1.5">
+              <p
+                key={side}
+                tabIndex={0}
+                className="output-text max-h-40 overflow-y-auto rounded-md bg-sunken px-3 py-1.5"
+              >
                 {texts[side] === ''
                   ? '–'
                   : parts.map(({ text, changed }, at) =>
@@ -122,12 +126,13 @@ function OutputPair({ runs, places }: { runs: Pair<Run>; places: Pair<number | u
   const sides = runs.map((run, side) => shownOf(withoutSuccessTone(run))[places[side] ?? -1]);
   const [one, other] = sides;
   const { value, error } = useLoaded('comparison', () =>
-    one && other ? host.call('output.compare', { ...one.place, other: other.place }) : { same: false, lines: undefined },
+    one && other
+      ? host.call('output.compare', { ...one.place, other: other.place })
+      : { same: false, lines: undefined },
   );
   const { title, name = '' } = (one ?? other)?.output ?? {};
   const lines = value?.lines;
   const [opened, setOpened] = useState(false);
-  // A marked line says it all where the whole output is that line.
   const showsBoth = opened || error !== undefined || (value !== undefined && !value.same && !lines);
 
   return (

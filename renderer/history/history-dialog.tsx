@@ -1,11 +1,9 @@
-import { History, MousePointerClick, Trash2 } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { ArrowLeft, Columns2, History, MousePointerClick, Trash2 } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
-import { statusWords, type RunSummary } from '../../electron/common/runs';
+import type { ListedRun } from '../../electron/common/runs';
 import { useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
-import { isDoneWithWarnings, StatusIcon } from '../runs/status-icon';
-import { moment } from '../runs/times';
 import { useLocked, useSettings } from '../settings/settings-store';
 import { closeDialog } from '../shell/dialogs';
 import { openTools } from '../tool/tool-store';
@@ -16,18 +14,28 @@ import { EmptyState } from '../ui/empty-state';
 import { Notice } from '../ui/notice';
 import { reveal } from '../ui/reveal';
 import { attempt } from '../ui/toasts';
-import { summarise } from './describe-input';
+import { Comparison } from './comparison';
+import { useFoundRun } from './found-run';
 import { PastRun } from './past-run';
+import { RunRow } from './run-row';
 import { useHistory } from './use-history';
 
 export function HistoryDialog(): ReactElement {
   const [tool] = useState(useCatalog.getState().tool);
-  const [everyTool, setEveryTool] = useState(!tool);
-  const [search, setSearch] = useState('');
-  const [openedId, setOpenedId] = useState<string>();
-  const toolId = everyTool ? undefined : tool?.id;
+  const [found] = useState(useFoundRun.getState());
+  useEffect(() => useFoundRun.setState(undefined, true), []);
+  const [everyTool, setEveryTool] = useState(!tool || found !== undefined);
+  const [search, setSearch] = useState(found?.search ?? '');
+  const [openedId, setOpenedId] = useState(found?.runId);
+  // It stays while another search finds the run to hold against it.
+  const [compared, setCompared] = useState<{ run: ListedRun; other?: ListedRun }>();
+  const toolId = compared?.run.toolId ?? (everyTool ? undefined : tool?.id);
   const { runs, more, error, loadMore, forget } = useHistory(toolId, search.trim());
   const opened = runs?.find(({ id }) => id === openedId);
+  const pick = (run: ListedRun): void =>
+    compared
+      ? setCompared({ run: compared.run, other: run.id === compared.run.id ? undefined : run })
+      : setOpenedId(run.id);
   const locked = useLocked();
 
   const clear = async (): Promise<void> => {
@@ -47,16 +55,22 @@ export function HistoryDialog(): ReactElement {
         <input
           type="search"
           aria-label={t('Search history')}
-          placeholder={t('Search inputs and errors')}
+          placeholder={t('Search inputs and results')}
           className="control sm:w-80"
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
-        <label className="mr-auto flex min-h-9 items-center gap-2">
-          <input type="checkbox" checked={everyTool} onChange={({ target }) => setEveryTool(target.checked)} />
-          {t('All tools')}
-        </label>
-        {!locked && (
+        {compared ? (
+          <Button icon={ArrowLeft} autoFocus className="ml-auto" onClick={() => setCompared(undefined)}>
+            {t('Stop comparing')}
+          </Button>
+        ) : (
+          <label className="mr-auto flex min-h-9 items-center gap-2">
+            <input type="checkbox" checked={everyTool} onChange={({ target }) => setEveryTool(target.checked)} />
+            {t('All tools')}
+          </label>
+        )}
+        {!locked && !compared && (
           <Button look="quiet" icon={Trash2} disabled={!runs?.length} onClick={() => attempt(clear)}>
             {t('Delete all')}
           </Button>
@@ -67,16 +81,19 @@ export function HistoryDialog(): ReactElement {
         {runs?.length === 0 && !more && <NoRuns toolId={toolId} searching={search.trim() !== ''} />}
         {runs && (runs.length > 0 || more) && (
           <>
-            <div className="shrink-0 overflow-y-auto border-line max-md:max-h-56 max-md:border-b md:w-80 md:border-r">
+            <div className="shrink-0 overflow-y-auto border-line max-md:max-h-56 max-md:border-b md:w-[min(20rem,32%)] md:border-r">
               <ul aria-label={t('Past runs')}>
                 {runs.map((run) => (
-                  <RunRow
-                    key={run.id}
-                    run={run}
-                    titled={everyTool}
-                    current={run === opened}
-                    onOpen={() => setOpenedId(run.id)}
-                  />
+                  <li key={run.id} className="border-b border-line">
+                    <button
+                      type="button"
+                      aria-current={run.id === openedId || run.id === compared?.other?.id}
+                      onClick={() => pick(run)}
+                      className="flex w-full cursor-pointer items-center gap-2.5 border-l-2 border-transparent px-3 py-2 text-left -outline-offset-2 hover:bg-sunken aria-[current=true]:border-accent aria-[current=true]:bg-accent-soft"
+                    >
+                      <RunRow run={run} titled={toolId === undefined} />
+                    </button>
+                  </li>
                 ))}
               </ul>
               {more && (
@@ -85,9 +102,20 @@ export function HistoryDialog(): ReactElement {
                 </Button>
               )}
             </div>
-            {opened ? (
+            {compared?.other ? (
+              <Comparison key={compared.other.id} of={[compared.run, compared.other]} />
+            ) : compared ? (
+              <EmptyState icon={Columns2} title={t('Pick the run to compare it with')} />
+            ) : opened ? (
               <div key={opened.id} ref={reveal} className="flex min-w-0 flex-1 max-md:min-h-72">
-                <PastRun run={opened} onDeleted={() => forget(opened.id)} />
+                <PastRun
+                  run={opened}
+                  onCompare={() => {
+                    setCompared({ run: opened });
+                    setSearch('');
+                  }}
+                  onDeleted={() => forget(opened.id)}
+                />
               </div>
             ) : (
               <EmptyState
@@ -111,38 +139,4 @@ function NoRuns({ toolId, searching }: { toolId: string | undefined; searching: 
     ? t('This tool keeps no history.')
     : t('Each run is kept here for {days, plural, one {# day} other {# days}}.', { days });
   return <EmptyState icon={History} title={t('No runs yet')} text={text} />;
-}
-
-interface RunRowProps {
-  run: RunSummary;
-  titled: boolean;
-  current: boolean;
-  onOpen(): void;
-}
-
-function RunRow({ run, titled, current, onOpen }: RunRowProps): ReactElement {
-  const input = summarise(run.typed, openTools.get(run.toolId)?.manifest.form);
-  const warned = isDoneWithWarnings(run);
-  return (
-    <li className="border-b border-line">
-      <button
-        type="button"
-        aria-current={current}
-        onClick={onOpen}
-        className={`flex w-full cursor-pointer items-center gap-2.5 border-l-2 px-3 py-2 text-left -outline-offset-2 ${current ? 'border-accent bg-accent-soft' : 'border-transparent hover:bg-sunken'}`}
-      >
-        <StatusIcon of={run} named={!warned} />
-        <span className="grid min-w-0 flex-1">
-          <span dir="auto" className="truncate font-medium">
-            {input || run.toolTitle}
-          </span>
-          <span className="truncate text-xs text-muted">
-            {warned && <span className="font-medium text-warning">{statusWords(run)} · </span>}
-            {moment(run.startedAt)}
-            {titled && input && ` · ${run.toolTitle}`}
-          </span>
-        </span>
-      </button>
-    </li>
-  );
 }

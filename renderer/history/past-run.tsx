@@ -1,4 +1,4 @@
-import { PencilLine, Trash2 } from 'lucide-react';
+import { Columns2, PencilLine, Trash2 } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
 import { messageOf } from '../../electron/common/errors';
@@ -17,7 +17,13 @@ import { confirm } from '../ui/confirm';
 import { attempt } from '../ui/toasts';
 import { summarise } from './describe-input';
 
-export function PastRun({ run, onDeleted }: { run: RunSummary; onDeleted(): void }): ReactElement {
+interface PastRunProps {
+  run: RunSummary;
+  onCompare(): void;
+  onDeleted(): void;
+}
+
+export function PastRun({ run, onCompare, onDeleted }: PastRunProps): ReactElement {
   const locked = useLocked();
   const hash = useCatalog(({ catalog }) => catalog?.tools.find(({ id }) => id === run.toolId)?.hash);
 
@@ -40,6 +46,9 @@ export function PastRun({ run, onDeleted }: { run: RunSummary; onDeleted(): void
   const buttons = (
     <>
       {!locked && <Button look="quiet" icon={Trash2} label={t('Delete')} onClick={() => attempt(remove)} />}
+      <Button look="quiet" icon={Columns2} onClick={onCompare}>
+        {t('Compare')}
+      </Button>
       <Button icon={PencilLine} disabled={hash === undefined} onClick={() => attempt(refill)}>
         {t('Refill the form')}
       </Button>

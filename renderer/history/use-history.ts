@@ -1,11 +1,12 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../electron/common/errors';
-import type { RunSummary } from '../../electron/common/runs';
+import type { ListedRun } from '../../electron/common/runs';
 import { host } from '../host';
+import { useLocked } from '../settings/settings-store';
 
 interface Listing {
   /** Absent until the first reply. */
-  runs?: RunSummary[];
+  runs?: ListedRun[];
   more: boolean;
   error?: string;
 }
@@ -19,7 +20,9 @@ export interface HistoryPages extends Listing {
 /** The stored runs that match, newest first, a page at a time. */
 export function useHistory(toolId: string | undefined, search: string): HistoryPages {
   const [listing, setListing] = useState<Listing>({ more: false });
-  const query = JSON.stringify([toolId, search]);
+  // The lock can hide tools, and their runs with them.
+  const locked = useLocked();
+  const query = JSON.stringify([toolId, search, locked]);
   const [page, setPage] = useState<{ query: string; before?: string }>();
   if (page && page.query !== query) setPage(undefined);
   const before = page?.query === query ? page.before : undefined;
@@ -37,7 +40,7 @@ export function useHistory(toolId: string | undefined, search: string): HistoryP
       current = false;
       clearTimeout(timer);
     };
-  }, [toolId, search, before]);
+  }, [toolId, search, before, locked]);
 
   return {
     ...listing,

@@ -77,7 +77,7 @@ function withGalleries(all: Shown[]): [Shown, ...Shown[]][] {
   return groups;
 }
 
-const OneOutput = memo(function OneOutput(props: ViewProps): ReactElement {
+export const OneOutput = memo(function OneOutput(props: ViewProps): ReactElement {
   const { kind } = props.output;
   const found = useMemo(() => viewFor(kind), [kind]);
   const { value, error } = useLoaded(kind, () => found);

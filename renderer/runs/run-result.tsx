@@ -54,7 +54,7 @@ export function PrintButtons({ run, disabled }: { run: Run; disabled?: boolean }
   );
 }
 
-function onRowAction(tool: string, row: Record<string, string>): void {
+export function onRowAction(tool: string, row: Record<string, string>): void {
   attempt(() => openWithRow(tool, row).then(closeDialog));
 }
 

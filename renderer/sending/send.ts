@@ -7,14 +7,14 @@ import { withoutColours } from '../../electron/common/terminal-codes';
 import { selectTool } from '../catalog/catalog-store';
 import { host } from '../host';
 import { readContent } from '../outputs/content';
-import { changeTool, fillForm, loadTool } from '../tool/tool-store';
+import { fillForm, loadTool } from '../tool/tool-store';
 import type { Fitting, Parcel } from './parcel';
 import type { ToolReceiver } from './receivers';
 
 /** Opens the tool with the field filled, and leaves its other fields as they are. It never starts a run. */
 export async function send(receiver: ToolReceiver, fitting: Fitting[], parcel: Parcel): Promise<void> {
   const { toolId, path, takes } = receiver;
-  const [values, doubts] = await Promise.all([valuesOf(fitting, parcel), doubtsAbout(fitting)]);
+  const [values, doubts] = await Promise.all([valuesOf(fitting, parcel), doubtsAbout(parcel)]);
   const tool = await loadTool(toolId, false);
   const before = withReceiver(tool.manifest.form, tool.typed, receiver);
   const notes = [...doubts, ...(parcel.notes ?? [])];
@@ -31,10 +31,10 @@ export async function send(receiver: ToolReceiver, fitting: Fitting[], parcel: P
       notes.push(t('The list already held {count, plural, one {# file} other {# files}}.', { count }));
     }
   }
-  fillForm(toolId, { typed: setAt(before, path, value), note: notes.join('\n') || undefined });
   // Files that wait in another field are part of what the form holds.
   const waiting = tool.batch?.path.join() === path.join() || receiver.picks.length > 0 ? undefined : tool.batch;
-  changeTool(toolId, { batch: isBatch ? { path, files: values } : waiting });
+  const batch = isBatch ? { path, files: values } : waiting;
+  fillForm(toolId, { typed: setAt(before, path, value), batch, note: notes.join('\n') || undefined });
   selectTool(toolId);
 }
 
@@ -52,8 +52,8 @@ async function valuesOf(fitting: Fitting[], { query }: Parcel): Promise<string[]
 }
 
 /** A doubtful result must not turn green by passing through another tool. */
-async function doubtsAbout(fitting: Fitting[]): Promise<string[]> {
-  const [runId, ...others] = new Set(fitting.map((each) => each.runId));
+async function doubtsAbout({ offers }: Parcel): Promise<string[]> {
+  const [runId, ...others] = new Set(offers.map((each) => each.runId));
   // A batch's parcel has notes of its own.
   if (runId === undefined || others.length > 0) return [];
   const { status, warnings, toolTitle: tool } = await host.call('run.get', { runId });

@@ -102,7 +102,9 @@ function receive(event: AppEvent): void {
     case 'settings':
       return useSettings.setState({ settings: event.settings });
     case 'operator':
-      return useSettings.setState({ operator: event.operator });
+      useSettings.setState({ operator: event.operator });
+      // The runs and batches of hidden tools come and go with the lock.
+      return void fetchState();
     case 'notice':
       return addNotice(event.message);
     case 'command':

@@ -1,6 +1,8 @@
 import { useState, type ReactElement } from 'react';
 import { t } from '../../../electron/common/messages';
+import { SendButton } from '../../sending/send-button';
 import { Frame } from '../frame';
+import { dragsOut, fileOffer } from '../offers';
 import type { Shown } from '../view';
 import { factsOf, Picture, PictureActions } from './picture';
 import { ZoomDialog } from './zoom-dialog';
@@ -8,7 +10,11 @@ import { ZoomDialog } from './zoom-dialog';
 export function Gallery({ images }: { images: Shown<'image'>[] }): ReactElement {
   const [zoomed, setZoomed] = useState<number>();
   return (
-    <Frame title={t('Gallery')} detail={t('{count, plural, one {# image} other {# images}}', { count: images.length })}>
+    <Frame
+      title={t('Gallery')}
+      detail={t('{count, plural, one {# image} other {# images}}', { count: images.length })}
+      actions={<SendButton offers={images.map(fileOffer)} />}
+    >
       <ul className="grid grid-cols-[repeat(auto-fit,minmax(min(11rem,100%),1fr))] gap-3 p-3 pb-1.5">
         {images.map((image, at) => {
           const label = image.output.title ?? image.output.name;
@@ -20,7 +26,12 @@ export function Gallery({ images }: { images: Shown<'image'>[] }): ReactElement 
                 className="flex h-44 w-full cursor-zoom-in items-center justify-center rounded-md bg-sunken p-2"
                 onClick={() => setZoomed(at)}
               >
-                <Picture image={image} loading="lazy" className="max-h-full max-w-full object-contain" />
+                <Picture
+                  image={image}
+                  {...dragsOut(image)}
+                  loading="lazy"
+                  className="max-h-full max-w-full object-contain"
+                />
               </button>
               <div className="pt-1">
                 <div>

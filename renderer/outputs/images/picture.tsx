@@ -3,10 +3,12 @@ import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
 import type { OutputOf } from '../../../electron/common/outputs';
 import { host } from '../../host';
+import { SendButton } from '../../sending/send-button';
 import { CopyButton, SaveButton } from '../actions';
 import { copyImage, pngOf } from '../clipboard';
 import { fileUrl } from '../content';
 import { Remark } from '../frame';
+import { fileOffer } from '../offers';
 import type { Shown } from '../view';
 
 /** Always an `<img>`, in which an SVG can neither run nor load anything. */
@@ -37,6 +39,7 @@ export function PictureActions({ image }: { image: Shown<'image'> }): ReactEleme
     <>
       <CopyButton copy={() => copyImage(asPng(image))} />
       <SaveButton save={() => host.save({ runId: image.place.runId, file, name })} />
+      <SendButton offers={[fileOffer(image)]} />
     </>
   );
 }

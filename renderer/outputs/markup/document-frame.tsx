@@ -1,9 +1,11 @@
 import type { ReactElement, ReactNode } from 'react';
 import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
+import { SendButton } from '../../sending/send-button';
 import { CopyAndSave } from '../actions';
 import { readContent, sizeOf } from '../content';
 import { Frame, Pending, Remark } from '../frame';
+import { textOffer } from '../offers';
 import { Lines } from '../rows/lines';
 import { useLoaded } from '../../ui/use-loaded';
 import type { Shown } from '../view';
@@ -20,7 +22,15 @@ export function DocumentFrame({ output, place, language, limit, children }: Docu
   const tooLong = sizeOf(content) > limit;
   const { value, error } = useLoaded('text', () => (tooLong ? '' : readContent(place, content)));
   return (
-    <Frame title={title} actions={<CopyAndSave output={output} place={place} />}>
+    <Frame
+      title={title}
+      actions={
+        <>
+          <CopyAndSave output={output} place={place} />
+          <SendButton offers={[textOffer({ output, place }, content)]} />
+        </>
+      }
+    >
       {tooLong ? (
         <>
           <Remark>

@@ -4,10 +4,12 @@ import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
 import type { RunFile } from '../../../electron/common/outputs';
 import { host } from '../../host';
+import { SendButton } from '../../sending/send-button';
 import { Button } from '../../ui/button';
 import { confirm } from '../../ui/confirm';
 import { attempt } from '../../ui/toasts';
 import { CopyButton, copyOutput, SaveButton } from '../actions';
+import { dragsOut, fileOffer } from '../offers';
 import type { Shown } from '../view';
 
 export function View({ output, place }: Shown<'file'>): ReactElement {
@@ -25,14 +27,16 @@ export function View({ output, place }: Shown<'file'>): ReactElement {
       aria-label={title ?? name}
       className="flex flex-wrap items-center gap-x-3 rounded-lg border border-line bg-surface py-2 pr-1 pl-3"
     >
-      <span className="grid size-9 shrink-0 place-items-center rounded-md bg-accent-soft text-accent">
-        <Icon size={18} aria-hidden />
-      </span>
-      <div className="min-w-0 flex-1 basis-28 wrap-anywhere">
-        <div className="font-semibold">
-          <bdi>{name}</bdi>
+      <div {...dragsOut({ output, place })} className="flex min-w-0 flex-1 basis-40 cursor-grab items-center gap-3">
+        <span className="grid size-9 shrink-0 place-items-center rounded-md bg-accent-soft text-accent">
+          <Icon size={18} aria-hidden />
+        </span>
+        <div className="min-w-0 flex-1 wrap-anywhere">
+          <div className="font-semibold">
+            <bdi>{name}</bdi>
+          </div>
+          <div className="text-xs text-muted">{title ? `${title} · ${inBytes(size)}` : inBytes(size)}</div>
         </div>
-        <div className="text-xs text-muted">{title ? `${title} · ${inBytes(size)}` : inBytes(size)}</div>
       </div>
       <div className="ml-auto flex flex-wrap items-center justify-end">
         {host.kind === 'desktop' && (
@@ -47,6 +51,7 @@ export function View({ output, place }: Shown<'file'>): ReactElement {
         )}
         {isText && <CopyButton copy={() => copyOutput({ output, place })} />}
         <SaveButton save={() => host.save(file)} />
+        <SendButton offers={[fileOffer({ output, place })]} />
       </div>
     </div>
   );

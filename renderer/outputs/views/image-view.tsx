@@ -3,6 +3,7 @@ import { t } from '../../../electron/common/messages';
 import { Frame } from '../frame';
 import { factsOf, Picture, PictureActions } from '../images/picture';
 import { ZoomDialog } from '../images/zoom-dialog';
+import { dragsOut } from '../offers';
 import type { Shown } from '../view';
 
 const screenDpi = 96;
@@ -19,7 +20,7 @@ export function View({ output, place }: Shown<'image'>): ReactElement {
         className="flex w-full cursor-zoom-in justify-center bg-sunken p-3 -outline-offset-2"
         onClick={() => setZoomed(true)}
       >
-        <Picture image={image} className="max-h-(--output-height) max-w-full object-contain" />
+        <Picture image={image} {...dragsOut(image)} className="max-h-(--output-height) max-w-full object-contain" />
       </button>
       {zoomed && <ZoomDialog images={[image]} first={0} onClose={() => setZoomed(false)} />}
     </Frame>

@@ -2,8 +2,10 @@ import type { ReactElement } from 'react';
 import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
 import type { Content } from '../../../electron/common/outputs';
+import { SendButton } from '../../sending/send-button';
 import { CopyAndSave } from '../actions';
 import { Frame } from '../frame';
+import { textOffer } from '../offers';
 import { JsonLine } from '../rows/json-line';
 import { Lines, linesOf } from '../rows/lines';
 import { checkPrintable, wholeText } from '../rows/whole';
@@ -15,7 +17,12 @@ export function View({ output, place }: Shown<'json'>): ReactElement {
     <Frame
       title={title}
       detail={'size' in content && inBytes(content.size)}
-      actions={<CopyAndSave output={output} place={place} />}
+      actions={
+        <>
+          <CopyAndSave output={output} place={place} />
+          <SendButton offers={[textOffer({ output, place }, content, true)]} />
+        </>
+      }
     >
       <Lines json place={place} content={shown} />
     </Frame>

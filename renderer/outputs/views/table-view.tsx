@@ -3,6 +3,7 @@ import { t } from '../../../electron/common/messages';
 import type { TableQuery } from '../../../electron/common/contract/output-calls';
 import { cellText, unformattedText, type Cell } from '../../../electron/common/outputs';
 import { host } from '../../host';
+import { SendButton } from '../../sending/send-button';
 import { attempt } from '../../ui/toasts';
 import { CopyButton, copyOutput, SaveMenu, saveOutput } from '../actions';
 import { Frame, Pending, Remark } from '../frame';
@@ -79,6 +80,11 @@ export function View({ output, place, onRowAction }: ViewProps<'table'>): ReactE
       {rows.count > 1 && <SearchBox text={search} onChange={(text) => setChosen({ sort, search: text })} />}
       <CopyButton copy={() => copyOutput(shown, query)} />
       <SaveMenu formats={formats} />
+      <SendButton
+        offers={[{ ...place, as: 'table', name: output.name }]}
+        query={query}
+        notes={search.trim() ? [t('Only the rows that match “{search}” are included.', { search })] : []}
+      />
     </>
   );
   const amount =

@@ -2,11 +2,14 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { t } from '../../../electron/common/messages';
 import { inBytes } from '../../../electron/common/output-limits';
 import { withoutColours } from '../../../electron/common/terminal-codes';
+import { SendButton } from '../../sending/send-button';
 import { Button } from '../../ui/button';
 import { Notice } from '../../ui/notice';
 import { CopyAndSave, CopyButton, copyOutput } from '../actions';
+import { sizeOf } from '../content';
 import { Frame, Remark } from '../frame';
 import { Linked } from '../markup/links';
+import { textOffer } from '../offers';
 import { Lines } from '../rows/lines';
 import { wholeText } from '../rows/whole';
 import type { Shown, ViewProps } from '../view';
@@ -34,6 +37,7 @@ export function View({ output, place, alone }: ViewProps<'text'>): ReactElement 
         </Button>
       )}
       <CopyAndSave output={output} place={place} />
+      {sizeOf(content) > 0 && <SendButton offers={[textOffer({ output, place }, content, holdsJson)]} />}
     </>
   );
   return (
