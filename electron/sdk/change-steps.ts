@@ -17,7 +17,7 @@ function faultOf(step: Record<string, unknown>): string | undefined {
   if (!shapes.includes(Object.keys(step).sort().join()))
     return 'a step is { move, to }, { copy, to }, { write, data } or { remove }';
   const { data = '', ...paths } = step;
-  const isBytes = ArrayBuffer.isView(data) || types.isAnyArrayBuffer(data);
+  const isBytes = types.isUint8Array(data) || types.isAnyArrayBuffer(data);
   if (('data' in step && step.data === undefined) || (typeof data !== 'string' && !isBytes))
     return 'its data must be text or bytes';
   for (const [key, path] of Object.entries(paths)) {

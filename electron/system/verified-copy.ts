@@ -51,7 +51,7 @@ async function copyBytes(from: string, to: string, signal?: AbortSignal): Promis
 async function readThrough(
   path: string,
   signal?: AbortSignal,
-  use?: (piece: Buffer) => Promise<void>,
+  onPiece?: (piece: Buffer) => Promise<void>,
 ): Promise<string> {
   const hash = createHash('sha256');
   const file = await fs.open(path, 'r');
@@ -60,7 +60,7 @@ async function readThrough(
     for (let size; (size = (await file.read(buffer, 0, buffer.length)).bytesRead) > 0;) {
       signal?.throwIfAborted();
       hash.update(buffer.subarray(0, size));
-      await use?.(buffer.subarray(0, size));
+      await onPiece?.(buffer.subarray(0, size));
     }
   } finally {
     await file.close();
