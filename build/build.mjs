@@ -50,6 +50,7 @@ async function buildNode() {
     worker: 'runner/worker.ts',
     watchdog: 'runner/watchdog.ts',
     'results-thread': 'engine/results/thread.ts',
+    'changes-thread': 'engine/changes/thread.ts',
     testing: 'hosts/testing/index.ts',
     'test-file': 'hosts/testing/test-file.ts',
     sdk: 'sdk/index.ts',

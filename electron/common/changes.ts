@@ -6,10 +6,7 @@ export const mostSteps = 100_000;
 
 /** A step as the command line and the JSON API give it. This shape is public. */
 export type PublicStep = (
-  | { move: string; to: string }
-  | { copy: string; to: string }
-  | { write: string; size: number }
-  | { remove: string }
+  { move: string; to: string } | { copy: string; to: string } | { write: string; size: number } | { remove: string }
 ) & { unchanged?: true };
 
 export interface PublicPlan {
@@ -64,7 +61,8 @@ export function phaseWords(phase: PlanPhase): string {
 export function phaseSentence({ phase, done, skipped }: PlanState, steps: number): string {
   const [count, total] = [done.length, steps - skipped.length];
   if (phase === 'applied') return t('{count, plural, one {# change was} other {# changes were}} made.', { count });
-  if (phase === 'partlyApplied') return t('Only {count, number} of {total, number} changes were made.', { count, total });
+  if (phase === 'partlyApplied')
+    return t('Only {count, number} of {total, number} changes were made.', { count, total });
   if (phase === 'partlyUndone')
     return t('{count, number} of {total, number} changes could not be undone.', { count, total });
   return phase === 'undone' ? t('Everything is back as it was.') : t('Nothing has been changed yet.');

@@ -1,3 +1,5 @@
+import type { PublicPlan } from './changes';
+
 /** UTF-8 text: in place when it is small, else a file relative to the run's folder, with forward slashes. */
 export type Content = { text: string } | { file: string; size: number };
 
@@ -83,6 +85,8 @@ export type Output = { title?: string; name: string; print?: false } & (
       added: number;
       removed: number;
     }
+  /** `rows` are the steps that change something, and `plan` the JSON of a `PublicPlan`. */
+  | { kind: 'changes'; folder: string; rows: Rows; unchanged: number; plan: Content }
   | { kind: 'file'; file: string; size: number; isText: boolean }
   | ({ kind: 'image'; file: string; size: number } & ImageSize)
 );
@@ -98,6 +102,7 @@ export type PublicOutput = { title?: string } & (
   | { kind: 'table'; columns: string[]; rows: unknown[][] }
   | ({ kind: 'chart' } & ChartData)
   | { kind: 'diff'; before: string; after: string; patch: string }
+  | ({ kind: 'changes'; applied: boolean } & PublicPlan)
   | { kind: 'file' | 'image'; name: string; path: string }
 );
 

@@ -1,7 +1,9 @@
 import type { FolderDetails, GlobalManifest, Manifest, Problem } from '../common/catalog';
+import type { PlanState } from '../common/changes';
 import type { AppEvent, EngineCallName, Envelope, Payload, Reply } from '../common/contract';
 import type { Run } from '../common/runs';
 import type { OperatorMode } from '../common/settings';
+import type { ChangeOptions } from './changes';
 import type { InputToKeep } from './kept-inputs';
 import type { PublicResult } from './public-result';
 import type { RunOrder } from './runs';
@@ -45,6 +47,11 @@ export interface Engine {
   findTool(idOrName: string): Promise<Manifest>;
   /** A run that no page is told of. Rejects with the code `UNCONFIRMED` where the tool asks first. */
   execute(order: RunOrder): Promise<Run>;
+  /** Applies the plan of a run that ended well, if it has one. Never rejects: the run then comes back as failed. */
+  applyChanges(run: Run, options?: ChangeOptions): Promise<Run>;
+  /** For a run of any scripts folder, open or not. Rejects with the code `UNKNOWN_RUN` where history does not have it. */
+  workOnChanges(runId: string, work: 'applying' | 'undoing', options?: ChangeOptions): Promise<PlanState>;
+  isChangingFiles(): boolean;
   publicResult(run: Run): Promise<PublicResult>;
   /** Only for outputs and exports. */
   runFilePath(runId: string, file: string): Promise<string>;

@@ -14,6 +14,7 @@ import { sendCalls } from './calls/send-calls';
 import { toolCalls } from './calls/tool-calls';
 import type { Catalog } from './catalog';
 import { statFolder } from './catalog/stat-folder';
+import { createChanges } from './changes';
 import { createContext, type EngineOptions } from './context';
 import type { Engine, Listing } from './engine';
 import { createKeptInputs } from './kept-inputs';
@@ -76,6 +77,7 @@ export function createEngine(options: EngineOptions): Engine {
       workspace = undefined;
       workspace = await next?.();
       if (workspace) keptInputs.opened(workspace);
+      if (workspace) changes.opened(workspace);
       if (workspace) context.emit({ type: 'catalog', catalog: workspace.catalog.view() });
     });
     switching = switched.catch(() => {});
@@ -114,6 +116,7 @@ export function createEngine(options: EngineOptions): Engine {
       return { folder, outputs: run.outputs, locale: open().catalog.folder().locale };
     },
   });
+  const changes = createChanges(context, open);
   const handlers: Handlers<EngineCallName> = {
     ...appCalls(context, () => workspace),
     ...toolCalls(context, open),
@@ -124,6 +127,7 @@ export function createEngine(options: EngineOptions): Engine {
     ...presetCalls(open),
     ...sendCalls(open, access.showsTool),
     ...results.handlers,
+    ...changes.handlers,
   };
 
   async function call<Name extends EngineCallName>(name: Name, payload: Payload<Name>): Promise<Reply<Name>> {
@@ -159,6 +163,9 @@ export function createEngine(options: EngineOptions): Engine {
       if (order.origin === 'cli' || order.origin === 'api') requireShown({ toolId: order.toolId });
       return open().runs.start(order).done;
     },
+    applyChanges: changes.applyRun,
+    workOnChanges: changes.workOnStored,
+    isChangingFiles: changes.isBusy,
     async publicResult(run) {
       const { finished, history } = open();
       const held = finished.get(run.id);
@@ -181,6 +188,7 @@ export function createEngine(options: EngineOptions): Engine {
       reloadOperator(context, workspace);
     },
     async close() {
+      await changes.close();
       await switchTo();
       await results.close();
       await keptInputs.close();

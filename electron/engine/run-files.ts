@@ -2,6 +2,7 @@ import { realpath } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { t } from '../common/messages';
 import type { Run } from '../common/runs';
+import { changesFolder } from '../system/plan/stored-plan';
 import { arePlainNames } from '../system/uploads';
 import type { EngineContext } from './context';
 import type { Workspace } from './workspace';
@@ -24,6 +25,9 @@ export async function fileInRun(runFolder: string, file: string): Promise<string
   const [folder, path] = await Promise.all([realpath(runFolder), realpath(join(runFolder, ...parts))]).catch(() => {
     throw new Error(t('This file is no longer stored. Run the tool again.'));
   });
-  if (!path.startsWith(folder + sep)) throw new Error(t('This run has no such file.'));
+  // What a plan keeps for Undo are the user's own files, which no script has offered.
+  const isKept =
+    parts[0]?.toLowerCase().startsWith(changesFolder) || path.startsWith(join(folder, changesFolder) + sep);
+  if (isKept || !path.startsWith(folder + sep)) throw new Error(t('This run has no such file.'));
   return path;
 }

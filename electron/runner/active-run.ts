@@ -136,6 +136,7 @@ export function createRun(
       const outputs = await storeOutputs(result, {
         runFolder,
         tempFolder,
+        uploadsFolder: setup.uploadsFolder,
         extraFiles,
         secrets: secretSpellings(secrets),
       });

@@ -5,6 +5,13 @@ export interface Titled {
   print?: boolean;
 }
 
+/** `move`, `copy` and `remove` name files or folders as they are now. `to` and `write` name them as they will be. */
+export type ChangeStep =
+  | { move: string; to: string }
+  | { copy: string; to: string }
+  | { write: string; data: string | Uint8Array | ArrayBuffer }
+  | { remove: string };
+
 export interface Named extends Titled {
   /** The file name that Save offers. */
   name?: string;

@@ -1,6 +1,7 @@
 import type { FileSnapshot } from './file-snapshot';
 import type {
   Bytes,
+  ChangeStep,
   ChartOptions,
   DiffOptions,
   FileData,
@@ -25,6 +26,7 @@ export type OutputRequest =
   | ({ kind: 'image'; data: string | Bytes | { path: string } } & ImageOptions)
   | ({ kind: 'chart' } & ChartOptions)
   | ({ kind: 'diff'; before: string; after: string } & DiffOptions)
+  | ({ kind: 'changes'; steps: ChangeStep[] } & Named)
   | ({ kind: 'file'; name: string; data: FileData } & Titled);
 
 // The worker and the SDK are separate bundles, so they cannot share a class.

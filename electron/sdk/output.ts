@@ -1,8 +1,10 @@
 import { inspect, types } from 'node:util';
 import { isNumberFormat } from '../tables/write/number-formats';
+import { checkedSteps } from './change-steps';
 import { takeSnapshot } from './file-snapshot';
 import type {
   Bytes,
+  ChangeStep,
   ChartOptions,
   DiffOptions,
   FileData,
@@ -15,6 +17,8 @@ import type {
   Titled,
 } from './output-options';
 import { checkFormatColumns, holdsTable, marked, type OutputRequest } from './output-request';
+
+export type { ChangeStep } from './output-options';
 
 /** One result of a tool. Return it, or an array of them. */
 export interface ToolOutput {
@@ -83,6 +87,12 @@ export const output = {
   diff(before: string, after: string, options?: DiffOptions): ToolOutput {
     need(typeof before === 'string' && typeof after === 'string', 'diff needs two texts');
     return request({ ...options, kind: 'diff', before, after });
+  },
+
+  /** A plan of changes to files. Nothing is touched until it is applied, and that can be undone. */
+  changes(steps: Iterable<ChangeStep>, options?: Named): ToolOutput {
+    need(isList(steps), 'changes needs a list of steps');
+    return request({ ...options, kind: 'changes', steps: checkedSteps(steps) });
   },
 
   /** GitHub Flavored Markdown. It runs nothing and loads nothing. */

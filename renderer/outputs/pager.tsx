@@ -14,9 +14,13 @@ export function Pager({ page, pages, onPage }: PagerProps): ReactElement | null 
   if (pages <= 1) return null;
   return (
     <div className="flex items-center justify-center gap-2 border-t border-line p-1 text-muted tabular-nums">
-      <Button look="quiet" icon={ChevronLeft} label={t('Previous page')} onClick={() => onPage((page + pages - 1) % pages)} />
+      <Button look="quiet" icon={ChevronLeft} onClick={() => onPage((page + pages - 1) % pages)}>
+        {t('Previous page')}
+      </Button>
       <span aria-live="polite">{t('Page {page, number} of {pages, number}', { page: page + 1, pages })}</span>
-      <Button look="quiet" icon={ChevronRight} label={t('Next page')} onClick={() => onPage((page + 1) % pages)} />
+      <Button look="quiet" icon={ChevronRight} onClick={() => onPage((page + 1) % pages)}>
+        {t('Next page')}
+      </Button>
     </div>
   );
 }

@@ -8,6 +8,7 @@ import { settingRanges, type OperatorMode, type Settings } from '../settings';
 import type { TableFieldPreview } from '../table-field';
 import type { ToolChoice } from '../tool-choice';
 import { call, index, nothing, operatorCall, path, runId, typed } from './call';
+import { changeCalls } from './change-calls';
 import { outputCalls } from './output-calls';
 import { sendCalls } from './send-calls';
 
@@ -162,5 +163,6 @@ export const engineCalls = {
   'presets.delete': call(z.object({ toolId, name })).returns<Preset[]>(),
 
   ...outputCalls,
+  ...changeCalls,
   ...sendCalls,
 };

@@ -1,5 +1,5 @@
 import type { CatalogView, Manifest } from '../catalog';
-import type { Batch, BatchItem, Run } from '../runs';
+import type { Batch, BatchItem, Progress, Run } from '../runs';
 import type { OperatorMode, Settings } from '../settings';
 import type { Call } from './call';
 import type { desktopCalls } from './desktop-calls';
@@ -34,6 +34,8 @@ export type AppEvent =
   /** A new batch, which replaces the tool's earlier one. */
   | { type: 'batch'; batch: Batch }
   | { type: 'batchItems'; batchId: string; changes: { index: number; item: BatchItem }[] }
+  /** A run's plan is being applied or undone. Without `work`, that has ended. */
+  | { type: 'changes'; runId: string; work?: 'applying' | 'undoing'; progress?: Progress }
   | { type: 'globals' }
   /** Runs were deleted from history; a page that shows one of them drops it. */
   | { type: 'history'; deleted: string[] }

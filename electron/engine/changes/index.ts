@@ -14,7 +14,7 @@ import { isRunId } from '../history/run-id';
 import { locateRun } from '../run-files';
 import { namesIn } from '../storage/json-files';
 import type { Workspace } from '../workspace';
-import { openSession } from './sessions';
+import { openSession, phaseOf, unfinishedFolder } from './sessions';
 import { openChangesThread } from './thread-client';
 
 export interface ChangeOptions {
@@ -30,6 +30,8 @@ export interface Changes {
   applyRun(run: Run, options?: ChangeOptions): Promise<Run>;
   /** For a run in the history of any scripts folder, open or not. */
   workOnStored(runId: string, work: Work, options?: ChangeOptions): Promise<PlanState>;
+  /** Tells of the plans that were left half done. */
+  opened(workspace: Workspace): void;
   isBusy(): boolean;
   /** Stops what is under way, at the next point where every file has its proper name. */
   close(): Promise<void>;
@@ -42,7 +44,12 @@ export function createChanges(context: EngineContext, open: () => Workspace): Ch
     (await thread.ask('state', { runFolder, skip, journal: '' })) as PlanState;
 
   /** A second press of the button joins the first. */
-  function start(runId: string, runFolder: string, work: Work, options: ChangeOptions & { skip?: number[] }): Promise<void> {
+  function start(
+    runId: string,
+    runFolder: string,
+    work: Work,
+    options: ChangeOptions & { skip?: number[] },
+  ): Promise<void> {
     const running = active.get(runId);
     if (running?.work === work) return running.done;
     if (running) throw new Error(t('Wait until the changes have ended, or stop them.'));
@@ -97,7 +104,9 @@ export function createChanges(context: EngineContext, open: () => Workspace): Ch
       await start(run.id, folder, 'applying', options);
       const state = await stateOf(folder);
       if (state.phase === 'applied') return run;
-      const advice = t('Go on or undo in History, or with "toolcrib apply {id}" or "toolcrib undo {id}".', { id: run.id });
+      const advice = t('Go on or undo in History, or with "toolcrib apply {id}" or "toolcrib undo {id}".', {
+        id: run.id,
+      });
       message = [phaseSentence(state, plan.rows.count), state.reason, advice].join(' ');
     } catch (error) {
       message = messageOf(error);
@@ -125,10 +134,21 @@ export function createChanges(context: EngineContext, open: () => Workspace): Ch
       const folders = join(context.home, 'folders');
       const candidates = isRunId(runId) ? namesIn(folders).map((name) => join(folders, name, 'history', runId)) : [];
       const folder = candidates.find((each) => existsSync(each));
-      if (!folder) throw Object.assign(new Error(t('History has no run {id}.', { id: runId })), { code: 'UNKNOWN_RUN' });
+      if (!folder)
+        throw Object.assign(new Error(t('History has no run {id}.', { id: runId })), { code: 'UNKNOWN_RUN' });
       if (!existsSync(join(folder, planFile))) throw new Error(t('This run has no plan of changes.'));
       await start(runId, folder, work, options);
       return stateOf(folder);
+    },
+    opened({ dataFolder, history }) {
+      for (const runId of namesIn(unfinishedFolder(dataFolder))) {
+        const run = phaseOf(history.folderOf(runId)) === 'partlyApplied' ? history.get(runId) : undefined;
+        if (!run) continue;
+        const values = { tool: run.toolTitle, id: runId };
+        context.notify(
+          t('"{tool}" did not finish changing files. Open it in History to go on or undo (run {id}).', values),
+        );
+      }
     },
     isBusy: () => active.size > 0,
     async close() {

@@ -32,7 +32,10 @@ export function requireRoom({ steps, runFolder }: Survey): void {
     const sizes = { needed: inBytes(bytes), free: inBytes(free) };
     throw new Error(
       folder === runFolder
-        ? t('Nothing was changed. With what it keeps for Undo, Toolcrib needs {needed}, and its disk has {free} free.', sizes)
+        ? t(
+            'Nothing was changed. With what it keeps for Undo, Toolcrib needs {needed}, and its disk has {free} free.',
+            sizes,
+          )
         : t('Nothing was changed. {folder} needs {needed}, and has {free} free.', { ...sizes, folder: folder.path }),
     );
   }

@@ -9,7 +9,9 @@ import { readState } from './state';
 import { undoPlan } from './undo';
 
 export type Request = { id: number } & ({ name: 'stop' } | { name: keyof typeof jobs; job: Job });
-export type Answer = { id: number } & ({ progress: [done: number, total: number] } | { state?: PlanState } | { error: string });
+export type Answer = { id: number } & (
+  { progress: [done: number, total: number] } | { state?: PlanState } | { error: string }
+);
 
 const jobs = { state: readState, applying: applyPlan, undoing: undoPlan };
 const stoppers = new Map<number, AbortController>();
@@ -25,7 +27,10 @@ async function perform(id: number, work: (watcher: Watcher) => Promise<PlanState
     answer({ id, state: state ?? undefined });
   } catch (error) {
     const reason = codeOf(error) && fileReason(error);
-    answer({ id, error: reason ? t('Toolcrib could not use its record of the changes: {reason}.', { reason }) : messageOf(error) });
+    answer({
+      id,
+      error: reason ? t('Toolcrib could not use its record of the changes: {reason}.', { reason }) : messageOf(error),
+    });
   }
   stoppers.delete(id);
 }

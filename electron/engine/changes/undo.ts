@@ -80,7 +80,8 @@ async function inspect(performer: Performer, journal: Journal, schedule: Schedul
         leave(step, edited(to, first.like && keptBy.get(step)));
       } else if (!first.makes && source.stats && !ownFolders.has(source.key)) {
         const willBeFree = [source, ...foldersAbove(source)].some(({ key }) => filled.has(key));
-        if (!willBeFree) leave(step, t('Something else is at {path} now. The original is at {to}.', { path: first.from, to }));
+        if (!willBeFree)
+          leave(step, t('Something else is at {path} now. The original is at {to}.', { path: first.from, to }));
       }
     } catch (error) {
       leave(step, failed(to, error));

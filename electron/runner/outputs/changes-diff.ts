@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { align, linesOf, withGaps } from '../../common/line-diff';
 import { t } from '../../common/messages';
 import type { DiffRow } from '../../common/outputs';
 import { createDecoder } from '../../system/text/decoder';
-import { diffRows } from './diff';
 
 const largestFile = 8 * 2 ** 20;
 const mostRows = 1000;
@@ -16,7 +16,7 @@ export async function diffOfFiles(
   if (Math.max(before.length, after.length) > largestFile) return undefined;
   const [old, now] = [await textOf(before), await textOf(after)];
   if (old === undefined || now === undefined) return undefined;
-  const rows = diffRows(hide(old), hide(now));
+  const rows = [...withGaps(align(linesOf(hide(old)), linesOf(hide(now))))];
   const remark = (text: string): DiffRow => ['gap', null, text, null, null];
   const shown = rows.slice(0, mostRows);
   if (rows.length > mostRows) shown.push(remark(t('… and {count} more', { count: rows.length - mostRows })));

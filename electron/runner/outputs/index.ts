@@ -6,6 +6,7 @@ import { StorageError } from '../../system/content-writer';
 import { warn } from '../../sdk/current-run';
 import type { OutputRequest } from '../../sdk/output-request';
 import { requestsFor } from './bare-values';
+import { storeChanges } from './changes';
 import { storeChart } from './chart';
 import { storeDiff } from './diff';
 import { storeFile, storeImage } from './files';
@@ -32,6 +33,7 @@ const kinds: { [Kind in OutputRequest['kind']]: StoreRequest<Kind> } = {
   table: storeTable,
   chart: storeChart,
   diff: storeDiff,
+  changes: storeChanges,
   image: storeImage,
   file: storeFile,
 };
@@ -56,6 +58,9 @@ export async function storeOutputs(returned: unknown, options: StoreOptions): Pr
       }),
     );
   }
+
+  if (requests.filter(({ kind }) => kind === 'changes').length > 1)
+    throw new Error('A run can have one plan of changes. Give all the steps to one output.changes().');
 
   const store = createOutputStore(options);
   const outputs: Output[] = [];

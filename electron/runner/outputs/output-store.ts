@@ -9,6 +9,8 @@ import type { Named } from '../../sdk/output-options';
 export interface OutputStoreOptions {
   runFolder: string;
   tempFolder: string;
+  /** In browser mode. */
+  uploadsFolder?: string;
   /** Their spellings, as `secretSpellings` gives them. */
   secrets: string[];
 }

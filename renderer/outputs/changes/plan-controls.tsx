@@ -1,5 +1,5 @@
 import { Check, Play, RefreshCw, Square, Undo2 } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { phaseSentence, phaseWords, type PlanState } from '../../../electron/common/changes';
 import { t } from '../../../electron/common/messages';
 import { host } from '../../host';
@@ -83,10 +83,11 @@ function Preview({ plan, state, steps }: ControlsProps): ReactElement {
 
 function Outcome({ plan, state, steps }: ControlsProps): ReactElement {
   const { phase, reason, undoUntil } = state;
+  const [now] = useState(Date.now);
   const until =
     undoUntil === undefined
       ? undefined
-      : undoUntil > Date.now()
+      : undoUntil > now
         ? t('Undo is possible until {date}.', {
             date: new Date(undoUntil).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
           })

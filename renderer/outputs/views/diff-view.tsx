@@ -1,12 +1,11 @@
-import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { t } from '../../../electron/common/messages';
 import type { DiffRow } from '../../../electron/common/outputs';
 import { host } from '../../host';
-import { Button } from '../../ui/button';
 import { CopyAndSave } from '../actions';
 import { DiffTable } from '../diff/diff-table';
 import { Frame, Pending, Remark } from '../frame';
+import { Pager } from '../pager';
 import { wholeRows } from '../rows/whole';
 import { useLoaded } from '../../ui/use-loaded';
 import type { Shown } from '../view';
@@ -39,17 +38,7 @@ export function View({ output, place }: Shown<'diff'>): ReactElement {
           {value ? <DiffTable sides={sides} rows={value} /> : <Pending error={error} />}
         </div>
       )}
-      {pages > 1 && (
-        <div className="flex items-center justify-center gap-2 border-t border-line p-1 text-muted tabular-nums">
-          <Button look="quiet" icon={ChevronLeft} onClick={() => setPage((page + pages - 1) % pages)}>
-            {t('Previous page')}
-          </Button>
-          <span aria-live="polite">{t('Page {page, number} of {pages, number}', { page: page + 1, pages })}</span>
-          <Button look="quiet" icon={ChevronRight} onClick={() => setPage((page + 1) % pages)}>
-            {t('Next page')}
-          </Button>
-        </div>
-      )}
+      <Pager page={page} pages={pages} onPage={setPage} />
     </Frame>
   );
 }

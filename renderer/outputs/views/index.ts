@@ -18,6 +18,7 @@ const views: { [Kind in Output['kind']]: Entry<Kind> } = {
   file,
   image,
   markdown,
+  changes: () => import('./changes-view'),
   chart: () => import('./chart-view'),
   diff: () => import('./diff-view'),
   html: () => import('./html-view'),

@@ -26,6 +26,7 @@ export const changes: OutputKind<'changes'> = {
         : t('This plan is not applied. Use --apply for that.');
     return [...lines, '', verdict].join('\n');
   },
+  firstLine: ({ rows }) => t('{count, plural, one {# change} other {# changes}}', { count: rows.count }),
   toSaved: ({ rows }) => ({ table: { columns: planColumns(), rows } }),
 };
 

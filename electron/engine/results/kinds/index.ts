@@ -1,5 +1,6 @@
 import { t } from '../../../common/messages';
 import type { Content, Output } from '../../../common/outputs';
+import { changes } from './changes';
 import { chart } from './chart';
 import { firstLineOf, startOfHtml, startOfMarkdown } from './first-lines';
 import { json } from './json';
@@ -45,6 +46,7 @@ export const outputKinds: { [Kind in Output['kind']]: OutputKind<Kind> } = {
   json,
   table,
   chart,
+  changes,
   diff: {
     async toPublic({ kind, before, after, patch }, { read }) {
       return { kind, before: await read(before), after: await read(after), patch: await read(patch) };
