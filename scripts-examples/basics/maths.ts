@@ -4,6 +4,8 @@
  * The sum of two numbers.
  *
  * @group Maths
+ * @icon calculator
+ * @sample { "a": 40, "b": 2 }
  */
 export function add(a: number, b = 2): number {
   return rounded(a + b);
@@ -13,6 +15,8 @@ export function add(a: number, b = 2): number {
  * Count, mean, median and range of a series of measurements.
  *
  * @group Maths
+ * @icon chart
+ * @sample { "measurements": [24.98, 25.01, 25.03, 24.99, 25.02] }
  * @param measurements Type them, or paste a column from a spreadsheet. @min 1
  */
 export function statistics(measurements: number[]): { measure: string; value: number }[] {
@@ -36,6 +40,8 @@ type Unit = keyof typeof millimetres;
  *
  * @title Convert a length
  * @group Maths
+ * @icon ruler
+ * @sample { "length": 12 }
  * @param length @min 0
  */
 export function convertLength(length: number, from: Unit = 'inch', to: Unit = 'mm'): string {

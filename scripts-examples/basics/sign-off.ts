@@ -11,6 +11,8 @@ export const signOffSchema = z.object({
  *
  * @title Sign-off
  * @group Greetings
+ * @icon mail
+ * @sample { "sender": "The workshop" }
  * @param input.sender The name under the message.
  */
 export function signOff({ sender, tone }: z.infer<typeof signOffSchema>): string {

@@ -8,6 +8,7 @@ import { readingNotes } from '../_shared/files';
 export const compareFiles = tool({
   title: 'Compare two files',
   group: 'Data',
+  icon: 'compare',
   description: 'Show what changed between two text files or Excel sheets. Of any other kind, say whether they match.',
   input: z.object({
     before: field.file(),
@@ -17,6 +18,7 @@ export const compareFiles = tool({
       .default(false)
       .meta({ description: 'Ignores indentation, runs of spaces and empty lines.' }),
   }),
+  sample: { before: 'samples/settings-monday.txt', after: 'samples/settings-friday.txt' },
   async run({ before, after, ignoreSpacing }) {
     if ((await checksum(before)) === (await checksum(after)))
       return output.text('The files are identical, byte for byte.', { tone: 'success' });

@@ -7,6 +7,7 @@ import { nameAfter, readingNotes } from '../_shared/files';
 export const csvToJson = tool({
   title: 'CSV to JSON',
   group: 'Data',
+  icon: 'convert',
   description: 'Turn a CSV file or a spreadsheet of any size into JSON. Every cell stays text, so 007 stays 007.',
   input: z.object({
     file: field.file({ accept: 'table' }),
@@ -18,6 +19,7 @@ export const csvToJson = tool({
       description: 'The row that names the columns, or 0 if none does. Without it, the header is found for you.',
     }),
   }),
+  sample: { file: 'samples/customers.csv' },
   async run({ file, sheet, headerRow }) {
     const table = await streamTable(file, { sheet, header: headerRow === 0 ? false : headerRow, allText: true });
     const path = join(tempDir(), 'rows.json');

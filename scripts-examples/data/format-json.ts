@@ -7,8 +7,11 @@ import { byName, indent, indents, maxDepth, mistakesError, tooDeep } from './_fo
 export const formatJson = tool({
   title: 'Format JSON',
   group: 'Data',
+  icon: 'code',
   description: 'Indent or minify JSON, or list all of its mistakes. Numbers keep every digit.',
   input: textOrFile('JSON').safeExtend({ indent, sortKeys: z.boolean().default(false) }),
+  sample: { text: '{"job":"J-1042","parts":[{"name":"Shelf","quantity":4}],"rush":false}' },
+  live: true,
   async run(input) {
     const { text, notes } = await textOf(input);
     const step = indents[input.indent];

@@ -10,11 +10,14 @@ const commentOrInstruction = /<!--[^]*?-->|<\?[^]*?\?>/g;
 export const formatXml = tool({
   title: 'Format XML',
   group: 'Data',
+  icon: 'code',
   description: 'Indent or minify XML, or list all of its mistakes. Text, numbers and comments stay as they are.',
   input: textOrFile('XML').safeExtend({
     indent,
     sortKeys: z.boolean().default(false).meta({ title: 'Sort attributes' }),
   }),
+  sample: { text: '<job id="J-1042"><part quantity="4">Shelf</part><rush/></job>' },
+  live: true,
   async run(input) {
     const { text: source, notes } = await textOf(input);
     // Space before the declaration is a mistake in XML, but comes with nearly every paste.

@@ -6,6 +6,7 @@ const column = field.choice(({ file }: { file?: { columns: string[] } }) => file
 export const removeDuplicates = tool({
   title: 'Remove duplicate rows',
   group: 'Data',
+  icon: 'filter',
   description: 'Keep one of each row in a CSV file or a spreadsheet, and see which rows went.',
   input: z.object({
     file: field.table(),
@@ -22,6 +23,7 @@ export const removeDuplicates = tool({
       }),
     ignoreCase: z.boolean().default(false).meta({ title: 'Ignore case and spacing' }),
   }),
+  sample: { file: 'samples/customers.csv' },
   run({ file, columns: chosen, keep, ignoreCase }) {
     const { columns, rows, notes, warnings, path } = file;
     const unknown = chosen.find((name) => !columns.includes(name));

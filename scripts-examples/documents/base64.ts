@@ -9,10 +9,12 @@ const maxMegabytes = 128;
 export const encodeBase64 = tool({
   title: 'Encode Base64',
   group: 'Documents',
+  icon: 'convert',
   description: 'Encode text, as UTF-8, or the exact bytes of any file.',
   input: textOrFile('Text').safeExtend({
     urlSafe: z.boolean().default(false).meta({ title: 'URL-safe', description: 'Uses - and _, and no = at the end.' }),
   }),
+  sample: { text: 'Birch ply, 4 mm' },
   async run({ text, file, urlSafe }) {
     if (file && (await stat(file)).size > maxMegabytes * 1024 ** 2)
       throw new Error(`The file is too large to encode: the limit is ${maxMegabytes} MB.`);
@@ -34,6 +36,7 @@ const signatures = {
 export const decodeBase64 = tool({
   title: 'Decode Base64',
   group: 'Documents',
+  icon: 'convert',
   description: 'Turn Base64 or a data: address back into text, a picture or a file.',
   input: textOrFile('Base64').safeExtend({
     fileName: z
@@ -41,6 +44,7 @@ export const decodeBase64 = tool({
       .optional()
       .meta({ description: 'Gives the result as a file of this name, whatever it holds.' }),
   }),
+  sample: { text: 'QmlyY2ggcGx5LCA0IG1t' },
   async run(input) {
     const bytes = decode((await textOf(input)).text);
     if (input.fileName) return output.file(input.fileName, bytes);

@@ -5,6 +5,7 @@ import { textOf, textOrFile } from '../_shared/text-or-file';
 export const markdownToHtml = tool({
   title: 'Markdown to HTML',
   group: 'Documents',
+  icon: 'text',
   description: 'Convert GitHub Flavored Markdown, with its tables and task lists, to a fragment or a full page.',
   input: textOrFile('Markdown').safeExtend({
     fullPage: z.boolean().default(false).meta({ description: 'Adds a head with a title and styles, ready to open.' }),
@@ -13,6 +14,7 @@ export const markdownToHtml = tool({
       description: 'Turn this off for Markdown from strangers: its HTML becomes text, and javascript: links go.',
     }),
   }),
+  sample: { text: '# Before you cut\n\nCheck the **focus**.\n\n- [x] Extraction on\n- [ ] Lens clean\n' },
   async run(input) {
     const [{ micromark }, { gfm, gfmHtml }] = await Promise.all([
       import('micromark'),

@@ -12,6 +12,7 @@ const stampLength = 40;
 export const pdfText = tool({
   title: 'Text from a PDF',
   group: 'Documents',
+  icon: 'document',
   description: 'Get the text out of a PDF, and see which pages are only pictures.',
   input: z.object({
     file: field.file({ accept: ['.pdf'] }),
@@ -22,6 +23,7 @@ export const pdfText = tool({
       .meta({ placeholder: 'All, or for example 1-3, 7, 10-' }),
     password: field.secret().optional().meta({ description: 'Only for a PDF that asks for one.' }),
   }),
+  sample: { file: 'samples/laser-care.pdf' },
   async run({ file, pages, password }) {
     // Imported here and not at the top, so that listing the tools does not load a PDF library.
     const { getDocumentProxy, getResolvedPDFJS } = await import('unpdf');

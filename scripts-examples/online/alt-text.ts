@@ -26,6 +26,7 @@ const failure = z.object({
 export const altText = tool({
   title: 'Alt text for an image',
   group: 'Online',
+  icon: 'image',
   description: 'Have a vision model describe an image for people who cannot see it. The image is sent to that service.',
   timeout: 300,
   input: z.object({
@@ -36,6 +37,7 @@ export const altText = tool({
       .meta({ title: 'Site context', widget: 'multiline', description: 'What the site or page is about.' }),
     language: z.string().min(1).default('English'),
   }),
+  sample: { file: '../workshop/samples/lake.jpg', context: 'A shop that sells engraved coasters.' },
   async run({ file, context, language }) {
     const secret = key.value?.trim();
     // Local models speak plain http and need no key. Without one, the image should not leave for a service that does.

@@ -33,6 +33,7 @@ const forbidden = /[,!@%^()={};~`<>?\\|―\p{Extended_Pictographic}\u{10000}-\u{
 export const keywordResearch = tool({
   title: 'Keyword research',
   group: 'Online',
+  icon: 'search',
   description: 'Look up Google search volume, cost per click and competition. Each run is billed by DataForSEO.',
   timeout: 300,
   input: z.object({
@@ -54,6 +55,7 @@ export const keywordResearch = tool({
     location: z.string().default('United States').optional().meta({ description: 'In English. Off means worldwide.' }),
     language: z.string().default('English').optional().meta({ description: 'In English. Off means any language.' }),
   }),
+  sample: { keywords: ['laser cutting', 'engraved signs'] },
   async run({ keywords, location, language }) {
     if (!login.value || !key.value) throw new Error('Enter your DataForSEO login and API password in Globals.');
     const reply = await post({

@@ -10,6 +10,7 @@ const address = z.object({ street: z.string(), town: z.string() });
 export const everyField = tool({
   title: 'Every field',
   group: 'Showcase',
+  icon: 'checklist',
   description: 'One of each widget. Run it to see the values that a script receives.',
   input: z.object({
     text: z.object({
@@ -75,5 +76,12 @@ export const everyField = tool({
     deliveryAddress: address.optional(),
     extra: z.any().default({ machine: 'Laser 2' }).describe('Anything, as JSON.'),
   }),
+  sample: {
+    files: {
+      drawing: '../workshop/samples/lake.jpg',
+      attachments: ['../documents/samples/laser-care.pdf'],
+      partsList: '../workshop/samples/cut-list.csv',
+    },
+  },
   run: (input) => output.json(input),
 });

@@ -11,8 +11,10 @@ const week = [
 
 export const everyOutput = tool({
   group: 'Showcase',
+  icon: 'table',
   description: 'One of each kind of result. Raise the number of jobs to try a large table.',
   input: { jobs: z.int().min(1).max(1_000_000).default(250) },
+  sample: { jobs: 10_000 },
   run({ jobs }) {
     const rows = Array.from({ length: jobs }, (_, at) => madeUpJob(at));
     const minutes = rows.map((row) => row.minutes);

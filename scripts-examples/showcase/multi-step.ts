@@ -9,6 +9,7 @@ const stock = [
 
 export const stockCount = tool({
   group: 'Showcase',
+  icon: 'box',
   description: 'Asks about each shelf in turn, then lists what is short. Each row leads on to an order.',
   async run() {
     const rows = [];
@@ -36,8 +37,10 @@ export const stockCount = tool({
 export const orderSheets = tool({
   group: 'Showcase',
   hidden: true,
+  icon: 'truck',
   description: 'Writes an order to send to the supplier.',
   input: { material: z.string().min(1), sheets: z.int().min(1), urgent: z.boolean().default(false) },
+  sample: { material: 'Birch ply 4 mm', sheets: 6 },
   run({ material, sheets, urgent }) {
     const order = `Please send ${sheets} sheets of ${material}${urgent ? ', by tomorrow if you can' : ''}.\n`;
     return output.text(order, { title: 'Order', name: 'order.txt' });

@@ -27,8 +27,9 @@ const cut = z.object({
 export const cuttingQuote = tool({
   title: 'Cutting quote',
   group: 'Workshop',
+  icon: 'money',
   description: 'Price a job from its cut list, at the rates set in Globals.',
-  help: `The cut list is a CSV or Excel file with a row for each part. Try \`workshop/samples/cut-list.csv\` in the scripts folder.
+  help: `The cut list is a CSV or Excel file with a row for each part. **Try a sample** chooses one for you.
 
 | Column | Holds |
 | --- | --- |
@@ -43,11 +44,12 @@ Once the file is chosen, pick each column in the dropdowns below it. That is rem
 
 ### Where do I change the prices?
 
-Open **Globals** for the hourly rate, material markup, minimum charge and currency.`,
+The hourly rate, material markup, minimum charge and currency stand under the form. Press **Change** beside them.`,
   input: z.object({
     cutList: field.table(cut),
     setup: z.number().min(0).default(10).meta({ title: 'Set-up time', unit: 'min' }),
   }),
+  sample: { cutList: 'samples/cut-list.csv' },
   run({ cutList: { rows, notes, warnings }, setup }) {
     if (rows.length === 0) throw new Error('The cut list has a header, but no parts.');
 

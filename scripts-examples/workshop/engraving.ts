@@ -11,6 +11,7 @@ const percent = z.int().min(-100).max(100).default(0).meta({ unit: '%' });
 export const prepareEngraving = tool({
   title: 'Prepare an engraving',
   group: 'Workshop',
+  icon: 'image',
   description: 'Turn a photo or logo into a PNG of the exact size and resolution that the laser needs.',
   input: z.object({
     file: pictureFile.meta({ title: 'Image' }),
@@ -30,6 +31,8 @@ export const prepareEngraving = tool({
       .default('Floyd-Steinberg')
       .meta({ description: 'For the Dithered style. Atkinson is crisper; Threshold suits logos.' }),
   }),
+  sample: { file: 'samples/lake.jpg' },
+  live: true,
   presets: {
     'Photo on wood': { dpi: 254, brightness: 10, contrast: 15, style: 'Dithered', dithering: 'Atkinson' },
     Logo: { dpi: 500, style: 'Dithered', dithering: 'Threshold' },

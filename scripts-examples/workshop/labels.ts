@@ -12,6 +12,7 @@ const symbologies = {
 export const makeLabels = tool({
   title: 'QR and barcode labels',
   group: 'Workshop',
+  icon: 'barcode',
   description: 'Make a label for each text, as images for a label printer and as a sheet to print.',
   input: z.object({
     texts: z
@@ -24,6 +25,7 @@ export const makeLabels = tool({
     dpi: z.literal([203, 300, 600]).default(300).meta({ title: 'Printer resolution', unit: 'DPI' }),
     showText: z.boolean().default(true).meta({ description: 'Under a square code, only up to 20 characters fit.' }),
   }),
+  sample: { texts: ['JOB-1042', 'JOB-1043', 'JOB-1044'] },
   async run({ texts, code, width, dpi, showText }) {
     const { toBuffer } = await import('bwip-js');
     const square = code === 'QR code' || code === 'Data Matrix';

@@ -28,9 +28,10 @@ const noJobs = { jobs: 0, minutes: 0, good: 0, scrap: 0 };
 export const productionReport = tool({
   title: 'Production report',
   group: 'Workshop',
+  icon: 'chart',
   description: 'Sum up a job log by machine, day or month: hours, parts and scrap.',
   help: `The job log is a CSV or Excel file with the columns **Date**, **Machine**, **Minutes**, **Good** and, if you
-count it, **Scrap**. Their order does not matter, and other columns are ignored. Try \`workshop/samples/job-log.csv\` in the scripts folder.
+count it, **Scrap**. Their order does not matter, and other columns are ignored. **Try a sample** chooses one for you.
 
 ### It says that a date can be read in two ways
 
@@ -50,6 +51,7 @@ Nothing in the file shows whether 03/04 is in March or in April. Turn on **Date 
       .default(false)
       .meta({ title: 'Skip rows with mistakes', description: 'The report lists them.' }),
   }),
+  sample: { jobLog: 'samples/job-log.csv' },
   async run({ jobLog, groupBy, dateOrder, skipInvalid }) {
     const log = await jobLog.open({ dateOrder, skipInvalid });
     const groups = new Map<string, typeof noJobs>();

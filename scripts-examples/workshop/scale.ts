@@ -12,11 +12,13 @@ const secondsToSettle = 10;
 export const weigh = tool({
   title: 'Weigh and count',
   group: 'Workshop',
+  icon: 'scale',
   description: 'Read a scale on a serial port, and count parts by their weight.',
   help: 'For scales that speak MT-SICS, as those of Mettler Toledo do and many others can. Set the port in Globals.',
   input: {
     pieceWeight: z.number().positive().optional().meta({ title: 'Weight of one piece', unit: 'g' }),
   },
+  sample: { pieceWeight: 2.5 },
   async run({ pieceWeight }) {
     progress('Waiting for the scale to settle');
     const { amount, unit } = parseWeight(await askScale('S'));
