@@ -1,3 +1,4 @@
+import type { PlanPhase } from './changes';
 import type { Field, Issue, Typed } from './fields';
 import { t } from './messages';
 import type { Output } from './outputs';
@@ -78,6 +79,8 @@ export interface Brief {
 
 export interface ListedRun extends RunSummary {
   brief: Brief;
+  /** Where its plan of changes to files stands, if it has one. */
+  plan?: PlanPhase;
 }
 
 export interface Run extends RunSummary {

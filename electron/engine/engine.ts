@@ -1,9 +1,8 @@
 import type { FolderDetails, GlobalManifest, Manifest, Problem } from '../common/catalog';
-import type { PlanState } from '../common/changes';
 import type { AppEvent, EngineCallName, Envelope, Payload, Reply } from '../common/contract';
 import type { Run } from '../common/runs';
 import type { OperatorMode } from '../common/settings';
-import type { ChangeOptions } from './changes';
+import type { ChangeOptions, StoredOutcome } from './changes';
 import type { InputToKeep } from './kept-inputs';
 import type { PublicResult } from './public-result';
 import type { RunOrder } from './runs';
@@ -50,7 +49,7 @@ export interface Engine {
   /** Applies the plan of a run that ended well, if it has one. Never rejects: the run then comes back as failed. */
   applyChanges(run: Run, options?: ChangeOptions): Promise<Run>;
   /** For a run of any scripts folder, open or not. Rejects with the code `UNKNOWN_RUN` where history does not have it. */
-  workOnChanges(runId: string, work: 'applying' | 'undoing', options?: ChangeOptions): Promise<PlanState>;
+  workOnChanges(runId: string, work: 'applying' | 'undoing', options?: ChangeOptions): Promise<StoredOutcome>;
   isChangingFiles(): boolean;
   publicResult(run: Run): Promise<PublicResult>;
   /** Only for outputs and exports. */

@@ -2,7 +2,7 @@ import { Columns2, PencilLine, Trash2 } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
 import { messageOf } from '../../electron/common/errors';
-import type { ChangedGlobal, RunSummary } from '../../electron/common/runs';
+import type { ChangedGlobal, ListedRun, RunSummary } from '../../electron/common/runs';
 import { fieldAt, isGroup } from '../../electron/common/form-values';
 import { inWords } from '../../electron/common/words';
 import { useCatalog } from '../catalog/catalog-store';
@@ -18,7 +18,7 @@ import { attempt } from '../ui/toasts';
 import { summarise } from './describe-input';
 
 interface PastRunProps {
-  run: RunSummary;
+  run: ListedRun;
   onCompare(): void;
   onDeleted(): void;
 }
@@ -39,7 +39,14 @@ export function PastRun({ run, onCompare, onDeleted }: PastRunProps): ReactEleme
     await refillForm(run.toolId, run.typed, { leftOut, notes });
   };
   const remove = async (): Promise<void> => {
-    if (!(await confirm({ title: t('Delete this run and its result?'), action: t('Delete'), danger: true }))) return;
+    const description =
+      run.plan && run.plan !== 'planned' && run.plan !== 'undone'
+        ? t('Its changes can then no longer be undone. The files that it replaced or removed are deleted for good.')
+        : undefined;
+    if (
+      !(await confirm({ title: t('Delete this run and its result?'), description, action: t('Delete'), danger: true }))
+    )
+      return;
     await host.call('history.delete', { runId: run.id });
     onDeleted();
   };

@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { phaseWords } from '../../electron/common/changes';
 import { statusWords, type ListedRun } from '../../electron/common/runs';
 import { fileUrl } from '../outputs/content';
 import { isDoneWithWarnings, StatusIcon } from '../runs/status-icon';
@@ -26,6 +27,11 @@ export function RunRow({ run, titled }: { run: ListedRun; titled: boolean }): Re
         )}
         <span className="truncate text-xs text-muted">
           {warned && <span className="font-medium text-warning">{statusWords(run)} · </span>}
+          {run.plan && (
+            <span className={`font-medium ${run.plan.startsWith('partly') ? 'text-warning' : ''}`}>
+              {phaseWords(run.plan)} ·{' '}
+            </span>
+          )}
           {moment(run.startedAt)}
           {titled && input && ` · ${run.toolTitle}`}
         </span>

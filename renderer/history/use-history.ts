@@ -42,6 +42,18 @@ export function useHistory(toolId: string | undefined, search: string): HistoryP
     };
   }, [toolId, search, before, locked]);
 
+  useEffect(
+    () =>
+      host.listen((event) => {
+        const change = (edit: (runs: ListedRun[]) => ListedRun[]): void =>
+          setListing((earlier) => ({ ...earlier, runs: earlier.runs && edit(earlier.runs) }));
+        if (event.type === 'history') change((runs) => runs.filter(({ id }) => !event.deleted.includes(id)));
+        if (event.type === 'changes' && event.phase)
+          change((runs) => runs.map((run) => (run.id === event.runId ? { ...run, plan: event.phase } : run)));
+      }),
+    [],
+  );
+
   return {
     ...listing,
     forget: (runId) =>

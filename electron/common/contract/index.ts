@@ -1,4 +1,5 @@
 import type { CatalogView, Manifest } from '../catalog';
+import type { PlanPhase } from '../changes';
 import type { Batch, BatchItem, Progress, Run } from '../runs';
 import type { OperatorMode, Settings } from '../settings';
 import type { Call } from './call';
@@ -34,8 +35,8 @@ export type AppEvent =
   /** A new batch, which replaces the tool's earlier one. */
   | { type: 'batch'; batch: Batch }
   | { type: 'batchItems'; batchId: string; changes: { index: number; item: BatchItem }[] }
-  /** A run's plan is being applied or undone. Without `work`, that has ended. */
-  | { type: 'changes'; runId: string; work?: 'applying' | 'undoing'; progress?: Progress }
+  /** A run's plan is being applied or undone. Once that has ended, there is a `phase` in place of `work`. */
+  | { type: 'changes'; runId: string; work?: 'applying' | 'undoing'; progress?: Progress; phase?: PlanPhase }
   | { type: 'globals' }
   /** Runs were deleted from history; a page that shows one of them drops it. */
   | { type: 'history'; deleted: string[] }

@@ -1,5 +1,6 @@
 import type { Handlers } from '../../common/contract';
 import { t } from '../../common/messages';
+import { holdsUndo } from '../changes/sessions';
 import type { EngineContext } from '../context';
 import type { Workspace } from '../workspace';
 
@@ -8,8 +9,8 @@ export function historyCalls(
   open: () => Workspace,
   showsTool: (toolId: string) => boolean,
 ): Handlers<`history.${'list' | 'delete' | 'clear'}`> {
-  async function remove({ history, finished }: Workspace, runIds: string[]): Promise<string[]> {
-    const { deleted, failure } = await history.remove(runIds);
+  async function remove({ history, finished }: Workspace, runIds: string[], withUndo = false): Promise<string[]> {
+    const { deleted, failure } = await history.remove(runIds, { withUndo });
     finished.forget(deleted);
     context.emit({ type: 'history', deleted });
     if (failure) throw new Error(failure);
@@ -22,12 +23,21 @@ export function historyCalls(
       return history.list(query, { showsTool, formOf: (toolId) => catalog.manifest(toolId)?.form });
     },
     async 'history.delete'({ runId }) {
-      const deleted = await remove(open(), [runId]);
+      const deleted = await remove(open(), [runId], true);
       if (deleted.length === 0) throw new Error(t('This run cannot be deleted while it is running.'));
     },
     async 'history.clear'({ toolId }) {
       const workspace = open();
-      await remove(workspace, await workspace.history.ids(toolId));
+      const ids = await workspace.history.ids(toolId);
+      const deleted = new Set(await remove(workspace, ids));
+      const count = ids.filter((id) => !deleted.has(id) && holdsUndo(workspace.history.folderOf(id))).length;
+      if (count > 0)
+        throw new Error(
+          t(
+            '{count, plural, one {# run stays, because its} other {# runs stay, because their}} changes to files can still be undone. Such runs are deleted one at a time.',
+            { count },
+          ),
+        );
     },
   };
 }

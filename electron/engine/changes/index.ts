@@ -8,7 +8,7 @@ import { codeOf, fileReason, messageOf } from '../../common/errors';
 import { t } from '../../common/messages';
 import { storageProblem, type DiffRow } from '../../common/outputs';
 import type { Progress, Run } from '../../common/runs';
-import { diffFile, planFile } from '../../system/plan/stored-plan';
+import { diffFile, pathOfStep, planFile, readPlan } from '../../system/plan/stored-plan';
 import type { EngineContext } from '../context';
 import { isRunId } from '../history/run-id';
 import { locateRun } from '../run-files';
@@ -22,6 +22,12 @@ export interface ChangeOptions {
   onProgress?(progress: Progress): void;
 }
 
+export interface StoredOutcome {
+  state: PlanState;
+  /** What each step is about. */
+  paths: string[];
+}
+
 type Work = 'applying' | 'undoing';
 
 /** Applies and undoes the plans of runs. */
@@ -29,7 +35,7 @@ export interface Changes {
   handlers: Handlers<keyof typeof changeCalls>;
   applyRun(run: Run, options?: ChangeOptions): Promise<Run>;
   /** For a run in the history of any scripts folder, open or not. */
-  workOnStored(runId: string, work: Work, options?: ChangeOptions): Promise<PlanState>;
+  workOnStored(runId: string, work: Work, options?: ChangeOptions): Promise<StoredOutcome>;
   /** Tells of the plans that were left half done. */
   opened(workspace: Workspace): void;
   isBusy(): boolean;
@@ -76,7 +82,7 @@ export function createChanges(context: EngineContext, open: () => Workspace): Ch
     const done = perform().finally(() => {
       active.delete(runId);
       options.signal?.removeEventListener('abort', stop);
-      context.emit({ type: 'changes', runId });
+      context.emit({ type: 'changes', runId, phase: phaseOf(runFolder) });
     });
     active.set(runId, { work, stopper, done });
     return done;
@@ -138,7 +144,7 @@ export function createChanges(context: EngineContext, open: () => Workspace): Ch
         throw Object.assign(new Error(t('History has no run {id}.', { id: runId })), { code: 'UNKNOWN_RUN' });
       if (!existsSync(join(folder, planFile))) throw new Error(t('This run has no plan of changes.'));
       await start(runId, folder, work, options);
-      return stateOf(folder);
+      return { state: await stateOf(folder), paths: readPlan(folder).map(pathOfStep) };
     },
     opened({ dataFolder, history }) {
       for (const runId of namesIn(unfinishedFolder(dataFolder))) {

@@ -9,6 +9,7 @@ import { statusWords, type ListedRun, type Run, type RunSummary } from '../../co
 import { hasSecret, secretsIn, textsIn } from '../../common/form-values';
 import { t } from '../../common/messages';
 import { renameWithRetry } from '../../system/rename-with-retry';
+import { holdsUndo, phaseOf, workOn } from '../changes/sessions';
 import { mapTexts } from '../map-texts';
 import type { JsonFiles } from '../storage/json-files';
 import { removeFolder } from '../storage/scratch';
@@ -36,8 +37,11 @@ export interface History {
   ids(toolId?: string): Promise<string[]>;
   get(runId: string): Run | undefined;
   list(query: Payload<'history.list'>, tools: KnownTools): Promise<Reply<'history.list'>>;
-  /** Leaves one that is still running or that a newer version stored, and goes on past one that the disk refuses. */
-  remove(runIds: string[]): Promise<{ deleted: string[]; failure?: string }>;
+  /**
+   * Leaves one that is still running or that a newer version stored, and goes on past one that the disk refuses.
+   * One that holds the way back from its changes to files goes only `withUndo`.
+   */
+  remove(runIds: string[], options?: { withUndo: boolean }): Promise<{ deleted: string[]; failure?: string }>;
 }
 
 export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: string) => boolean): History {
@@ -89,16 +93,17 @@ export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: 
         const outputs = (): Output[] => (read ??= records(id).outputs());
         if (!matches(run, outputs, words)) continue;
         if (runs.length === most) return { runs, more: true };
-        runs.push({ ...run, brief: briefOf(stored, outputs(), folderOf(id), form) });
+        runs.push({ ...run, brief: briefOf(stored, outputs(), folderOf(id), form), plan: phaseOf(folderOf(id)) });
       }
       return { runs, more: false };
     },
-    async remove(runIds) {
+    async remove(runIds, options) {
       const deleted: string[] = [];
       const reasons: string[] = [];
       for (const id of runIds) {
         if (!isRunId(id) || isLive(id) || records(id).isNewer() || records(id).summary()?.status === 'running')
           continue;
+        if (options?.withUndo ? workOn(folderOf(id)) : holdsUndo(folderOf(id))) continue;
         await removeOne(id).then(
           () => deleted.push(id),
           (error: unknown) => reasons.push(fileReason(error)),

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { lstat, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../../common/errors';
+import { holdsUndo } from '../changes/sessions';
 import { writeQuickly } from '../storage/atomic-write';
 import { removeFolder } from '../storage/scratch';
 import type { SettingsStore } from '../storage/settings';
@@ -60,7 +62,12 @@ export function startRetention({ history, settings, shownRuns, onDeleted, log }:
     if (!limits) return;
     const limit = limits.historyMegabytes * 2 ** 20;
     const oldest = Date.now() - limits.historyDays * 24 * hour;
-    const ids = await history.ids();
+    const ids: string[] = [];
+    for (const id of await history.ids()) {
+      // What is kept for Undo stays, and is not counted: it would push all other runs out.
+      if (!holdsUndo(history.folderOf(id))) ids.push(id);
+      if (ids.length % 200 === 199) await setImmediate();
+    }
     const sizes = new Map<string, number>();
     for (const id of ids) if (timeOf(id) >= oldest) sizes.set(id, await sizeOf(history.folderOf(id)));
     let bytes = [...sizes.values()].reduce((sum, size) => sum + size, 0);

@@ -12,6 +12,8 @@ type Command = (args: string[]) => Promise<number>;
 const commands: Record<CommandName, () => Promise<Command>> = {
   list: async () => (await import('./commands/list')).list,
   run: async () => (await import('./commands/run')).run,
+  apply: async () => (await import('./commands/changes')).apply,
+  undo: async () => (await import('./commands/changes')).undo,
   serve: async () => (await import('./commands/serve')).serve,
   check: async () => (await import('./commands/check')).check,
   test: async () => (await import('./commands/test')).test,

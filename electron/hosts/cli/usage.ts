@@ -23,11 +23,30 @@ ${scripts}
   --timeout SECONDS   End a run that takes longer
   --language TAG      The language of messages, such as es; English by default
   --inspect[=PORT]    Wait for a debugger on port 9229, or on PORT, before the tool loads
+  --apply             Apply the plan of changes that the tool returns; with a conflict, nothing is applied
   --yes               Say yes to a tool that asks before it runs
   --strict            Exit with 1 if a run has warnings
   --json              Print one JSON document
 
 Exit code: 0 ok, 1 failed, 2 invalid input, 130 stopped.`,
+
+  apply: `Usage: toolcrib apply RUN_ID [--json]
+
+Applies the plan of changes of a run in history, or goes on with one that was cut short.
+
+  --language TAG      The language of messages, such as es; English by default
+  --json              Print one JSON document
+
+Exit code: 0 applied, 1 refused or not finished, 2 no such run, 130 stopped.`,
+
+  undo: `Usage: toolcrib undo RUN_ID [--json]
+
+Puts back the files that a run's plan changed. A file that was edited since is left alone.
+
+  --language TAG      The language of messages, such as es; English by default
+  --json              Print one JSON document
+
+Exit code: 0 everything is back, 1 something is not, 2 no such run, 130 stopped.`,
 
   serve: `Usage: toolcrib serve [--port N] [--host H] [--no-reload]
 
@@ -85,6 +104,8 @@ Usage: toolcrib COMMAND [--scripts DIR] [options]
 
   list       List the tools
   run        Run a tool: toolcrib run TOOL field=TEXT
+  apply      Apply a run's plan of changes to files
+  undo       Put back the files that a run changed
   serve      Serve the tools to a browser and as a JSON API
   check      Report the scripts that have problems
   test       Run the folder's tests

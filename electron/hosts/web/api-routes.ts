@@ -17,11 +17,12 @@ export function apiRoutes(engine: Engine, uploads: Uploads): Route[] {
     const abandoned = new AbortController();
     response.once('close', () => response.writableEnded || abandoned.abort());
     const timeout = secondsIn(query.get('timeout'));
+    const applies = isApplyAsked(query.get('apply'));
     const json = await readJson(request);
     const used = uploadIdsIn(json);
     uploads.needs.usedByClient(used);
     try {
-      const finished = await engine.execute({
+      const ended = await engine.execute({
         toolId: (await engine.findTool(idOrName)).id,
         input: { json },
         origin: 'api',
@@ -31,6 +32,8 @@ export function apiRoutes(engine: Engine, uploads: Uploads): Route[] {
         signal: abandoned.signal,
       });
       uploads.needs.usedByClient(used);
+      // A client that leaves now does not stop it: nobody would learn that the plan is half done.
+      const finished = applies && !abandoned.signal.aborted ? await engine.applyChanges(ended) : ended;
       const result = withUrls(await engine.publicResult(finished), finished, basePath);
       sendJson(response, statusCodes[result.status], result);
     } catch (error) {
@@ -50,6 +53,11 @@ export function apiRoutes(engine: Engine, uploads: Uploads): Route[] {
     ['POST', /^api\/uploads$/, uploads.receive],
     ['GET', /^api\/openapi\.json$/, describe],
   ];
+}
+
+function isApplyAsked(text: string | null): boolean {
+  if (text === null || text === 'true' || text === 'false') return text === 'true';
+  throw new Refusal(400, '"apply" must be true or false.');
 }
 
 function secondsIn(text: string | null): number | undefined {

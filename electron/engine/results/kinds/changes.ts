@@ -23,7 +23,7 @@ export const changes: OutputKind<'changes'> = {
       ? t('{count, plural, one {# change was} other {# changes were}} made.', { count: lines.length })
       : conflicts.length > 0
         ? listOfProblems(conflicts.map(({ path, message }) => t('Conflict at {path}: {message}', { path, message })))
-        : t('This plan is not applied. Use --apply for that.');
+        : t('This plan is not applied.');
     return [...lines, '', verdict].join('\n');
   },
   firstLine: ({ rows }) => t('{count, plural, one {# change} other {# changes}}', { count: rows.count }),

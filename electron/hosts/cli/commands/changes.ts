@@ -49,7 +49,8 @@ function commandFor(name: 'apply' | 'undo', work: Work): (args: string[]) => Pro
     );
     if (json) printJson(report);
     else if (report.status === 'ok') print(sentence);
-    else say([sentence, listOfProblems(report.left.map(({ path, message }) => `${path}: ${message}`))].join('\n').trim());
+    else
+      say([sentence, listOfProblems(report.left.map(({ path, message }) => `${path}: ${message}`))].join('\n').trim());
     return exitCodes[report.status];
   });
 }

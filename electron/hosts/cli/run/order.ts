@@ -18,6 +18,7 @@ export interface Order {
   out?: string;
   timeout?: number;
   inspectPort?: number;
+  apply: boolean;
   yes: boolean;
   strict: boolean;
   help: boolean;
@@ -32,6 +33,7 @@ const kinds = {
   out: 'text',
   timeout: 'text',
   inspect: 'text',
+  apply: 'flag',
   yes: 'flag',
   strict: 'flag',
   json: 'flag',
@@ -78,6 +80,7 @@ export async function readOrder(args: string[]): Promise<Order> {
     scripts,
     language: options.language,
     out,
+    apply: options.apply ?? false,
     yes,
     strict,
     help,

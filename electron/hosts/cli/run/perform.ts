@@ -3,7 +3,7 @@ import type { Manifest } from '../../../common/catalog';
 import { fileReason, messageOf } from '../../../common/errors';
 import { t } from '../../../common/messages';
 import type { PublicOutput } from '../../../common/outputs';
-import type { Run } from '../../../common/runs';
+import type { Progress, Run } from '../../../common/runs';
 import { typedFromPairs } from '../../../common/form-values';
 import type { Engine, PublicResult } from '../../../engine';
 import { copyWithoutReplacing } from '../../../system/file-names';
@@ -52,7 +52,7 @@ export async function perform(
       });
   }
 
-  const run = await engine.execute({
+  const ended = await engine.execute({
     toolId: tool.id,
     input: { json: order.json, ...((pairs.length > 0 || order.json === undefined) && { typed }) },
     origin: 'cli',
@@ -64,6 +64,10 @@ export async function perform(
     onChange,
     onLog: relay,
   });
+  // A plan that comes with doubts is only shown, where they count as a failure.
+  const applies = order.apply && !(order.strict && ended.warnings.length > 0);
+  const onProgress = (progress: Progress): void => onRun({ ...ended, progress });
+  const run = applies ? await engine.applyChanges(ended, { signal: interruption, onProgress }) : ended;
   if (run.saveError) say(run.saveError);
   // Files that history does not keep are deleted as this process ends.
   const folder = order.out ?? (tool.history ? undefined : '.');
