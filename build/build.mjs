@@ -1,6 +1,7 @@
 // Usage: node build/build.mjs [node] [page] [types]; with no argument, all three.
 import { randomUUID } from 'node:crypto';
 import { chmodSync, copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { buildAuthorKit } from './author-kit.mjs';
 import { bin, root, run } from './commands.mjs';
@@ -39,6 +40,25 @@ const sharedTableReader = {
   },
 };
 
+/**
+ * The code that draws labels is one file, with its font, which the runner and the engine load when they first need it.
+ * It uses the bwip-js that scripts are supplied with.
+ * @type {import('esbuild').Plugin}
+ */
+const sharedLabels = {
+  name: 'shared-labels',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\.\/\.\.\/labels$/ }, () => ({ path: './labels.js', external: true }));
+    bundler.onResolve({ filter: /^bwip-js$/ }, () => ({ path: './libraries/bwip-js.js', external: true }));
+    // Its ES module needs import.meta, which a CommonJS bundle lacks.
+    bundler.onResolve({ filter: /^pdfkit$/ }, ({ path }) => ({ path: createRequire(import.meta.url).resolve(path) }));
+    // The font reader's tables, which under Node it would read from a file beside its source.
+    bundler.onResolve({ filter: /^#binary-trie$/ }, ({ resolveDir }) => ({
+      path: join(resolveDir, 'binaryTrie.browser.js'),
+    }));
+  },
+};
+
 async function buildNode() {
   const entries = {
     main: 'hosts/desktop/index.ts',
@@ -56,6 +76,7 @@ async function buildNode() {
     sdk: 'sdk/index.ts',
     files: 'sdk/files/index.ts',
     'table-reader': 'sdk/table-reader.ts',
+    labels: 'labels/index.ts',
     zod: 'sdk/supplied-zod.ts',
   };
   await bundle({
@@ -71,7 +92,8 @@ async function buildNode() {
     supported: { 'dynamic-import': false },
     // `dependencies` are installed beside the bundles; `devDependencies` that the code imports go inside them.
     external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
-    plugins: [sharedZod, sharedTableReader, onDemand],
+    plugins: [sharedZod, sharedTableReader, sharedLabels, onDemand],
+    loader: { '.ttf': 'dataurl' },
     define: { TOOLCRIB_VERSION: JSON.stringify(version), TOOLCRIB_BUILD: JSON.stringify(randomUUID()) },
     logLevel: 'warning',
   });

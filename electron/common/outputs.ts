@@ -1,3 +1,4 @@
+import type { Stock } from './label-stock';
 import type { PublicPlan } from './changes';
 
 /** UTF-8 text: in place when it is small, else a file relative to the run's folder, with forward slashes. */
@@ -89,6 +90,18 @@ export type Output = { title?: string; name: string; print?: false } & (
   | { kind: 'changes'; folder: string; rows: Rows; unchanged: number; plan: Content }
   | { kind: 'file'; file: string; size: number; isText: boolean }
   | ({ kind: 'image'; file: string; size: number } & ImageSize)
+  /** `file` is the PDF. `contents` is the file that says what is on each label, as a list of `LabelContent`. */
+  | {
+      kind: 'labels';
+      file: string;
+      size: number;
+      count: number;
+      contents: string;
+      stock: Stock;
+      start: number;
+      dpi: number;
+      printer?: string;
+    }
 );
 
 export type OutputOf<Kind extends Output['kind']> = Output & { kind: Kind };
@@ -104,6 +117,7 @@ export type PublicOutput = { title?: string } & (
   | { kind: 'diff'; before: string; after: string; patch: string }
   | ({ kind: 'changes'; applied: boolean } & PublicPlan)
   | { kind: 'file' | 'image'; name: string; path: string }
+  | { kind: 'labels'; count: number; name: string; path: string }
 );
 
 /** A file inside a run's folder, and the name to offer when it is saved. */

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { AppEvent } from '../common/contract';
 import type { Typed } from '../common/fields';
 import { setLanguage } from '../common/messages';
+import { createPrinters, type Printers } from './printers';
 import { openAppLog } from './storage/app-log';
 import { startCacheSweeps } from './storage/cache-sweep';
 import { homeFolder } from './storage/home';
@@ -47,6 +48,7 @@ export interface EngineContext {
   jsonFiles: JsonFiles;
   settings: SettingsStore;
   operator: OperatorStore;
+  printers: Printers;
   notices: ReadonlySet<string>;
   emit(event: AppEvent): void;
   /** Tells the user, once. */
@@ -86,6 +88,14 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
     jsonFiles,
     settings,
     operator: openOperator(home, jsonFiles),
+    printers: createPrinters({
+      home,
+      scratch: scratch.folder,
+      bundleFolder: options.bundleFolder,
+      jsonFiles,
+      emit,
+      log: appLog.write,
+    }),
     notices,
     emit,
     notify,

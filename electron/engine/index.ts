@@ -8,6 +8,7 @@ import { appCalls, reloadOperator } from './calls/app-calls';
 import { batchCalls } from './calls/batch-calls';
 import { globalCalls } from './calls/global-calls';
 import { historyCalls } from './calls/history-calls';
+import { labelCalls } from './calls/label-calls';
 import { presetCalls } from './calls/preset-calls';
 import { runCalls } from './calls/run-calls';
 import { sendCalls } from './calls/send-calls';
@@ -126,6 +127,7 @@ export function createEngine(options: EngineOptions): Engine {
     ...globalCalls(context, open),
     ...presetCalls(open),
     ...sendCalls(open, access.showsTool),
+    ...labelCalls(context, open, results),
     ...results.handlers,
     ...changes.handlers,
   };
@@ -189,6 +191,8 @@ export function createEngine(options: EngineOptions): Engine {
     },
     async close() {
       await changes.close();
+      // First, because closing the folder removes the runs that history does not keep.
+      await context.printers.close();
       await switchTo();
       await results.close();
       await keptInputs.close();

@@ -4,6 +4,7 @@ export { ask, progress, stopSignal, tempDir, warn } from './current-run';
 export * from './field';
 export * from './output';
 export { globalVariable, type GlobalVariable } from './global-variable';
+export type { Label, LabelOptions, LabelStock } from './label-options';
 export { open } from './open';
 export { counter, currentOperator, dataDir, logbook, type Counter, type Logbook, type LogbookStamp } from './records';
 export { runProgram, type ProgramOutput, type RunProgramOptions } from './run-program';

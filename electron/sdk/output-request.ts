@@ -1,4 +1,5 @@
 import type { FileSnapshot } from './file-snapshot';
+import type { LabelsRequest } from './label-request';
 import type {
   Bytes,
   ChangeStep,
@@ -25,6 +26,7 @@ export type OutputRequest =
   | ({ kind: 'table'; rows: TableRows } & TableOptions)
   | ({ kind: 'image'; data: string | Bytes | { path: string } } & ImageOptions)
   | ({ kind: 'chart' } & ChartOptions)
+  | LabelsRequest
   | ({ kind: 'diff'; before: string; after: string } & DiffOptions)
   | ({ kind: 'changes'; steps: ChangeStep[] } & Named)
   | ({ kind: 'file'; name: string; data: FileData } & Titled);

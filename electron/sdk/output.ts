@@ -2,6 +2,8 @@ import { inspect, types } from 'node:util';
 import { isNumberFormat } from '../tables/write/number-formats';
 import { checkedSteps } from './change-steps';
 import { takeSnapshot } from './file-snapshot';
+import type { Label, LabelOptions } from './label-options';
+import { labelsRequest } from './label-request';
 import type {
   Bytes,
   ChangeStep,
@@ -105,6 +107,11 @@ export const output = {
   html(text: string, options?: Named): ToolOutput {
     need(typeof text === 'string', 'html needs text');
     return request({ ...options, kind: 'html', text });
+  },
+
+  /** Labels for a roll or a sheet: a preview, a PDF at their exact size, and a button that prints them. */
+  labels(labels: Iterable<Label>, options: LabelOptions): ToolOutput {
+    return request(labelsRequest(labels, options));
   },
 
   /** A file to save or open. `{ rows }` writes a table as .csv, .tsv, .txt or .xlsx, by the name's extension. */

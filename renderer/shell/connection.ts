@@ -6,6 +6,7 @@ import { setLanguage } from '../../electron/common/messages';
 import { changeBatchItems, restoreBatches, showBatch } from '../batches/batch-store';
 import { setCatalog, useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
+import { receivePrinters, receivePrintJob } from '../labels/print-events';
 import { announceRun } from '../runs/announce';
 import { missedRuns, noteWarnedScan } from '../runs/missed-runs';
 import { catchUpOwnRuns, endOwnRun } from '../runs/own-runs';
@@ -105,6 +106,10 @@ function receive(event: AppEvent): void {
       useSettings.setState({ operator: event.operator });
       // The runs and batches of hidden tools come and go with the lock.
       return void fetchState();
+    case 'printers':
+      return receivePrinters();
+    case 'printing':
+      return receivePrintJob(event.job);
     case 'notice':
       return addNotice(event.message);
     case 'command':

@@ -9,6 +9,7 @@ import type { TableFieldPreview } from '../table-field';
 import type { ToolChoice } from '../tool-choice';
 import { call, index, nothing, operatorCall, path, runId, typed } from './call';
 import { changeCalls } from './change-calls';
+import { labelCalls } from './label-calls';
 import { outputCalls } from './output-calls';
 import { sendCalls } from './send-calls';
 
@@ -163,6 +164,7 @@ export const engineCalls = {
   'presets.delete': call(z.object({ toolId, name })).returns<Preset[]>(),
 
   ...outputCalls,
+  ...labelCalls,
   ...changeCalls,
   ...sendCalls,
 };

@@ -1,5 +1,6 @@
 import type { CatalogView, Manifest } from '../catalog';
 import type { PlanPhase } from '../changes';
+import type { PrintJob } from '../label-content';
 import type { Batch, BatchItem, Progress, Run } from '../runs';
 import type { OperatorMode, Settings } from '../settings';
 import type { Call } from './call';
@@ -42,6 +43,8 @@ export type AppEvent =
   | { type: 'history'; deleted: string[] }
   | { type: 'settings'; settings: Settings }
   | { type: 'operator'; operator: OperatorMode }
+  | { type: 'printers' }
+  | { type: 'printing'; job: PrintJob }
   | { type: 'notice'; message: string }
   | { type: 'command'; command: Command }
   /** Browser mode only. After it returns, events were missed: fetch the state again. */

@@ -26,7 +26,7 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
 
   return {
     'run.start'({ toolId, typed, name, confirmed, live: isLive }) {
-      const { runs, presets, runners } = open();
+      const { runs, presets, runners, catalog } = open();
       let timer: NodeJS.Timeout | undefined;
       const announceSoon = (): void => void (timer ??= setTimeout(() => announce(live.run), announceDelay));
       function announce(run: Run): void {
@@ -53,6 +53,8 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
         onAccepted: presets.keepLastTyped,
       });
       void live.done.then(runners.keepWarm);
+      const isScan = catalog.manifest(toolId)?.clearAfterRun ?? false;
+      void live.done.then((run) => context.printers.printAutomatically({ run, folder: live.folder }, isScan));
       return { runId: live.run.id };
     },
     'run.stop': ({ runId }) => open().runs.live.get(runId)?.stop(),

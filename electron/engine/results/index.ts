@@ -3,7 +3,7 @@ import type { Handlers } from '../../common/contract';
 import type { outputCalls } from '../../common/contract/output-calls';
 import type { Output } from '../../common/outputs';
 import type { Stored } from './stored';
-import { openThread } from './thread-client';
+import { openThread, type Thread } from './thread-client';
 
 export { toPublicOutputs } from './public-outputs';
 
@@ -14,6 +14,9 @@ export interface ResultsOptions {
 
 export interface Results {
   handlers: Handlers<keyof typeof outputCalls>;
+  /** For quick answers, and for long work. */
+  reader: Thread;
+  writer: Thread;
   close(): Promise<void>;
 }
 
@@ -30,6 +33,8 @@ export function createResults({ bundleFolder, locate }: ResultsOptions): Results
   }
 
   return {
+    reader,
+    writer,
     handlers: {
       'output.rows': async (payload) => reader.ask('rows', { ...payload, ...(await find(payload)) }),
       'output.lines': async (payload) => reader.ask('lines', { ...payload, ...(await find(payload)) }),

@@ -5,11 +5,20 @@ import { setLanguage, t, type Language } from '../../common/messages';
 import { StorageError } from '../../system/content-writer';
 import { compareOutputs } from './compare';
 import { copyOutput, exportOutput } from './export';
+import { previewLabels, writeLabels } from './label-jobs';
 import { readLines } from './line-pages';
 import { readFailure } from './stored';
 import { readRows } from './table-rows';
 
-const jobs = { rows: readRows, lines: readLines, copy: copyOutput, export: exportOutput, compare: compareOutputs };
+const jobs = {
+  rows: readRows,
+  lines: readLines,
+  copy: copyOutput,
+  export: exportOutput,
+  previewLabels,
+  writeLabels,
+  compare: compareOutputs,
+};
 export type Jobs = typeof jobs;
 
 setLanguage(workerData as Language | undefined);

@@ -103,11 +103,11 @@ export function keepFile(path: string, file: string, { runFolder, tempFolder }: 
   storing(() => copyFileSync(source, target, constants.COPYFILE_FICLONE));
 }
 
-function writeFile(file: string, { runFolder: folder }: OutputStore, produce: (write: Write) => void): void {
+export function writeFile(file: string, { runFolder: folder }: OutputStore, produce: (write: Write) => void): void {
   writeContent({ folder, file, inline: -1, limit: outputLimits.fileBytes }, produce);
 }
 
-async function toBuffer(data: string | Bytes): Promise<Buffer> {
+export async function toBuffer(data: string | Bytes): Promise<Buffer> {
   if (typeof data === 'string') return Buffer.from(data);
   if (ArrayBuffer.isView(data)) return Buffer.from(data.buffer, data.byteOffset, data.byteLength);
   return Buffer.from('arrayBuffer' in data ? await data.arrayBuffer() : data);

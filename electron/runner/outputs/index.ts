@@ -10,6 +10,7 @@ import { storeChanges } from './changes';
 import { storeChart } from './chart';
 import { storeDiff } from './diff';
 import { storeFile, storeImage } from './files';
+import { storeLabels } from './labels';
 import { createOutputStore, type OutputStore, type OutputStoreOptions } from './output-store';
 import { withEarlierContents } from './reused-paths';
 import { storeTable } from './table';
@@ -36,6 +37,7 @@ const kinds: { [Kind in OutputRequest['kind']]: StoreRequest<Kind> } = {
   changes: storeChanges,
   image: storeImage,
   file: storeFile,
+  labels: storeLabels,
 };
 
 export interface StoreOptions extends OutputStoreOptions {

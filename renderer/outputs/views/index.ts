@@ -22,6 +22,7 @@ const views: { [Kind in Output['kind']]: Entry<Kind> } = {
   chart: () => import('./chart-view'),
   diff: () => import('./diff-view'),
   html: () => import('./html-view'),
+  labels: () => import('./labels-view'),
 };
 
 export function viewFor(kind: Output['kind']): ViewModule | Promise<ViewModule> {

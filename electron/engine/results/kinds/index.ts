@@ -57,6 +57,12 @@ export const outputKinds: { [Kind in Output['kind']]: OutputKind<Kind> } = {
     firstLine: ({ added, removed }) => `+${added} −${removed}`,
     readsAsText: () => true,
   },
+  labels: {
+    ...asFile,
+    schema: { ...asFile.schema, count: { type: 'integer' } },
+    firstLine: ({ count }) => t('{count, plural, one {# label} other {# labels}}', { count }),
+    toPublic: async ({ kind, count, name, file }, { pathOf }) => ({ kind, count, name, path: pathOf(file) }),
+  },
   file: {
     ...asFile,
     readsAsText: ({ isText }) => isText,
