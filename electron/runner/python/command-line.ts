@@ -34,6 +34,8 @@ interface Given {
   words: string[];
   /** It would take the next word for one more value. */
   isOpen?: boolean;
+  /** Its field holds its default. */
+  isUsual?: boolean;
 }
 
 export function commandLine(levels: Level[], values: Values, library: Library, schemas: Schemas): string[] {
@@ -55,7 +57,7 @@ function wordsOf(
   command: Command,
   library: Library,
   schemas: Schemas,
-): Pick<Given, 'words' | 'isOpen'> {
+): Omit<Given, 'argument' | 'key'> {
   const flag = argument.flag ?? '';
   if (value === undefined) return { words: [] };
   if (argument.kind === 'count') return { words: Array<string>(Number(value)).fill(flag) };
@@ -65,17 +67,16 @@ function wordsOf(
   }
   const { shape, count, repeats } = argument;
   const isSeveral = count !== 1 && count !== '?';
-  if (argument.default !== undefined) {
-    const usual = schemas.valueOf(isSeveral ? { kind: 'list', item: shape } : shape, argument.default);
-    // The script's own default then applies, which need not pass its own checks.
-    if (flag && isDeepStrictEqual(value, usual)) return { words: [] };
-  }
+  const whole: Shape = isSeveral ? { kind: 'list', item: shape } : shape;
+  const isUsual = argument.default !== undefined && isDeepStrictEqual(value, schemas.valueOf(whole, argument.default));
+  // The script's own default then applies, which need not pass its own checks.
+  if (flag && isUsual) return { words: [] };
   const uses = (repeats ? (value as unknown[]) : [value]).map((use) =>
     (isSeveral ? (use as unknown[]) : [use]).flatMap((each) => textsOf(shape, each, schemas)),
   );
   // argparse drops this word wherever it stands.
   if (library === 'argparse' && count !== '...' && uses.flat().includes('--')) throw misread(key, '--');
-  if (!flag) return { words: uses.flat() };
+  if (!flag) return { words: uses.flat(), isUsual };
 
   const isJoined = (texts: string[]): boolean =>
     texts.length === 1 && (library === 'argparse' || flag.startsWith('--'));
@@ -126,6 +127,8 @@ const countOf = ({ argument }: Given): unknown => (argument.kind === 'value' ? a
 /** `next` is the name of the sub-command that follows. */
 function arrange(given: Given[], further: string[], command: Command, next: string | undefined): string[] {
   const positional = given.filter(({ argument }) => argument.flag === null);
+  // A default is passed only to keep the place of a later value.
+  positional.length = positional.findLastIndex(({ words, isUsual }) => words.length > 0 && !isUsual) + 1;
   const used = given.filter(({ argument, words }) => argument.flag !== null && words.length > 0);
   const rest = used.filter((each) => countOf(each) === '...');
   // An option that is open is best closed by another option.

@@ -8,8 +8,6 @@ const isWindows = process.platform === 'win32';
 const oldest = '3.9';
 /** In milliseconds. A Python on a share, or behind a virus scanner, is slow to start. */
 const patience = 10_000;
-// In hexadecimal, the path is safe in any code page.
-const probeCode = 'import sys; print("%d %d %s" % (*sys.version_info[:2], sys.executable.encode("utf-8").hex()))';
 
 const found = new Map<string, string>();
 
@@ -24,12 +22,10 @@ export async function findInterpreter(folder: string, setting: string | true): P
   if (known) return known;
   let tooOld: string | undefined;
   for (const candidate of candidates) {
-    const [major = '0', minor = '0', path = ''] = await probe(candidate);
+    const [major = '0', minor = '0'] = await probe(candidate);
     if (Number(major) > 3 || (major === '3' && Number(minor) >= 9)) {
-      // Behind a launcher or a shim, this is the interpreter itself.
-      const program = Buffer.from(path, 'hex').toString() || candidate;
-      found.set(key, program);
-      return program;
+      found.set(key, candidate);
+      return candidate;
     }
     if (major !== '0')
       tooOld ??= t('"{python}" is Python {version}, and {oldest} or later is needed.', {
@@ -80,8 +76,8 @@ function onPath(names: string[]): string[] {
 async function probe(program: string): Promise<string[]> {
   try {
     const options = { windowsHide: true, timeout: patience };
-    const { stdout } = await promisify(execFile)(program, ['-I', '-S', '-c', probeCode], options);
-    return /^(\d+) (\d+) ([\da-f]*)\s*$/m.exec(stdout)?.slice(1) ?? [];
+    const { stdout } = await promisify(execFile)(program, ['-I', '-S', '-c', 'import sys; print(*sys.version_info[:2])'], options);
+    return /^(\d+) (\d+)\s*$/m.exec(stdout)?.slice(1) ?? [];
   } catch {
     return [];
   }

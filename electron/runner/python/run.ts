@@ -112,7 +112,7 @@ export async function perform(
   if (outcome?.stale) return 'stale';
   if (unanswered) throw unanswered;
 
-  const lastWords = (tails.stderr.trim() || tails.stdout.trim()).split(/\r?\n/).slice(-quotedLines).join('\n');
+  const lastWords = lastLines(tails.stderr.trim() || tails.stdout.trim());
   if (outcome?.error) throw errorOf(outcome.error, lastWords, options);
   if (!('reply' in ending)) {
     const { exitCode, signal } = ending;
@@ -130,6 +130,13 @@ export async function perform(
     ...figures,
   ];
   return { result: figures.length > 0 || results.length > 1 ? all : results[0] };
+}
+
+/** argparse and click print their usage before an error, which is of no help beside a form. */
+function lastLines(printed: string): string {
+  const lines = withoutColours(printed).split(/\r?\n/);
+  const error = /^usage: /im.test(printed) ? /^(?:.*: error|Error): (.*)/.exec(lines.at(-1) ?? '')?.[1] : undefined;
+  return error ?? lines.slice(-quotedLines).join('\n');
 }
 
 function errorOf(error: Failure, lastWords: string, { script, program }: Options): Error {

@@ -60,12 +60,12 @@ _OPTIONS = {
 }
 
 
-def _now(data: Any) -> Any:
-    """A script may go on to change or reuse a figure, an image or a file, so each is taken as it is now."""
-    if isinstance(data, Path):
-        return data.read_bytes()
-    results = sys.modules.get("_toolcrib.run.pictures")
-    return (results and results.png_of(data)) or data
+def _as_it_is_now(picture: Any) -> Any:
+    """A script may go on to draw on the same figure, or write to the same file."""
+    if isinstance(picture, Path):
+        return picture.read_bytes()
+    pictures = sys.modules.get("_toolcrib.run.pictures")
+    return (pictures and pictures.png_of(picture)) or picture
 
 
 class output:
@@ -106,7 +106,7 @@ class output:
     @staticmethod
     def image(data: object, **options: Any) -> Output:
         """A Pillow image, a matplotlib figure, a Path, the bytes of an image, or the text of an SVG."""
-        return Output("image", [_now(data)], options)
+        return Output("image", [_as_it_is_now(data)], options)
 
     @staticmethod
     def chart(type: str, rows: Iterable[Any] | None = None, **options: Any) -> Output:
@@ -116,4 +116,4 @@ class output:
     @staticmethod
     def file(name: str, data: object, **options: Any) -> Output:
         """A file to save: text, bytes, a Path, or rows for a name that ends in .csv, .tsv or .xlsx."""
-        return Output("file", [name, _now(data)], options)
+        return Output("file", [name, data.read_bytes() if isinstance(data, Path) else data], options)

@@ -35,8 +35,8 @@ def union_of(shapes: list[Shape]) -> Shape:
     covered = {"int"} if "float" in kinds else set()
     covered |= {"str"} if "path" in kinds else set()
     options = [each for each in options if each["kind"] not in covered]
-    # Text would take any value, so it is tried last.
-    options.sort(key=lambda each: each["kind"] in ("str", "untyped"))
+    # Text would take a date or a choice too, so it comes after those; an int would take the text "007".
+    options.sort(key=lambda each: {"str": 1, "untyped": 1, "int": 2}.get(each["kind"], 0))
     return options[0] if len(options) == 1 else {"kind": "union", "shapes": options}
 
 

@@ -37,7 +37,7 @@ def serve() -> None:
             return run_command(request, channel)
         script = script or WarmScript()
         reply = script.call(request)
-        if request["mustExit"]:
+        if script.left_programs_open() or request["mustExit"]:
             return channel.send({**reply, "type": "outcome"})
         # Windows lets nobody rename a process's working folder.
         os.chdir(idle_folder)

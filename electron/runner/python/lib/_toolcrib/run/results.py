@@ -21,6 +21,7 @@ from .pictures import is_a, png_of
 SAFE_INTEGER = 2**53 - 1
 # A float holds every number of this many digits exactly.
 EXACT_DIGITS = 15
+MOST_FILES = 50
 SIMPLE = (str, int, float, Decimal, datetime.date, datetime.time, datetime.timedelta, type(None))
 
 
@@ -37,13 +38,20 @@ def encode_result(value: Any) -> Any:
         return encode_output(Output("table", [value], {}))
     value = plain(value)
     if isinstance(value, list) and value:
-        if any(map(is_output, value)):
+        # So many paths are a listing, and not files to save.
+        is_listing = len(value) > MOST_FILES and all(isinstance(each, PurePath) for each in value)
+        if any(map(is_output, value)) and not is_listing:
             # Skipping these lets an author write `condition and output.text(…)`.
             return [encode_result(each) for each in value if each is not None and each is not False]
-        rows = [plain(each) for each in value]
-        if all(isinstance(row, dict) and row and all(isinstance(plain(cell), (*SIMPLE, PurePath)) for cell in row.values()) for row in rows):
-            return encode_output(Output("table", [rows], {}))
+        value = [plain(each) for each in value]
+        if all(isinstance(row, dict) and row and all(map(is_simple, row.values())) for row in value):
+            return encode_output(Output("table", [value], {}))
     return encode(value)
+
+
+def is_simple(cell: Any) -> bool:
+    # Looking into an iterator would use it up.
+    return not isinstance(cell, Iterator) and isinstance(plain(cell), (*SIMPLE, PurePath))
 
 
 def is_frame(value: Any) -> bool:
@@ -141,11 +149,12 @@ def key_text(key: Any) -> str:
 
 
 def frame_rows(frame: Any) -> tuple[list[str], list[list[Any]]]:
+    index = frame.index
+    # An index is data, unless it only numbers the rows. In a Series, as from value_counts(), any other may be data.
+    is_numbering = index.dtype.kind == "i" and sorted(index) == list(range(len(index)))
+    has_index = index.name is not None or not is_numbering or (frame.ndim == 1 and not is_a(index, "pandas", "RangeIndex"))
     if frame.ndim == 1:
         frame = frame.to_frame("Value" if frame.name is None else frame.name)
-    index = frame.index
-    # An index is data, unless it only numbers the rows.
-    has_index = index.nlevels > 1 or index.name is not None or index.dtype.kind != "i"
     names = ["Index" if name is None else key_text(name) for name in index.names] if has_index else []
     series = [index.get_level_values(at).to_series() for at in range(len(names))]
     series += [frame.iloc[:, at] for at in range(frame.shape[1])]

@@ -30,12 +30,16 @@ class WarmScript:
         self._folder = ""
         self._is_importing = False
         self._may_hold_files = False
+        self._programs: list[Any] = []
         sys.addaudithook(self._audit)
         if os.name == "posix":
             # Not with `threading`, where a script that joins every thread would find it.
             _thread.start_new_thread(end_with_parent, (os.getppid(),))
 
     def _audit(self, event: str, details: tuple[Any, ...]) -> None:
+        if event in ("subprocess.Popen", "os.startfile") and not self._is_importing:
+            # The event does not carry the Popen object, but the method that raises it does.
+            self._programs.append(sys._getframe(1).f_locals.get("self") if event == "subprocess.Popen" else None)
         if event not in ("open", "sqlite3.connect", "os.listdir", "os.scandir"):
             return
         if event == "open" and details[2] & (os.O_WRONLY | os.O_RDWR):
@@ -43,7 +47,7 @@ class WarmScript:
         elif self._is_importing and isinstance(details[0], (str, os.PathLike)):
             # The importer lists the folders on the path, which change with every file that a tool writes there.
             if event != "os.listdir" or details[0] not in sys.path:
-                imports.note_file(os.fspath(details[0]))
+                imports.note_file(os.fsdecode(details[0]))
 
     def call(self, request: Message) -> Message:
         streams = sys.stdout, sys.stderr
@@ -70,6 +74,11 @@ class WarmScript:
         finally:
             self._flush()
             sys.stdout, sys.stderr = streams
+
+    def left_programs_open(self) -> bool:
+        """Such as a viewer. It outlives the app only if this process ends first."""
+        programs, self._programs = self._programs, []
+        return any(not hasattr(each, "poll") or (each.pid and each.poll() is None) for each in programs)
 
     def _load(self, request: Message) -> ModuleType:
         if self._module and request["readsClock"]:
