@@ -38,7 +38,7 @@ def sheet_price(
     @icon money
     @sample {"size": {"width": 600, "height": 400}, "quantity": 3}
     """
-    if min(size.width, size.height, quantity) <= 0:
+    if size.width <= 0 or size.height <= 0 or quantity <= 0:
         raise ValueError("The width, the height and the quantity must be above 0.")
     area = size.width * size.height / 1_000_000
     price = area * PER_SQUARE_METRE[material] * (Decimal("1.25") if rush else 1)

@@ -16,13 +16,12 @@ export function isPythonInstallation(name: string, entries: Dirent[]): boolean {
 
 /** Takes the value of "python" in toolcrib.json. */
 export function takePythonSetting(
-  values: { python?: true | string },
+  values: { python?: boolean | string },
   value: unknown,
   refuse: (message: string) => void,
 ): void {
   if ('python' in values) refuse('"python" is set twice. The first one is used.');
-  else if (value === true) values.python = true;
-  else if (value === false || value === null) values.python = undefined;
+  else if (typeof value === 'boolean' || value === null) values.python = value ?? false;
   else if (typeof value === 'string' && !/^\s*(true|false)?\s*$|\p{Cc}/iu.test(value)) values.python = value.trim();
   else
     refuse('"python" must be true, without quotes, or the path of an interpreter, such as "C:/Python312/python.exe".');

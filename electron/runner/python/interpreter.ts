@@ -76,7 +76,11 @@ function onPath(names: string[]): string[] {
 async function probe(program: string): Promise<string[]> {
   try {
     const options = { windowsHide: true, timeout: patience };
-    const { stdout } = await promisify(execFile)(program, ['-I', '-S', '-c', 'import sys; print(*sys.version_info[:2])'], options);
+    const { stdout } = await promisify(execFile)(
+      program,
+      ['-I', '-S', '-c', 'import sys; print(*sys.version_info[:2])'],
+      options,
+    );
     return /^(\d+) (\d+)\s*$/m.exec(stdout)?.slice(1) ?? [];
   } catch {
     return [];

@@ -58,7 +58,15 @@ ${dump}
     { key: 'metal', field: { kind: 'choice', options: [{ text: 'brass' }, { text: 'steel' }] } },
   ]);
   const cut = (typed: object) => parsed(engine, 'cut_parts.py', { name: 'lid', ...typed });
-  expect(await cut({})).toMatchObject({ more: [], height: 20, minutes: 90, safe: true, deburr: true, oil: true, feed: 5 });
+  expect(await cut({})).toMatchObject({
+    more: [],
+    height: 20,
+    minutes: 90,
+    safe: true,
+    deburr: true,
+    oil: true,
+    feed: 5,
+  });
   const typed = {
     name: '--fast',
     more: ['-x', '$(a) "b" *'],
@@ -104,7 +112,8 @@ test('argparse: sub-commands, places, and what cannot be read', async (context) 
   needPython(context);
   const engine = await openEngine(
     pythonFolder({
-      '_shared.py': 'import argparse\nbase = argparse.ArgumentParser(add_help=False)\nbase.add_argument("--bin", default="A")',
+      '_shared.py':
+        'import argparse\nbase = argparse.ArgumentParser(add_help=False)\nbase.add_argument("--bin", default="A")',
       'stock.py': `
 import argparse, json
 from _shared import base
@@ -146,9 +155,14 @@ ${dump}
   expect(await parsed(engine, 'stock.py', { command: 'report week' })).toMatchObject({ period: 'week' });
   expect(await parsed(engine, 'stock.py', { command: 'add', part: 'p', note: '7' })).toMatch('this value for "Count"');
 
-  expect((await engine.findTool('plugins.py:main')).warnings).toEqual([expect.stringContaining('(line 6) cannot be read')]);
+  expect((await engine.findTool('plugins.py:main')).warnings).toEqual([
+    expect.stringContaining('(line 6) cannot be read'),
+  ]);
   const further_arguments = String.raw`--extra "C:\new folder\"`;
-  expect(await parsed(engine, 'plugins.py', { known: '1', further_arguments })).toEqual({ known: 1, extra: 'C:\\new folder\\' });
+  expect(await parsed(engine, 'plugins.py', { known: '1', further_arguments })).toEqual({
+    known: 1,
+    extra: 'C:\\new folder\\',
+  });
   expect(await parsed(engine, 'plugins.py', { further_arguments: '--no' })).toBe(
     '"plugins.py" failed with exit code 2.\nunrecognized arguments: --no',
   );
@@ -218,8 +232,12 @@ if __name__ == "__main__":
   });
   expect(await parsed(engine, 'stock.py', { ...typed, level: '6' })).toMatch('Level must be');
   expect(await parsed(engine, 'stock.py', { ...typed, upper: 'yes' })).toMatch('only one');
-  expect(await parsed(engine, 'stock.py', { command: 'ask' })).toBe('Nobody is there to answer this question: Your name:');
-  expect(await parsed(engine, 'stock.py', { command: 'ask', name: 'Sold out' })).toMatch(/exit code 1.\nError: Sold out$/);
+  expect(await parsed(engine, 'stock.py', { command: 'ask' })).toBe(
+    'Nobody is there to answer this question: Your name:',
+  );
+  expect(await parsed(engine, 'stock.py', { command: 'ask', name: 'Sold out' })).toMatch(
+    /exit code 1.\nError: Sold out$/,
+  );
 });
 
 test('each run starts afresh, and its result is all that reached its standard output', async (context) => {
@@ -245,7 +263,11 @@ else:
     print("half of it")
     raise OSError("The plotter is off.")
 `;
-  const files = { 'say.py': Buffer.from(`# coding: cp1252${script}`, 'latin1'), '_state.py': 'runs = []', 'in.txt': 'é' };
+  const files = {
+    'say.py': Buffer.from(`# coding: cp1252${script}`, 'latin1'),
+    '_state.py': 'runs = []',
+    'in.txt': 'é',
+  };
   const engine = await openEngine(pythonFolder(files));
   const say = (how: string, more = {}): Promise<any> => engine.result('say.py:main', { how, ...more });
   for (let run = 0; run < 2; run++) expect((await say('text')).outputs).toMatchObject([{ text: 'Größe 1\nraw\nlast' }]);
@@ -253,7 +275,9 @@ else:
   const legacy = await say('legacy');
   expect(legacy.warnings).toEqual([expect.stringContaining('not UTF-8')]);
   expect(readFileSync(legacy.outputs[1].path, 'latin1')).toBe('café');
-  expect((await say('filter', { standard_input: join(engine.folder, 'in.txt') })).outputs).toMatchObject([{ text: 'É' }]);
+  expect((await say('filter', { standard_input: join(engine.folder, 'in.txt') })).outputs).toMatchObject([
+    { text: 'É' },
+  ]);
   expect(await say('fail')).toMatchObject({ status: 'failed', outputs: [], error: { message: 'The plotter is off.' } });
 });
 
@@ -268,7 +292,9 @@ test("scripts of Python's standard library give what they give in a terminal", a
   const data = tempFolder({ 'a.json': '{"b":1,"a":[12345678901234567890]}', 'b.txt': '' });
   const [infile, archive] = [join(data, 'a.json'), join(data, 'all.tar')];
 
-  expect(await text('months.py:main', { year: '2026', month: '3', width: '4' })).toBe(terminal('-m', 'calendar', '-w4', '2026', '3'));
+  expect(await text('months.py:main', { year: '2026', month: '3', width: '4' })).toBe(
+    terminal('-m', 'calendar', '-w4', '2026', '3'),
+  );
   expect(await text('pretty.py:main', { infile, sort_keys: 'yes', tab: 'yes' })).toBe(
     terminal('-m', 'json.tool', '--sort-keys', '--tab', infile),
   );

@@ -151,7 +151,13 @@ def places(first: int, second: int = len(os.sep), /, *rest: int, last: str = "z"
 `;
   const engine = await openEngine(pythonFolder({ 'defaults.py': script }, { locale: 'de-DE' }));
   const fields = await fieldsOf(engine, 'defaults');
-  expect(Object.values(fields).flatMap((field) => field.default ?? [])).toEqual(['0,2', '1,125', '5', String(2n ** 70n), '1']);
+  expect(Object.values(fields).flatMap((field) => field.default ?? [])).toEqual([
+    '0,2',
+    '1,125',
+    '5',
+    String(2n ** 70n),
+    '1',
+  ]);
   expect(fields.limit.placeholder).toBe('math.inf');
   const untouched = [
     'kerf 0.2',
@@ -234,7 +240,11 @@ def _private(): ...
   for (const name of ['google', 'numpy', 'sphinx']) {
     const { description, help } = await engine.findTool(name);
     const { width, height } = await fieldsOf(engine, name);
-    expect([description, width.description, height.description]).toEqual(['Works out an area.', 'Across, in mm.', 'Up.']);
+    expect([description, width.description, height.description]).toEqual([
+      'Works out an area.',
+      'Across, in mm.',
+      'Up.',
+    ]);
     expect(help).toBe(name === 'google' ? 'More words.\n\nLast words.' : undefined);
   }
   const modes = Object.values(await fieldsOf(engine, 'paths')).map(({ mode }) => mode);
@@ -271,6 +281,12 @@ def order(order: Order, width: Millimetres, price: Annotated[Optional[Decimal], 
     "(Order(number='B7', holes=[], quantity=2), 5.0, None, 2, [])",
   ]);
   const typed = { order: { number: 'long', quantity: '11' }, width: '0', price: '-1', copies: '0' };
-  expect((await engine.result('order', typed)).issues.map(({ message }) => message)).toEqual(['Number must have at most 3 characters','Quantity must be between 1 and 10','Width must be greater than 0','Price must be at least 0','Copies must be at least 1']);
+  expect((await engine.result('order', typed)).issues.map(({ message }) => message)).toEqual([
+    'Number must have at most 3 characters',
+    'Quantity must be between 1 and 10',
+    'Width must be greater than 0',
+    'Price must be at least 0',
+    'Copies must be at least 1',
+  ]);
   expect((await fieldsOf(engine, 'order')).width.description).toBe('In mm');
 });

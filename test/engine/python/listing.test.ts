@@ -22,7 +22,10 @@ function countingPython(file: string) {
 test('without the setting, a Python file is only a hint', async () => {
   const folder = tempFolder({ 'old/price.py': 'def price(): ...', 'add.ts': 'export const add = () => 1;' });
   const checked = await cli(['check', folder]);
-  expect(checked).toMatchObject({ code: 0, stdout: expect.stringMatching(/old\/price.py: note: .*"python": true.*\n1 tool,/) });
+  expect(checked).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/old\/price.py: note: .*"python": true.*\n1 tool,/),
+  });
   expect((await cli(['run', 'price', '--scripts', folder])).stderr).toContain('"python": true');
   writeFiles(folder, { 'toolcrib.json': '{ "python": false }' });
   expect((await cli(['check', folder])).stdout).toBe('1 tool, 0 problems, 0 warnings.\n');
@@ -87,7 +90,11 @@ test('one process reads the folder, and a second launch starts none', async (con
   needPython(context);
   context.skip(process.platform === 'win32', 'The interpreter that counts is a shell script');
   const scripts = Array.from({ length: 20 }, (_, at) => [`s${at}.py`, `def f${at}(): ...`]);
-  const folder = tempFolder({ 'toolcrib.json': '{ "python": true }', 'python/lib/os.py': 'def no(): ...', ...Object.fromEntries(scripts) });
+  const folder = tempFolder({
+    'toolcrib.json': '{ "python": true }',
+    'python/lib/os.py': 'def no(): ...',
+    ...Object.fromEntries(scripts),
+  });
   const starts = countingPython(join(folder, 'python/bin/python3'));
   const home = tempFolder();
   for (let launch = 0; launch < 2; launch++) expect(idsIn(await list(folder, { home }))).toHaveLength(20);
@@ -96,11 +103,19 @@ test('one process reads the folder, and a second launch starts none', async (con
 
 test("the interpreter is the one named, else the folder's, else the system's", async (context) => {
   needPython(context, 'venv');
-  const folder = tempFolder({ 'toolcrib.json': '{ "python": true }', 'which.py': which, 'other.py': 'def other(): ...' });
+  const folder = tempFolder({
+    'toolcrib.json': '{ "python": true }',
+    'which.py': which,
+    'other.py': 'def other(): ...',
+  });
   const prefix = async () => (await cli(['run', 'which', '--scripts', folder])).stdout.trim();
   const problems = async (env = {}) => (await list(folder, { env })).problems;
   expect(await problems({ PATH: tempFolder() })).toEqual([
-    { file: 'toolcrib.json', line: null, message: expect.stringMatching(/^Python 3.9 or later is needed.*toolcrib.json.$/) },
+    {
+      file: 'toolcrib.json',
+      line: null,
+      message: expect.stringMatching(/^Python 3.9 or later is needed.*toolcrib.json.$/),
+    },
   ]);
   expect(await prefix()).toMatch(/./);
 
@@ -123,10 +138,23 @@ test('the examples run with their samples', async (context) => {
   const { manifests, problems } = await engine.listing();
   expect([problems, manifests.flatMap(({ warnings }) => warnings)]).toEqual([[], []]);
   const results = [];
-  for (const { id } of manifests) results.push(await engine.result(id, await engine.call('tool.sample', { toolId: id })));
+  for (const { id } of manifests)
+    results.push(await engine.result(id, await engine.call('tool.sample', { toolId: id })));
   expect(results).toMatchObject([
     { warnings: [], outputs: [{ text: expect.stringMatching(/^ +1 +50.000 +0.000\n +2 +0.000 +50.000\n/) }] },
-    { warnings: [], outputs: [{ rows: [['Laser', 2], ['Press brake', 0.5], ['Router', 2.75]] }, { kind: 'chart' }] },
+    {
+      warnings: [],
+      outputs: [
+        {
+          rows: [
+            ['Laser', 2],
+            ['Press brake', 0.5],
+            ['Router', 2.75],
+          ],
+        },
+        { kind: 'chart' },
+      ],
+    },
     { warnings: [], outputs: [{ rows: [['Plywood', 3, 5.88, 17.64]] }] },
   ]);
 });

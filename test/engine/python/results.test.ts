@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openEngine } from '../../support/engine';
 import { needPython, pythonFolder } from '../../support/python';
@@ -36,7 +37,8 @@ async def value(name: str):
         "long": "é" * 100_000,
         "outputs": [False, output.text("Careful", tone="warning"), output.table([[1, 2]], columns=["a", "b"], title="T"),
                     output.chart("bar", [{"x": "a", "y": Decimal(2)}], x="x", y="y", y_title="Y"),
-                    output.file("rows.csv", [{"a": 1}]), output.diff("a", "b"), output.markdown("# A"), output.json([1])],
+                    output.file("rows.csv", [{"a": 1}]), output.diff("a", "b"), output.markdown("# A"), output.json([1]),
+                    output.changes([{"move": file, "to": file.with_name("new.txt")}])],
     }[name]
 `;
   const engine = await openEngine(pythonFolder({ 'values.py': script, 'größe.txt': 'content' }));
@@ -46,7 +48,12 @@ async def value(name: str):
     return result.outputs;
   };
   expect(await outputs('none')).toEqual([]);
-  for (const [name, text] of Object.entries({ big: '1180591620717411303425', decimal: '0.30', nan: 'NaN', long: 'é'.repeat(1e5) }))
+  for (const [name, text] of Object.entries({
+    big: '1180591620717411303425',
+    decimal: '0.30',
+    nan: 'NaN',
+    long: 'é'.repeat(1e5),
+  }))
     expect(await outputs(name)).toMatchObject([{ kind: 'text', text }]);
   expect((await outputs('data'))[0].value).toEqual({
     b: ['-1180591620717411303424', '-Infinity'],
@@ -65,10 +72,26 @@ async def value(name: str):
   ]);
   const [file] = await outputs('file');
   expect([file.name, readFileSync(file.path, 'utf8')]).toEqual(['größe.txt', 'content']);
-  expect((await engine.result('value', { name: 'absent' })).warnings).toEqual([expect.stringMatching(/absent.txt.*not exist/)]);
+  expect((await engine.result('value', { name: 'absent' })).warnings).toEqual([
+    expect.stringMatching(/absent.txt.*not exist/),
+  ]);
   const explicit = await outputs('outputs');
-  expect(explicit.map(({ kind }) => kind)).toEqual(['text', 'table', 'chart', 'file', 'diff', 'markdown', 'json']);
-  expect(explicit.slice(0, 3)).toMatchObject([{ tone: 'warning' }, { title: 'T', columns: ['a', 'b'], rows: [[1, 2]] }, { yTitle: 'Y' }]);
+  expect(explicit.map(({ kind }) => kind)).toEqual([
+    'text',
+    'table',
+    'chart',
+    'file',
+    'diff',
+    'markdown',
+    'json',
+    'changes',
+  ]);
+  expect(explicit.slice(0, 3)).toMatchObject([
+    { tone: 'warning' },
+    { title: 'T', columns: ['a', 'b'], rows: [[1, 2]] },
+    { yTitle: 'Y' },
+  ]);
+  expect(explicit[7]).toMatchObject({ steps: [{ to: join(engine.folder, 'new.txt') }], conflicts: [], applied: false });
   expect(readFileSync(explicit[3].path, 'utf8')).toMatch(/a\r?\n1/);
 });
 

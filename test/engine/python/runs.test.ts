@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { openEngine, type TestEngine } from '../../support/engine';
 import { tempFolder } from '../../support/folders';
 import { needPython, pythonFolder } from '../../support/python';
+import { isRunning } from '../../support/traces';
 
 const textOf = async (engine: TestEngine, tool: string, typed = {}) => {
   const result = await engine.result(tool, typed);
@@ -11,15 +12,6 @@ const textOf = async (engine: TestEngine, tool: string, typed = {}) => {
   return (result.outputs[0] as { text: string }).text;
 };
 const patiently = { timeout: 20_000 };
-
-function isRunning(pid: number) {
-  try {
-    // In a container, nobody may be there to collect a process that has ended.
-    return process.platform === 'linux' ? !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'latin1')) : process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
 
 test('the log, warnings and failures of one warm process', async (context) => {
   needPython(context);
@@ -61,7 +53,9 @@ def work(how: str):
   const printing = await engine.ended(await engine.start('work', { how: 'print' }));
   expect(await engine.log(printing)).toEqual(['Größe 日本 raw', 'child é']);
   expect(printing.warnings).toEqual(['Row 3 is odd.']);
-  expect((await engine.run('work', { how: 'thread' })).warnings).toEqual(['A thread of the script failed: division by zero']);
+  expect((await engine.run('work', { how: 'thread' })).warnings).toEqual([
+    'A thread of the script failed: division by zero',
+  ]);
   expect((await errorOf('key')).message).toBe("KeyError: 'width'");
   expect((await errorOf('import')).message).toMatch(/"no_such_package" is missing.* -m pip install no_such_package$/);
   expect((await errorOf('exit')).message).toBe('"work.py" failed with exit code 3.\nNo stock');
@@ -172,7 +166,8 @@ test('what Python would write as it exits is written when the run ends', async (
   const engine = await openEngine(
     pythonFolder(
       {
-        'open.py': 'import csv\nrows = csv.writer(open("rows.csv", "w", newline=""))\ndef add(text: str): rows.writerow([text])',
+        'open.py':
+          'import csv\nrows = csv.writer(open("rows.csv", "w", newline=""))\ndef add(text: str): rows.writerow([text])',
         'exit.py': 'import atexit\ndef later(): atexit.register(lambda: open("saved.txt", "w").close())',
       },
       { workingFolder: out },

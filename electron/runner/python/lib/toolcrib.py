@@ -6,6 +6,7 @@ on its own.
 
 from __future__ import annotations
 
+import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -117,3 +118,14 @@ class output:
     def file(name: str, data: object, **options: Any) -> Output:
         """A file to save: text, bytes, a Path, or rows for a name that ends in .csv, .tsv or .xlsx."""
         return Output("file", [name, data.read_bytes() if isinstance(data, Path) else data], options)
+
+    @staticmethod
+    def changes(steps: Iterable[Mapping[str, Any]], **options: Any) -> Output:
+        """A plan of steps such as {"move": a, "to": b}. Nothing is touched until it is applied."""
+        # The script may have changed its working folder, which the app does not know.
+        paths = ("move", "copy", "to", "write", "remove")
+        whole = [
+            {key: os.path.abspath(each) if key in paths and each else each for key, each in step.items()}
+            for step in steps
+        ]
+        return Output("changes", [whole], options)

@@ -44,7 +44,9 @@ def new_parser(given: Called, doubts: int, line: int) -> Command:
             parser.arguments += parent.arguments
             parser.groups += parent.groups
             parser.unread += parent.unread
-            parser.defaults = None if parent.defaults is None or parser.defaults is None else {**parser.defaults, **parent.defaults}
+            parser.defaults = (
+                None if parent.defaults is None or parser.defaults is None else {**parser.defaults, **parent.defaults}
+            )
         else:
             parser.unread.append(line)
     if not given.complete:
@@ -52,7 +54,9 @@ def new_parser(given: Called, doubts: int, line: int) -> Command:
     return parser
 
 
-def parser_call(part: Part, method: str, given: Called, doubts: int, node: ast.Call, evaluator: Evaluator, code: ast.AST) -> Any:
+def parser_call(
+    part: Part, method: str, given: Called, doubts: int, node: ast.Call, evaluator: Evaluator, code: ast.AST
+) -> Any:
     parser = part.command
     options = given.options
     is_certain = given.complete and doubts <= parser.doubts
@@ -62,7 +66,9 @@ def parser_call(part: Part, method: str, given: Called, doubts: int, node: ast.C
             parser.unread.append(node.lineno)
         for argument in arguments or []:
             # With conflict_handler="resolve", the later of two options with one name counts.
-            parser.arguments[:] = [each for each in parser.arguments if not each["flag"] or each["flag"] != argument["flag"]]
+            parser.arguments[:] = [
+                each for each in parser.arguments if not each["flag"] or each["flag"] != argument["flag"]
+            ]
             parser.arguments.append(argument)
             if part.exclusive:
                 part.exclusive["arguments"].append(argument)
@@ -93,7 +99,12 @@ def read_argument(given: Called, parser: Command, evaluator: Evaluator, code: as
     names = given.args or [options.get("dest")]
     action = options.get("action", "store")
     count = options.get("nargs")
-    count = {"argparse.REMAINDER": "...", "argparse.OPTIONAL": "?", "argparse.ZERO_OR_MORE": "*", "argparse.ONE_OR_MORE": "+"}.get(name_of(count), count)
+    count = {
+        "argparse.REMAINDER": "...",
+        "argparse.OPTIONAL": "?",
+        "argparse.ZERO_OR_MORE": "*",
+        "argparse.ONE_OR_MORE": "+",
+    }.get(name_of(count), count)
     if not all(isinstance(each, str) and each for each in names) or not is_constant(count):
         return None
     flag = None if names[0][0].isalnum() or names[0][0] == "_" else longest_flag(names)
@@ -128,7 +139,14 @@ def read_argument(given: Called, parser: Command, evaluator: Evaluator, code: as
     if not flag or count != "?":
         return [value]
     # Such an option can also stand alone, and then means something else.
-    alone = {**argument, "key": f"{argument['key']}_alone", "kind": "flag", "greedy": True, "help": None, "required": False}
+    alone = {
+        **argument,
+        "key": f"{argument['key']}_alone",
+        "kind": "flag",
+        "greedy": True,
+        "help": None,
+        "required": False,
+    }
     return [{**value, "count": 1, "required": False}, alone]
 
 
@@ -153,10 +171,15 @@ def shape_of(options: dict[str, Any], name: str, is_positional: bool, evaluator:
     if type_name in TYPES:
         return {"kind": TYPES[type_name]}
     if type_name in ("argparse.FileType", "builtins.open"):
-        return {"kind": "path", "mode": open_mode(next(iter(getattr(kind, "args", [])), getattr(kind, "options", {}).get("mode")))}
+        return {
+            "kind": "path",
+            "mode": open_mode(next(iter(getattr(kind, "args", [])), getattr(kind, "options", {}).get("mode"))),
+        }
     words = words_of(name)
     is_named_file = bool(words) and words[-1] in {"file", "files", "infile", "outfile", *FOLDER_WORDS} - {"root"}
     has_direction = is_positional or bool(set(words) & {"in", "input", "infile", *WRITE_WORDS})
-    if type_name in PATH_TYPES or (type_name in ("", "builtins.str") and kind is not UNKNOWN and is_named_file and has_direction):
+    if type_name in PATH_TYPES or (
+        type_name in ("", "builtins.str") and kind is not UNKNOWN and is_named_file and has_direction
+    ):
         return {"kind": "path", "mode": path_mode(name, code)}
     return {"kind": "str"}

@@ -10,7 +10,15 @@ from .paths import open_mode, path_mode
 from .shapes import Shape, is_plain
 from .values import UNKNOWN, Called, Class, Evaluator, is_constant, last_name, name_of
 
-SIMPLE = {"int": "int", "INT": "int", "float": "float", "FLOAT": "float", "Decimal": "decimal", "bool": "bool", "BOOL": "bool"}
+SIMPLE = {
+    "int": "int",
+    "INT": "int",
+    "float": "float",
+    "FLOAT": "float",
+    "Decimal": "decimal",
+    "bool": "bool",
+    "BOOL": "bool",
+}
 WITHOUT_FIELD = {"pass_context", "pass_obj", "make_pass_decorator", "version_option", "help_option"}
 PRESETS: dict[str, tuple[str, Shape]] = {
     "password_option": ("--password", {"prompt": True, "hide_input": True}),
@@ -23,13 +31,19 @@ def is_click(value: Any) -> bool:
 
 
 def new_command(
-    node: ast.FunctionDef | ast.AsyncFunctionDef, made_by: Any, decorators: list[tuple[Any, int]], evaluator: Evaluator, doubts: int
+    node: ast.FunctionDef | ast.AsyncFunctionDef,
+    made_by: Any,
+    decorators: list[tuple[Any, int]],
+    evaluator: Evaluator,
+    doubts: int,
 ) -> Command:
     """`made_by` is the decorator `command` or `group`, and `decorators` are the others, each with its line."""
     given = made_by if isinstance(made_by, Called) else Called(name_of(made_by), [], {})
     options = given.options
     text = options.get("help") or ast.get_docstring(node)
-    command = Command("click", doubts, description=text.partition("\f")[0].replace("\b", "") if isinstance(text, str) else None)
+    command = Command(
+        "click", doubts, description=text.partition("\f")[0].replace("\b", "") if isinstance(text, str) else None
+    )
     name = given.args[0] if given.args else options.get("name")
     command.name = name if isinstance(name, str) else node.name.lower().replace("_", "-") if name is None else ""
     command.epilog = options.get("epilog")
@@ -37,12 +51,21 @@ def new_command(
     settings = options.get("context_settings", {})
     if not isinstance(settings, dict) or {"default_map", "auto_envvar_prefix"} & set(settings):
         command.defaults = None
-    if not given.complete or "cls" in options or options.get("chain") or (isinstance(settings, dict) and settings.get("allow_extra_args")):
+    if (
+        not given.complete
+        or "cls" in options
+        or options.get("chain")
+        or (isinstance(settings, dict) and settings.get("allow_extra_args"))
+    ):
         command.unread.append(node.lineno)
     for decorator, line in decorators:
         if is_click(decorator) and last_name(decorator) in WITHOUT_FIELD:
             continue
-        arguments = read_parameter(decorator, evaluator, node) if is_click(decorator) and isinstance(decorator, Called) else None
+        arguments = (
+            read_parameter(decorator, evaluator, node)
+            if is_click(decorator) and isinstance(decorator, Called)
+            else None
+        )
         command.arguments += arguments or []
         if arguments is None:
             command.unread.append(line)
@@ -78,12 +101,19 @@ def read_parameter(given: Called, evaluator: Evaluator, code: ast.AST) -> list[S
     if flag and options.get("count"):
         return [{**argument, "kind": "count"}]
     if flag and off:
-        return [{**argument, "kind": "flag", "off": off, "default": argument["default"] if is_supplied or "default" in options else False}]
+        return [
+            {
+                **argument,
+                "kind": "flag",
+                "off": off,
+                "default": argument["default"] if is_supplied or "default" in options else False,
+            }
+        ]
     if flag and options.get("is_flag", "flag_value" in options):
         return [{**argument, "kind": "flag"}]
     types = options.get("type")
-    if name_of(types) == "click.Tuple" and getattr(types, "args", None):
-        types = getattr(types, "args")[0]
+    if isinstance(types, Called) and types.name == "click.Tuple" and types.args:
+        types = types.args[0]
     if isinstance(types, (tuple, list)):
         items = [shape_of(each, None, dest, evaluator, code) for each in types]
         shape, count = {"kind": "tuple", "items": items}, 1
@@ -118,8 +148,16 @@ def shape_of(kind: Any, default: Any, name: str, evaluator: Evaluator, code: ast
     if type_name == "File":
         return {"kind": "path", "mode": open_mode(args[0] if args else options.get("mode"))}
     if type_name == "Path":
-        mode = "folder" if options.get("file_okay") is False else "saveAs" if options.get("writable") else path_mode(name, code)
-        must_be_file = (mode == "folder" and options.get("dir_okay") is False) or (mode == "saveAs" and options.get("exists"))
+        mode = (
+            "folder"
+            if options.get("file_okay") is False
+            else "saveAs"
+            if options.get("writable")
+            else path_mode(name, code)
+        )
+        must_be_file = (mode == "folder" and options.get("dir_okay") is False) or (
+            mode == "saveAs" and options.get("exists")
+        )
         return {"kind": "path", "mode": "file" if must_be_file else mode}
     if type_name == "DateTime" and (args[0] if args else options.get("formats")) in (["%Y-%m-%d"], ("%Y-%m-%d",)):
         return {"kind": "date"}

@@ -55,9 +55,14 @@ def as_data(command: Command, outer: tuple[Command, ...] = ()) -> Shape:
     return {
         "name": command.name,
         "description": command.description if isinstance(command.description, str) else None,
-        "arguments": [with_default(each, command, any(is_in(each, group) for group in groups)) for each in command.arguments],
+        "arguments": [
+            with_default(each, command, any(is_in(each, group) for group in groups)) for each in command.arguments
+        ],
         "groups": [
-            {"members": [at for at, each in enumerate(command.arguments) if is_in(each, group)], "required": group["required"]}
+            {
+                "members": [at for at, each in enumerate(command.arguments) if is_in(each, group)],
+                "required": group["required"],
+            }
             for group in groups
         ],
         "commands": [as_data(each, (*outer, command)) for each in command.commands if each not in (*outer, command)],
@@ -81,7 +86,9 @@ def with_default(argument: Shape, command: Command, is_grouped: bool) -> Shape:
     else:
         data["help"] = None
     if argument["kind"] == "flag":
-        return {**data, "default": value} if argument.get("off") and isinstance(value, bool) and not is_grouped else data
+        return (
+            {**data, "default": value} if argument.get("off") and isinstance(value, bool) and not is_grouped else data
+        )
     if argument["kind"] == "count" or argument["required"] or value is None:
         return data
     shape = argument["shape"]

@@ -43,7 +43,11 @@ def read_docstring(text: object) -> Docstring:
             parameters.update(dict.fromkeys(names, sphinx[3]))
         elif section and (not words or set(words) == {"-"}):
             continue
-        elif not section or underlined or (not is_numpy and indent < (entry_indent or 0) + (section == "other" and not indent)):
+        elif (
+            not section
+            or underlined
+            or (not is_numpy and indent < (entry_indent or 0) + (section == "other" and not indent))
+        ):
             section = ""
             kept.append(line)
         elif entry_indent is not None and indent > entry_indent:
@@ -56,4 +60,6 @@ def read_docstring(text: object) -> Docstring:
             parameters.update(dict.fromkeys(names, "" if is_numpy or not entry else entry[2]))
 
     summary, _, rest = "\n".join(kept).strip().partition("\n\n")
-    return Docstring(" ".join(summary.split()), rest.strip(), parameters, {tag[1]: tag[2].strip() for tag in tagged if tag})
+    return Docstring(
+        " ".join(summary.split()), rest.strip(), parameters, {tag[1]: tag[2].strip() for tag in tagged if tag}
+    )

@@ -12,7 +12,8 @@ from .shapes import Shape, is_plain, shape_of_value, shown_default, union_of, wi
 from .values import UNKNOWN, Called, Class, EnumMember, Evaluator, Scope, assigned, last_name, name_of
 
 KNOWN_PACKAGES = set(
-    "builtins typing typing_extensions collections dataclasses datetime decimal pathlib os uuid pydantic toolcrib".split()
+    "builtins typing typing_extensions collections dataclasses datetime decimal pathlib os uuid".split()
+    + ["pydantic", "toolcrib"]
 )
 SIMPLE: dict[str, Shape] = {
     name: shape
@@ -50,8 +51,17 @@ WRAPPERS = {"Final", "Required", "NotRequired", "ReadOnly", "InitVar"}
 NUMBER_BOUNDS = ("gt", "ge", "lt", "le", "multiple_of", "decimal_places")
 SIZE_BOUNDS = {"min_length": "min", "min_items": "min", "max_length": "max", "max_items": "max"}
 # The marks of the package annotated_types, and what their arguments stand for.
-MARKS = {"Gt": ["gt"], "Ge": ["ge"], "Lt": ["lt"], "Le": ["le"], "MultipleOf": ["multiple_of"], "MinLen": ["min_length"]}
-MARKS.update({"MaxLen": ["max_length"], "Len": ["min_length", "max_length"], "Field": ["default"], "Doc": ["description"]})
+MARKS = {
+    "Gt": ["gt"],
+    "Ge": ["ge"],
+    "Lt": ["lt"],
+    "Le": ["le"],
+    "MultipleOf": ["multiple_of"],
+    "MinLen": ["min_length"],
+}
+MARKS.update(
+    {"MaxLen": ["max_length"], "Len": ["min_length", "max_length"], "Field": ["default"], "Doc": ["description"]}
+)
 UNCHECKED = {"max_digits", "strip_whitespace", "to_upper", "to_lower", "func"}
 NOTHING: Any = object()
 MOST_TYPES = 5000
@@ -76,7 +86,11 @@ class HintReader(Evaluator):
         is_field = last_name(value) in ("Field", "field") and isinstance(value, Called)
         if is_field:
             shape = self._with_marks(shape, value)
-            value = value.args[0] if value.args else value.options.get("default", UNKNOWN if "default_factory" in value.options else NOTHING)
+            value = (
+                value.args[0]
+                if value.args
+                else value.options.get("default", UNKNOWN if "default_factory" in value.options else NOTHING)
+            )
             value = NOTHING if value is ... else value
         shape = with_path_mode(shape, path_mode(key, code))
         member = {"key": key, "shape": shape, "title": shape.pop("title", None), "help": shape.pop("description", None)}
@@ -86,12 +100,18 @@ class HintReader(Evaluator):
         shown = shown_default(shape, value)
         if shown is not UNKNOWN:
             return {**member, "default": shown}
-        return {**member, "optional": True, "hint": ast.unparse(default) if default and value is not None and not is_field else None}
+        return {
+            **member,
+            "optional": True,
+            "hint": ast.unparse(default) if default and value is not None and not is_field else None,
+        }
 
     def shape(self, node: ast.expr, scope: Scope) -> Shape:
         self._count += 1
         if node in self._reading or self._count > MOST_TYPES:
-            self.warnings.append(f"The type {ast.unparse(node)} holds itself or is too large, so it is passed as plain JSON.")
+            self.warnings.append(
+                f"The type {ast.unparse(node)} holds itself or is too large, so it is passed as plain JSON."
+            )
             return {"kind": "any"}
         self._reading.append(node)
         try:
@@ -122,7 +142,9 @@ class HintReader(Evaluator):
             if name == "NewType" and len(node.args) == 2:
                 return self.shape(node.args[1], scope)
             if name in ("conlist", "conset") and node.args:
-                return self._with_marks({"kind": "list", "item": self.shape(node.args[0], scope), "build": name[3:]}, found)
+                return self._with_marks(
+                    {"kind": "list", "item": self.shape(node.args[0], scope), "build": name[3:]}, found
+                )
             return self._with_marks(dict(SIMPLE[name]), found) if name in SIMPLE else None
         if name in SIMPLE:
             return dict(SIMPLE[name])
@@ -163,7 +185,11 @@ class HintReader(Evaluator):
         if name in ("tuple", "Tuple") and shapes and not is_open:
             return {"kind": "tuple", "items": shapes}
         if name in LISTS or name in ("tuple", "Tuple"):
-            return {"kind": "list", "item": shapes[0] if shapes else {"kind": "untyped"}, "build": LISTS.get(name, "tuple")}
+            return {
+                "kind": "list",
+                "item": shapes[0] if shapes else {"kind": "untyped"},
+                "build": LISTS.get(name, "tuple"),
+            }
         if name in DICTS:
             key, value = shapes if len(shapes) == 2 else [{"kind": "any"}] * 2
             return {"kind": "dict", "key": {"kind": "str"} if key["kind"] == "any" else key, "value": value}
@@ -188,7 +214,8 @@ class HintReader(Evaluator):
         values = self.enum_values(owner)
         by_value = all(map(is_plain, values.values())) and len(set(values.values())) == len(values)
         options = [
-            {"value": value if by_value else name, "member": name, "owner": place_of(owner)} for name, value in values.items()
+            {"value": value if by_value else name, "member": name, "owner": place_of(owner)}
+            for name, value in values.items()
         ]
         return {"kind": "choice", "options": options} if options else {"kind": "untyped", "name": owner.node.name}
 
@@ -197,9 +224,15 @@ class HintReader(Evaluator):
         line = self.ancestry(owner)
         bases = {last_name(each) for each in line if not isinstance(each, Class)}
         is_model = bool(bases & {"BaseModel", "TypedDict", "NamedTuple"})
-        classes = [each for each in reversed(line) if isinstance(each, Class) and (is_model or self._is_dataclass(each))]
+        classes = [
+            each for each in reversed(line) if isinstance(each, Class) and (is_model or self._is_dataclass(each))
+        ]
         has_own_init = any("__init__" in bound_names(statement) for statement in owner.node.body)
-        if not classes or (has_own_init and not is_model) or bases - {"BaseModel", "TypedDict", "NamedTuple", "Generic", "ABC", "object"}:
+        if (
+            not classes
+            or (has_own_init and not is_model)
+            or bases - {"BaseModel", "TypedDict", "NamedTuple", "Generic", "ABC", "object"}
+        ):
             return None
         members: dict[str, Shape] = {}
         for each in classes:
@@ -240,7 +273,10 @@ class HintReader(Evaluator):
             return {**shape, "description": mark}
         if not isinstance(mark, Called):
             return shape
-        options = {**dict(zip(MARKS.get(last_name(mark), ["func"] * ("Validator" in mark.name)), mark.args)), **mark.options}
+        options = {
+            **dict(zip(MARKS.get(last_name(mark), ["func"] * ("Validator" in mark.name)), mark.args)),
+            **mark.options,
+        }
         texts = {name: options[name] for name in ("title", "description") if isinstance(options.get(name), str)}
         if shape["kind"] == "union":
             inner = Called("", [], {name: value for name, value in options.items() if name not in texts})

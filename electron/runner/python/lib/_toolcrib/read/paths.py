@@ -39,7 +39,9 @@ def use_of(name: str, node: ast.AST) -> str | None:
         return None
     called = getattr(node.func, "attr", getattr(node.func, "id", ""))
     is_method = is_it(getattr(node.func, "value", None))
-    if not is_method and (called in ("write_text", "write_bytes", "glob", "rglob", "joinpath") or not any(map(is_it, node.args[:1]))):
+    if not is_method and (
+        called in ("write_text", "write_bytes", "glob", "rglob", "joinpath") or not any(map(is_it, node.args[:1]))
+    ):
         return None
     if called == "open":
         modes = node.args[0 if is_method else 1 :][:1] + [each.value for each in node.keywords if each.arg == "mode"]

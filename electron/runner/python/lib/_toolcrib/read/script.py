@@ -73,7 +73,9 @@ def tools_of(script: Module, project: Project) -> list[Shape]:
             command.unread += [
                 node.lineno
                 for node in script.nodes
-                if isinstance(node, ast.Call) and getattr(node.func, "attr", "") == "add_argument" and node not in tracer.seen
+                if isinstance(node, ast.Call)
+                and getattr(node.func, "attr", "") == "add_argument"
+                and node not in tracer.seen
             ]
             return [command_tool(command, script, entry)]
 
@@ -92,7 +94,8 @@ def tools_of(script: Module, project: Project) -> list[Shape]:
     tools = [function_tool(node, script, project) for node in functions]
     for tool in tools if work else []:
         tool["warnings"].append(
-            f'Line {work} runs when the script is imported, before the function does. Put it under if __name__ == "__main__".'
+            f"Line {work} runs when the script is imported, before the function does. "
+            'Put it under if __name__ == "__main__".'
         )
     return tools
 

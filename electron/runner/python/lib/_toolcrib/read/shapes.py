@@ -50,7 +50,11 @@ def shape_of_value(value: Any) -> Shape:
         return {"kind": "float", "whole": True}
     names = {"decimal.Decimal": "decimal", "pathlib.Path": "path", **{f"datetime.{each}": each for each in DATES}}
     names.update({"datetime.date.today": "date", "datetime.datetime.now": "datetime"})
-    kind = names.get(value.name) if isinstance(value, Called) else {str: "str", float: "float", bool: "bool"}.get(type(value))
+    kind = (
+        names.get(value.name)
+        if isinstance(value, Called)
+        else {str: "str", float: "float", bool: "bool"}.get(type(value))
+    )
     return {"kind": kind or "untyped"}
 
 

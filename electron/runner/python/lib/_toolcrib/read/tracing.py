@@ -67,7 +67,9 @@ class Tracer(Evaluator):
             scope = self._scopes[self.script]
             self._block(self.script.tree.body, scope)
             inner = [each for command in self.click_commands.values() for each in command.commands]
-            roots = [name for name, command in self.click_commands.items() if command not in inner and name in scope.names]
+            roots = [
+                name for name, command in self.click_commands.items() if command not in inner and name in scope.names
+            ]
             entry = None if self.found else roots[0] if len(roots) == 1 else "main"
             if entry in scope.names:
                 self.call(scope.names[entry], Called("", [], {}), ast.Call(ast.Name(entry), [], [], lineno=1))
@@ -91,7 +93,11 @@ class Tracer(Evaluator):
         finally:
             self._frames.pop()
             self._doubts = frame.doubts
-        return frame.results[0] if len(frame.results) == 1 and (frame.has_returned or is_parser(frame.results[0])) else UNKNOWN
+        return (
+            frame.results[0]
+            if len(frame.results) == 1 and (frame.has_returned or is_parser(frame.results[0]))
+            else UNKNOWN
+        )
 
     def _block(self, body: list[ast.stmt], scope: Scope, is_certain: bool = True) -> None:
         self._doubts += not is_certain
@@ -198,7 +204,11 @@ class Tracer(Evaluator):
         if isinstance(target, Command):
             return self._parser_method(target, "main", given, node)
         if isinstance(target, Method):
-            line = [self.attribute(each, target.name) for each in self.ancestry(target.owner.owner) if isinstance(each, Class)]
+            line = [
+                self.attribute(each, target.name)
+                for each in self.ancestry(target.owner.owner)
+                if isinstance(each, Class)
+            ]
             method = next((each for each in line if isinstance(each, Function)), UNKNOWN)
             if isinstance(method, Function) and not method.node.decorator_list:
                 given = Called("", [target.owner, *given.args], given.options, given.complete)

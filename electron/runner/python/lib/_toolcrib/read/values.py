@@ -137,7 +137,9 @@ class Evaluator:
             source = self.items_of(self.value(loop.iter, scope))
             if source is not None and isinstance(loop.target, ast.Name) and not loop.ifs:
                 return [self.value(node.elt, Scope(scope.module, {loop.target.id: each}, scope)) for each in source]
-        parts = [self.value(each, scope) for each in ast.iter_child_nodes(node or ast.Pass()) if isinstance(each, ast.expr)]
+        parts = [
+            self.value(each, scope) for each in ast.iter_child_nodes(node or ast.Pass()) if isinstance(each, ast.expr)
+        ]
         if isinstance(node, ast.Subscript) and is_constant(parts[1]) and not isinstance(parts[0], Symbol):
             return parts[0][parts[1]]
         if not is_constant(parts):
@@ -159,7 +161,11 @@ class Evaluator:
         items: list[Any] = []
         complete = True
         for node in nodes:
-            more = self.items_of(self.value(node.value, scope)) if isinstance(node, ast.Starred) else [self.value(node, scope)]
+            more = (
+                self.items_of(self.value(node.value, scope))
+                if isinstance(node, ast.Starred)
+                else [self.value(node, scope)]
+            )
             complete = complete and more is not None
             items += more or []
         return items, complete
@@ -187,7 +193,9 @@ class Evaluator:
         if isinstance(target, Symbol):
             return given if isinstance(target, Named) else UNKNOWN
         # A dict's keys are known even where its values are not.
-        args = [list(each) if isinstance(each, dict) and target in (list, tuple, sorted) else each for each in given.args]
+        args = [
+            list(each) if isinstance(each, dict) and target in (list, tuple, sorted) else each for each in given.args
+        ]
         if not given.complete or not is_constant([args, given.options]) or not all(map(is_small, args)):
             return UNKNOWN
         result = target(*args, **given.options)

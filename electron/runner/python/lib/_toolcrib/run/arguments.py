@@ -26,7 +26,9 @@ def iso(text: str) -> str:
 
 
 def find_class(place: dict[str, str]) -> Any:
-    loaded = [each for each in list(sys.modules.values()) if getattr(each, "__dict__", {}).get("__file__") == place["file"]]
+    loaded = [
+        each for each in list(sys.modules.values()) if getattr(each, "__dict__", {}).get("__file__") == place["file"]
+    ]
     # It is not loaded where only `if TYPE_CHECKING` imports it.
     found = loaded[0] if loaded else importlib.import_module(place["module"])
     for name in place["name"].split("."):
@@ -43,7 +45,9 @@ def build_object(content: dict[str, Any]) -> Any:
     # A pydantic model takes a field by its alias, and drops one that it does not know without a word.
     aliases = {name: getattr(field, "validation_alias", None) or field.alias for name, field in fields.items()}
     aliases = {name: getattr(alias, "choices", [alias])[0] for name, alias in aliases.items()}
-    model = kind(**{aliases[name] if isinstance(aliases.get(name), str) else name: value for name, value in values.items()})
+    model = kind(
+        **{aliases[name] if isinstance(aliases.get(name), str) else name: value for name, value in values.items()}
+    )
     lost = set(values) - (model.model_fields_set if hasattr(model, "model_fields_set") else model.__fields_set__)
     if lost:
         raise TypeError(f"{kind.__name__} did not take the field {min(lost)}.")

@@ -135,8 +135,10 @@ def encode(value: Any, outer: tuple[int, ...] = ()) -> Any:
         keys = keys if len(set(keys)) == len(keys) else [encode(key, inner) for key in value]
         return {"$": "map", "value": [[key, encode(each, inner)] for key, each in zip(keys, value.values())]}
     if isinstance(value, Output) or (is_output(value) and not isinstance(value, PurePath)):
-        raise TypeError("An output, an image or a figure cannot be shown inside other data. Return it, or a list that holds it.")
-    has_text = type(value).__str__ is not object.__str__ or type(value).__repr__ is not object.__repr__
+        raise TypeError(
+            "An output, an image or a figure cannot be shown inside other data. Return it, or a list that holds it."
+        )
+    has_text = any({"__str__", "__repr__"} & set(vars(each)) for each in type(value).__mro__[:-1])
     if has_text or not hasattr(value, "__dict__"):
         return str(value)
     return encode({name: each for name, each in vars(value).items() if not name.startswith("_")}, inner)
@@ -152,7 +154,9 @@ def frame_rows(frame: Any) -> tuple[list[str], list[list[Any]]]:
     index = frame.index
     # An index is data, unless it only numbers the rows. In a Series, as from value_counts(), any other may be data.
     is_numbering = index.dtype.kind == "i" and sorted(index) == list(range(len(index)))
-    has_index = index.name is not None or not is_numbering or (frame.ndim == 1 and not is_a(index, "pandas", "RangeIndex"))
+    has_index = (
+        index.name is not None or not is_numbering or (frame.ndim == 1 and not is_a(index, "pandas", "RangeIndex"))
+    )
     if frame.ndim == 1:
         frame = frame.to_frame("Value" if frame.name is None else frame.name)
     names = ["Index" if name is None else key_text(name) for name in index.names] if has_index else []
@@ -160,7 +164,9 @@ def frame_rows(frame: Any) -> tuple[list[str], list[list[Any]]]:
     series += [frame.iloc[:, at] for at in range(frame.shape[1])]
     columns: list[str] = []
     for name in names + [key_text(each) for each in frame.columns]:
-        columns.append(next(each for each in (name, *(f"{name} ({n})" for n in range(2, len(columns) + 3))) if each not in columns))
+        columns.append(
+            next(each for each in (name, *(f"{name} ({n})" for n in range(2, len(columns) + 3))) if each not in columns)
+        )
     return columns, [list(row) for row in zip(*map(series_cells, series))]
 
 
@@ -183,13 +189,18 @@ def encode_rows(source: Any, options: dict[str, Any]) -> dict[str, Any]:
     else:
         items = [plain(each) for each in source]
         records = [
-            {key_text(key): cell for key, cell in item.items()} if isinstance(item, dict)
-            else {f"Column {at + 1}": cell for at, cell in enumerate(item)} if isinstance(item, list)
+            {key_text(key): cell for key, cell in item.items()}
+            if isinstance(item, dict)
+            else {f"Column {at + 1}": cell for at, cell in enumerate(item)}
+            if isinstance(item, list)
             else {"Value": item}
             for item in items
         ]
         columns = wanted or list(dict.fromkeys(name for record in records for name in record))
-        rows = [list(item) if isinstance(item, list) else [record.get(name) for name in columns] for item, record in zip(items, records)]
+        rows = [
+            list(item) if isinstance(item, list) else [record.get(name) for name in columns]
+            for item, record in zip(items, records)
+        ]
     columns = wanted or columns
     formats = dict(options.get("formats") or {})
     for at, name in enumerate(columns):
@@ -203,7 +214,11 @@ def encode_rows(source: Any, options: dict[str, Any]) -> dict[str, Any]:
             for row in rows:
                 if at < len(row) and isinstance(row[at], Decimal):
                     row[at] = float(row[at])
-    return {"columns": columns, "formats": formats or None, "rows": [[encode_cell(cell) for cell in row] for row in rows]}
+    return {
+        "columns": columns,
+        "formats": formats or None,
+        "rows": [[encode_cell(cell) for cell in row] for row in rows],
+    }
 
 
 def encode_cell(cell: Any) -> Any:
@@ -215,9 +230,16 @@ def encode_cell(cell: Any) -> Any:
 def encode_output(output: Output) -> dict[str, Any]:
     options = {name: encode(value) for name, value in output.options.items() if name not in ("columns", "formats")}
     values = output.values
-    has_rows = output.kind in ("table", "chart") or (output.kind == "file" and not isinstance(values[1], (str, bytes, bytearray)))
+    has_rows = output.kind in ("table", "chart") or (
+        output.kind == "file" and not isinstance(values[1], (str, bytes, bytearray))
+    )
     table = encode_rows(values[-1], output.options) if has_rows and values[-1] is not None else None
     return {
         "$": "output",
-        "value": {"kind": output.kind, "values": encode(values[:-1] if has_rows else values), "table": table, "options": options},
+        "value": {
+            "kind": output.kind,
+            "values": encode(values[:-1] if has_rows else values),
+            "table": table,
+            "options": options,
+        },
     }

@@ -70,7 +70,10 @@ class WarmScript:
             if is_clean_exit and self._module:
                 return {"value": None}
             # A script that failed halfway through its import gets a new process.
-            return {"error": {"endedEarly": True} if is_clean_exit else describe_error(error), "spent": not self._module}
+            return {
+                "error": {"endedEarly": True} if is_clean_exit else describe_error(error),
+                "spent": not self._module,
+            }
         finally:
             self._flush()
             sys.stdout, sys.stderr = streams
@@ -133,6 +136,9 @@ def awaited(value: Any) -> Any:
 def join_new_threads(earlier: list[threading.Thread]) -> None:
     for thread in threading.enumerate():
         # The threads of a pool wait for more work for ever.
-        is_pooled = "concurrent.futures" in f"{getattr(getattr(thread, '_target', None), '__module__', '')} {type(thread).__module__}"
+        is_pooled = (
+            "concurrent.futures"
+            in f"{getattr(getattr(thread, '_target', None), '__module__', '')} {type(thread).__module__}"
+        )
         if thread not in earlier and not thread.daemon and not is_pooled:
             thread.join()
