@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { root, run } from '../commands.mjs';
 import { identityOf, plainIdentity } from './identity.mjs';
 import { readOptions } from './options.mjs';
+import { pythonNotice } from './python-notice.mjs';
 import { builderSettings, electronToShip } from './settings.mjs';
 import { stageApp } from './stage-app.mjs';
 import { stageResources } from './stage-resources.mjs';
@@ -21,13 +22,14 @@ process.umask(0o022);
 prepareEnvironment();
 
 try {
-  const identity = await stageAll();
+  const { identity, notice } = await stageAll();
   const lines = [];
   // One at a time, so that a target whose tools cannot be had does not cost the others.
   for (const target of targets) lines.push(await make(target, identity));
   const { electronVersion, electronDist } = electronToShip();
   console.log(`\n${identity.title}, on Electron ${electronVersion}${electronDist ? ` from ${electronDist}` : ''}:`);
   console.log(lines.join('\n'));
+  if (notice) console.log(`\n${notice}`);
 } catch (error) {
   console.error(messageOf(error));
   process.exitCode = 1;
@@ -54,7 +56,7 @@ async function stageAll() {
   stageResources(stage, identity);
   // electron-builder makes no deb without a home page, but takes an empty one from here.
   writeFileSync(join(stage, 'package.json'), JSON.stringify({ homepage: '' }));
-  return identity;
+  return { identity, notice: pythonNotice(copy, folder?.python) };
 }
 
 /**

@@ -22,7 +22,7 @@ const leftOut = /(^|\/)(\.git|\.hg|\.svn|\.DS_Store|node_modules\/(\.bin|\.cache
  * @param {string} source
  * @param {string} target
  * @param {string} out where the results go, which may be inside `source`
- * @returns {Promise<{ title: string, id: string, description?: string }>}
+ * @returns {Promise<{ title: string, id: string, description?: string, python?: boolean | string }>}
  */
 export async function stageScripts(source, target, out) {
   const values = await readSettings(source);

@@ -1,4 +1,5 @@
 import type { CatalogView, Problem, ToolSummary } from '../../electron/common/catalog';
+import { idStem } from '../../electron/common/tool-ids';
 
 /** The tool that was last asked for, which the folder may not hold just now. */
 export interface Wanted {
@@ -39,7 +40,7 @@ export function findTool(tools: ToolSummary[], idOrName: string): ToolSummary | 
 }
 
 export function firstOfScript(tools: ToolSummary[], script: string): ToolSummary | undefined {
-  const idStart = `${script.replace(/\.\w+$/, '')}:`;
+  const idStart = `${idStem(script)}:`;
   return tools.find(({ id }) => id.startsWith(idStart));
 }
 

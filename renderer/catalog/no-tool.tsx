@@ -47,7 +47,9 @@ export function NoTool({ catalog }: { catalog: CatalogView }): ReactElement {
   }
   const text = locked
     ? t('Ask your supervisor.')
-    : t('Save a script that exports a function in {folder}.', { folder: catalog.folder.path });
+    : catalog.pythonIsOff
+      ? t('This folder has Python files. To use them, put "python": true in its toolcrib.json.')
+      : t('Save a script that exports a function in {folder}.', { folder: catalog.folder.path });
   return (
     <EmptyState page icon={PackageOpen} title={t('No tools yet')} text={text}>
       {host.kind === 'desktop' && !locked && (

@@ -77,7 +77,11 @@ function HomeButton(): ReactElement | null {
   );
 }
 
-function FolderState({ catalog: { folder, state, problems } }: { catalog: CatalogView }): ReactElement {
+function FolderState({
+  catalog: { folder, state, problems, tools, pythonIsOff },
+}: {
+  catalog: CatalogView;
+}): ReactElement {
   const atHome = useCatalog((current) => current.atHome);
   const locked = useLocked();
   const warning = 'flex min-h-9 items-center gap-2 rounded-md bg-warning-soft px-3 py-1.5 font-medium text-warning';
@@ -103,6 +107,11 @@ function FolderState({ catalog: { folder, state, problems } }: { catalog: Catalo
             {sign} {t('{count, plural, one {# problem} other {# problems}}', { count: problems.length })}
           </button>
         ))}
+      {pythonIsOff && !locked && tools.length > 0 && (
+        <p className="px-3 text-xs text-muted max-md:hidden">
+          {t('This folder has Python files. To use them, put "python": true in its toolcrib.json.')}
+        </p>
+      )}
       {folder.description && !atHome && (
         <p className="line-clamp-4 px-3 text-xs text-muted wrap-anywhere max-md:hidden large:hidden">
           {folder.description}

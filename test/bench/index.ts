@@ -8,6 +8,7 @@ import { csv } from './rows/csv';
 import { launch } from './rows/launch';
 import { list } from './rows/list';
 import { idle, leaks } from './rows/memory';
+import { python } from './rows/python';
 import { save } from './rows/save';
 import { stalls } from './rows/stalls';
 import { tables } from './rows/tables';
@@ -16,6 +17,7 @@ import { electron } from './window';
 const rows: Record<string, () => Promise<Figure[]>> = {
   click,
   api,
+  python,
   launch,
   list,
   save,

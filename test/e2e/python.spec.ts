@@ -19,7 +19,7 @@ test('a Python script gets a hint, then a form, a question and a traceback', asy
   const { page } = app;
   const { run, output } = windowOf(app);
   const hint = page.getByText('"python": true');
-  await expect(hint.first()).toBeVisible();
+  await expect(hint).toBeVisible();
   writeFiles(app.folder, pythonFolder({}));
 
   async function bookIn(count: string) {

@@ -11,7 +11,7 @@ import { takeRecordSetting, type RecordSettings } from './record-settings';
 export const settingsFile = 'toolcrib.json';
 const keys = ['title', 'description', 'locale', 'id', 'workingFolder'] as const;
 export type SettingValues = Pick<FolderDetails, 'groups'> &
-  RecordSettings & { python?: true | string } & Partial<Record<(typeof keys)[number], string>>;
+  RecordSettings & { python?: boolean | string } & Partial<Record<(typeof keys)[number], string>>;
 
 export interface FolderSettings {
   /** Absent where the file is there but says nothing usable, as halfway through an edit. */

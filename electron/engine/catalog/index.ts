@@ -151,7 +151,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     folder: () => folderDetails(folder, memory.settings),
     dataId: () => memory.settings.id,
     workingFolder: () => memory.settings.workingFolder,
-    python: () => memory.settings.python,
+    python: () => memory.settings.python || undefined,
     recordSettings: () => memory.settings,
     settled: () => begin().then(() => sync.until(() => sync.hasLooked() && sync.scanners.unfinished().length === 0)),
     find: (idOrName) => begin().then(() => freshTools(idOrName, folder, sync, () => current().tools)),
