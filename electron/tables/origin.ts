@@ -1,6 +1,7 @@
 // Rows are plain objects, which a script filters, sorts and copies. What they cannot carry (the order of columns named
 // like numbers, the delimiter, number formats) is noted here as a table is read, and looked up when one is written.
 import type { DecimalMark } from '../common/text-parsers';
+import { runtime } from '../system/script-runtime';
 import type { RowDetails } from './source';
 import type { Cell } from './types';
 
@@ -43,20 +44,25 @@ const sampledRows = 1000;
 
 // The worker and the SDK are separate bundles, so they meet on the global object.
 const key = Symbol.for('toolcrib.tableOrigins');
-const holder = globalThis as { [key]?: { recent: Origin[]; rows: WeakMap<object, RowOrigin> } };
+const holder = globalThis as { [key]?: { recent: WeakMap<object, Origin[]>; rows: WeakMap<object, RowOrigin> } };
+
+/** Copied rows are traced only to the files of their own run: a process also serves later runs, and the form's previews. */
+const currentRun = (): object => runtime()?.run ?? holder;
 
 /** `columns` may still grow. */
 export function noteOrigin(path: string, columns: string[], delimiter: string | undefined): NoteRow {
-  const known = (holder[key] ??= { recent: [], rows: new WeakMap() });
+  const known = (holder[key] ??= { recent: new WeakMap(), rows: new WeakMap() });
   const origin: Origin = { path, columns, delimiter, formats: new Map() };
   // Last in line until it gives a row: a script may open a file only to list its columns.
-  known.recent = [...known.recent.slice(0, keptOrigins - 1), origin];
+  const run = currentRun();
+  const others = (): Origin[] => known.recent.get(run)?.filter((other) => other !== origin) ?? [];
+  known.recent.set(run, [...others().slice(0, keptOrigins - 1), origin]);
   let previous: RowOrigin = { origin, formats: new Map() };
   let count = 0;
   let commaLead = 0;
 
   return (row, cells, details, positions) => {
-    if (count === 0) known.recent = [origin, ...known.recent.filter((other) => other !== origin)];
+    if (count === 0) known.recent.set(run, [origin, ...others()]);
     // Past its first rows, a text file has nothing new to tell.
     if (count++ >= sampledRows && delimiter !== undefined) return;
     if (typeof row !== 'object' || row === null) return;
@@ -123,7 +129,7 @@ export function originOfRow(row: unknown): RowOrigin | undefined {
 export function originOfColumns(names: readonly string[]): Origin | undefined {
   const wanted = new Set(names);
   let best: { origin?: Origin; shared: number } = { shared: 0 };
-  for (const origin of holder[key]?.recent ?? []) {
+  for (const origin of holder[key]?.recent.get(currentRun()) ?? []) {
     const shared = origin.columns.filter((name) => wanted.has(name)).length;
     if (shared > best.shared && shared > origin.columns.length / 2) best = { origin, shared };
   }

@@ -1,18 +1,18 @@
 // A table without a row schema. Every row below the header is kept, and those that may not be data get a warning.
 import { t } from '../common/messages';
-import { filledCells, isBlankRow, isLabel } from './layout/cells';
+import { isBlankRow } from './layout/cells';
 import type { Grid } from './layout/grid';
 import { belongTogether, couldBeTwoRows, isUnitsRow } from './layout/headings';
 import type { Notes } from './notes';
 import { noteOrigin } from './origin';
+import { isLabelledTotal, lateTotalFinder } from './rows/late-rows';
 import { guessedNumberColumns, usualCellsOf } from './rows/number-columns';
 import { repeatFinder } from './rows/repeated-rows';
-import { labelOf } from './rows/total-labels';
 import { totalFinder } from './rows/totals';
 import type { Rows } from './source';
 import type { Cell, TableOptions } from './types';
 
-/** Looking at every row would slow a large file down, so only this many are looked at, and the last. */
+/** Only this many rows are added up. The others get a quicker look. */
 const studiedRows = 1000;
 
 export function plainRows(path: string, grid: Grid, options: TableOptions, notes: Notes): Rows {
@@ -36,35 +36,55 @@ export function plainRows(path: string, grid: Grid, options: TableOptions, notes
       fits: always,
     });
     const repeatOf = repeatFinder(grid);
-    const totalRows = new Set<number>();
+    const hasChosen = Boolean(options.keepRows?.length);
+    const isLateTotal = lateTotalFinder(grid, numbers);
+    const first = columns.positions[0] ?? 0;
+    const firstHeader = grid.sample.rows[grid.start.index]?.[first];
+    const noteTotal = totalNoter(notes);
     let studied = 0;
     let last: { cells?: Cell[]; number?: number } = {};
     for await (const { rows, numbers: rowNumbers, details, fraction } of grid.batches()) {
-      for (let at = 0; at < rows.length && studied < studiedRows; at++, studied++) {
-        const row = { number: rowNumbers[at] ?? 0, cells: rows[at] ?? [], details: details?.[at] };
-        if (isChosen(row.number)) continue;
-        if (columns.names.length > 1 && repeatOf(row.cells) === 'repeatedHeader')
-          notes.warnRow(t('A repeat of the header was read like any other row'), row.number);
-        else if (/^(total|bareTotal)$/.test(totals.judge(row) ?? '')) totalRows.add(row.number);
+      for (let at = 0; at < rows.length; at++) {
+        const cells = rows[at] ?? [];
+        const number = rowNumbers[at] ?? 0;
+        const isStudied = studied++ < studiedRows;
+        if (hasChosen && isChosen(number)) continue;
+        if (
+          (isStudied || cells[first] === firstHeader) &&
+          columns.names.length > 1 &&
+          repeatOf(cells) === 'repeatedHeader'
+        )
+          notes.warnRow(t('A repeat of the header was read like any other row'), number);
+        else if (!isStudied) {
+          if (isLateTotal(cells, number, details?.[at])) noteTotal(number);
+        } else {
+          const verdict = totals.judge({ number, cells, details: details?.[at] });
+          if (
+            verdict === 'total' ||
+            verdict === 'bareTotal' ||
+            (verdict && numbers.length > 0 && isLabelledTotal(cells))
+          )
+            noteTotal(number);
+        }
       }
       if (rows.length > 0) last = { cells: rows.at(-1), number: rowNumbers.at(-1) };
-      warnOfTotals(totalRows, notes);
       const objects = rows.map(columns.toObject);
       rows.forEach((cells, at) => noteRow(objects[at], cells, details?.[at], columns.positions));
       yield { rows: objects, fraction };
     }
-    const [label] = filledCells(last.cells ?? []);
-    if (last.number && !isChosen(last.number) && isLabel(label) && labelOf(label)?.kind === 'total')
-      warnOfTotals(totalRows.add(last.number), notes);
+    if (last.number && !isChosen(last.number) && isLabelledTotal(last.cells ?? [])) noteTotal(last.number);
   }
   return { columns: columns.names, batches };
 }
 
-function warnOfTotals(rows: Set<number>, notes: Notes): void {
-  for (const [at, row] of [...rows].entries()) {
-    if (at < 3) notes.warn(t('Row {row} looks like a total, and was read like any other row.', { row }));
+function totalNoter(notes: Notes): (row: number) => void {
+  let [count, previous] = [0, 0];
+  return (row) => {
+    if (row === previous) return;
+    previous = row;
+    if (count++ < 3) notes.warn(t('Row {row} looks like a total, and was read like any other row.', { row }));
     else notes.warnRow(t('More rows look like totals'), row);
-  }
+  };
 }
 
 function warnOfTallHeader({ sample, start, firstRows }: Grid, options: TableOptions, notes: Notes): void {

@@ -4,6 +4,8 @@ import type { Cell } from './types';
 export interface RowDetails {
   /** By hand or by a filter. */
   hidden?: boolean;
+  /** The positions of the cells whose text is struck through. */
+  struck?: number[];
   /** Excel's number format of each cell that has one other than General. */
   formats?: (string | undefined)[];
   /** The number of days behind each date, time or duration, whose cell is text. Dates count from 1900. */

@@ -8,6 +8,7 @@ import { damaged, hasPassword, unpacksTooLarge } from './errors';
 import { sheetHolder, type HeldSheet } from './workbook/held-sheets';
 import { builtInCode, numberFormat, type NumberFormat } from './workbook/number-formats';
 import type { Sheet } from './workbook/source';
+import { struckCellsOf } from './xls-struck-cells';
 import { Malformed } from './xml';
 
 /** SheetJS, with the parts that its own types leave out. */
@@ -16,7 +17,7 @@ interface SheetJs {
   parse_zip(parts: object, options: ParsingOptions): WorkBook;
   SSF: { get_table(): Record<string, string> };
   CFB: {
-    read(bytes: Buffer, options: { type: 'buffer' }): { FullPaths: string[] };
+    read(bytes: Buffer, options: { type: 'buffer' }): { FullPaths: string[]; FileIndex: { content?: Uint8Array }[] };
     utils: { cfb_new(): object; cfb_add(parts: object, name: string, bytes: Buffer, options: object): void };
   };
 }
@@ -40,8 +41,8 @@ export async function xlsSheets(path: string, start: FileStart, inContainer: boo
   if (start.size > maxWholeBytes) throw tooLarge(path, maxWholeBytes);
   const bytes = await readFile(path).catch((thrown: unknown) => Promise.reject(readError(path, thrown)));
   const sheetJs = loadSheetJs();
-  if (inContainer) requireWorkbook(path, sheetJs, bytes);
-  return sheetsOf(path, (options) => {
+  const struck = inContainer ? struckCellsOf(workbookStream(path, sheetJs, bytes)) : [];
+  return sheetsOf(path, struck, (options) => {
     // The table would otherwise still hold the formats of the file before.
     const table = sheetJs.SSF.get_table();
     for (const id of Object.keys(table)) delete table[id];
@@ -50,10 +51,10 @@ export async function xlsSheets(path: string, start: FileStart, inContainer: boo
   });
 }
 
-function requireWorkbook(path: string, sheetJs: SheetJs, bytes: Buffer): void {
-  let streams: string[];
+function workbookStream(path: string, sheetJs: SheetJs, bytes: Buffer): Buffer {
+  let container: ReturnType<SheetJs['CFB']['read']>;
   try {
-    streams = sheetJs.CFB.read(bytes, { type: 'buffer' }).FullPaths;
+    container = sheetJs.CFB.read(bytes, { type: 'buffer' });
   } catch (thrown) {
     const message = (file: string): string =>
       t('"{file}" is damaged, or is an Office file that cannot be read. Save it as .xlsx or CSV, without a password.', {
@@ -61,11 +62,14 @@ function requireWorkbook(path: string, sheetJs: SheetJs, bytes: Buffer): void {
       });
     throw fileError(path, message, thrown);
   }
+  const { FullPaths: streams, FileIndex: files } = container;
   if (streams.some((name) => /\/(EncryptedPackage|encryption)$/i.test(name))) throw hasPassword(path);
-  if (!streams.some((name) => /^[^/]*\/(Work)?book$/i.test(name)))
+  const at = streams.findIndex((name) => /^[^/]*\/(Work)?book$/i.test(name));
+  if (at < 0)
     throw fileError(path, (file) =>
       t('"{file}" is an old Office file, but not a workbook. Choose a spreadsheet or a CSV file.', { file }),
     );
+  return Buffer.from(files[at]?.content ?? []);
 }
 
 export async function xlsbSheets(path: string, archive: Archive): Promise<Sheet[]> {
@@ -82,7 +86,7 @@ export async function xlsbSheets(path: string, archive: Archive): Promise<Sheet[
     }
     sheetJs.CFB.utils.cfb_add(parts, name, Buffer.concat(pieces), { unsafe: true });
   }
-  return sheetsOf(path, (options) => sheetJs.parse_zip(parts, options));
+  return sheetsOf(path, [], (options) => sheetJs.parse_zip(parts, options));
 }
 
 /** A BrtFmt record, which defines a number format. Those of the file come later, and so replace it. */
@@ -91,7 +95,7 @@ function formatRecord([id, code]: readonly [number, string]): Buffer {
   return Buffer.concat([Buffer.from([0x2c, 6 + text.length, id, 0, code.length, 0, 0, 0]), text]);
 }
 
-function sheetsOf(path: string, parse: (options: ParsingOptions) => WorkBook): Sheet[] {
+function sheetsOf(path: string, struck: Set<string>[], parse: (options: ParsingOptions) => WorkBook): Sheet[] {
   const book = parseWorkbook(path, parse);
   const hold = sheetHolder(path);
   return book.SheetNames.flatMap((name, index) => {
@@ -100,7 +104,7 @@ function sheetsOf(path: string, parse: (options: ParsingOptions) => WorkBook): S
     const sheet = hold(name, Boolean(book.Workbook?.Sheets?.[index]?.Hidden), book.Workbook?.WBProps?.date1904);
     try {
       if (!parsed) throw new Malformed(`The sheet ${name} is missing.`);
-      fill(sheet, parsed);
+      fill(sheet, parsed, struck[index]);
     } catch (thrown) {
       throw thrown instanceof Malformed ? damaged(path, thrown) : thrown;
     }
@@ -130,7 +134,7 @@ function parseWorkbook(path: string, parse: (options: ParsingOptions) => WorkBoo
 }
 
 /** Goes by the cells that are there, and not by the range that the sheet declares, which can be vast. */
-function fill({ rows, merges, hideColumns }: HeldSheet, parsed: WorkSheet): void {
+function fill({ rows, merges, hideColumns }: HeldSheet, parsed: WorkSheet, struck?: Set<string>): void {
   const formats = new Map<unknown, NumberFormat | undefined>();
   ((parsed['!data'] ?? []) as CellObject[][]).forEach((cells, row) => {
     rows.startRow(row + 1, parsed['!rows']?.[row]?.hidden);
@@ -140,6 +144,7 @@ function fill({ rows, merges, hideColumns }: HeldSheet, parsed: WorkSheet): void
       if (type === 'e') rows.error(column, errorTexts[Number(value)] ?? '#N/A');
       else if (Number.isNaN(value)) rows.missingResult();
       else if (value !== undefined && typeof value !== 'object') rows.cell(column, value, formats.get(code));
+      if (struck?.has(`${row}:${column}`)) rows.strike(column);
     });
     rows.endRow();
   });

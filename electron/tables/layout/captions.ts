@@ -21,6 +21,8 @@ const remarkWords =
   dimensions, end of, hinweis, bemerkung, bitte, preise, mwst, zzgl, nota, notas, precios, iva, remarque, prix, tva,
   prezzi, preços, opmerking, prijzen, btw, uwagi, ceny, priser, moms`);
 
+const verbs = phrases('is, are, must, ist, sind, werden, sont, son, sono, zijn');
+
 const endsWithColon = (cell: Cell | undefined): boolean => /[:：]\s*$/.test(String(cell));
 
 /** Holds a key with its value, in two cells or in one. A header whose names all end in a colon does not. */
@@ -51,6 +53,8 @@ export function isRemark(row: Cell[]): boolean {
   const text = String(filledCells(row)[0] ?? '').trim();
   const words = wordsOf(text);
   if (/^[*#†]/.test(text) || (words.length >= 3 && /[.!]$/.test(text))) return true;
+  if (words.length >= 4 && words.slice(1, -1).some((word) => verbs.has(word) && text.includes(` ${word} `)))
+    return true;
   return (
     signingVerbs.has(words[0] ?? '') || [...words, words.slice(0, 2).join(' ')].some((word) => remarkWords.has(word))
   );

@@ -123,6 +123,8 @@ export async function openGrid(path: string, options: GridOptions, notes: Notes)
         }
         if (filled && !keep.has(number))
           notes.warnRow(t('The value of a merged cell was repeated in each row that it covers'), number);
+        if (details?.struck?.some((at) => positions?.includes(at) ?? true) && !keep.has(number))
+          notes.warnRow(t('Cells that are struck through in the sheet were read too'), number);
         if (cells.length !== width) noteLength(number, cells);
         else if (!header) columns.widen(cells);
         if (details) (result.details ??= [])[result.rows.length] = details;

@@ -1,5 +1,6 @@
 // Picks the data out of the rows below the header, by the rules in this folder. Only a row schema tells what data looks
 // like, so nothing is left out without one.
+import { isSignOff } from '../layout/captions';
 import { filledCells, isBlank } from '../layout/cells';
 import type { Grid } from '../layout/grid';
 import type { Notes } from '../notes';
@@ -22,10 +23,12 @@ export async function* dataRows(
   options: TableOptions,
   notes: Notes,
 ): AsyncGenerator<{ rows: SheetRow[]; fraction: number }> {
-  const totals = totalFinder(shape);
   const repeatOf = repeatFinder(grid);
   const isKept = verdictNoter(notes);
   const chosen = new Set(options.keepRows);
+  const totals = totalFinder(shape, (row) => {
+    if (!chosen.has(row.number)) isKept(row, 'possibleTotal');
+  });
   const fillDittos = dittoFiller(positions, chosen, notes);
   const mergedAcross = new Set(
     grid.source.merges?.filter((merge) => merge.lastColumn > merge.firstColumn).map(({ firstRow }) => firstRow),
@@ -128,8 +131,11 @@ export async function* dataRows(
   function settleAtEnd(): void {
     // With no data at all, these rows are the table, and what is wrong with them is for the schema to say.
     const isFooter = hasData;
-    for (const row of waiting)
-      settle(row, row.isBareTotal ? 'total' : isFooter ? judgeBelowData(row, shape) : undefined);
+    let isSignedOff = false;
+    for (const row of waiting) {
+      settle(row, row.isBareTotal ? 'total' : isFooter ? judgeBelowData(row, shape, isSignedOff) : undefined);
+      isSignedOff ||= isSignOff(row.cells);
+    }
     waiting = [];
   }
 
@@ -150,6 +156,7 @@ export async function* dataRows(
     yield { rows: data, fraction };
     data = [];
   }
+  totals.startGroup();
   settleAtEnd();
   yield { rows: data, fraction: 1 };
 }

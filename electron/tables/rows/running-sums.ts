@@ -19,6 +19,8 @@ export interface RunningSums {
   startGroup(): void;
   /** `lenient` is for a row that is labelled as a total: it may be rounded, or add up quantity times price. */
   compare(amounts: Amounts, lenient: boolean): Agreement;
+  /** Whether all numbers are near the sums of several rows, as those of a total that was not brought up to date are. */
+  isNear(amounts: Amounts): boolean;
 }
 
 interface Sums {
@@ -93,6 +95,13 @@ export function runningSums(width: number): RunningSums {
       starts.push(snapshot());
       if (starts.length > rememberedGroups) starts.splice(1, 1);
     },
+    isNear: (amounts) =>
+      starts.some((start) =>
+        amounts.every((amount, at) => {
+          const since = (key: keyof Sums): number => (sums[key][at] ?? 0) - (start[key][at] ?? 0);
+          return amount === undefined || (since('count') >= 2 && Math.abs(amount / since('sum') - 1) <= 1 / 3);
+        }),
+      ),
     compare(amounts, lenient) {
       // Each further group would be another chance for an ordinary row to add up by accident.
       const candidates = lenient || starts.length <= 2 ? starts : [...starts.slice(0, 1), ...starts.slice(-1)];

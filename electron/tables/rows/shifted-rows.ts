@@ -33,20 +33,27 @@ export function shiftWatcher(
     const isWords = cells.length > values * 2 && cells.every((cell) => isValue(cell) || !/\d/.test(String(cell)));
     return meansRemarks(name) || isWords ? [position] : [];
   });
+  // A file that leaves off its empty last cells hides a split in a column of numbers, unless it writes decimals with a point.
+  const hasPoints = firstRows.some((row) => numbers.some((at) => /\d\.\d/.test(String(row[at]))));
+  // "05" is no way to write 5 in a column that has plain digits or empty cells too.
+  const unpadded = numbers.filter((at) => firstRows.some((row) => /^\d?(\.\d+)?$/.test(String(row[at] ?? ''))));
   let count = 0;
 
   return ({ cells, number }) => {
-    const stray = textColumns.find((position) => /^\d{1,3}(\.\d+)?$/.test(String(cells[position])));
+    const stray =
+      textColumns.find((position) => /^\d{1,3}(\.\d+)?$/.test(String(cells[position]))) ??
+      unpadded.find((position) => /^0\d\d?$/.test(String(cells[position])));
     const isLong =
       cells.length > usualLength &&
-      (cells.length > width || (firstRows.length > 1 && !numbers.includes(cells.length - 1) && isValue(cells.at(-1))));
+      (cells.length > width ||
+        (firstRows.length > 1 && !(hasPoints && numbers.includes(cells.length - 1)) && isValue(cells.at(-1))));
     if (stray === undefined && !isLong) return;
     const split = numbers
       .filter(
         (at) =>
           at < (stray ?? Infinity) &&
           /^-?\p{Sc}?\d+$/u.test(String(cells[at])) &&
-          /^\d{1,3}(\.\d+)?$/.test(String(cells[at + 1])),
+          /^(\d{1,3}|\d{3}\.\d+)$/.test(String(cells[at + 1])),
       )
       .sort((a, b) => b - a)[0];
     if (split === undefined || cells.slice(split, stray ?? split).some(isBlank)) return;

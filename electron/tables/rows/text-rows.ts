@@ -50,8 +50,8 @@ export function judgeBetweenData(row: TextRow, shape: RowShape, hasHeadings: boo
     : undefined;
 }
 
-/** For a row that no data follows. */
-export function judgeBelowData(row: TextRow, shape: RowShape): Verdict | undefined {
+/** For a row that no data follows. Nobody adds a part below a sign-off. */
+export function judgeBelowData(row: TextRow, shape: RowShape, isSignedOff = false): Verdict | undefined {
   const { cells, isSetOff } = row;
   const isCaption = isSignOff(cells) || isCaptionRow(cells);
   const alone = isAlone(row, shape);
@@ -63,7 +63,7 @@ export function judgeBelowData(row: TextRow, shape: RowShape): Verdict | undefin
       : undefined;
   }
   const hasValues = shape.hasValues(row);
-  if (!hasValues && (isSignOff(cells) || (isSetOff && (isCaption || isRemark(cells))))) return 'remark';
+  if (!hasValues && (isSignedOff || isSignOff(cells) || (isSetOff && (isCaption || isRemark(cells))))) return 'remark';
   if (isCaption || (isSetOff && (!hasValues || isSparse(row, shape)))) return 'probableRemark';
   return alone && (shape.columnCount >= 3 || row.spansTable || isRemark(cells)) ? 'probableRemark' : undefined;
 }

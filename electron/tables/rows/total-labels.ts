@@ -1,15 +1,24 @@
 import { phrases, wordsOf } from '../layout/cells';
 import { unitOf } from '../units';
 
-const totalWords =
-  phrases(`total, tot, ttl, totals, subtotal, subtotals, grandtotal, sum, sums, summe, summen, gesamt, insgesamt,
+const totalList = `total, tot, ttl, totals, subtotal, subtotals, grandtotal, sum, sums, summe, summen, gesamt, insgesamt,
   gesamtsumme, zwischensumme, endsumme, teilsumme, gesamtbetrag, gesamtergebnis, ergebnis, übertrag, totales, subtotales,
   suma, totaux, somme, totale, totali, subtotale, somma, totais, soma, totaal, subtotaal, eindtotaal, razem, ogółem,
   łącznie, celkem, součet, mezisoučet, spolu, summa, delsumma, totalt, ialt, yhteensä, összesen, toplam, ukupno, skupaj,
-  итого, всего, итог, разом, всього, σύνολο, المجموع, الإجمالي, कुल, jumlah, 合计, 总计, 小计, 合計, 總計, 総計, 小計, 計, 합계, 소계, 총계`);
-const totalPhrases = phrases(
-  `i alt, carried forward, brought forward, carry over, suma y sigue, à reporter, tổng cộng, סה"כ`,
-);
+  итого, всего, итог, разом, всього, σύνολο, المجموع, الإجمالي, कुल, jumlah, 合计, 总计, 小计, 合計, 總計, 総計, 小計, 計, 합계, 소계, 총계`;
+const totalWords = phrases(totalList);
+const phraseList = `i alt, carried forward, brought forward, carry over, suma y sigue, à reporter, tổng cộng, סה"כ,
+  altogether, overall, in all, all parts, all items, combined, zusammen, alle teile, en tout, en conjunto, in tutto`;
+const totalPhrases = phrases(phraseList);
+
+const startsAsTotal = new RegExp(`^(?:${`${totalList},${phraseList}`.split(/,\s*/).join('|')})`, 'i');
+const totalEnding = /(?:total|summe|ergebnis):?$/i;
+const lastLetters = new Set([...'lLeEsS:'].map((letter) => letter.charCodeAt(0)));
+
+/** A quick test that the usual labels pass, for where `labelOf` on every row would be too slow. */
+export function mayNameTotal(text: string): boolean {
+  return startsAsTotal.test(text) || (lastLetters.has(text.charCodeAt(text.length - 1)) && totalEnding.test(text));
+}
 
 /** German, Dutch and the Nordic languages join their words: "Gesamtzeit", "Tagessumme". */
 const compound =
@@ -28,6 +37,9 @@ const connectives = phrases(
 const statistics =
   phrases(`average, avg, mean, median, minimum, maximum, durchschnitt, mittelwert, promedio, moyenne, média,
   gemiddelde, średnia, среднее, 平均`);
+const counts =
+  phrases(`count, row count, record count, line count, records, rows, lines, number of rows, number of records,
+  anzahl, datensätze, zeilen, registros, lignes, righe`);
 const adjustments =
   phrases(`vat, tax, gst, discount, shipping, freight, delivery, deposit, balance, net, gross, count, min, max,
   mwst, ust, rabatt, skonto, versand, netto, brutto, iva, descuento, tva, remise, sconto, desconto, btw, korting, moms`);
@@ -36,7 +48,9 @@ export type Label =
   /** "Subtotal", "Job total", "Total for March". */
   | { kind: 'total' }
   /** "Total Oak", but also "Total station mount". `rest` are the other words. */
-  | { kind: 'mentionsTotal'; rest: string[] }
+  | { kind: 'mentionsTotal'; rest: string[]; isThing: boolean }
+  /** "Records", as in the last line of an export. */
+  | { kind: 'count' }
   /** "Average". */
   | { kind: 'statistic' }
   /** "VAT 19%", which is no data where it follows a total. */
@@ -52,6 +66,7 @@ export function labelOf(text: string): Label | undefined {
   if (at < 0) {
     const phrase = words.join(' ');
     if (totalPhrases.has(phrase) || /^\s*[Σ∑]\s*$|(合計|合计|小計|小计)\s*$/.test(text)) return { kind: 'total' };
+    if (counts.has(phrase)) return { kind: 'count' };
     if (statistics.has(phrase)) return { kind: 'statistic' };
     const isAdjustment =
       words.some((word) => adjustments.has(word)) &&
@@ -63,5 +78,7 @@ export function labelOf(text: string): Label | undefined {
     /^\W*[\p{L} -]+?\s*(:|\(| [-–] )/u.test(text) && wordsOf(text.split(/:|\(| [-–] /)[0] ?? '').length === at + 1;
   const isNeverAName = /^(sub|zwischen)/.test(words[at] ?? '') || /^(sub|sous|grand)$/.test(words[at - 1] ?? '');
   if (rest.every(isFiller) || connectives.has(rest[0] ?? '') || isSetApart || isNeverAName) return { kind: 'total' };
-  return { kind: 'mentionsTotal', rest };
+  // "Summe-Relais" is one word, and a total station is a surveyor's instrument.
+  const isThing = rest.length > 2 || /\p{L}-\p{L}/u.test(text) || rest[0] === 'station';
+  return { kind: 'mentionsTotal', rest, isThing };
 }

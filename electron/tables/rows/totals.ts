@@ -1,6 +1,7 @@
 // Tells totals from data by three kinds of evidence: a formula, a label and arithmetic. A number that happens to be the
 // sum of those above proves nothing alone: in "Shelf 10, Door 20, Frame 30" the frame is a part.
 import { isBlank, isLabel, wordsOf } from '../layout/cells';
+import { groupSums } from './group-sums';
 import { runningSums, type Agreement, type Amounts } from './running-sums';
 import type { RowShape, SheetRow, Verdict } from './sheet-row';
 import { summingCells } from './total-formulas';
@@ -11,14 +12,19 @@ export interface TotalFinder {
   judge(row: SheetRow): Verdict | undefined;
   /** For a row that was chosen as data, or chosen to be left out. */
   count(row: SheetRow, as: 'data' | 'skipped'): void;
-  /** After an empty row or a new page, or at a heading, whose name a subtotal may repeat. */
+  /** After an empty row, a new page or the last row, or at a heading, whose name a subtotal may repeat. */
   startGroup(heading?: SheetRow): void;
 }
 
-export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFinder {
+/** `onDoubt` is told of a row that was counted as data, and may be a total by the rows around it. */
+export function totalFinder(
+  { numbers, otherNumbers, fits }: RowShape,
+  onDoubt: (row: SheetRow) => void = () => {},
+): TotalFinder {
   const columns = [...numbers, ...otherNumbers];
   const positions = new Set(columns.map(({ position }) => position));
   const sums = runningSums(columns.length);
+  const groups = groupSums(onDoubt);
   const amountsOf = (row: SheetRow): Amounts => columns.map(({ read }) => read(row));
   const namesOf = ({ cells }: SheetRow): string[] =>
     cells.filter((cell, at) => !isBlank(cell) && (!positions.has(at) || isWord(cell))).map(String);
@@ -29,14 +35,24 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
     fewestNames: Infinity,
     fewestNumbers: Infinity,
     rows: 0,
+    /** Those since the last empty row or heading, and those of the group before. */
+    groupRows: 0,
+    earlierGroupRows: 0,
+    hasMarkedName: false,
     largest: numbers.map(() => 0),
   };
   let followsTotal = false;
   let hasTotals = false;
+  /** Adds up, and has empty cells or an empty row above it. That is a doubt only where its group ends with it. */
+  let totalIfLast: SheetRow | undefined;
 
-  function add(amounts: Amounts, names: string[]): void {
+  function add(row: SheetRow, amounts: Amounts, names: string[], isDoubted: boolean): void {
     if (amounts.every((amount) => amount === undefined)) return;
     sums.add(amounts);
+    groups.add(row, amounts.slice(0, numbers.length), isDoubted);
+    if (row !== totalIfLast) totalIfLast = undefined;
+    above.groupRows++;
+    above.hasMarkedName ||= isMarked(names[0]);
     above.names = names;
     above.amounts = amounts;
     above.fewestNames = Math.min(above.fewestNames, names.length);
@@ -44,6 +60,14 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
     above.fewestNumbers = Math.min(above.fewestNumbers, countOf(amounts.slice(0, numbers.length)));
     above.rows++;
     followsTotal = false;
+  }
+
+  function startGroup(): void {
+    sums.startGroup();
+    groups.endGroup();
+    if (totalIfLast) onDoubt(totalIfLast);
+    totalIfLast = undefined;
+    if (above.groupRows > 0) [above.earlierGroupRows, above.groupRows] = [above.groupRows, 0];
   }
 
   /** "Total Oak" is a total where the rows above are of oak. */
@@ -71,9 +95,19 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
       return labelledTotal(row, sums.compare(used, true));
     }
     if (!hasNumbers) return undefined;
-    if (followsTotal && (label?.kind === 'adjustment' || label?.kind === 'statistic')) return 'probableTotal';
+    if (followsTotal && label && label.kind !== 'mentionsTotal') return 'probableTotal';
+    if (label?.kind === 'count' && above.rows >= 2 && evidence.includes(above.rows))
+      return fits(row) ? 'probableTotal' : 'total';
     if (label?.kind === 'statistic') return fits(row) ? 'possibleTotal' : 'probableTotal';
-    if (label?.kind === 'mentionsTotal') return mentionedTotal(row, sums.compare(evidence, true), label.rest);
+    if (label?.kind === 'mentionsTotal') {
+      const isOutOfDate = !label.isThing && exceedsLastRow(evidence) && sums.isNear(evidence);
+      return (
+        mentionedTotal(row, sums.compare(evidence, true), label.rest) ?? (isOutOfDate ? 'possibleTotal' : undefined)
+      );
+    }
+    // Business systems mark each level of subtotals with one more star.
+    if (names.length === 1 && /^\s*\*+\s*$/.test(names[0] ?? '') && sums.compare(evidence, false).all)
+      return above.names.includes(names[0] ?? '') ? undefined : 'total';
     if (names.length === 0 && above.rows > 0 && above.names.length > 0)
       return namelessTotal(row, sums.compare(evidence, true), used);
     if (names.slice(1, 4).some((name) => labelOf(name)?.kind === 'total')) {
@@ -83,16 +117,36 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
     // A total often leaves cells empty that every part fills.
     const hasGaps = names.length < above.fewestNames || countOf(used) < above.fewestNumbers;
     const agreement = sums.compare(evidence, hasGaps);
-    if (agreement.all && !hasGaps && continuesSeries(evidence, names)) return undefined;
-    return namedTotal(row, agreement, names, hasGaps);
+    if (!agreement.all) return undefined;
+    const verdict =
+      !hasGaps && continuesSeries(evidence, names, agreement) ? undefined : namedTotal(row, agreement, names, hasGaps);
+    if (verdict || names[0] === undefined) return verdict;
+    if (isNamedAsTotal(names[0])) return 'possibleTotal';
+    const isSetOff = agreement.rows >= 2 && above.groupRows === 0 && above.earlierGroupRows >= 2 && !followsTotal;
+    if (hasGaps || isSetOff) totalIfLast = row;
+    return undefined;
   }
 
-  /** "Part 3" after "Part 2", or 3 and 30 after 1 and 10, 2 and 20: such rows add up by their nature. */
-  function continuesSeries(amounts: Amounts, names: string[]): boolean {
+  function exceedsLastRow(amounts: Amounts): boolean {
+    return amounts.every((amount, at) => amount === undefined || amount > (above.amounts[at] ?? 0));
+  }
+
+  /** "Kitchen:" among plain names, or "Kitchen" below the heading "Kitchen". */
+  function isNamedAsTotal(name: string): boolean {
+    const words = wordsOf(name).join(' ');
+    return (isMarked(name) && !above.hasMarkedName) || above.heading.some((text) => wordsOf(text).join(' ') === words);
+  }
+
+  /**
+   * "Part 3" after "Part 2"; 3 and 30 after 1 and 10, 2 and 20; two shelves after a left and a right side of the same
+   * size. Such rows add up by their nature.
+   */
+  function continuesSeries(amounts: Amounts, names: string[], { rows }: Agreement): boolean {
     const withoutDigits = (name = ''): string => name.replace(/\d+/g, '');
     if (names.length > 0 && withoutDigits(names.join()) === withoutDigits(above.names.join())) return true;
     const ratios = amounts.flatMap((amount, at) => (amount ? [amount / (above.amounts[at] ?? 0)] : []));
-    return ratios.length > 1 && ratios.every((ratio) => Math.abs(ratio - 1.5) < 1e-9);
+    const growsBy = (factor: number): boolean => ratios.every((ratio) => Math.abs(ratio - factor) < 1e-9);
+    return ratios.length > 1 && (growsBy(1.5) || (rows === 2 && growsBy(2)));
   }
 
   function labelledTotal(row: SheetRow, { columns: agreeing, all, rows }: Agreement): Verdict {
@@ -141,16 +195,17 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
     judge(row) {
       const [amounts, names] = [amountsOf(row), namesOf(row)];
       const verdict = verdictOn(row, amounts, names);
-      if (!verdict || verdict === 'possibleTotal') add(amounts, names);
+      if (!verdict || verdict === 'possibleTotal') add(row, amounts, names, verdict !== undefined);
       else {
-        sums.startGroup();
+        startGroup();
         followsTotal = hasTotals = verdict !== 'wrongTotal';
       }
       return verdict;
     },
-    count: (row, as) => (as === 'data' ? add(amountsOf(row), namesOf(row)) : sums.addSkipped(amountsOf(row))),
+    count: (row, as) =>
+      as === 'data' ? add(row, amountsOf(row), namesOf(row), false) : sums.addSkipped(amountsOf(row)),
     startGroup(heading) {
-      sums.startGroup();
+      startGroup();
       if (heading) above.heading = namesOf(heading);
     },
   };
@@ -159,6 +214,9 @@ export function totalFinder({ numbers, otherNumbers, fits }: RowShape): TotalFin
 /** A total's label often stands in a column of numbers, next to the sum. */
 const isWord = (cell: unknown): boolean =>
   typeof cell === 'string' && !/\d/.test(cell) && isLabel(cell) && /\p{L}/u.test(cell);
+
+/** "Kitchen:" or "= Kitchen". */
+const isMarked = (name = ''): boolean => name.endsWith(':') || name.startsWith('=');
 
 const countOf = (amounts: Amounts): number =>
   amounts.reduce<number>((count, amount) => count + Number(amount !== undefined), 0);

@@ -85,8 +85,8 @@ export function cellReader(schema: $ZodType, column: Column): CellReader {
       const options = def.options.map((option) => ({ option, read: cellReader(option, column) }));
       return (cell, details) => {
         const readings = options.map(({ option, read }) => ({ option, reading: read(cell, details) }));
-        // `z.union([z.number(), z.string()])` asks for text such as "15%" or "-" as it is, and not as a number.
-        if (typeof cell === 'string' && !isPlainNumber(cell))
+        // `z.union([z.number(), z.string()])` asks for text such as "15%", "-" or "007" as it is, and not as a number.
+        if (typeof cell === 'string' && (!isPlainNumber(cell) || /^\s*0\d/.test(cell)))
           readings.sort((a, b) => Number(isNumber(a.option)) - Number(isNumber(b.option)));
         const fit = readings.find(({ option, reading }) =>
           reading.ok ? z.safeParse(option, reading.value).success : reading.ambiguous,

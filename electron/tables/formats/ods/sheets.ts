@@ -77,8 +77,11 @@ export async function odsSheets(path: string, parts: Pieces[]): Promise<Sheet[] 
     }
     const text = paragraphs.join('\n');
     if (text === '' && cell['value-type'] === undefined && cell.formula === undefined) return;
-    for (let at = first; at < Math.min(column, maxColumns); at++)
-      putCell(rows, at, cell, text, styles.formatOf(cell['style-name'] ?? row.style ?? columnStyles[at]));
+    for (let at = first; at < Math.min(column, maxColumns); at++) {
+      const style = cell['style-name'] ?? row.style ?? columnStyles[at];
+      putCell(rows, at, cell, text, styles.formatOf(style));
+      if (styles.strikes(style)) rows.strike(at);
+    }
   }
 
   for (const pieces of parts) {

@@ -4,6 +4,7 @@ import { attributeOf, isTrue, type XmlHandlers } from '../xml';
 export interface Styles extends Required<XmlHandlers> {
   /** The number format of a cell's style, as Excel would write it. */
   formatOf(style: string | undefined): NumberFormat | undefined;
+  strikes(style: string | undefined): boolean;
   hidesSheet(style: string | undefined): boolean;
 }
 
@@ -19,7 +20,8 @@ interface DataStyle {
 /** OpenDocument spells a number format as elements, one for each of its parts. */
 export function collectStyles(): Styles {
   const dataStyles = new Map<string, DataStyle>();
-  const cellStyles = new Map<string, { data?: string; parent?: string }>();
+  const cellStyles = new Map<string, { data?: string; parent?: string; struck?: boolean }>();
+  let cellStyle: { struck?: boolean } | undefined;
   const hiding = new Set<string | undefined>();
   const formats = new Map<string | undefined, NumberFormat | undefined>();
   let styleName = '';
@@ -38,6 +40,11 @@ export function collectStyles(): Styles {
     return [...sections, code].join(';');
   }
 
+  function strikes(style: string | undefined, depth = 0): boolean {
+    const { struck, parent } = cellStyles.get(style ?? '') ?? {};
+    return struck ?? (parent !== undefined && depth < 20 && strikes(parent, depth + 1));
+  }
+
   return {
     open(name, attributes) {
       const get = (key: string): string | undefined => attributeOf(attributes, key);
@@ -47,7 +54,11 @@ export function collectStyles(): Styles {
       } else if (name === 'style') {
         styleName = get('name') ?? '';
         if (get('family') === 'table-cell')
-          cellStyles.set(styleName, { data: get('data-style-name'), parent: get('parent-style-name') });
+          cellStyle = cellStyles
+            .set(styleName, { data: get('data-style-name'), parent: get('parent-style-name') })
+            .get(styleName);
+      } else if (name === 'text-properties' && cellStyle && get('text-line-through-style')) {
+        cellStyle.struck = get('text-line-through-style') !== 'none';
       } else if (name === 'table-properties' && get('display') === 'false') hiding.add(styleName);
       if (!current) return;
       if (name === 'text' || name === 'currency-symbol') literal = { text: '' };
@@ -64,6 +75,7 @@ export function collectStyles(): Styles {
       if (literal) literal.text += text;
     },
     close(name) {
+      if (name === 'style') cellStyle = undefined;
       if (name === current?.kind) current = undefined;
       if (!current || !literal) return;
       const text = quoted(literal.text, current.kind);
@@ -74,6 +86,7 @@ export function collectStyles(): Styles {
       if (!formats.has(style)) formats.set(style, numberFormat(codeOf(style)));
       return formats.get(style);
     },
+    strikes,
     hidesSheet: (style) => hiding.has(style),
   };
 }

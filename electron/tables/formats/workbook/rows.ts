@@ -16,6 +16,8 @@ export interface RowCollector {
   isoDate(column: number, iso: string, format?: NumberFormat): void;
   error(column: number, text: string): void;
   formula(column: number, formula: string): void;
+  /** For a cell whose text is struck through. Call it after the cell has its value. */
+  strike(column: number): void;
   /** For a formula whose result is not in the file. */
   missingResult(): void;
   /** `times` makes it stand for that many equal rows. */
@@ -73,6 +75,9 @@ export function collectRows(
     },
     formula(column, formula) {
       if (formula !== '' && column < maxColumns) ((details ??= {}).formulas ??= [])[column] = formula;
+    },
+    strike(column) {
+      if (cells[column] !== undefined) ((details ??= {}).struck ??= []).push(column);
     },
     missingResult: () => notes.warnRow(missingNote, row),
     endRow(times = 1) {

@@ -20,6 +20,7 @@ export interface Shared {
   text: string[];
   /** By a cell's style number. */
   formats: (NumberFormat | undefined)[];
+  struck: boolean[];
 }
 
 export async function* sheetBatches(
@@ -80,10 +81,12 @@ function rowHandlers(shared: Shared, rows: RowCollector, notes: Notes): XmlHandl
 
   function endCell(): void {
     const written = text.take();
-    const format = shared.formats[Number(cell.s ?? 0)];
+    const style = Number(cell.s ?? 0);
+    const format = shared.formats[style];
     if (cell.t === 'e') rows.error(column, written);
     else if (cell.t === 'd') rows.isoDate(column, written, format);
     else rows.cell(column, cellOf(written, cell.t, shared), format);
+    if (shared.struck[style]) rows.strike(column);
     if (formula === undefined) return;
     rows.formula(column, formulaOfCell(formula));
     if (written === '' && cell.t !== 'str') rows.missingResult();

@@ -28,7 +28,7 @@ export async function xlsxSheets(path: string, archive: Archive): Promise<Sheet[
   const links = await linksOf(main);
   const partOf = (wanted: string): string | undefined => links.find(({ type }) => type === wanted)?.part;
 
-  const shared: Shared = { date1904: false, uncalculated: false, text: [], formats: [] };
+  const shared: Shared = { date1904: false, uncalculated: false, text: [], formats: [], struck: [] };
   const sheets: Sheet[] = [];
   await read(main, {
     open(name, attributes) {
@@ -45,7 +45,7 @@ export async function xlsxSheets(path: string, archive: Archive): Promise<Sheet[
       });
     },
   });
-  await read(partOf('styles'), styleHandlers(shared.formats));
+  await read(partOf('styles'), styleHandlers(shared));
   const text = textCollector();
   await read(partOf('sharedStrings'), {
     ...text,
@@ -57,15 +57,21 @@ export async function xlsxSheets(path: string, archive: Archive): Promise<Sheet[
   return sheets;
 }
 
-function styleHandlers(formats: Shared['formats']): XmlHandlers {
+function styleHandlers({ formats, struck }: Shared): XmlHandlers {
   const codes = new Map<number, string | undefined>();
+  const struckFonts: boolean[] = [];
   let section = '';
   return {
-    open(name, { numFmtId, formatCode }) {
+    open(name, { numFmtId, formatCode, fontId, val = 'true' }) {
       const id = Number(numFmtId ?? 0);
-      if (name === 'numFmts' || name === 'cellXfs') section = name;
+      if (name === 'numFmts' || name === 'fonts' || name === 'cellXfs') section = name;
       else if (name === 'numFmt' && section === 'numFmts') codes.set(id, formatCode);
-      else if (name === 'xf' && section === 'cellXfs') formats.push(numberFormat(codes.get(id) ?? builtInCode(id)));
+      else if (name === 'font' && section === 'fonts') struckFonts.push(false);
+      else if (name === 'strike' && section === 'fonts') struckFonts[struckFonts.length - 1] = isTrue(val);
+      else if (name === 'xf' && section === 'cellXfs') {
+        formats.push(numberFormat(codes.get(id) ?? builtInCode(id)));
+        struck.push(struckFonts[Number(fontId ?? 0)] ?? false);
+      }
     },
     close(name) {
       if (name === section) section = '';
