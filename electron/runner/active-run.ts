@@ -52,6 +52,7 @@ export function createRun(
     [];
   const savedFolder = join(request.tempFolder, '.saved');
   const awaitingNote: (() => void)[] = [];
+  const beforeEnd: (() => void)[] = [];
   let asked = 0;
   let signalTaken = false;
   let returned = false;
@@ -108,6 +109,7 @@ export function createRun(
       hideSecrets: (text) => redact(text, secretSpellings(secrets)),
       progress: progress.report,
       warn,
+      beforeEnd: (callback) => void beforeEnd.push(callback),
       tempFolder: request.tempFolder,
       tempDir: () => made(request.tempFolder),
       get signal() {
@@ -143,6 +145,7 @@ export function createRun(
       // Storing a returned stream sets more work going.
       await background.settle();
       afterCall();
+      for (const callback of beforeEnd) callback();
       for (const { warning } of background.unfinished()) if (warning) warn(warning());
       if (Number(background.exitCode() ?? 0) !== 0)
         warn(

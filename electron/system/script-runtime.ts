@@ -24,6 +24,8 @@ export interface CurrentRun {
   hideSecrets(text: string): string;
   progress(message: string, fraction: number | undefined): void;
   warn(message: string): void;
+  /** Calls back once the script's work is over, while it can still warn. */
+  beforeEnd(callback: () => void): void;
   ask(message: string, schema: $ZodType): Promise<unknown>;
   signal: AbortSignal;
   tempDir(): string;

@@ -52,6 +52,8 @@ export function searchRows(source: RowSource, order: Uint32Array, search: string
 }
 
 function searchedText(cell: Cell): string {
+  // The window shows a number with the locale's decimal mark.
+  if (typeof cell === 'number' && !Number.isInteger(cell)) return `${cell}\n${String(cell).replace('.', ',')}`;
   const isFormatted = typeof cell === 'object' && cell?.type === 'formatted';
   return isFormatted ? `${cell.text}\n${unformattedText(cell)}` : cellText(cell);
 }

@@ -94,17 +94,22 @@ function readDateText(mode: 'date' | 'time' | 'dateTime', shape: Shape, typed: s
 
 const tryFirst = ['literals', 'number', 'bigint', 'boolean', 'date', 'complex', 'string'];
 
+/** A revision such as 1.10, or a code such as 12E3, which a number would not give back. */
+const likeCode = /^\s*(\d+[.,]\d*0|\d+e\d+)\s*$/i;
+
 /** Text takes anything, so it comes last; where it is an option, it keeps what another reading would change. */
 function readScalar(field: Field, options: Shape[], typed: string, locale: string): Parsed<unknown> {
   const rank = (shape: Shape): number => tryFirst.indexOf(typeOf(shape).type);
   const sorted = [...options].sort((a, b) => rank(a) - rank(b));
   const takesText = sorted.some((shape) => typeOf(shape).type === 'string');
+  const takesAnyText = sorted.some((shape) => typeOf(shape).type === 'string' && shape.checks.length === 0);
   const problems = new Set<string>();
   for (const shape of sorted) {
     const { type } = typeOf(shape);
     if (takesText && (type === 'number' || type === 'bigint') && /^\s*(0\d|\+)/.test(typed)) continue;
     if (takesText && type === 'boolean' && !/^(true|false)$/.test(typed)) continue;
     const reading = readText(leafField(shape, field, locale), shape, typed, locale);
+    if (reading.ok && takesAnyText && type === 'number' && likeCode.test(typed)) continue;
     if (reading.ok || reading.ambiguous) return reading;
     problems.add(reading.problem);
   }

@@ -3,6 +3,7 @@ import { t } from '../../common/messages';
 import { isSchema } from '../../common/zod/version';
 import { fileError } from '../../system/file-start';
 import { maxTableCells } from '../../system/read-limits';
+import { runtime } from '../../system/script-runtime';
 import { matchTable, typedRows } from '../../tables/schema/typed-rows';
 import { openGrid } from '../../tables/layout/grid';
 import { createNotes, type Notes } from '../../tables/notes';
@@ -60,6 +61,9 @@ async function open(path: string, [second, third]: Arguments): Promise<TableStre
       : await openPlainRows(path, checked(second ?? third ?? {}), notes);
   const report = warningReporter(path);
   report(notes.takeWarnings('complete'));
+  const reportRest = (): void => report(notes.takeWarnings('all'));
+  // A script may take some rows and never close its loop.
+  runtime()?.run?.beforeEnd(reportRest);
   let fraction = 0;
   async function* batches(): AsyncGenerator<unknown[]> {
     try {
@@ -69,7 +73,7 @@ async function open(path: string, [second, third]: Arguments): Promise<TableStre
       }
       fraction = 1;
     } finally {
-      report(notes.takeWarnings('all'));
+      reportRest();
     }
   }
   return {

@@ -31,6 +31,9 @@ const byteRanges: [page: string, word: RegExp][] = [
   ['windows-1251', /^[@-~\xa8\xb8\xc0-\xff]+$/],
 ];
 
+/** Kana and the common kanji of Shift JIS. They start with bytes that other East Asian code pages leave to rare signs. */
+const commonJapanese = /^([@-~]|[\x81-\x83\x88-\x98][@-\xfc])+$/;
+
 /** Vowels and final consonants that Korean names seldom have, but Chinese misread as Korean does. */
 const rareInKorean = /[\u1164\u116b\u1170\u11a9\u11aa\u11ac-\u11ae\u11b0-\u11b6\u11b9\u11bb\u11bd-\u11c2]/;
 
@@ -92,7 +95,8 @@ export async function guessCodePage(bytes: Buffer, locale: string): Promise<{ pa
     ) ?? [];
   const found = (likely ?? (inRuns > high / 2 ? byRange : undefined) ?? ranked[0]?.name)?.toLowerCase();
   const isOpen = likely === undefined || high < tellingBytes || (/[ｦ-ﾟ]/.test(decode(likely)) && byRange !== undefined);
-  return { page: found ?? inLatin.page, sure: !isOpen };
+  const isJapanese = found === 'shift_jis' && high >= tellingBytes && words.every((word) => commonJapanese.test(word));
+  return { page: found ?? inLatin.page, sure: !isOpen || isJapanese };
 }
 
 /** Counts what would be odd in text: letters foreign to the best-fitting language, and signs inside words. */

@@ -1,20 +1,15 @@
 // Without a schema, adding up every row would slow a large file down. Past its first rows, a row is looked at closely only
 // where its first cell gives a reason.
-import { filledCells, isBlank, isLabel } from '../layout/cells';
+import { isBlank } from '../layout/cells';
 import type { Grid } from '../layout/grid';
 import type { RowDetails } from '../source';
 import type { Cell } from '../types';
 import type { NumberColumn } from './sheet-row';
 import { summingCells } from './total-formulas';
-import { labelOf, mayNameTotal } from './total-labels';
+import { isLabelledTotal, mayNameTotal } from './total-labels';
 
 /** A sum of more than a thousand rows is far larger than any of them. */
 const timesLargest = 20;
-
-export function isLabelledTotal(cells: Cell[]): boolean {
-  const [label] = filledCells(cells);
-  return isLabel(label) && labelOf(label)?.kind === 'total';
-}
 
 export function lateTotalFinder(
   { firstRows, columns }: Grid,

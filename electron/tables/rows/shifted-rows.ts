@@ -5,6 +5,7 @@ import type { Grid } from '../layout/grid';
 import { meansRemarks } from '../layout/usual-headers';
 import type { Notes } from '../notes';
 import type { SheetRow } from './sheet-row';
+import { isLabelledTotal } from './total-labels';
 
 const notedSingly = 3;
 
@@ -23,7 +24,9 @@ export function shiftWatcher(
   }
   if (source.delimiter !== ',' || numbers.length === 0) return () => {};
 
-  const lengths = firstRows.map((cells) => cells.length).sort((a, b) => a - b);
+  // Headings, notes and totals are often shorter than the data, and have empty cells where it has none.
+  const dataRows = firstRows.filter((cells) => !isLabelledTotal(cells) && numbers.some((at) => isValue(cells[at])));
+  const lengths = dataRows.map((cells) => cells.length).sort((a, b) => a - b);
   const usualLength = lengths[Math.floor((lengths.length - 1) / 2)] ?? width;
   const textColumns = start.headings.flatMap(({ name }, position) => {
     if (numbers.includes(position) || position < Math.min(...numbers)) return [];
@@ -36,7 +39,7 @@ export function shiftWatcher(
   // A file that leaves off its empty last cells hides a split in a column of numbers, unless it writes decimals with a point.
   const hasPoints = firstRows.some((row) => numbers.some((at) => /\d\.\d/.test(String(row[at]))));
   // "05" is no way to write 5 in a column that has plain digits or empty cells too.
-  const unpadded = numbers.filter((at) => firstRows.some((row) => /^\d?(\.\d+)?$/.test(String(row[at] ?? ''))));
+  const unpadded = numbers.filter((at) => dataRows.some((row) => /^\d?(\.\d+)?$/.test(String(row[at] ?? ''))));
   let count = 0;
 
   return ({ cells, number }) => {

@@ -1,4 +1,5 @@
-import { phrases, wordsOf } from '../layout/cells';
+import { filledCells, isLabel, phrases, wordsOf } from '../layout/cells';
+import type { Cell } from '../types';
 import { unitOf } from '../units';
 
 const totalList = `total, tot, ttl, totals, subtotal, subtotals, grandtotal, sum, sums, summe, summen, gesamt, insgesamt,
@@ -58,6 +59,11 @@ export type Label =
 
 const isFiller = (word: string): boolean =>
   fillers.has(word) || totalWords.has(word) || /^\d+$/.test(word) || !!unitOf(word);
+
+export function isLabelledTotal(cells: Cell[]): boolean {
+  const [label] = filledCells(cells);
+  return isLabel(label) && labelOf(label)?.kind === 'total';
+}
 
 export function labelOf(text: string): Label | undefined {
   if (text.length > 80) return undefined;

@@ -1,4 +1,6 @@
 import { cellText, type Cell } from '../../../electron/common/outputs';
+import { decimalMarkOf, formatNumber } from '../../../electron/common/text-parsers/number';
+import { useCatalog } from '../../catalog/catalog-store';
 
 export interface Column {
   name: string;
@@ -53,7 +55,8 @@ function isDate(cell: Cell | undefined): boolean {
   return typeof cell === 'object' && cell?.type === 'date';
 }
 
-/** A date and time without the T and the zone, which are there for programs. */
+/** A date and time without the T and the zone, which are there for programs. A number as Copy and Save write it. */
 export function shownText(cell: Cell | undefined): string {
+  if (typeof cell === 'number') return formatNumber(cell, decimalMarkOf(useCatalog.getState().catalog?.folder.locale));
   return isDate(cell) ? cellText(cell).replace(/T([\d:.]+).*/, ' $1') : cellText(cell);
 }

@@ -66,6 +66,9 @@ const rows: [z.ZodType, string, unknown, string?][] = [
   [z.string(), ' a ', ' a '],
   [z.union([z.string(), number]), '007', '007'],
   [z.union([z.string(), number]), '7,5', 7.5],
+  [z.union([number, z.string()]), '1.10', '1.10'],
+  [z.union([number, z.string()]), '12E3', '12E3'],
+  [z.union([number, z.string().endsWith('%')]), '2.50', 2.5],
   [z.coerce.boolean(), 'false', false],
 
   [day, '2026-03-04', '2026-03-04'],

@@ -70,7 +70,9 @@ test.each<[string, string?]>([
 });
 
 test('a number with a decimal point is not the end of a split one', async () => {
-  const { warnings } = await readCuts(csvWith(`${two},Note / Shelf,2,12,oak / Door,4,7.5,20 / Leg,1,31,ash`));
+  const { warnings } = await readCuts(
+    csvWith(`Material cost,${two},Note / 1,Shelf,2,12,oak / 1,Door,4,7.5,20 / 1,Leg,1,31,ash`),
+  );
   expect(warnings).toEqual([]);
 });
 

@@ -67,7 +67,10 @@ export function useRunner() {
   afterAll(() => installRuntime(undefined as never));
   return async function warningsOfRun(work: () => Promise<unknown>) {
     const warnings: string[] = [];
-    host.run = { warn: (message: string) => void warnings.push(message) } as CurrentRun;
+    host.run = {
+      warn: (message: string) => void warnings.push(message),
+      beforeEnd() {},
+    } as Partial<CurrentRun> as CurrentRun;
     await work().finally(() => delete host.run);
     return warnings;
   };

@@ -22,7 +22,12 @@ export async function filesFor(
   if (issues[0]) throw new UsageError(issues[0].message);
   const field = pathFieldIn(fieldAt(tool.form, [key], typed) ?? fieldAt(tool.form, key.split('.'), typed));
   // Any other field, such as a plain function's text parameter, gets each word as it is.
-  return field?.mode === 'file' ? batchFiles(expandWildcards(given), field.accept) : given;
+  if (field?.mode !== 'file') return given;
+  const files = await batchFiles(expandWildcards(given), field.accept);
+  const [rowChoice] = order.pairs.find(([name]) => name.startsWith(`${key}.`) && /\.(skip|keep)Rows$/.test(name)) ?? [];
+  if (rowChoice && files.length > 1)
+    throw new UsageError(`${rowChoice} names the rows of one file, so it cannot be used with several files of --each.`);
+  return files;
 }
 
 function pathFieldIn(field: Field | undefined): Extract<Field, { kind: 'path' }> | undefined {
