@@ -5,7 +5,7 @@ import { root } from './commands.mjs';
 import { bundle } from './notices.mjs';
 
 /** The app's own large libraries, which only some files need. Scripts cannot import them. */
-const onDemandNames = ['@e965/xlsx', 'htmlparser2', 'numfmt'];
+const onDemandNames = ['@e965/xlsx', 'croner', 'htmlparser2', 'numfmt'];
 
 /**
  * Keeps those out of the bundles that use them, so that they cost nothing until they are required.

@@ -41,7 +41,7 @@ export interface ChangedGlobal {
   now: string;
 }
 
-export type RunOrigin = 'window' | 'batch' | 'cli' | 'api';
+export type RunOrigin = 'window' | 'batch' | 'cli' | 'api' | 'automation';
 
 /** A run keeps this many warnings, and then one that says where the rest are. */
 export const mostWarnings = 100;

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Outcome } from '../common/automations';
 import type { AppEvent } from '../common/contract';
 import type { Typed } from '../common/fields';
 import { setLanguage } from '../common/messages';
@@ -27,6 +28,8 @@ export interface EngineOptions {
     installFolder?: string;
     documentsFolder(): string;
   };
+  /** Set by a host that runs the open folder's saved automations. `saved` are the paths of an outcome's results. */
+  automations?: { onOutcome?(name: string, outcome: Outcome, saved: string[]): void };
   /** Operator mode hides no tool and no folder from this engine: it runs only what the supervisor has set up. */
   runsSavedAutomations?: boolean;
   /** Each tool waits for a debugger on this port before it loads. */

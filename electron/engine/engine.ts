@@ -1,9 +1,11 @@
+import type { AutomationView } from '../common/automations';
 import type { FolderDetails, GlobalManifest, Manifest, Problem } from '../common/catalog';
 import type { AppEvent, EngineCallName, Envelope, Payload, Reply } from '../common/contract';
 import type { Run } from '../common/runs';
 import type { OperatorMode } from '../common/settings';
 import type { ChangeOptions, StoredOutcome } from './changes';
 import type { InputToKeep } from './kept-inputs';
+import type { WatchOrder } from './automations';
 import type { PublicResult } from './public-result';
 import type { RunOrder } from './runs';
 
@@ -52,6 +54,9 @@ export interface Engine {
   workOnChanges(runId: string, work: 'applying' | 'undoing', options?: ChangeOptions): Promise<StoredOutcome>;
   isChangingFiles(): boolean;
   publicResult(run: Run): Promise<PublicResult>;
+  /** A hot folder that is not saved, and lasts until the scripts folder is closed. Rejects a set-up that is refused. */
+  watch(order: WatchOrder): Promise<void>;
+  automations(): AutomationView[];
   /** Only for outputs and exports. */
   runFilePath(runId: string, file: string): Promise<string>;
   /** For the desktop app: copies that a form can name. Resolves to their paths. */

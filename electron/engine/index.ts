@@ -4,6 +4,7 @@ import { dispatch } from '../common/contract/dispatch';
 import { engineCalls } from '../common/contract/engine-calls';
 import { fileReason, messageOf } from '../common/errors';
 import { t } from '../common/messages';
+import { automationsOnDemand } from './automations/on-demand';
 import { appCalls, reloadOperator } from './calls/app-calls';
 import { batchCalls } from './calls/batch-calls';
 import { globalCalls } from './calls/global-calls';
@@ -74,12 +75,14 @@ export function createEngine(options: EngineOptions): Engine {
   function switchTo(next?: () => Promise<Workspace>, check?: () => Promise<void>): Promise<void> {
     const switched = switching.then(async () => {
       await check?.();
+      await automations.stop();
       await workspace?.close();
       workspace = undefined;
       workspace = await next?.();
       if (workspace) keptInputs.opened(workspace);
       if (workspace) changes.opened(workspace);
       if (workspace) context.emit({ type: 'catalog', catalog: workspace.catalog.view() });
+      if (workspace) automations.start();
     });
     switching = switched.catch(() => {});
     return switched;
@@ -118,8 +121,10 @@ export function createEngine(options: EngineOptions): Engine {
     },
   });
   const changes = createChanges(context, open);
+  const automations = automationsOnDemand(context, open, { results, changes });
   const handlers: Handlers<EngineCallName> = {
-    ...appCalls(context, () => workspace),
+    ...automations.handlers,
+    ...appCalls(context, () => workspace, automations.views),
     ...toolCalls(context, open),
     ...runCalls(context, open),
     ...batchCalls(context, open, results),
@@ -168,6 +173,12 @@ export function createEngine(options: EngineOptions): Engine {
     applyChanges: changes.applyRun,
     workOnChanges: changes.workOnStored,
     isChangingFiles: changes.isBusy,
+    async watch(order) {
+      await switching;
+      requireShown({ toolId: order.setup.toolId });
+      return automations.watch(order);
+    },
+    automations: automations.views,
     async publicResult(run) {
       const { finished, history } = open();
       const held = finished.get(run.id);
@@ -190,6 +201,7 @@ export function createEngine(options: EngineOptions): Engine {
       reloadOperator(context, workspace);
     },
     async close() {
+      await automations.stop();
       await changes.close();
       // First, because closing the folder removes the runs that history does not keep.
       await context.printers.close();

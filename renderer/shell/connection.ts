@@ -3,6 +3,7 @@ import type { AppEvent } from '../../electron/common/contract';
 import type { EngineState } from '../../electron/common/contract/engine-calls';
 import { messageOf } from '../../electron/common/errors';
 import { setLanguage } from '../../electron/common/messages';
+import { setAutomations } from '../automations/automation-store';
 import { changeBatchItems, restoreBatches, showBatch } from '../batches/batch-store';
 import { setCatalog, useCatalog } from '../catalog/catalog-store';
 import { host } from '../host';
@@ -49,7 +50,7 @@ export async function fetchState(): Promise<void> {
   events.forEach(receive);
 }
 
-function restore({ catalog, runs, batches, settings, operator, notices, language }: EngineState): void {
+function restore({ catalog, runs, batches, automations, settings, operator, notices, language }: EngineState): void {
   setLanguage(language);
   document.documentElement.lang = language?.tag ?? 'en';
   if (catalog?.folder.path !== useCatalog.getState().catalog?.folder.path) {
@@ -61,6 +62,7 @@ function restore({ catalog, runs, batches, settings, operator, notices, language
   useSettings.setState({ settings, operator });
   restoreRuns(runs.filter(({ live }) => !live));
   restoreBatches(batches);
+  setAutomations(automations);
   catchUpOwnRuns(runs);
   setCatalog(catalog);
   useConnection.setState({ state: 'connected', error: undefined });
@@ -96,6 +98,8 @@ function receive(event: AppEvent): void {
       return showBatch(event.batch);
     case 'batchItems':
       return changeBatchItems(event.batchId, event.changes);
+    case 'automations':
+      return setAutomations(event.automations);
     case 'history':
       return dropRuns(event.deleted);
     case 'globals':

@@ -10,6 +10,8 @@ const dialogs: Record<DialogName, () => Promise<ComponentType>> = {
   search: async () => (await import('../catalog/search-dialog')).SearchDialog,
   problems: async () => (await import('../catalog/problems-dialog')).ProblemsDialog,
   newScript: async () => (await import('../folder/new-script-dialog')).NewScriptDialog,
+  automate: async () => (await import('../automations/automate-dialog')).AutomateDialog,
+  automations: async () => (await import('../automations/automations-page')).AutomationsPage,
   globals: async () => (await import('../globals/globals-dialog')).GlobalsDialog,
   history: async () => (await import('../history/history-dialog')).HistoryDialog,
   presets: async () => (await import('../presets/presets-dialog')).PresetsDialog,

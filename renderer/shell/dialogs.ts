@@ -5,9 +5,19 @@ import { toast } from '../ui/toasts';
 
 /** Only names: the dialogs import this file, so their code is listed in `current-dialog.tsx`. */
 export type DialogName =
-  'search' | 'problems' | 'newScript' | 'globals' | 'history' | 'presets' | 'settings' | 'operator' | 'display';
+  | 'search'
+  | 'problems'
+  | 'automate'
+  | 'automations'
+  | 'newScript'
+  | 'globals'
+  | 'history'
+  | 'presets'
+  | 'settings'
+  | 'operator'
+  | 'display';
 
-const notForOperators = new Set<DialogName | undefined>(['problems', 'newScript', 'globals', 'settings']);
+const notForOperators = new Set<DialogName | undefined>(['problems', 'automate', 'newScript', 'globals', 'settings']);
 
 export const useDialog = create<DialogName | undefined>(() => undefined);
 

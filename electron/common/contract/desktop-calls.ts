@@ -22,6 +22,8 @@ export const preferences = z.object({
 export const desktopCalls = {
   'desktop.state': call(nothing).returns<DesktopState>(),
   'desktop.about': call(nothing).returns<void>(),
+  /** Changes it where `on` is given, and tells how it is then. */
+  'desktop.startAtLogin': call(z.object({ on: z.optional(z.boolean()) })).returns<boolean>(),
   'desktop.remember': call(z.partial(preferences)).returns<void>(),
 
   /** Shows the dialog only; `folder.open` opens what it returns. */

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import type { AutomationView } from '../automations';
 import type { CatalogView, GlobalManifest, Manifest, Preset } from '../catalog';
 import type { Choices, Issue, Typed } from '../fields';
 import type { Language } from '../messages';
@@ -7,6 +8,7 @@ import type { Batch, ChangedGlobal, ListedRun, LogLine, Run } from '../runs';
 import { settingRanges, type OperatorMode, type Settings } from '../settings';
 import type { TableFieldPreview } from '../table-field';
 import type { ToolChoice } from '../tool-choice';
+import { automationCalls } from './automation-calls';
 import { call, index, nothing, operatorCall, path, runId, typed } from './call';
 import { changeCalls } from './change-calls';
 import { labelCalls } from './label-calls';
@@ -20,6 +22,7 @@ export interface EngineState {
   /** Active runs and each tool's latest, oldest first; never those of a batch or of an earlier launch. */
   runs: Run[];
   batches: Batch[];
+  automations: AutomationView[];
   settings: Settings;
   operator: OperatorMode;
   notices: string[];
@@ -163,6 +166,7 @@ export const engineCalls = {
   'presets.rename': call(z.object({ toolId, name, newName: name })).returns<Preset[]>(),
   'presets.delete': call(z.object({ toolId, name })).returns<Preset[]>(),
 
+  ...automationCalls,
   ...outputCalls,
   ...labelCalls,
   ...changeCalls,

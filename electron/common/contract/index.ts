@@ -1,3 +1,4 @@
+import type { AutomationView } from '../automations';
 import type { CatalogView, Manifest } from '../catalog';
 import type { PlanPhase } from '../changes';
 import type { PrintJob } from '../label-content';
@@ -25,6 +26,7 @@ export type Envelope = { ok: true; reply: unknown } | { ok: false; message: stri
 /** What the native menu asks the page to do. */
 export type Command =
   | { name: 'chooseFolder' | 'newScript' | 'search' | 'globals' | 'settings' | 'operator' | 'print' | 'savePdf' }
+  | { name: 'automations' }
   | { name: 'openFolder'; path: string }
   | { name: 'openTool'; toolId: string };
 
@@ -38,6 +40,9 @@ export type AppEvent =
   | { type: 'batchItems'; batchId: string; changes: { index: number; item: BatchItem }[] }
   /** A run's plan is being applied or undone. Once that has ended, there is a `phase` in place of `work`. */
   | { type: 'changes'; runId: string; work?: 'applying' | 'undoing'; progress?: Progress; phase?: PlanPhase }
+  | { type: 'automations'; automations: AutomationView[] }
+  /** An automation failed, warned or cannot go on. */
+  | { type: 'automationAlert'; name: string; message: string }
   | { type: 'globals' }
   /** Runs were deleted from history; a page that shows one of them drops it. */
   | { type: 'history'; deleted: string[] }

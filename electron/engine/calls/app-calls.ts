@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
 import * as z from 'zod/mini';
+import type { AutomationView } from '../../common/automations';
 import type { Handlers } from '../../common/contract';
 import { toolChoice } from '../../common/contract/engine-calls';
 import { currentLanguage, t } from '../../common/messages';
@@ -22,7 +23,11 @@ export function reloadOperator({ operator, emit }: EngineContext, workspace: Wor
   for (const run of workspace.finished.latest()) if (run.error?.stack) emit({ type: 'run', run });
 }
 
-export function appCalls(context: EngineContext, current: () => Workspace | undefined): Handlers<Names> {
+export function appCalls(
+  context: EngineContext,
+  current: () => Workspace | undefined,
+  automations: () => AutomationView[],
+): Handlers<Names> {
   const { settings, operator } = context;
 
   /** Outlasts the lock, so that a supervisor who unlocks for a minute need not choose again. */
@@ -52,6 +57,7 @@ export function appCalls(context: EngineContext, current: () => Workspace | unde
         catalog: workspace?.catalog.view() ?? null,
         runs: runs.sort((a, b) => (a.id < b.id ? -1 : 1)),
         batches: workspace?.batches.all() ?? [],
+        automations: automations(),
         settings: settings.current,
         operator: operator.current,
         notices: [...context.notices],

@@ -1,3 +1,4 @@
+import type { AutomationView } from '../../common/automations';
 import type { CatalogView } from '../../common/catalog';
 import type { AppEvent, EngineCallName, Reply } from '../../common/contract';
 import { t } from '../../common/messages';
@@ -11,7 +12,9 @@ const filters: { [Name in EngineCallName]?: (reply: Reply<Name>, access: ToolAcc
     catalog: state.catalog && catalogForOperator(state.catalog, access),
     runs: state.runs.filter(({ toolId }) => access.showsTool(toolId)).map(withoutStack),
     batches: state.batches.filter(({ toolId }) => access.showsTool(toolId)),
+    automations: automationsForOperator(state.automations, access),
   }),
+  'automations.list': automationsForOperator,
   'run.get': withoutStack,
   'history.list': (page) => ({ ...page, runs: page.runs.map(withoutStack) }),
   'globals.list': (view, access) => ({
@@ -45,6 +48,8 @@ export function eventForOperator(event: AppEvent, access: ToolAccess): AppEvent 
       return access.showsTool(event.batch.toolId) ? event : undefined;
     case 'batchItems':
       return access.showsRun(event.batchId) ? event : undefined;
+    case 'automations':
+      return { ...event, automations: automationsForOperator(event.automations, access) };
     default:
       return event;
   }
@@ -52,6 +57,11 @@ export function eventForOperator(event: AppEvent, access: ToolAccess): AppEvent 
 
 export function listingForOperator(listing: Listing, access: ToolAccess): Listing {
   return { ...listing, manifests: listing.manifests.filter(({ id }) => access.showsTool(id)) };
+}
+
+/** Whoever is at the workstation must learn that an automation has stopped, but not a hidden tool's input. */
+function automationsForOperator(automations: AutomationView[], access: ToolAccess): AutomationView[] {
+  return automations.map((each) => (access.showsTool(each.toolId) ? each : { ...each, typed: {} }));
 }
 
 function withoutStack<Run extends RunSummary>(run: Run): Run {

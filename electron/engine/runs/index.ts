@@ -141,6 +141,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
 
     const ticket: Ticket = {
       lane: order.parallel ? undefined : tool.id,
+      background: order.origin === 'automation',
       // An operator may take an hour to answer. The run then goes on at once, even if that is one over the limit.
       isPaused: () => state.run.question !== undefined,
       async start() {

@@ -1,6 +1,8 @@
 export interface Ticket {
   /** Tickets of one lane go one at a time, in order. */
   lane?: string;
+  /** Nobody is waiting for it. It goes after the others, and never keeps one of them from starting. */
+  background?: boolean;
   /** While this holds, the ticket keeps its lane but does not count against the limit. */
   isPaused(): boolean;
   start(): Promise<void>;
@@ -20,8 +22,14 @@ export function createQueue(limit: () => number): Queue {
   const started = new Set<Ticket>();
 
   function advance(): void {
+    startWaiting(false);
+    startWaiting(true);
+  }
+
+  function startWaiting(background: boolean): void {
     for (const ticket of waiting) {
-      if ([...started].filter((each) => !each.isPaused()).length >= limit()) return;
+      if (Boolean(ticket.background) !== background) continue;
+      if ([...started].filter((each) => !each.isPaused() && (background || !each.background)).length >= limit()) return;
       if (ticket.lane !== undefined && [...started].some(({ lane }) => lane === ticket.lane)) continue;
       waiting.delete(ticket);
       started.add(ticket);

@@ -14,6 +14,8 @@ const commands: Record<CommandName, () => Promise<Command>> = {
   run: async () => (await import('./commands/run')).run,
   apply: async () => (await import('./commands/changes')).apply,
   undo: async () => (await import('./commands/changes')).undo,
+  watch: async () => (await import('./commands/watch')).watch,
+  automate: async () => (await import('./commands/automate')).automate,
   serve: async () => (await import('./commands/serve')).serve,
   check: async () => (await import('./commands/check')).check,
   test: async () => (await import('./commands/test')).test,

@@ -14,7 +14,7 @@ export function scriptsFolder(given: string | undefined): string {
 /** However `action` ends, no runner and no temporary file outlasts it. */
 export async function withEngine<Result>(
   action: (engine: Engine) => Promise<Result>,
-  options?: Pick<EngineOptions, 'globalOverrides' | 'language' | 'inspectPort'>,
+  options?: Partial<EngineOptions>,
 ): Promise<Result> {
   const engine = createEngine({ bundleFolder: __dirname, watch: false, ...options });
   try {

@@ -48,6 +48,29 @@ Puts back the files that a run's plan changed. A file that was edited since is l
 
 Exit code: 0 everything is back, 1 something is not, 2 no such run, 130 stopped.`,
 
+  watch: `Usage: toolcrib watch TOOL FIELD FOLDER --out DIR [field=TEXT]...
+
+Runs a tool on each file that is in FOLDER or arrives there, until Ctrl+C. FIELD gets the file.
+Originals go to done/ or failed/ inside FOLDER. The paths of the results are printed.
+
+${scripts}
+  --out DIR           Save the results there; optional with --print or --apply
+  --settle SECONDS    Take a file when it has not changed for this long; 10 by default
+  --keep              Leave the originals where they are
+  --print             Send labels to their mapped printer
+  --apply             Apply a plan of changes
+  --yes               Say yes to a tool that asks before it runs
+  --language TAG      The language of messages, such as es; English by default
+
+Exit code: 0 after Ctrl+C, 2 if the set-up is refused.`,
+
+  automate: `Usage: toolcrib automate
+
+Runs the automations that this workstation has saved for a scripts folder, without a window, until Ctrl+C.
+
+${scripts}
+  --language TAG      The language of messages, such as es; English by default`,
+
   serve: `Usage: toolcrib serve [--port N] [--host H] [--no-reload]
 
 Serves the tools to a browser and as a JSON API, behind a token: TOOLCRIB_TOKEN, else a random one.
@@ -106,6 +129,8 @@ Usage: toolcrib COMMAND [--scripts DIR] [options]
   run        Run a tool: toolcrib run TOOL field=TEXT
   apply      Apply a run's plan of changes to files
   undo       Put back the files that a run changed
+  watch      Run a tool on each file that arrives in a folder
+  automate   Run the saved automations without a window
   serve      Serve the tools to a browser and as a JSON API
   check      Report the scripts that have problems
   test       Run the folder's tests

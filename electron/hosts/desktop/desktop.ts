@@ -2,7 +2,7 @@ import type { BrowserWindow } from 'electron';
 import type { Engine } from '../../engine';
 import type { DesktopStore } from './store';
 
-/** What the parts of the desktop shell share. There is one window, and the app ends with it. */
+/** What the parts of the desktop shell share. There is one window, which is hidden and never closed while the app runs. */
 export interface Desktop {
   engine: Engine;
   store: DesktopStore;

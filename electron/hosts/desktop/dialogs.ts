@@ -72,18 +72,31 @@ export async function pickSavePath(desktop: Desktop, request: SaveRequest): Prom
   return filePath;
 }
 
-/** True when nothing is running, or the user agrees to stop it. `stopLabel` is for the button that agrees. */
+/** True when nothing is running or automated, or the user agrees to stop it. `stopLabel` is for the button that agrees. */
 export async function mayStopRuns({ engine, window }: Desktop, stopLabel: string): Promise<boolean> {
-  const runs = engine.activeRuns();
-  if (runs.length === 0 || window.isDestroyed()) return true;
-  const titles = [...new Set(runs.map(({ toolTitle }) => toolTitle))];
+  const titles = [...new Set(engine.activeRuns().map(({ toolTitle }) => toolTitle))];
+  const automations = engine.automations().flatMap(({ name, paused }) => (paused ? [] : name));
+  const isChanging = engine.isChangingFiles();
+  if ((titles.length + automations.length === 0 && !isChanging) || window.isDestroyed()) return true;
+  const [message = '', ...details] = [
+    titles.length === 1 && t('"{tool}" is still running.', { tool: titles.join() }),
+    titles.length > 1 &&
+      t('{count, plural, one {# tool is} other {# tools are}} still running.', { count: titles.length }),
+    isChanging && t('Files are still being changed.'),
+    automations.length > 0 &&
+      t(
+        '{count, plural, one {# automation} other {# automations}} will stop until this scripts folder is open again.',
+        { count: automations.length },
+      ),
+    ...automations,
+  ].filter((line) => line !== false);
+  // A question that belongs to a hidden window would be hidden too.
+  if (!window.isVisible()) window.show();
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
     title: t('Still running'),
-    message:
-      titles.length === 1
-        ? t('"{tool}" is still running.', { tool: titles.join() })
-        : t('{count, plural, one {# tool is} other {# tools are}} still running.', { count: titles.length }),
+    message,
+    detail: details.join('\n'),
     buttons: [t('Keep running'), stopLabel],
     defaultId: 0,
     cancelId: 0,

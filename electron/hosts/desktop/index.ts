@@ -11,12 +11,14 @@ import { folderCalls, openAtLaunch, switchFolder } from './folders';
 import { inputCalls } from './input-calls';
 import { connectPage, sendEvent } from './ipc';
 import { passOnCommand, readLaunch, type Launch } from './launch';
+import { startAtLogin } from './login-item';
 import { keepMenu, showAbout } from './menu';
 import { registerScheme, servePage } from './protocol';
 import { quitCleanly } from './quit';
 import { lockDown } from './security';
 import { openStore } from './store';
 import { showActivity } from './taskbar';
+import { attendAutomations } from './tray';
 import { applyTheme, bringToFront, createWindow, followOperatorMode, restoreAfterCrashes } from './window';
 
 const launch = readLaunch(__dirname);
@@ -39,6 +41,7 @@ async function start(): Promise<void> {
     home,
     bundleFolder: launch.bundleFolder,
     watch: true,
+    automations: {},
     language: launch.language,
     usesLanguageSetting: true,
     desktop: {
@@ -66,7 +69,7 @@ async function start(): Promise<void> {
   const picked = new Set<string>();
   lockDown();
   servePage({ engine, picked }, join(launch.bundleFolder, 'page'));
-  attend({ engine, store, picked, window: createWindow(engine, store, launch.bundleFolder) });
+  attend({ engine, store, picked, window: createWindow(engine, store, launch) });
 }
 
 function attend(desktop: Desktop): void {
@@ -77,6 +80,10 @@ function attend(desktop: Desktop): void {
     ...inputCalls(desktop),
     'desktop.state': () => ({ recentFolders: store.current.recentFolders ?? [], fixedFolder: Boolean(launch.builtIn) }),
     'desktop.about': () => showAbout(desktop),
+    'desktop.startAtLogin'({ on }) {
+      engine.requireUnlocked();
+      return startAtLogin(launch, on);
+    },
     'desktop.remember'(change) {
       store.remember(change);
       if (change.theme) window.setBackgroundColor(applyTheme(change.theme));
@@ -84,6 +91,7 @@ function attend(desktop: Desktop): void {
   });
   keepMenu(desktop, launch);
   showActivity(desktop);
+  attendAutomations(desktop, launch);
   followOperatorMode(desktop);
   restoreAfterCrashes(desktop);
   quitCleanly(desktop);
@@ -92,8 +100,8 @@ function attend(desktop: Desktop): void {
   // A watcher can stop without a word, most often on a share. The first focus comes with the launch's own scan.
   window.once('blur', () => window.on('focus', () => void engine.call('catalog.rescan', {}).catch(report)));
   app.on('second-instance', (_event, _arguments, _folder, other) => {
-    const { scripts } = other as Launch;
-    bringToFront(window);
+    const { scripts, background } = other as Launch;
+    if (!background) bringToFront(window);
     if (scripts) switchFolder(desktop, launch, scripts).catch(report);
   });
 }

@@ -10,6 +10,8 @@ export interface Launch {
   scripts?: string;
   /** From `--language TAG`. */
   language?: string;
+  /** From `--background`, as at log-in: no window is shown while an automation is on. */
+  background?: boolean;
   /** Absent in a checkout. */
   appId?: string;
   /** The scripts folder that the app was packaged around. */
@@ -28,6 +30,7 @@ export function readLaunch(bundleFolder: string): Launch {
     bundleFolder,
     scripts: typeof scripts === 'string' ? resolve(scripts) : undefined,
     language: typeof language === 'string' ? language : undefined,
+    background: process.argv.includes('--background'),
     appId: packaged?.appId,
     builtIn: packaged?.scripts,
   };

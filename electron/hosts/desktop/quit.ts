@@ -4,7 +4,10 @@ import type { Desktop } from './desktop';
 import { mayStopRuns } from './dialogs';
 import { rememberSize } from './window';
 
-/** Closing the window quits, on every system. Runs are stopped first, and the user is asked if there are any. */
+/**
+ * Closing the window quits, on every system, unless an automation is on. Runs and automations are stopped first, and
+ * the user is asked if there are any.
+ */
 export function quitCleanly(desktop: Desktop): void {
   const { engine, window } = desktop;
   let state: 'open' | 'asking' | 'closing' | 'closed' = 'open';
@@ -29,10 +32,18 @@ export function quitCleanly(desktop: Desktop): void {
     else if (state === 'asking') state = 'open';
   }
 
-  window.on('close', (event) => void ask(event));
+  window.on('close', (event) => {
+    if (state !== 'open' || engine.automations().every(({ paused }) => paused)) return void ask(event);
+    event.preventDefault();
+    rememberSize(desktop);
+    window.hide();
+  });
   app.on('before-quit', (event) => void ask(event));
   // Windows then names the app as the one that holds up the shutdown, and lets the user go ahead or cancel.
-  window.on('query-session-end', (event) => engine.activeRuns().length > 0 && event.preventDefault());
+  window.on(
+    'query-session-end',
+    (event) => (engine.activeRuns().length > 0 || engine.isChangingFiles()) && event.preventDefault(),
+  );
   // The process ends as soon as this returns. Runners end with it, and history shows their runs as interrupted.
   window.on('session-end', () => rememberSize(desktop));
   // Nobody is there to ask.

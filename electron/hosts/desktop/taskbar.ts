@@ -11,21 +11,14 @@ export function showActivity(desktop: Desktop): void {
   const activity = trackActivity();
   const keepAwake = sleepBlocker();
   let bar = -1;
-  // Held, because one that has been collected no longer answers a click.
-  let notification: Notification | undefined;
 
   async function announce({ toolId, message }: Ending): Promise<void> {
-    window.flashFrame(true);
-    if (!leavesShortcutAlone() || !Notification.isSupported()) return;
     const { title } = await engine.findTool(toolId);
-    // Linux desktops read the body as markup.
-    const body = process.platform === 'linux' ? message.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : message;
-    notification = new Notification({ title, body: body.slice(0, 300) });
-    notification.on('click', () => {
+    const onClick = (): void => {
       bringToFront(window);
       sendEvent(desktop, { type: 'command', command: { name: 'openTool', toolId } });
-    });
-    notification.show();
+    };
+    showNotification(desktop, { title, message, onClick });
   }
 
   window.on('focus', () => window.flashFrame(false));
@@ -41,6 +34,22 @@ export function showActivity(desktop: Desktop): void {
     if (ending) announce(ending).catch(() => {});
     if (event.type === 'run' && event.run.question) window.flashFrame(true);
   });
+}
+
+// Held, because one that has been collected no longer answers a click.
+let notification: Notification | undefined;
+
+export function showNotification(
+  { window }: Desktop,
+  { title, message, onClick }: { title: string; message: string; onClick(): void },
+): void {
+  if (window.isDestroyed()) return;
+  if (!window.isFocused()) window.flashFrame(true);
+  if (!leavesShortcutAlone() || !Notification.isSupported()) return;
+  // Linux desktops read the body as markup.
+  const body = process.platform === 'linux' ? message.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : message;
+  notification = new Notification({ title, body: body.slice(0, 300) });
+  notification.on('click', onClick).show();
 }
 
 /** The screen may still turn off. Short runs do not trouble the system. */

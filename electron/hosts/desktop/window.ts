@@ -4,17 +4,19 @@ import { t } from '../../common/messages';
 import { resolveTheme, themes, type ThemeChoice } from '../../common/themes';
 import type { Engine } from '../../engine';
 import type { Desktop } from './desktop';
+import type { Launch } from './launch';
 import { pageUrl } from './protocol';
 import type { DesktopStore } from './store';
 
 const crashesPerMinute = 5;
 
-export function createWindow(engine: Engine, store: DesktopStore, bundleFolder: string): BrowserWindow {
+export function createWindow(engine: Engine, store: DesktopStore, { bundleFolder, background }: Launch): BrowserWindow {
   const { width = 1280, height = 800, maximized = false } = store.current.window ?? {};
   const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     width: Math.min(width, room.width),
     height: Math.min(height, room.height),
+    show: !background,
     minWidth: 360,
     minHeight: 400,
     // The system draws it, in colours that no theme can set. Alt shows it, and its shortcuts work while it is hidden.
@@ -32,7 +34,9 @@ export function createWindow(engine: Engine, store: DesktopStore, bundleFolder: 
       spellcheck: false,
     },
   });
-  if (maximized) window.maximize();
+  // Maximising would also show it.
+  if (maximized && background) window.once('show', () => window.maximize());
+  else if (maximized) window.maximize();
   void window.loadURL(pageUrl).catch(() => {});
   return window;
 }

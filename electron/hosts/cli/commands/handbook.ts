@@ -5,7 +5,7 @@ import { count } from '../../../common/words';
 import { command, UsageError } from '../command-line';
 import { generatorMark } from '../handbook/layout';
 import { handbookPages } from '../handbook/pages';
-import { createOutFolder } from '../out-folder';
+import { createOutFolder } from '../../../system/out-folder';
 import { readListing } from '../scripts-folder';
 import { problemLine } from '../terminal/problems';
 import { print, say } from '../terminal/streams';

@@ -3,7 +3,7 @@ import { t } from '../../../common/messages';
 import type { Engine, PublicResult } from '../../../engine';
 import { UsageError } from '../command-line';
 import { Interrupted, interruption, stoppedCode, untilInterrupted } from '../interruption';
-import { createOutFolder } from '../out-folder';
+import { createOutFolder } from '../../../system/out-folder';
 import { filesFor, runEach, type FileResult } from '../run/each';
 import { checkOverrides, readOverrides } from '../run/globals';
 import { readOrder, type Order } from '../run/order';

@@ -40,7 +40,7 @@ const kinds = {
 } as const;
 
 /** A slash before the first `=` makes it a path. With nothing before it, the text is the whole input. */
-function pairIn(text: string): Pair | undefined {
+export function pairIn(text: string): Pair | undefined {
   const [, key, value] = /^([^=/\\]*)=(.*)$/s.exec(text) ?? [];
   return key === undefined || value === undefined ? undefined : [key, value];
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { codeOf, fileReason } from '../../common/errors';
-import { t } from '../../common/messages';
-import { ensureFolder } from '../../system/file-names';
+import { codeOf, fileReason } from '../common/errors';
+import { t } from '../common/messages';
+import { ensureFolder } from './file-names';
 
 export async function createOutFolder(folder: string): Promise<void> {
   await ensureFolder(folder).catch((error: unknown) => {

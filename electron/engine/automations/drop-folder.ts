@@ -1,0 +1,115 @@
+// What a hot folder looks like on the disk. Every workstation that watches it must agree on this.
+import { appendFile, open, stat, writeFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import type { FolderTrigger, Outcome } from '../../common/automations';
+import { codeOf } from '../../common/errors';
+import { t } from '../../common/messages';
+import { safeFileName } from '../../system/file-names';
+import { moveWithoutReplacing } from '../../system/safe-move';
+import { shortHash } from '../storage/home';
+import { removeIfThere } from './claims';
+import { makeFolder, moveToFreeName } from './result-files';
+
+/** A file's size and time. */
+export type Stamp = `${number}-${number}`;
+
+const clutter = /^(\.|~\$|(thumbs\.db|desktop\.ini)$)|(~|\.(reason|warnings)\.txt)$/i;
+const unfinished = /\.(part|partial|filepart|tmp|temp|crdownload|download|swp)$/i;
+
+/** A tool that names an extension such as `.part` means it. */
+export function isTemporary(name: string, accept: string[]): boolean {
+  return clutter.test(name) || (unfinished.test(name) && !accept.includes(extname(name).toLowerCase()));
+}
+
+export const isEmpty = (stamp: Stamp): boolean => stamp.startsWith('0-');
+export const timeOf = (stamp: Stamp): number => Number(stamp.slice(stamp.indexOf('-') + 1));
+
+export interface DropFolder {
+  /** Holds the claims, and the marks of kept files that have been handled. */
+  ledger: string;
+  /** The start of the names of a file's claim and marks. */
+  keyOf(name: string): string;
+  /** The key in the name of an entry of the ledger, if the entry concerns this automation. */
+  readEntry(entry: string): { key: string; isClaim: boolean } | undefined;
+  claimPath(name: string): string;
+  markName(name: string, stamp: Stamp): string;
+  /** Undefined where no such file is there. */
+  stampOf(name: string): Promise<Stamp | undefined>;
+  canOpen(name: string): Promise<boolean>;
+  isMarked(name: string, stamp: Stamp): Promise<boolean>;
+  /** Moves the original, or marks it, so that it is not taken again. Returns its new name, if it has one. */
+  putAway(name: string, stamp: Stamp, outcome: Outcome): Promise<string | undefined>;
+  /** Undoes that for a file that failed. */
+  bringBack(outcome: Outcome): Promise<void>;
+}
+
+export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): DropFolder {
+  const ledger = join(folder, '.toolcrib');
+  // Files that stay can serve several tools. One that is moved can serve only one.
+  const scope = keep ? shortHash(toolId, 8) : 'move';
+  // macOS lists the accents of a name in another form than Windows does.
+  const keyOf = (name: string): string => `${scope}-${shortHash(name.normalize(), 24)}`;
+  const markName = (name: string, stamp: Stamp): string => `${keyOf(name)}.${stamp}.handled`;
+
+  async function stampOf(name: string): Promise<Stamp | undefined> {
+    const found = await stat(join(folder, name)).catch(ifMissing);
+    return found?.isFile() ? `${found.size}-${Math.floor(found.mtimeMs)}` : undefined;
+  }
+
+  return {
+    ledger,
+    keyOf,
+    markName,
+    stampOf,
+    claimPath: (name) => join(ledger, `${keyOf(name)}.claim`),
+    readEntry(entry) {
+      const [, key, end] = /^([\w-]+)\.(claim|.+\.handled)$/.exec(entry) ?? [];
+      return key?.startsWith(scope) ? { key, isClaim: end === 'claim' } : undefined;
+    },
+    isMarked: async (name, stamp) =>
+      keep && (await stat(join(ledger, markName(name, stamp))).catch(ifMissing)) !== undefined,
+
+    async canOpen(name) {
+      const path = join(folder, name);
+      // On Windows a program that is still writing may let others read, but seldom lets them write.
+      const opening =
+        process.platform === 'win32'
+          ? open(path, 'r+').catch((error: unknown) => (codeOf(error) === 'EBUSY' ? undefined : open(path, 'r')))
+          : open(path, 'r');
+      const file = await opening.catch(() => undefined);
+      await file?.close();
+      return file !== undefined;
+    },
+
+    async putAway(name, stamp, { status, reason, warnings, at }) {
+      if (keep) {
+        await makeFolder(ledger);
+        return void (await writeFile(join(ledger, markName(name, stamp)), ''));
+      }
+      const target = join(folder, status === 'ok' ? 'done' : 'failed');
+      const move = (): Promise<string> => moveToFreeName(join(folder, name), target, name);
+      const movedAs = await move().catch(() => makeFolder(target).then(move));
+      const lines = [
+        ...(reason === undefined ? [] : [reason]),
+        ...warnings.map((warning) => t('Warning: {warning}', { warning })),
+      ];
+      if (lines.length === 0) return movedAs;
+      const note = join(target, `${safeFileName(movedAs)}.${status === 'ok' ? 'warnings' : 'reason'}.txt`);
+      // The file has moved, so this must not fail the step. The outcome is reported in any case.
+      await appendFile(note, `${new Date(at).toString()}\n${lines.join('\n')}\n\n`).catch(() => {});
+      return movedAs;
+    },
+
+    async bringBack({ file = '', movedAs = '' }) {
+      if (!keep && movedAs) return moveWithoutReplacing(join(folder, 'failed', movedAs), join(folder, file));
+      const stamp = await stampOf(file);
+      if (!stamp) throw new Error(t('it does not exist'));
+      await removeIfThere(join(ledger, markName(file, stamp)));
+    },
+  };
+}
+
+export function ifMissing(error: unknown): undefined {
+  if (codeOf(error) !== 'ENOENT') throw error;
+  return undefined;
+}

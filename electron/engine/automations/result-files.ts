@@ -1,0 +1,105 @@
+import { constants } from 'node:fs';
+import { copyFile, mkdir, readdir, stat, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { codeOf, fileReason } from '../../common/errors';
+import { t } from '../../common/messages';
+import type { Run } from '../../common/runs';
+import { numberedName, safeFileName } from '../../system/file-names';
+import { moveWithoutReplacing } from '../../system/safe-move';
+import type { Results } from '../results';
+import { askFolder } from './ask-folder';
+import { removeIfThere } from './claims';
+
+/** Where the search for a free name starts, so that the ten-thousandth "report.csv" does not try every number. */
+const lastNumbers = new Map<string, number>();
+
+/** Moves a file into a folder under the first free name, and returns that name. */
+export async function moveToFreeName(path: string, folder: string, name: string): Promise<string> {
+  const key = join(folder, name);
+  for (let number = 1; ; number = Math.max(number, lastNumbers.get(key) ?? 0) + 1) {
+    const free = number === 1 ? name : numberedName(safeFileName(name), number);
+    try {
+      await moveWithoutReplacing(path, join(folder, free));
+    } catch (error) {
+      if (codeOf(error) === 'EEXIST') continue;
+      throw error;
+    }
+    if (lastNumbers.size > 1000) lastNumbers.clear();
+    if (number > 1) lastNumbers.set(key, number);
+    else lastNumbers.delete(key);
+    return free;
+  }
+}
+
+/** Never its parents: that could put results on this disk, in the place of a share that is not mounted. */
+export async function makeFolder(folder: string): Promise<void> {
+  await mkdir(folder).catch(async (error: unknown) => {
+    if (!(await stat(folder).catch(() => undefined))?.isDirectory()) throw error;
+  });
+}
+
+/** Why results could not be saved there now. */
+export function outFolderProblem(folder: string): Promise<string | undefined> {
+  return askFolder(folder, () => makeFolder(folder)).then(
+    () => undefined,
+    (error: unknown) => unusableFolder(folder, error),
+  );
+}
+
+export function unusableFolder(folder: string, error: unknown): string {
+  const reason = codeOf(error) === 'EEXIST' ? t('a file has that name') : fileReason(error);
+  return t('The folder {folder} cannot be reached: {reason}. Work goes on when it is back.', { folder, reason });
+}
+
+interface Order {
+  run: Run;
+  runFolder: string;
+  out: string;
+  /** Names the half-written files, so that those of a job that was interrupted can be found. */
+  jobId: string;
+  /** The name of the file that was run, without its extension, or the time. */
+  source: string;
+  exportOutput: Results['handlers']['output.export'];
+}
+
+const partialStart = (jobId: string): string => `.toolcrib-${jobId}-`;
+
+/**
+ * Saves all of a run's results or none, and returns their paths. Files keep their names, as with `run --out`. Other
+ * outputs become what Save would give, named after their source; a message beside a file is not a result.
+ */
+export async function saveResults({ run, runFolder, out, jobId, source, exportOutput }: Order): Promise<string[]> {
+  const hasFile = run.outputs.some((output) => 'file' in output);
+  const partials: { path: string; name: string }[] = [];
+  const saved: string[] = [];
+  const named = (name: string): string => (name.startsWith(source) ? name : `${source} - ${name}`);
+  try {
+    for (const [index, output] of run.outputs.entries()) {
+      const message = output.kind === 'text' && 'text' in output.content ? output.content.text : undefined;
+      if (output.kind === 'changes' || (hasFile && message !== undefined)) continue;
+      const partial = { path: join(out, `${partialStart(jobId)}${index}.partial`), name: named(output.name) };
+      partials.push(partial);
+      if (message !== undefined) await writeFile(partial.path, message, { flag: 'wx' });
+      else {
+        const { file, name } = await exportOutput({ runId: run.id, output: index });
+        partial.name = 'file' in output ? name : named(name);
+        await copyFile(join(runFolder, file), partial.path, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+      }
+    }
+    for (const { path, name } of partials) saved.push(join(out, await moveToFreeName(path, out, safeFileName(name))));
+    return saved;
+  } catch (error) {
+    await Promise.allSettled([...partials.map(({ path }) => path), ...saved].map(removeIfThere));
+    throw new Error(
+      t('The results could not be saved in {folder}: {reason}.', { folder: out, reason: fileReason(error) }),
+      { cause: error },
+    );
+  }
+}
+
+/** Never rejects: what stays behind is hidden, and does no harm. */
+export async function removePartials(out: string, jobId: string): Promise<void> {
+  const names = await askFolder(out, () => readdir(out)).catch(() => []);
+  const own = names.filter((name) => name.startsWith(partialStart(jobId)));
+  await Promise.allSettled(own.map((name) => removeIfThere(join(out, name))));
+}

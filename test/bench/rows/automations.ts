@@ -1,0 +1,100 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { tempFolder } from '../../support/folders';
+import { median, repeat, timed, type Figure } from '../figures';
+import { canReadProcesses, processorTimeOf } from '../processes';
+import { call, openApp, type Window } from '../window';
+
+const count = 1000;
+const toolId = 'shout:shout';
+const scripts = {
+  'shout.ts': `import { readFileSync } from 'node:fs';
+    import { basename } from 'node:path';
+    import { field, output, tool } from 'toolcrib';
+    export const shout = tool({
+      input: { file: field.file() },
+      run: ({ file }) => output.file(basename(file), readFileSync(file, 'utf8').toUpperCase()),
+    });`,
+};
+
+const smallFiles = () =>
+  tempFolder(Object.fromEntries(Array.from({ length: count }, (_, at) => [`${at}.txt`, `part ${at}`])));
+
+async function watch(app: Window, folder: string, out?: string): Promise<{ id: string }> {
+  const trigger = { kind: 'folder', folder, path: ['file'], settleSeconds: 0, keep: false };
+  const setup = { name: 'Shout', toolId, trigger, out, print: false, apply: false, confirmed: false };
+  return call(app, 'automations.save', { setup, typed: {} });
+}
+
+async function until(isDone: () => Promise<boolean> | boolean) {
+  while (!(await isDone())) await sleep(100);
+}
+
+/** Like a batch, the hot folder leaves its results in history. The second figure also saves them in a folder. */
+export async function backlog(): Promise<Figure[]> {
+  const app = await openApp(tempFolder(scripts));
+
+  async function asBatch() {
+    const files = [smallFiles()];
+    return timed(async () => {
+      await call(app, 'batch.start', { toolId, typed: {}, path: ['file'], files });
+      await app.inPage(async (total) => {
+        const done = new Set<number>();
+        await new Promise<void>((resolve) =>
+          Reflect.get(window, 'toolcrib').listen(
+            ({ changes = [] }: { changes?: { index: number; item: { status: string } }[] }) => {
+              for (const { index, item } of changes) if (item.status === 'ok') done.add(index);
+              if (done.size === total) resolve();
+            },
+          ),
+        );
+      }, count);
+    });
+  }
+
+  async function asBacklog(out?: string) {
+    const folder = smallFiles();
+    let id = '';
+    const time = await timed(async () => {
+      ({ id } = await watch(app, folder, out));
+      await until(() => !readdirSync(folder).some((name) => name.endsWith('.txt')));
+    });
+    if (readdirSync(join(folder, 'done')).length !== count) throw new Error('Not every file ended well.');
+    await call(app, 'automations.delete', { id });
+    return time;
+  }
+
+  const turns = await repeat(3, async () => [
+    await asBatch(),
+    await asBacklog(),
+    await asBacklog(tempFolder()),
+  ]).finally(app.close);
+  const [batch, plain, saving] = [0, 1, 2].map((at) => median(turns.map((turn) => turn[at])));
+  const baseline: Figure['baseline'] = ['a batch of them', batch];
+  return [
+    { measure: 'A hot folder with a backlog of 1,000 small files', unit: 'ms', value: plain, baseline, target: 1.5 },
+    { measure: 'The same, saving each result in a folder', unit: 'ms', value: saving, baseline },
+  ];
+}
+
+export async function watching(): Promise<Figure[]> {
+  if (!canReadProcesses) return [];
+  const rest = 30_000;
+  const app = await openApp(tempFolder(scripts));
+  await repeat(10, () => watch(app, tempFolder(), tempFolder()));
+  await sleep(10_000);
+  const before = processorTimeOf(app.pid);
+  await sleep(rest);
+  const value = (100 * (processorTimeOf(app.pid) - before)) / rest;
+  await app.close();
+  return [
+    {
+      measure: 'Idle processor time, ten folders watched',
+      unit: '%',
+      value,
+      baseline: ['one core', 100],
+      target: 0.01,
+    },
+  ];
+}
