@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import { execFile, spawnSync } from 'node:child_process';
 import { promisify } from 'node:util';
 
-const hasXdotool = process.platform === 'linux' && !spawnSync('xdotool', ['version']).error;
+export const hasXdotool = process.platform === 'linux' && !spawnSync('xdotool', ['version']).error;
 
 export const xdotool = async (...args: string[]) => (await promisify(execFile)('xdotool', args)).stdout.trim();
 
