@@ -71,6 +71,7 @@ async function buildNode() {
     watchdog: 'runner/watchdog.ts',
     'results-thread': 'engine/results/thread.ts',
     'changes-thread': 'engine/changes/thread.ts',
+    'records-reader': 'engine/records/reader.ts',
     testing: 'hosts/testing/index.ts',
     'test-file': 'hosts/testing/test-file.ts',
     sdk: 'sdk/index.ts',

@@ -23,6 +23,7 @@ import { createKeptInputs } from './kept-inputs';
 import { eventForOperator, listingForOperator, replyForOperator } from './operator/filters';
 import { createToolAccess } from './operator/tool-access';
 import { toPublicResult } from './public-result';
+import { createRecords } from './records';
 import { createResults } from './results';
 import { batchFolder, fileInRun, locateRun } from './run-files';
 import { openWorkspace, type Workspace } from './workspace';
@@ -113,11 +114,15 @@ export function createEngine(options: EngineOptions): Engine {
     access.requireShown(subject);
   }
 
+  const records = createRecords(context, open);
   const results = createResults({
     bundleFolder: options.bundleFolder,
     async locate(runId) {
+      const { locale } = open().catalog.folder();
+      const logbook = records.opened(runId);
+      if (logbook) return { ...logbook, locale };
       const { run, folder } = locateRun(open(), runId);
-      return { folder, outputs: run.outputs, locale: open().catalog.folder().locale };
+      return { folder, outputs: run.outputs, locale };
     },
   });
   const changes = createChanges(context, open);
@@ -133,6 +138,7 @@ export function createEngine(options: EngineOptions): Engine {
     ...presetCalls(open),
     ...sendCalls(open, access.showsTool),
     ...labelCalls(context, open, results),
+    ...records.handlers,
     ...results.handlers,
     ...changes.handlers,
   };
@@ -186,7 +192,8 @@ export function createEngine(options: EngineOptions): Engine {
     },
     async runFilePath(id, file) {
       requireShown({ runId: id });
-      return fileInRun(open().batches.has(id) ? batchFolder(context, id) : locateRun(open(), id).folder, file);
+      if (open().batches.has(id)) return fileInRun(batchFolder(context, id), file);
+      return fileInRun((records.opened(id) ?? locateRun(open(), id)).folder, file);
     },
     keepInputs: async (inputs) => keptInputs.keep(open(), inputs),
     activeRuns: () => [...(workspace?.runs.live.values() ?? [])].map(({ run }) => run),
@@ -206,6 +213,7 @@ export function createEngine(options: EngineOptions): Engine {
       // First, because closing the folder removes the runs that history does not keep.
       await context.printers.close();
       await switchTo();
+      records.close();
       await results.close();
       await keptInputs.close();
       await context.close();

@@ -12,6 +12,8 @@ export interface PublicResult {
   outputs: PublicOutput[];
   issues: Issue[];
   warnings: string[];
+  /** Absent where nobody was named. */
+  operator?: string;
   error?: { message: string };
 }
 
@@ -19,6 +21,7 @@ export async function toPublicResult(run: Run, runFolder: string, inHistory: boo
   const status = run.status === 'ok' || run.status === 'invalid' ? run.status : 'stopped';
   const { id, issues, warnings } = run;
   const result: PublicResult = { ...(inHistory && { id }), status, outputs: [], issues, warnings };
+  if (run.operator) result.operator = run.operator;
   // A program cannot read the notice that stands in for a lost output, so it must not be told "ok".
   let message = run.error?.message ?? storageProblem(run.outputs);
   try {

@@ -60,7 +60,7 @@ export function counter(name: string, options: { start?: number } = {}): Counter
         throw new Error(
           `The counter "${name}" gives numbers only during a run. Call next() inside the tool's function.`,
         );
-      warn(t('This is a preview, so its numbers are not reserved. Press Run to use them.'));
+      warnOfPreview();
       return previewNumber(place, order);
     },
   };
@@ -89,6 +89,7 @@ export function logbook<Schema extends $ZodType<object>>(name: string, rowSchema
     async add(row) {
       const { place, mode } = access();
       const isKept = mode() === 'write';
+      if (mode() === 'preview') warnOfPreview();
       const run = runtime()?.run;
       const checking = check(row, run?.hideSecrets ?? String);
       // It is awaited in its turn, so that rows keep the order of the calls.
@@ -127,6 +128,10 @@ export function dataDir(): string {
   const folder = join(access().place.dataFolder, 'data');
   mkdirSync(folder, ownerOnlyFolder);
   return folder;
+}
+
+function warnOfPreview(): void {
+  warn(t('This is a preview: nothing was counted or logged. Press Run to do that.'));
 }
 
 function access(): RecordsAccess {

@@ -13,6 +13,7 @@ import { call, index, nothing, operatorCall, path, runId, typed } from './call';
 import { changeCalls } from './change-calls';
 import { labelCalls } from './label-calls';
 import { outputCalls } from './output-calls';
+import { recordCalls } from './record-calls';
 import { sendCalls } from './send-calls';
 
 /** All that a page needs to draw itself, at launch or after it lost its connection. */
@@ -67,6 +68,8 @@ export interface GlobalsView {
 const toolId = z.string();
 const name = z.string().check(z.trim(), z.minLength(1), z.maxLength(200));
 const batchId = runId;
+/** Whose badge or name the page has. */
+const operator = z.optional(z.string());
 const within = ({ min, max }: { min: number; max: number }): z.ZodMiniInt =>
   z.int().check(z.minimum(min), z.maximum(max));
 
@@ -121,6 +124,7 @@ export const engineCalls = {
       name: z.optional(runId),
       confirmed: z.optional(z.boolean()),
       live: z.optional(z.boolean()),
+      operator,
     }),
   ).returns<{ runId: string }>(),
   'run.stop': operatorCall(z.object({ runId })).returns<void>(),
@@ -135,11 +139,11 @@ export const engineCalls = {
 
   /** `files` may name folders, which stand for the files in them that the field accepts. */
   'batch.start': operatorCall(
-    z.object({ toolId, typed, path, files: z.array(z.string()), confirmed: z.optional(z.boolean()) }),
+    z.object({ toolId, typed, path, files: z.array(z.string()), confirmed: z.optional(z.boolean()), operator }),
   ).returns<{ batchId: string }>(),
   'batch.stop': operatorCall(z.object({ batchId })).returns<void>(),
   /** Runs every file again that did not end well. */
-  'batch.retry': operatorCall(z.object({ batchId })).returns<void>(),
+  'batch.retry': operatorCall(z.object({ batchId, operator })).returns<void>(),
   'batch.exportSummary': operatorCall(z.object({ batchId })).returns<RunFile>(),
   /** Every output of every file that ended well, ready for a host to save. */
   'batch.exportResults': operatorCall(z.object({ batchId })).returns<RunFile[]>(),
@@ -170,5 +174,6 @@ export const engineCalls = {
   ...outputCalls,
   ...labelCalls,
   ...changeCalls,
+  ...recordCalls,
   ...sendCalls,
 };

@@ -28,7 +28,7 @@ interface Held {
 export interface Batches {
   start(order: Payload<'batch.start'>): Promise<string>;
   stop(batchId: string): void;
-  retry(batchId: string): void;
+  retry(batchId: string, operator?: string): void;
   get(batchId: string): Batch;
   has(batchId: string | undefined): boolean;
   /** Each tool's latest. */
@@ -63,7 +63,7 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
   }
 
   async function runItem(held: Held, index: number, setAsking: (asking: boolean) => void): Promise<void> {
-    const { toolId, typed, path } = held.order;
+    const { toolId, typed, path, operator } = held.order;
     let asking = false;
     function onChange(run: Run): void {
       if (asking || run.question) context.emit({ type: 'run', run });
@@ -77,6 +77,7 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
         input: { typed: setAt(typed, path, held.batch.items[index]?.file) },
         origin: 'batch',
         batchId: held.batch.id,
+        operator,
         attended: true,
         confirmed: true,
         parallel: true,
@@ -124,8 +125,9 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
       for (const { stop } of held.started) stop();
       announce(held);
     },
-    retry(batchId) {
+    retry(batchId, operator) {
       const held = find(batchId);
+      held.order = { ...held.order, operator };
       const again = held.batch.items.flatMap(({ status }, index) => (status === 'ok' || isActive(status) ? [] : index));
       for (const index of again) change(held, index, { status: 'queued' });
       schedule(held, again);

@@ -19,7 +19,7 @@ export function batchCalls(context: EngineContext, open: () => Workspace, result
       return { batchId };
     },
     'batch.stop': ({ batchId }) => open().batches.stop(batchId),
-    'batch.retry': ({ batchId }) => open().batches.retry(batchId),
+    'batch.retry': ({ batchId, operator }) => open().batches.retry(batchId, operator),
     'batch.exportSummary': ({ batchId }) =>
       exportSummary(
         open().batches.get(batchId),

@@ -25,7 +25,7 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
   const logs = createLogReader();
 
   return {
-    'run.start'({ toolId, typed, name, confirmed, live: isLive }) {
+    'run.start'({ toolId, typed, name, confirmed, operator, live: isLive }) {
       const { runs, presets, runners, catalog } = open();
       let timer: NodeJS.Timeout | undefined;
       const announceSoon = (): void => void (timer ??= setTimeout(() => announce(live.run), announceDelay));
@@ -48,6 +48,7 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
         attended: !isLive,
         live: isLive,
         confirmed,
+        operator,
         onChange,
         onLog: announceSoon,
         onAccepted: presets.keepLastTyped,

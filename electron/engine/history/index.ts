@@ -127,7 +127,14 @@ function withoutLaterSecrets(run: RunSummary, form: Field): RunSummary {
 }
 
 function matches(run: RunSummary, outputs: () => Output[], words: string[]): boolean {
-  const own = [run.toolTitle, statusWords(run), run.error?.message, ...run.warnings, ...textsIn(run.typed)]
+  const own = [
+    run.toolTitle,
+    statusWords(run),
+    run.operator,
+    run.error?.message,
+    ...run.warnings,
+    ...textsIn(run.typed),
+  ]
     .join('\n')
     .toLowerCase();
   const missing = words.filter((word) => !own.includes(word));

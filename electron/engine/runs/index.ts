@@ -10,6 +10,7 @@ import { requireTool } from '../catalog/lookup';
 import type { EngineContext } from '../context';
 import type { History } from '../history';
 import { newRunId } from '../history/run-id';
+import { operatorOf } from '../records/badges';
 import { removeFolder } from '../storage/scratch';
 import type { ToolRunners } from '../tool-runners';
 import type { FinishedRuns } from './finished-runs';
@@ -99,7 +100,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
     requireConfirmation(tool, order.confirmed);
     if (order.live && !tool.live) throw new Error(t('This tool runs only when you press Run.'));
     const keepsHistory = tool.history && !order.live;
-    const state = createRunState(newRun(tool, order), (run) => {
+    const state = createRunState(newRun(tool, { ...order, operator: operatorOf(order, catalog) }), (run) => {
       tell(() => order.onChange?.(run));
       if (run.question) queue.advance();
     });

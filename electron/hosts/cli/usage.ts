@@ -20,6 +20,7 @@ ${scripts}
   --global name=TEXT  Use this value of a global, for this run only
   --each field        Run once for each FILE; a folder stands for its files, and what follows -- is always a file
   --out DIR           Copy output files there
+  --operator NAME     Who the run and its logbook rows are attributed to
   --timeout SECONDS   End a run that takes longer
   --language TAG      The language of messages, such as es; English by default
   --inspect[=PORT]    Wait for a debugger on port 9229, or on PORT, before the tool loads

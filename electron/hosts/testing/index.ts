@@ -12,6 +12,7 @@ export interface RunResult {
   /** Why the input is invalid. */
   issues: { path: (string | number)[]; message: string }[];
   warnings: string[];
+  operator?: string;
   error?: { message: string };
 }
 

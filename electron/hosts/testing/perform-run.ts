@@ -34,7 +34,7 @@ export async function performRun(tool: TestedTool, json: unknown, options: Optio
   const setup = setupWith(typed);
   const globals = createGlobals(setup);
   const readers = new Map([...declaredGlobals].map(([name, schema]) => [schema, globals.declare(name, schema)]));
-  const state = createRunState(newRun(), () => {});
+  const state = createRunState({ ...newRun(), operator: options.operator }, () => {});
   const { form } = describeSchema(tool.schema, setup);
   state.keepSecret([...globals.secrets(), ...secretsIn(form, json)]);
 

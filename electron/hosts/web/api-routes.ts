@@ -1,3 +1,4 @@
+import { longestOperator, operatorName } from '../../common/badges';
 import { runFileAddress } from '../../common/browser-mode';
 import { codeOf, messageOf } from '../../common/errors';
 import { toPublicListing } from '../../common/public-listing';
@@ -18,6 +19,7 @@ export function apiRoutes(engine: Engine, uploads: Uploads): Route[] {
     response.once('close', () => response.writableEnded || abandoned.abort());
     const timeout = secondsIn(query.get('timeout'));
     const applies = isApplyAsked(query.get('apply'));
+    const operator = operatorIn(query.get('operator'));
     const json = await readJson(request);
     const used = uploadIdsIn(json);
     uploads.needs.usedByClient(used);
@@ -28,6 +30,7 @@ export function apiRoutes(engine: Engine, uploads: Uploads): Route[] {
         origin: 'api',
         confirmed: query.get('confirm') === 'true',
         timeout,
+        operator,
         parallel: true,
         signal: abandoned.signal,
       });
@@ -58,6 +61,11 @@ export function apiRoutes(engine: Engine, uploads: Uploads): Route[] {
 function isApplyAsked(text: string | null): boolean {
   if (text === null || text === 'true' || text === 'false') return text === 'true';
   throw new Refusal(400, '"apply" must be true or false.');
+}
+
+function operatorIn(text: string | null): string | undefined {
+  if (text === null || operatorName(text)) return text ?? undefined;
+  throw new Refusal(400, `"operator" must be a name of up to ${longestOperator} characters.`);
 }
 
 function secondsIn(text: string | null): number | undefined {

@@ -39,7 +39,7 @@ export const apiSchemas = {
       issues: listOf(objectOf({ path: listOf({ type: ['string', 'integer'] }), message: text })),
       warnings: listOf(text),
     },
-    { id: text, error },
+    { id: text, operator: text, error },
   ),
   Output: {
     oneOf: Object.entries(outputKinds).map(([kind, { schema }]) =>

@@ -59,6 +59,7 @@ function runOperation({ title, description, group, confirm }: Manifest, name: st
     parameters: [
       inQuery('timeout', 'Seconds after which the run fails.', { type: 'number', exclusiveMinimum: 0 }),
       inQuery('apply', 'Applies the plan of changes to files, if the tool returns one.', { type: 'boolean' }),
+      inQuery('operator', 'Who the run and its logbook rows are attributed to.', { type: 'string' }),
       ...(confirm === undefined ? [] : [inQuery('confirm', confirm, { type: 'boolean', const: true }, true)]),
     ],
     requestBody: { content: json(schemaNamed(name)) },

@@ -1,4 +1,5 @@
 import { inspect, types } from 'node:util';
+import { dateText } from '../../common/date-text';
 import { t } from '../../common/messages';
 import { columnDates } from '../../common/column-values';
 import { outputLimits } from '../../common/output-limits';
@@ -6,7 +7,6 @@ import type { ChartData, Output } from '../../common/outputs';
 import { inWords } from '../../common/words';
 import type { ChartOptions } from '../../sdk/output-options';
 import type { OutputRequest } from '../../sdk/output-request';
-import { dateText } from './cells';
 import type { OutputStore } from './output-store';
 
 export function storeChart(request: OutputRequest & { kind: 'chart' }, store: OutputStore): Output {

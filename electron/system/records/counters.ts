@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { CounterView } from '../../common/contract/record-calls';
 import { t } from '../../common/messages';
 import { readClaim } from '../claim';
 import { ownerOnlyFolder } from '../owner-only';
@@ -15,8 +16,7 @@ export interface CounterOrder {
   count: number;
 }
 
-export const counterFolder = (place: RecordsPlace, name: string): string =>
-  join(recordsFolder(place), 'counters', name);
+const counterFolder = (place: RecordsPlace, name: string): string => join(recordsFolder(place), 'counters', name);
 
 /** Resolves to the first of the numbers, once they are on disk. */
 export async function reserveNumbers(
@@ -49,6 +49,15 @@ export async function previewNumber(place: RecordsPlace, { name, start }: Counte
   const position = await withRecords(place, 'read', () => readPosition(counterFolder(place, name)));
   if (position === 'damaged') throw damaged(name);
   return position === 'new' ? start : Math.max(position, start);
+}
+
+/** For the Records page. */
+export async function inspectCounter(place: RecordsPlace, name: string): Promise<Omit<CounterView, 'name'>> {
+  const highest = await readHighest(place.dataFolder, name);
+  const position = await readPosition(counterFolder(place, name));
+  if (position === 'damaged') return { problem: damaged(name).message };
+  const next = position === 'new' ? undefined : position;
+  return (next ?? 0) < highest ? { next, problem: wentBack(name, highest).message } : { next };
 }
 
 /** Also mends a counter whose last step is damaged, or that has gone back. */
@@ -95,7 +104,7 @@ function wentBack(name: string, highest: number): Error {
 
 const highestPath = (dataFolder: string, name: string): string => join(dataFolder, 'counted', `${name}.json`);
 
-export async function readHighest(dataFolder: string, name: string): Promise<number> {
+async function readHighest(dataFolder: string, name: string): Promise<number> {
   return Number((await readClaim(highestPath(dataFolder, name)))?.next) || 0;
 }
 

@@ -31,12 +31,23 @@ export const recordsFolder = ({ shared, dataFolder }: RecordsPlace): string => s
 /** The name of its folder. Windows and macOS ignore case, so every system must. */
 export function recordKey(name: unknown): string {
   const key = typeof name === 'string' ? name.toLowerCase().normalize() : '';
-  if (/^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]*$/u.test(key) && key.length <= longestName && safeFileName(key) === key)
-    return key;
+  if (isKey(key)) return key;
   throw new TypeError(
     `${JSON.stringify(name)} cannot name a counter or a logbook. Use up to ${longestName} letters, digits, spaces, ` +
       'dots, hyphens and underscores, in a name that Windows allows for a folder.',
   );
+}
+
+function isKey(key: string): boolean {
+  return /^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]*$/u.test(key) && key.length <= longestName && safeFileName(key) === key;
+}
+
+export async function recordNames(place: RecordsPlace, kind: RecordKind): Promise<string[]> {
+  const folder = join(recordsFolder(place), kind);
+  const names: string[] = [];
+  for (const name of await namesInFolder(folder))
+    if (isKey(name) && name === name.toLowerCase() && (await stat(join(folder, name))).isDirectory()) names.push(name);
+  return names;
 }
 
 /** Throws unless the folder is there, and is the one that this workstation has used before. */

@@ -1,4 +1,5 @@
 import { text as readAll } from 'node:stream/consumers';
+import { longestOperator, operatorName } from '../../../common/badges';
 import { messageOf } from '../../../common/errors';
 import { parseJsonInput } from '../../../common/json-input';
 import { positiveNumber, readCommandLine, UsageError } from '../command-line';
@@ -15,6 +16,7 @@ export interface Order {
   each?: { field: string; files: string[] };
   scripts?: string;
   language?: string;
+  operator?: string;
   out?: string;
   timeout?: number;
   inspectPort?: number;
@@ -27,6 +29,7 @@ export interface Order {
 const kinds = {
   scripts: 'text',
   language: 'text',
+  operator: 'text',
   input: 'text',
   global: 'texts',
   each: 'text',
@@ -68,6 +71,8 @@ export async function readOrder(args: string[]): Promise<Order> {
   }
   if (each !== undefined && inspectPort !== undefined)
     throw new UsageError('--inspect debugs one run, so it cannot be used with --each.');
+  if (options.operator !== undefined && !operatorName(options.operator))
+    throw new UsageError(`--operator takes a name of up to ${longestOperator} characters.`);
   const globals = (options.global ?? []).map((text): Pair => {
     const pair = pairIn(text);
     if (!pair?.[0]) throw new UsageError('--global needs a name and a value: --global name=TEXT.');
@@ -79,6 +84,7 @@ export async function readOrder(args: string[]): Promise<Order> {
     globals,
     scripts,
     language: options.language,
+    operator: options.operator,
     out,
     apply: options.apply ?? false,
     yes,

@@ -56,6 +56,7 @@ export async function perform(
     toolId: tool.id,
     input: { json: order.json, ...((pairs.length > 0 || order.json === undefined) && { typed }) },
     origin: 'cli',
+    operator: order.operator,
     attended: isAttended(),
     confirmed: true,
     timeout: order.timeout,
