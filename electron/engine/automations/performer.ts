@@ -144,6 +144,13 @@ export function createPerformer(around: Surroundings, { setup, fields, readInput
     );
   }
 
+  /** Returns its doubts. As in the window, nothing is printed by itself that a person should check first. */
+  async function print(run: Run, folder: string): Promise<string[]> {
+    if (run.warnings.length > 0 && run.outputs.some(({ kind }) => kind === 'labels'))
+      return [t('The labels were not printed, because the run has warnings. Check them, then press Print.')];
+    return (await around.context.printers.printRun({ run, folder })).flatMap(({ warnings }) => warnings);
+  }
+
   /** What is most likely to be refused comes first, and what cannot be taken back comes last. */
   async function deliver(run: Run, jobId: string, file?: string): Promise<Delivery> {
     const done = { saved: [] as string[], rewritten: false };
@@ -168,7 +175,7 @@ export function createPerformer(around: Surroundings, { setup, fields, readInput
         const exportOutput = results.handlers['output.export'];
         done.saved = await saveResults({ run, runFolder, out, jobId, source, exportOutput });
       }
-      if (setup.print) await around.context.printers.printRun({ run, folder: runFolder });
+      if (setup.print) doubts.push(...(await print(run, runFolder)));
       return { ...done, outcome: outcomeOf(run, undefined, doubts) };
     } catch (error) {
       return failed(run, messageOf(error));
