@@ -12,7 +12,12 @@ import { useAutomations } from './automation-store';
 export function AutomateButton(): ReactElement | null {
   if (useLocked() || host.kind !== 'desktop') return null;
   return (
-    <Button look="quiet" icon={CalendarClock} onClick={() => openDialog('automate')}>
+    <Button
+      look="quiet"
+      icon={CalendarClock}
+      className="-mt-3 mb-1 -ml-3 self-start"
+      onClick={() => openDialog('automate')}
+    >
       {t('Automate…')}
     </Button>
   );

@@ -3,6 +3,7 @@ import { House, LoaderCircle, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { CatalogView } from '../../electron/common/catalog';
 import { t } from '../../electron/common/messages';
+import { AutomationsLink } from '../automations/entry-points';
 import { useLocked } from '../settings/settings-store';
 import { openDialog } from '../shell/dialogs';
 import { useLoaded } from '../ui/use-loaded';
@@ -88,6 +89,7 @@ function FolderState({
   const sign = <TriangleAlert size={16} aria-hidden className="shrink-0" />;
   return (
     <div className="mt-auto grid shrink-0 gap-2 px-3 md:pr-0 md:pb-3">
+      <AutomationsLink />
       {state === 'scanning' && (
         <p className="flex items-center gap-2 px-3 text-xs text-muted max-md:hidden">
           <LoaderCircle size={14} aria-hidden className="motion-safe:animate-spin" /> {t('Reading scripts…')}

@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { phaseWords } from '../../electron/common/changes';
+import { t } from '../../electron/common/messages';
 import { statusWords, type ListedRun } from '../../electron/common/runs';
 import { fileUrl } from '../outputs/content';
 import { isDoneWithWarnings, StatusIcon } from '../runs/status-icon';
@@ -32,6 +33,7 @@ export function RunRow({ run, titled }: { run: ListedRun; titled: boolean }): Re
               {phaseWords(run.plan)} ·{' '}
             </span>
           )}
+          {run.origin === 'automation' && `${t('Automatic')} · `}
           {moment(run.startedAt)}
           {titled && input && ` · ${run.toolTitle}`}
         </span>

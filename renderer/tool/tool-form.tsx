@@ -3,6 +3,7 @@ import { useMemo, type ReactElement } from 'react';
 import type { Typed } from '../../electron/common/fields';
 import { initialTyped } from '../../electron/common/form-values';
 import { t } from '../../electron/common/messages';
+import { AutomateButton } from '../automations/entry-points';
 import { Form } from '../form/form';
 import { ToolGlobals } from '../globals/tool-globals';
 import { PresetsButton } from '../presets/preset-bar';
@@ -74,6 +75,7 @@ export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
           )}
         </div>
       </Form>
+      <AutomateButton />
       <ToolGlobals toolId={toolId} hash={manifest.hash} />
     </>
   );

@@ -3,6 +3,7 @@ import { cpus, totalmem, type } from 'node:os';
 import { heading, holds, lineOf, type Figure } from './figures';
 import { canReadProcesses } from './processes';
 import { api } from './rows/api';
+import { backlog, watching } from './rows/automations';
 import { click } from './rows/click';
 import { csv } from './rows/csv';
 import { launch } from './rows/launch';
@@ -26,6 +27,8 @@ const rows: Record<string, () => Promise<Figure[]>> = {
   idle,
   leaks,
   csv,
+  backlog,
+  watching,
 };
 
 // Node reads this file at every start, which would flatter each ratio to the cold script. Nothing here uses TLS.
