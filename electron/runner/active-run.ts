@@ -10,6 +10,7 @@ import type { LoadedTool } from './load';
 import { readStreams, storeOutputs } from './outputs';
 import { throttleProgress } from './progress-throttle';
 import type { RunEvent, RunOutcome, RunRequest, WorkerSetup } from './protocol';
+import { asFormWork } from './records-access';
 import { describeSchema, readInput, type ReadContext } from './schema';
 import { ownerOnlyFolder } from '../system/owner-only';
 
@@ -128,7 +129,9 @@ export function createRun(
     },
 
     async perform(tool, afterCall) {
-      const input = await readInput(tool.schema, request.input, { ...context, tables: request.tables });
+      const input = await asFormWork(() =>
+        readInput(tool.schema, request.input, { ...context, tables: request.tables }),
+      );
       if (!input.ok) return { status: 'invalid', issues: input.issues };
       await keepSecret(input.secrets);
       emit({ type: 'accepted', typed: input.typed });
@@ -166,7 +169,7 @@ export function createRun(
 
     async answer(typed) {
       const question = waitingQuestion();
-      const input = await readInput(question.schema, { typed }, { ...context, name: answerName() });
+      const input = await asFormWork(() => readInput(question.schema, { typed }, { ...context, name: answerName() }));
       if (!input.ok) return input.issues;
       await keepSecret(input.secrets);
       if (questions[0] !== question) return [];

@@ -90,6 +90,7 @@ export function logbook<Schema extends $ZodType<object>>(name: string, rowSchema
       const { place, mode } = access();
       const isKept = mode() === 'write';
       if (mode() === 'preview') warnOfPreview();
+      if (mode() === 'read') console.error(`No row was added to "${name}". Call add() inside the tool's function.`);
       const run = runtime()?.run;
       const checking = check(row, run?.hideSecrets ?? String);
       // It is awaited in its turn, so that rows keep the order of the calls.

@@ -2,6 +2,7 @@ import { FolderDown, RotateCw, Sheet, Square } from 'lucide-react';
 import { memo, useState, type ReactElement, type ReactNode } from 'react';
 import { t } from '../../electron/common/messages';
 import { isActive, statusWords, type Batch, type BatchItem } from '../../electron/common/runs';
+import { badge } from '../badges/badge-store';
 import { host } from '../host';
 import { PaneHeader } from '../runs/pane-header';
 import { isDoneWithWarnings, StatusIcon } from '../runs/status-icon';
@@ -78,7 +79,7 @@ export function BatchView({ batch, notice }: { batch: Batch; notice: ReactNode }
             {t('Export summary')}
           </Button>
           {failed + stopped > 0 && (
-            <Button icon={RotateCw} onClick={() => attempt(() => host.call('batch.retry', which))}>
+            <Button icon={RotateCw} onClick={() => attempt(() => host.call('batch.retry', { ...which, ...badge() }))}>
               {failed > 0 ? t('Retry failed') : t('Resume')}
             </Button>
           )}

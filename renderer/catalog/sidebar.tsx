@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import type { CatalogView } from '../../electron/common/catalog';
 import { t } from '../../electron/common/messages';
 import { AutomationsLink } from '../automations/entry-points';
+import { RecordsButton } from '../records/records-button';
 import { useLocked } from '../settings/settings-store';
 import { openDialog } from '../shell/dialogs';
 import { useLoaded } from '../ui/use-loaded';
@@ -95,6 +96,7 @@ function FolderState({
           <LoaderCircle size={14} aria-hidden className="motion-safe:animate-spin" /> {t('Reading scripts…')}
         </p>
       )}
+      <RecordsButton />
       {problems.length > 0 &&
         (locked ? (
           <p className={`text-xs max-md:mt-2 ${warning}`}>

@@ -71,6 +71,14 @@ export function PastRun({ run, onCompare, onDeleted }: PastRunProps): ReactEleme
           {moment(run.startedAt)}
           {hash !== run.scriptHash && ` · ${since}`}
         </dd>
+        {run.operator && (
+          <>
+            <dt className="text-muted">{t('Operator')}</dt>
+            <dd>
+              <bdi>{run.operator}</bdi>
+            </dd>
+          </>
+        )}
         {inputLines(run).map(([title, text], index) => (
           <Fragment key={index}>
             <dt className="text-muted">{title}</dt>

@@ -2,6 +2,7 @@ import type { Payload } from '../../electron/common/contract';
 import { messageOf } from '../../electron/common/errors';
 import type { Typed } from '../../electron/common/fields';
 import { isActive, type Run } from '../../electron/common/runs';
+import { badge } from '../badges/badge-store';
 import { host } from '../host';
 import { keyedStore } from '../ui/keyed-store';
 import { attempt } from '../ui/toasts';
@@ -35,12 +36,14 @@ export function newRunName(): string {
 /** Gives the run's name. */
 export function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): string {
   const name = newRunName();
+  // Now, because the request may wait behind others.
+  const payload = { ...order, ...badge(), name };
   const own: OwnRun = { toolId: order.toolId, typed: order.typed, name, onEnd };
   ownRuns.set(own.toolId, [...(ownRuns.get(own.toolId) ?? []), own]);
 
   async function send(): Promise<void> {
     try {
-      own.runId = (await host.call('run.start', { ...order, name })).runId;
+      own.runId = (await host.call('run.start', payload)).runId;
     } catch (error) {
       // Where an event has told of the run, only the reply was lost.
       if (!own.runId) end(own, { status: 'failed', issues: [], error: { message: messageOf(error) }, refused: true });

@@ -2,6 +2,7 @@ import { flushSync } from 'react-dom';
 import type { Typed } from '../../electron/common/fields';
 import { sameTyped } from '../../electron/common/form-values';
 import { t } from '../../electron/common/messages';
+import { badge } from '../badges/badge-store';
 import { batches, isBatchActive } from '../batches/batch-store';
 import { noteUse } from '../home/favourites';
 import { host } from '../host';
@@ -48,7 +49,7 @@ async function checkAndStart(tool: OpenTool, typed: Typed): Promise<void> {
   const confirmed = manifest.confirm !== undefined;
   if (manifest.confirm !== undefined && !(await confirm({ title: manifest.confirm, action: t('Yes') }))) return;
   if (!batch) return start(tool, typed, confirmed);
-  const { batchId } = await host.call('batch.start', { toolId, typed, ...batch, confirmed });
+  const { batchId } = await host.call('batch.start', { toolId, typed, ...batch, confirmed, ...badge() });
   noteInput(toolId, batchId, { typed, batch });
   noteUse(toolId);
   if (manifest.clearAfterRun) clearForm(toolId);

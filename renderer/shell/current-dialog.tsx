@@ -15,6 +15,7 @@ const dialogs: Record<DialogName, () => Promise<ComponentType>> = {
   globals: async () => (await import('../globals/globals-dialog')).GlobalsDialog,
   history: async () => (await import('../history/history-dialog')).HistoryDialog,
   presets: async () => (await import('../presets/presets-dialog')).PresetsDialog,
+  records: async () => (await import('../records/records-dialog')).RecordsDialog,
   settings: async () => (await import('../settings/settings-dialog')).SettingsDialog,
   operator: async () => (await import('../settings/operator-dialog')).OperatorDialog,
   display: async () => (await import('../settings/display-dialog')).DisplayDialog,

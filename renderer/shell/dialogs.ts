@@ -13,6 +13,7 @@ export type DialogName =
   | 'globals'
   | 'history'
   | 'presets'
+  | 'records'
   | 'settings'
   | 'operator'
   | 'display';

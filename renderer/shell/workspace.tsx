@@ -1,6 +1,7 @@
 import * as Tabs from '@radix-ui/react-tabs';
 import { useEffect, type ReactElement } from 'react';
 import type { CatalogView } from '../../electron/common/catalog';
+import { BadgeGate } from '../badges/badge-gate';
 import { selectGroup, useCatalog } from '../catalog/catalog-store';
 import { NoTool } from '../catalog/no-tool';
 import { Sidebar } from '../catalog/sidebar';
@@ -28,13 +29,15 @@ export function Workspace({ catalog }: { catalog: CatalogView }): ReactElement {
         <Sidebar catalog={catalog} />
         <main className="flex min-w-0 flex-1 flex-col">
           <Banners />
-          {tool ? (
-            <ToolPage key={tool.id} tool={tool} />
-          ) : atHome ? (
-            <HomePage folder={catalog.folder} />
-          ) : (
-            <NoTool catalog={catalog} />
-          )}
+          <BadgeGate minutes={catalog.badgeMinutes}>
+            {tool ? (
+              <ToolPage key={tool.id} tool={tool} />
+            ) : atHome ? (
+              <HomePage folder={catalog.folder} />
+            ) : (
+              <NoTool catalog={catalog} />
+            )}
+          </BadgeGate>
         </main>
       </div>
     </Tabs.Root>

@@ -4,6 +4,7 @@ import { messageOf } from '../../electron/common/errors';
 import type { Typed } from '../../electron/common/fields';
 import { sameTyped } from '../../electron/common/form-values';
 import { isActive, type Run } from '../../electron/common/runs';
+import { badge } from '../badges/badge-store';
 import { noteUse } from '../home/favourites';
 import { host } from '../host';
 import { newRunName } from '../runs/own-runs';
@@ -94,7 +95,7 @@ function advance(toolId: string): void {
   if (next && follower.timer === undefined && !follower.sent) {
     const sent: Follower['sent'] = { name: newRunName(), typed: next.typed, wanted: true };
     Object.assign(follower, { sent, next: undefined });
-    host.call('run.start', { toolId, typed: next.typed, name: sent.name, live: true }).then(
+    host.call('run.start', { toolId, typed: next.typed, name: sent.name, live: true, ...badge() }).then(
       ({ runId }) => (sent.runId = runId),
       (error: unknown) => {
         if (follower.sent !== sent) return;

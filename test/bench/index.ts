@@ -10,6 +10,7 @@ import { launch } from './rows/launch';
 import { list } from './rows/list';
 import { idle, leaks } from './rows/memory';
 import { python } from './rows/python';
+import { records } from './rows/records';
 import { save } from './rows/save';
 import { stalls } from './rows/stalls';
 import { tables } from './rows/tables';
@@ -27,6 +28,7 @@ const rows: Record<string, () => Promise<Figure[]>> = {
   idle,
   leaks,
   csv,
+  records,
   backlog,
   watching,
 };

@@ -40,7 +40,9 @@ export async function records(): Promise<Figure[]> {
 
   const app = await openWarmApp(folder, 'pack');
   const began = performance.now();
-  const stall = await app.stallDuring(() => app.click('[data-records]', '[role=dialog] [role=cell]', 'Part 999999'));
+  const stall = await app.stallDuring(() =>
+    app.click('nav button:has(.lucide-book-text)', '[role=dialog] [role=cell]', 'Part 999999'),
+  );
   const opening = performance.now() - began;
   await app.close();
 
