@@ -51,8 +51,9 @@ export function tally({ items }: Batch): Record<'ok' | 'warned' | 'failed' | 'st
 export function standingOf(batch: Batch): Pick<BatchItem, 'status' | 'warnings'> {
   if (isBatchActive(batch)) return { status: 'running' };
   const { ok, failed, stopped } = tally(batch);
+  if (stopped > 0) return { status: 'stopped' };
   if (failed > 0 && ok > 0) return { status: 'ok', warnings: [describeBatch(batch)] };
-  if (failed + stopped > 0) return { status: failed > 0 ? 'failed' : 'stopped' };
+  if (failed > 0) return { status: 'failed' };
   return batch.items.find(isDoneWithWarnings) ?? { status: 'ok' };
 }
 

@@ -33,7 +33,7 @@ export function ToolPage({ tool: { id, title, description, hash } }: { tool: Too
     <div className="relative flex min-h-0 flex-1 gap-3 p-3 max-lg:flex-col md:max-lg:overflow-y-auto">
       <div
         id="tool-form"
-        className={`card relative flex shrink-0 flex-col [&_fieldset_*]:scroll-mb-24 lg:overflow-y-auto lg:w-[clamp(21rem,38%,34rem)] ${help && helpOpen ? 'xl:w-[clamp(21rem,31%,34rem)]' : ''}`}
+        className={`card relative flex shrink-0 flex-col max-lg:[&_fieldset_*]:scroll-mb-24 lg:scroll-pb-24 lg:overflow-y-auto lg:w-[clamp(min(21rem,50%),var(--share),34rem)] [--share:38%] large:[--share:42%] ${help && helpOpen ? 'xl:[--share:31%]' : ''}`}
       >
         <div className="px-5 pt-4 pb-4">
           <div className="flex items-start gap-2">

@@ -82,6 +82,13 @@ type Filling = Pick<OpenTool, 'typed' | 'batch' | 'issues' | 'note'>;
 function replaceForm(tool: OpenTool, filling: Filling, steps: Steps): void {
   const fills = tool.fills + 1;
   changeTool(tool.manifest.id, { issues: undefined, note: undefined, batch: undefined, ...filling, steps, fills });
+  if (host.kind === 'browser' && steps !== tool.steps) holdUploads(tool.manifest.id, filling, steps);
+}
+
+/** Of one step each way only, since the server has limited room. A field says so if an older upload is gone. */
+function holdUploads(toolId: string, now: Content, { undo, redo }: Steps): void {
+  const typed = [now, ...undo.slice(-1), ...redo.slice(-1)].map((each) => [each.typed, each.batch?.files ?? []]);
+  host.call('form.hold', { toolId, typed }).catch(() => {});
 }
 
 /** Replaces all that the form holds, in a way that Undo takes back. */

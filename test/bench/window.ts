@@ -86,12 +86,15 @@ async function open(start: Start, app: string, ready: string) {
 
 export const openEmptyWindow = (home = tempFolder()) => open({ home }, join(__dirname, 'empty-window.cjs'), 'body');
 
-/** Resolves once the form of the folder's first tool is painted. */
-export const openApp = (folder: string, home = tempFolder()) => open({ folder, home }, root, runButton);
+/** The data folder of a window that was left on this tool, and so opens on its form. */
+export const homeOn = (lastTool: string) => tempFolder({ 'desktop.json': JSON.stringify({ version: 1, lastTool }) });
+
+/** Resolves once a form is painted. */
+export const openApp = (folder: string, home: string) => open({ folder, home }, root, runButton);
 
 /** Resolves once the tool's worker has loaded it, and the launch has died down. Nothing is checked or run. */
 export async function openWarmApp(folder: string, toolId: string) {
-  const app = await openApp(folder);
+  const app = await openApp(folder, homeOn(toolId));
   await Promise.all([app.inPage(nextManifest), call(app, 'tool.open', { toolId })]);
   await sleep(2000);
   return app;

@@ -131,6 +131,21 @@ test.describe('browser mode @browser', () => {
     await expect.poll(uploaded).not.toContain('second.svg');
   });
 
+  test('an upload that Undo could bring back outlasts one that was replaced after it @slow', async () => {
+    const buffer = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>');
+    await page.goto(address('tools/look'));
+    for (const name of ['undone.svg', 'replaced.svg', 'last.svg']) {
+      const checked = page.waitForRequest(
+        (request) => request.url().endsWith('form.check') && request.postData()!.includes(name),
+      );
+      await page.getByLabel('Picture', { exact: true }).setInputFiles({ name, mimeType: 'image/svg+xml', buffer });
+      await checked;
+      if (name === 'undone.svg') await page.getByRole('button', { name: 'Reset' }).click();
+    }
+    await expect.poll(uploaded).not.toContain('replaced.svg');
+    expect(uploaded()).toContain('undone.svg');
+  });
+
   test('a page that lost its connection catches up', async () => {
     const flag = join(tempFolder(), 'flag');
     await page.goto(address(`tools/gate?${new URLSearchParams({ flag })}`));

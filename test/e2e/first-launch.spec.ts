@@ -6,11 +6,12 @@ import { accessibilityFaults, windowOf } from '../support/window';
 
 test('the examples are copied, and the folder, tool and theme are remembered @desktop', async ({ launch }) => {
   const app = await launch();
-  const { page, button, run } = windowOf(app);
+  const { page, button } = windowOf(app);
   await expect(button('Choose a scripts folder')).toBeVisible();
   expect(await accessibilityFaults(page)).toEqual([]);
   await button('Start with the examples').click();
-  await expect(run).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Workshop' })).toContainText('Cutting quote');
+  await expect(page.getByRole('tab').first()).toHaveText('Workshop');
 
   const copy = (await page.getByRole('banner').locator('p').getAttribute('title'))!;
   expect(copy).not.toBe(examples);
@@ -21,6 +22,9 @@ test('the examples are copied, and the folder, tool and theme are remembered @de
   await page.getByRole('radio', { name: 'Solarized' }).check();
   await app.restart();
   await expect(windowOf(app).title).toHaveText('CSV to JSON');
+  expect(await app.electron!.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isMenuBarVisible())).toBe(
+    process.platform === 'darwin',
+  );
   await expect(app.page.locator('html')).toHaveAttribute('data-theme', 'solarized');
 });
 

@@ -78,7 +78,7 @@ test('in another language, no English is left on any screen', async ({ launch })
   const dialog = page.getByRole('dialog');
   const pane = page.getByRole('region', { name: pseudo('Output') });
   const press = (name: string) => page.getByRole('button', { name: pseudo(name), exact: true }).click();
-  const open = (title: string) => page.getByRole('link', { name: title }).click();
+  const open = (title: string) => page.getByRole('navigation').getByRole('link', { name: title }).click();
   const english = new Set<string>();
   async function look(ready: ReturnType<typeof page.locator>) {
     await expect(ready.first()).toBeVisible();
@@ -90,6 +90,7 @@ test('in another language, no English is left on any screen', async ({ launch })
     await expect(dialog).toBeHidden();
   }
 
+  await look(page.getByRole('heading', { name: pseudo('Choose a tool') }));
   await open('Φόρμα');
   await expect(page.locator('html')).toHaveAttribute('lang', 'de');
   await press('Help');
@@ -155,10 +156,10 @@ test('in another language, no English is left on any screen', async ({ launch })
 
 test('the setting is for the window, and a command is English unless it asks @desktop', async ({ launch }) => {
   const app = await launch({ files, home: homeWithLanguage() });
-  await expect(app.page.getByRole('button', { name: 'Run', exact: true })).toBeVisible();
+  await expect(app.page.getByRole('button', { name: 'Home', exact: true })).toBeVisible();
   await app.page.evaluate("toolcrib.call('settings.change', { language: 'de' })");
   await app.restart();
-  await app.page.getByRole('link', { name: 'Φόρμα' }).click();
+  await app.page.getByRole('navigation').getByRole('link', { name: 'Φόρμα' }).click();
   // Not from the manifest that was cached in English.
   await expect(app.page.getByText(pseudo('Value 1'))).toBeAttached();
 

@@ -140,7 +140,7 @@ test('1,000 files are a batch that can be stopped, retried and summed up', async
 
   await expect(output).toContainText('1 failed');
   await button('Stop').click();
-  await expect(status).toHaveText('Finished');
+  await expect(status).toHaveText('Stopped');
   await expect(output).toContainText(/1 failed, \d+ stopped/);
   const rows = output.getByRole('list', { name: 'Files' }).getByRole('button');
   expect(await rows.count()).toBeLessThan(60);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { chmodSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -188,6 +188,21 @@ test('HTML keeps its styles in a frame that runs and loads nothing', async () =>
 
 test('Markdown that would take minutes is shown as its source @browser', async () => {
   await expect(await shared().runTool('Slow markdown')).toContainText('This Markdown takes too long to lay out');
+});
+
+test('"Saved to" opens what was saved, and nothing else @desktop', async () => {
+  test.skip(process.platform !== 'linux', 'it would open real programs');
+  const { app, page } = shared();
+  const pane = await shared().runTool('Program');
+  const file = pane.getByRole('group', { name: 'notes.txt' });
+  const path = await app.saved(() => file.getByRole('button', { name: 'Save' }).click());
+  const message = page.getByRole('status').filter({ hasText: `Saved to ${path}` });
+  await expect(message.getByRole('button', { name: 'Show in folder' })).toBeVisible();
+  await message.getByRole('button', { name: 'Open' }).click();
+  await expect.poll(opened).toContain(path);
+  const other = JSON.stringify({ path: join(opener, 'opened'), inFolder: false });
+  expect(await page.evaluate(`toolcrib.call('file.openSaved', ${other})`)).toMatchObject({ ok: false });
+  writeFileSync(join(opener, 'opened'), '');
 });
 
 test('Open asks before a program, and not before a document @desktop', async () => {

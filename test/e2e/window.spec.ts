@@ -23,6 +23,7 @@ const shared = sharedApp(() => ({
 test('groups are tabs, and each comes back to its last tool with what was typed', async () => {
   const { page, tools, title, field } = shared();
   await expect(page.getByRole('tab')).toHaveText(['labels', 'maths']);
+  await page.getByRole('tab', { name: 'labels' }).click();
   await expect(title).toHaveText('Label');
   await expect(page.getByRole('banner')).toContainText('Shop');
   await expect(tools).toContainText('Tools of the shop.');

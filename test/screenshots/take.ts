@@ -24,8 +24,10 @@ test('the pictures in the docs', async ({ launch }) => {
   const { page, run, status, output, field, menu, tools, button } = windowOf(app);
   await page.setViewportSize({ width: 1280, height: 760 });
   await chooseTheme(app, 'Light');
-  await expect(run).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Workshop' })).toBeVisible();
   await expect(tools.getByText('Reading scripts')).toBeHidden();
+  await button('Display').blur();
+  await shoot(app, 'home');
 
   await app.openTool('Production report');
   await app.chooseFiles('Job log', sample('job-log.csv'));
@@ -48,7 +50,7 @@ test('the pictures in the docs', async ({ launch }) => {
   );
   await expect(page.getByText(/12 files/)).toBeVisible();
   await run.click();
-  await expect(status).toHaveText('Finished');
+  await expect(status).toContainText('Finished');
   await shoot(app, 'batch');
 
   await page.setViewportSize({ width: 1280, height: 440 });

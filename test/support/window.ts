@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test, type App } from './app';
@@ -49,10 +49,12 @@ export function gates() {
   const folder = tempFolder();
   return {
     open: (name: string) => writeFileSync(join(folder, name), ''),
+    isReached: (name: string) => existsSync(join(folder, `${name}.reached`)),
     files: {
-      '_gate.ts': `import { existsSync } from 'node:fs';
+      '_gate.ts': `import { existsSync, writeFileSync } from 'node:fs';
         import { join } from 'node:path';
         export async function gate(name: string) {
+          writeFileSync(join(${JSON.stringify(folder)}, name + '.reached'), '');
           while (!existsSync(join(${JSON.stringify(folder)}, name))) await new Promise((go) => setTimeout(go, 25));
         }`,
     },

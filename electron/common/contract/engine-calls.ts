@@ -108,6 +108,8 @@ export const engineCalls = {
   'tool.sample': operatorCall(z.object({ toolId })).returns<Typed>(),
   /** The globals that the tool's script and its helpers declare. */
   'tool.globals': operatorCall(z.object({ toolId })).returns<ToolGlobal[]>(),
+  /** Names what Undo could bring back to a form, so that browser mode keeps those uploads. The engine needs nothing. */
+  'form.hold': operatorCall(z.object({ toolId, typed })).returns<void>(),
   'form.check': operatorCall(z.object({ owner: formOwner, typed })).returns<Issue[]>(),
   'form.choices': operatorCall(z.object({ owner: formOwner, typed, path })).returns<Choices>(),
   /** How the file in a table field would be read; null where there is none. `remember` keeps the choices for the tool. */

@@ -7,7 +7,7 @@ import { createSamples } from '../samples';
 import type { Workspace } from '../workspace';
 import { liveJob } from './run-calls';
 
-type Names = `tool.${'open' | 'sample'}` | `form.${'check' | 'choices'}` | `table.${'preview' | 'forget'}`;
+type Names = `tool.${'open' | 'sample'}` | `form.${'hold' | 'check' | 'choices'}` | `table.${'preview' | 'forget'}`;
 
 /** Opening a tool, and what its form asks while it is filled in. */
 export function toolCalls(context: EngineContext, open: () => Workspace): Handlers<Names> {
@@ -24,6 +24,7 @@ export function toolCalls(context: EngineContext, open: () => Workspace): Handle
       const { catalog } = open();
       return sampleOf(catalog.folder().path, requireTool(catalog, toolId));
     },
+    'form.hold'() {},
     'form.check': ({ owner, typed }) =>
       'runId' in owner
         ? liveJob(open(), owner.runId).askForm('check', { owner: 'question', typed })

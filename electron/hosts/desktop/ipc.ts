@@ -4,6 +4,8 @@ import type { AppEvent, DesktopCallName, Handlers } from '../../common/contract'
 import { desktopCalls } from '../../common/contract/desktop-calls';
 import { dispatch } from '../../common/contract/dispatch';
 import { channels } from '../../common/desktop-bridge';
+import type { Typed } from '../../common/fields';
+import { textsIn } from '../../common/form-values';
 import { toPreferences } from '../../common/preferences';
 import type { Desktop } from './desktop';
 import { isOwnPage } from './security';
@@ -32,7 +34,11 @@ export function connectPage(desktop: Desktop, handlers: Handlers<DesktopCallName
   handle(channels.call, (name, payload) =>
     Object.hasOwn(desktopCalls, String(name))
       ? dispatch(desktopCalls, String(name), payload, (known, checked) => handlers[known](checked))
-      : engine.answer(String(name), payload),
+      : engine.answer(String(name), payload).then((answer) => {
+          // So that the form can show a sample's picture.
+          if (name === 'tool.sample' && answer.ok) for (const path of textsIn(answer.reply as Typed)) picked.add(path);
+          return answer;
+        }),
   );
   handle(channels.dropped, (paths) => z.parse(z.array(z.string()), paths).forEach((path) => picked.add(path)));
   ipcMain.on(channels.preferences, (event) => {

@@ -23,7 +23,8 @@ export function pageRoutes(engine: Engine, uploads: Uploads, bundleFolder: strin
     const page = pageOf(exchange);
     const owner = formOf(name, payload);
     if (owner && 'runId' in owner) uploads.needs.runHolds(owner.runId, uploadIdsIn(payload));
-    else if (owner && page) uploads.needs.formHolds(page, JSON.stringify(owner), uploadIdsIn(payload));
+    else if (owner && page)
+      uploads.needs.formHolds(page, JSON.stringify([owner, name === 'form.hold']), uploadIdsIn(payload));
     sendJson(exchange.response, 200, await engine.answer(name, payload));
   }
 
@@ -57,6 +58,6 @@ export function pageRoutes(engine: Engine, uploads: Uploads, bundleFolder: strin
 
 /** The form whose whole content a call carries, if it does. Every change to a form is checked, so none is missed. */
 function formOf(name: string, payload: unknown): FormOwner | undefined {
-  if (!['form.check', 'run.start', 'run.answer', 'batch.start'].includes(name)) return undefined;
+  if (!['form.hold', 'form.check', 'run.start', 'run.answer', 'batch.start'].includes(name)) return undefined;
   return z.safeParse(formOwner, name === 'form.check' ? (Object(payload) as { owner?: unknown }).owner : payload).data;
 }

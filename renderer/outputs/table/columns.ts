@@ -19,8 +19,15 @@ export function textWidth(text: string): number {
   let width = 0;
   for (let at = 0; at < text.length && width < widestColumn; at++) {
     const code = text.charCodeAt(at);
-    // East Asian characters, then capitals, then digits.
-    width += code >= 0x2e80 ? 13 : code >= 64 && code <= 90 ? 9.5 : code >= 43 && code <= 57 ? 8.5 : 7.2;
+    // East Asian characters and the widest letters, then capitals, then digits.
+    width +=
+      code >= 0x2e80 || 'mwMW@%'.includes(text.charAt(at))
+        ? 13
+        : code >= 64 && code <= 90
+          ? 9.5
+          : code >= 43 && code <= 57
+            ? 8.5
+            : 7.2;
   }
   return width;
 }

@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp } from 'lucide-react';
+import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react';
 import { useState, type CSSProperties, type ReactElement } from 'react';
 import { t } from '../../../electron/common/messages';
 import type { TableQuery } from '../../../electron/common/contract/output-calls';
@@ -62,7 +62,7 @@ export function Grid(props: GridProps): ReactElement {
     <div role="row" aria-rowindex={1} className="output-row sticky top-0 z-2 w-(--rows-width) min-w-full bg-sunken">
       {shown.map(({ name, position, numeric }) => {
         const order = sort?.column !== position ? undefined : sort.descending ? 'descending' : 'ascending';
-        const Arrow = order === 'descending' ? ArrowDown : ArrowUp;
+        const Arrow = order === 'descending' ? ArrowDown : order ? ArrowUp : ChevronsUpDown;
         return (
           <div key={position} role="columnheader" aria-colindex={position + 1} aria-sort={order} className="min-w-0">
             <button
@@ -78,7 +78,7 @@ export function Grid(props: GridProps): ReactElement {
               <Arrow
                 size={14}
                 aria-hidden
-                className={`shrink-0 ${order ? 'text-accent' : 'opacity-0 group-hover:opacity-50 large:opacity-30'}`}
+                className={`shrink-0 ${order ? 'text-accent' : 'opacity-0 group-hover:opacity-50 large:opacity-50'}`}
               />
             </button>
           </div>

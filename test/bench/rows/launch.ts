@@ -2,11 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { tempFolder } from '../../support/folders';
 import { median, repeat, type Figure } from '../figures';
 import { folderOfScripts } from '../scripts';
-import { call, openApp, openEmptyWindow, type Window } from '../window';
+import { call, homeOn, openApp, openEmptyWindow, type Window } from '../window';
 
 /** Launches the app for the first time, until it has read every script, and gives the way to launch it again. */
 async function usedOnce(count: number) {
-  const [folder, home] = [folderOfScripts(count), tempFolder()];
+  const [folder, home] = [folderOfScripts(count), homeOn('shelf-0/quote-0:quote')];
   const app = await openApp(folder, home);
   await call(app, 'catalog.rescan', {});
   const { catalog } = await call(app, 'engine.state', {});

@@ -25,6 +25,10 @@ test('a hidden tool makes no group, and nor does another case', () => {
   expect([...groupTools(tools).keys()]).toEqual(['Store', 'Labels']);
 });
 
+test('the groups that the folder names come first', () => {
+  expect([...groupTools(tools, ['Gone', 'LABELS']).keys()]).toEqual(['Labels', 'Store']);
+});
+
 test.each([
   ['label', ['Label sheet', 'Print a label', 'Stock', 'Étiquette']],
   ['  LABEL print ', ['Print a label']],
@@ -37,7 +41,9 @@ test.each([
 describe('the tool that is shown', () => {
   const problem = (file: string) => catalog({ problems: [{ file, line: 1, message: 'Broken' }] });
   test.each([
-    ['at first', catalog(), undefined, 'b:stock'],
+    ['none at first, for the home page', catalog(), undefined, undefined],
+    ['none for one of another folder', catalog(), { id: 'x:y' }, undefined],
+    ['the only one that is listed', catalog({ tools: tools.slice(0, 2) }), undefined, 'b:stock'],
     ['a hidden one that was asked for', catalog(), { id: 'a:reprint' }, 'a:reprint'],
     ['by its bare name', catalog(), { id: 'stock', linked: true }, 'b:stock'],
     ['none for an ambiguous link', catalog(), { id: 'labels', linked: true }, undefined],
