@@ -37,7 +37,7 @@ type Stores = Pick<Workspace, 'dataFolder' | 'history'>;
 /** Where a path that must go on working can be stored, within the data of a scripts folder. */
 const lastingPlaces = ['last', 'presets', 'globals', 'automations'];
 
-export function createKeptInputs({ options, settings, home, log }: EngineContext): KeptInputs {
+export function createKeptInputs({ options, settings, log }: EngineContext): KeptInputs {
   const startedAt = Date.now();
   const opened = new Map<string, Stores>();
   const folderOf = ({ dataFolder }: Stores): string => join(dataFolder, 'inputs');
@@ -48,8 +48,8 @@ export function createKeptInputs({ options, settings, home, log }: EngineContext
     const folder = folderOf(workspace);
     const loose = new Set(namesIn(folder).filter((name) => groupsIn(name)[0] === name && timeOf(name) < before));
     if (loose.size === 0) return;
-    for (const place of [...lastingPlaces.map((name) => join(workspace.dataFolder, name)), join(home, 'automations')]) {
-      for (const name of await groupsNamedIn(place)) loose.delete(name);
+    for (const place of lastingPlaces) {
+      for (const name of await groupsNamedIn(join(workspace.dataFolder, place))) loose.delete(name);
     }
     const unnamed = await notInHistory(workspace.history, loose);
     let room = (settings.historyLimits()?.historyMegabytes ?? Infinity) * 2 ** 20;

@@ -1,10 +1,11 @@
 // What two runs were given, lined up fact by fact.
-import type { Field, Typed } from '../../electron/common/fields';
+import { uploadPrefix, type Field, type Typed } from '../../electron/common/fields';
 import { fieldAt, isBlank, isGroup, own, sameTyped } from '../../electron/common/form-values';
 import { t } from '../../electron/common/messages';
 import type { Output } from '../../electron/common/outputs';
 import { statusWords, type RunSummary } from '../../electron/common/runs';
 import { inWords } from '../../electron/common/words';
+import { baseName } from '../ui/base-name';
 import { summarise } from './describe-input';
 
 export type Pair<Value> = [Value, Value];
@@ -14,6 +15,8 @@ export interface Fact {
   texts: Pair<string>;
   /** Judged on the whole values; the texts may be cut short. */
   differs: boolean;
+  /** It names a file or a folder, whose content history does not have. */
+  isPath?: boolean;
 }
 
 /** Inputs and globals, and whatever else differs. */
@@ -39,7 +42,7 @@ export function factsOf([one, other]: Pair<RunSummary>, form: Field | undefined)
 
 function inputFacts(titles: string[], values: Pair<Typed | undefined>, fields: Pair<Field | undefined>): Fact[] {
   if (values.every(isBlank)) return [];
-  const [one, other] = values;
+  const [one, other] = values.map(withoutUploadIds);
   if (values.some(isGroup) && values.every((value) => isGroup(value) || isBlank(value)) && fields[0]?.kind !== 'path') {
     const keys = new Set(values.flatMap((value) => Object.keys(value || {})));
     return [...keys].flatMap((key) => {
@@ -54,7 +57,14 @@ function inputFacts(titles: string[], values: Pair<Typed | undefined>, fields: P
   // Two files of one name in different folders, say.
   const hidesIt = differs && texts[0] === texts[1];
   const title = titles.join(' › ') || t('Input');
-  return [{ title, texts: hidesIt ? [asTyped(one), asTyped(other)] : texts, differs }];
+  const isPath = (fields[0]?.kind === 'list' ? fields[0].item : fields[0])?.kind === 'path';
+  return [{ title, texts: hidesIt ? [asTyped(one), asTyped(other)] : texts, differs, isPath }];
+}
+
+/** Each upload has an id of its own, even that of the same file. */
+function withoutUploadIds(value: Typed | undefined): Typed | undefined {
+  if (typeof value === 'string') return value.startsWith(uploadPrefix) ? baseName(value) : value;
+  return Array.isArray(value) ? value.map((item) => withoutUploadIds(item) ?? '') : value;
 }
 
 function wordsFor(value: Typed | undefined, field: Field | undefined): string {

@@ -105,7 +105,7 @@ function Facts({ facts }: { facts: Fact[] }): ReactElement {
         </Part>
       ))}
       {same.length > 0 && (
-        <Part title={t('Input')} same>
+        <Part title={different.length > 0 ? t('Other inputs') : t('Input')} same>
           <dl className="flex flex-wrap gap-x-5 gap-y-0.5 text-xs">
             {same.map(({ title, texts: [text] }, index) => (
               <div key={index} className="flex max-w-full gap-1.5">
@@ -116,6 +116,9 @@ function Facts({ facts }: { facts: Fact[] }): ReactElement {
               </div>
             ))}
           </dl>
+          {same.some(({ isPath }) => isPath) && (
+            <p className="text-xs text-muted">{t('Input files are compared by name. Their content may differ.')}</p>
+          )}
         </Part>
       )}
     </>
@@ -130,14 +133,14 @@ function OutputPair({ runs, places }: { runs: Pair<Run>; places: Pair<number | u
       ? host.call('output.compare', { ...one.place, other: other.place })
       : { same: false, lines: undefined },
   );
-  const { title, name = '' } = (one ?? other)?.output ?? {};
+  const output = (one ?? other)?.output;
   const lines = value?.lines;
   const [opened, setOpened] = useState(false);
   const showsBoth = opened || error !== undefined || (value !== undefined && !value.same && !lines);
 
   return (
     <Part
-      title={title ?? name}
+      title={output?.title ?? (output && 'file' in output ? output.name : t('Result'))}
       same={value?.same}
       action={
         (value?.same || lines) && (

@@ -52,7 +52,11 @@ export function PastRun({ run, onCompare, onDeleted }: PastRunProps): ReactEleme
   };
   const buttons = (
     <>
-      {!locked && <Button look="quiet" icon={Trash2} label={t('Delete')} onClick={() => attempt(remove)} />}
+      {!locked && (
+        <Button look="quiet" icon={Trash2} onClick={() => attempt(remove)}>
+          {t('Delete')}
+        </Button>
+      )}
       <Button look="quiet" icon={Columns2} onClick={onCompare}>
         {t('Compare')}
       </Button>

@@ -2,6 +2,7 @@ import { useId, type ReactElement } from 'react';
 import type { ToolSummary } from '../../electron/common/catalog';
 import { t } from '../../electron/common/messages';
 import { isChosen, type ToolChoice } from '../../electron/common/tool-choice';
+import { useCatalog } from '../catalog/catalog-store';
 import { groupTools } from '../catalog/current-tool';
 import { GroupName } from '../catalog/group-name';
 
@@ -14,8 +15,14 @@ interface ToolChooserProps {
 
 export function ToolChooser({ tools, choice, onChange }: ToolChooserProps): ReactElement {
   const titleId = useId();
+  const order = useCatalog(({ catalog }) => catalog?.folder.groups);
   // A tool that its author keeps off the lists still opens from a table's row or a link, so it can be chosen too.
-  const groups = [...groupTools(tools.map((tool) => ({ ...tool, hidden: false })))];
+  const groups = [
+    ...groupTools(
+      tools.map((tool) => ({ ...tool, hidden: false })),
+      order,
+    ),
+  ];
   const isShown = (tool: ToolSummary): boolean => !choice || isChosen(choice, tool);
 
   function set(changed: ToolSummary[], shown: boolean): void {

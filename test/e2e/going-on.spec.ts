@@ -82,7 +82,7 @@ test('history tells runs apart, sets two side by side, and is found by the searc
   const part = (name: string) =>
     dialog.getByRole('region', { name: 'Comparison' }).getByRole('group', { name, exact: true }).first();
   await expect(part('Minutes').locator('mark')).toHaveText(['4', '16']);
-  await expect(part('Input')).toContainText('PartBracket');
+  await expect(part('Other inputs')).toContainText('PartBracket');
   await expect(part('Price').locator('del, ins')).toHaveText(['8', '32']);
   await expect(part('Steps').locator('del, ins')).toHaveText(['4', '16']);
   await expect(part('tag.svg')).toContainText('Different');

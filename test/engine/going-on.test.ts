@@ -91,8 +91,9 @@ test('two outputs are the same only if all of them is', async () => {
     );
   const found = await against(other);
   expect(found.map(({ same }) => same)).toEqual([true, false, false, false, false]);
+  expect(found[1].lines?.rows[0][2]).toMatch(/^row \| value/);
   expect(found[1].lines?.rows.filter(([change]) => change === 'changed')).toEqual([
-    ['changed', 4323, expect.stringMatching(/^4321\t1\s+$/), 4323, expect.stringMatching(/^4321\t2\s+$/)],
+    ['changed', 4323, expect.stringMatching(/^4321 \| 1\s+$/), 4323, expect.stringMatching(/^4321 \| 2\s+$/)],
   ]);
   expect(await against(again)).toEqual(one.outputs.map(() => ({ same: true })));
 });

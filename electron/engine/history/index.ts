@@ -18,8 +18,8 @@ import { isRunId, toolSuffix } from './run-id';
 import { runRecords, type RunRecords } from './run-records';
 
 const pageSize = 50;
-/** Reading this many small files takes a few milliseconds; then the process gets on with other things. */
-const readsPerTurn = 100;
+/** In milliseconds. A search reads for this long; then the process gets on with other things. */
+const turnLength = 8;
 export const deletedSuffix = '.deleted';
 
 interface KnownTools {
@@ -83,8 +83,9 @@ export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: 
       const words = search.toLowerCase().split(/\s+/).filter(Boolean);
       const candidates = (await ids(toolId)).filter((id) => (!before || id < before) && !isLive(id));
       const runs: ListedRun[] = [];
-      for (const [index, id] of candidates.entries()) {
-        if (index % readsPerTurn === readsPerTurn - 1) await setImmediate();
+      let turnStart = performance.now();
+      for (const id of candidates) {
+        if (performance.now() - turnStart > turnLength) turnStart = await setImmediate().then(() => performance.now());
         const stored = records(id).summary();
         if (!stored || stored.status === 'running' || !showsTool(stored.toolId)) continue;
         const form = formOf(stored.toolId);

@@ -48,6 +48,10 @@ export function eventForOperator(event: AppEvent, access: ToolAccess): AppEvent 
       return access.showsTool(event.batch.toolId) ? event : undefined;
     case 'batchItems':
       return access.showsRun(event.batchId) ? event : undefined;
+    case 'changes':
+      return access.showsRun(event.runId) ? event : undefined;
+    case 'printing':
+      return access.showsRun(event.job.runId) ? event : undefined;
     case 'automations':
       return { ...event, automations: automationsForOperator(event.automations, access) };
     default:

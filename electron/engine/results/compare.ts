@@ -20,13 +20,20 @@ export function compareOutputs(sides: [Side, Side]): OutputComparison {
   if (!areText || Math.max(one.bytes, other.bytes) > largestRead) return { same: false };
   const rows = align(linesOf(textOf(sides[0])), linesOf(textOf(sides[1])));
   if (rows.every(([change]) => change === 'same')) return { same: false };
-  const shown = withGaps(rows);
+  // A table's headers always stay in view.
+  const headers = sides.every(isTable) ? 1 : 0;
+  const shown = [...rows.slice(0, headers), ...withGaps(rows.slice(headers))];
   return { same: false, lines: { rows: shown.slice(0, mostRows), more: shown.length > mostRows } };
 }
 
 function textOf(side: Side): string {
   const pieces = piecesOfContent(copyOutput(side), side.folder);
-  return Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece))).toString();
+  const text = Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece))).toString();
+  return isTable(side) ? text.replaceAll('\t', ' | ') : text;
+}
+
+function isTable({ stored, folder }: Stored): boolean {
+  return 'table' in kindOf(stored).toSaved(stored, folder);
 }
 
 /** Of the output without its name, and with the content of each file in place of its path. */

@@ -1,4 +1,4 @@
-import { diffWordsWithSpace } from 'diff';
+import { diffArrays } from 'diff';
 import { t } from '../../../electron/common/messages';
 
 export interface Part {
@@ -17,16 +17,21 @@ export function changedParts(before: string | null, after: string | null): [Part
   let same = 0;
   if (bothSides && Math.max(left.length, right.length) > longestLine) while (left[same] === right[same]) same++;
   const [a, b] = [excerpt(left, same), excerpt(right, same)];
-  const words = bothSides ? diffWordsWithSpace(a, b, { maxEditLength: 60 }) : undefined;
+  const words = bothSides ? diffArrays(wordsOf(a), wordsOf(b), { maxEditLength: 60 }) : undefined;
 
   const side = (line: string, text: string, other: 'added' | 'removed'): Part[] => {
     const parts = words
       ?.filter((word) => !word[other])
-      .map(({ value, added, removed }) => ({ text: value, changed: added || removed }));
+      .map(({ value, added, removed }) => ({ text: value.join(''), changed: added || removed }));
     const ending = bothSides && endingOf(left) !== endingOf(right) ? [{ text: endingOf(line), changed: true }] : [];
     return [...(parts ?? [{ text, changed: false }]), ...ending];
   };
   return [side(left, a, 'added'), side(right, b, 'removed')];
+}
+
+/** A number is one word, or 84.96 and 96.21 would seem to share their 96. */
+function wordsOf(text: string): string[] {
+  return text.match(/(?:[\p{L}\p{M}\p{N}_]|(?<=\d)[.,](?=\d))+|\s+|[^]/gu) ?? [];
 }
 
 function excerpt(line: string, firstDifference: number): string {

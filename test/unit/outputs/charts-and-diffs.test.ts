@@ -84,6 +84,7 @@ describe('a diff', () => {
   test('marks the words that differ, a changed line end, and a change far along a line', () => {
     const marked = (before: string, after: string) =>
       changedParts(before, after).map((parts) => parts.filter(({ changed }) => changed).map(({ text }) => text));
+    expect(marked('Total: 84.96 EUR', 'Total: 96.21 EUR')).toEqual([['84.96'], ['96.21']]);
     expect(marked('speed = 18\n', 'speed = 22\n')).toEqual([['18'], ['22']]);
     expect(marked('a\r\n', 'a\n')).toEqual([[' (CRLF)'], [' (LF)']]);
     expect(marked(`${'x '.repeat(9000)}old`, `${'x '.repeat(9000)}new`)).toEqual([['old'], ['new']]);

@@ -27,6 +27,7 @@ export const changes: OutputKind<'changes'> = {
     return [...lines, '', verdict].join('\n');
   },
   firstLine: ({ rows }) => t('{count, plural, one {# change} other {# changes}}', { count: rows.count }),
+  readsAsText: () => true,
   toSaved: ({ rows }) => ({ table: { columns: planColumns(), rows } }),
 };
 
