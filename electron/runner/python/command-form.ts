@@ -107,7 +107,7 @@ function unreadWarning(lines: number[]): string {
 
 function argumentSchema(argument: Argument, schemas: Schemas): z.ZodType {
   const { key, help, hint, default: shown } = argument;
-  const title = inWords(key);
+  const title = argument.title ?? inWords(key);
   if (argument.kind === 'count')
     return z
       .int()

@@ -99,6 +99,7 @@ export function createSchemas(locale: string): Schemas {
   }
 
   function valueOf(shape: Shape, shown: unknown): unknown {
+    if (shown === null) return null;
     const items = shown as unknown[];
     switch (shape.kind) {
       case 'int':

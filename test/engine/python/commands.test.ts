@@ -41,6 +41,8 @@ parser.add_argument("--safe", type=bool, default=True)
 parser.add_argument("--no-deburr", dest="deburr", action="store_false")
 parser.add_argument("--oil", action=argparse.BooleanOptionalAction, default=True)
 parser.add_argument("-v", "--verbose", action="count", default=0)
+parser.add_argument("--log", nargs="?", const="cut.log")
+parser.add_argument("--deburr", action="store_true", default=True)
 speed = parser.add_mutually_exclusive_group()
 speed.add_argument("--fast", action="store_true")
 speed.add_argument("--feed", type=int, default=5)
@@ -100,9 +102,12 @@ ${dump}
     deburr: false,
     oil: false,
     verbose: 2,
+    log: null,
     fast: false,
     feed: 5,
   });
+  expect([(await cut({ log: 'a.log' })).log, (await cut({ log_alone: 'yes' })).log]).toEqual(['a.log', 'cut.log']);
+  expect(Object.keys(tool.inputSchema.properties!).filter((key) => key.endsWith('deburr'))).toEqual(['no_deburr']);
   expect(await cut({ tags: ['a', 'b'] })).toMatchObject({ name: 'lid', tags: ['a', 'b'] });
   expect(await cut({ tags: ['a', '--fast'] })).toMatch('would take "--fast" for an option');
   expect(await cut({ fast: 'yes', feed: '5' })).toBe('Use only one of these: Fast or Feed.');

@@ -142,7 +142,7 @@ SIZES.append(2)
 
 def defaults(kerf: float = KERF, rate: int = RATE, sizes: list[int] = SIZES, price: Decimal = Decimal("1.125"),
              limit: float = math.inf, on: bool = bool(os.sep), skip: Optional[int] = len(os.sep), some: Optional[int] = 5,
-             huge: int = 2 ** 70, guess=1, seen: list[str] = []):
+             huge: int = 2 ** 70, guess=1, seen: list[str] = [], none: Optional[str] = None):
     seen.append("x")
     return _show(locals())
 
@@ -171,8 +171,10 @@ def places(first: int, second: int = len(os.sep), /, *rest: int, last: str = "z"
     `huge ${2n ** 70n}`,
     'guess 1',
     "seen ['x']",
+    'none None',
   ];
   for (let run = 0; run < 2; run++) expect(lines(await engine.result('defaults'))).toEqual(untouched);
+  expect(lines(await engine.result('defaults', {}, { input: { json: {} } }))).toEqual(untouched);
   const changed = lines(await engine.result('defaults', { on: 'no', some: null, guess: '1,5', price: '2,500' }));
   expect(changed).toEqual(expect.arrayContaining(['on False', 'some None', 'guess 1.5', "price Decimal('2.500')"]));
   expect(lines(await engine.result('places', { first: '3', rest: '4 5', more: 'a=1' }))).toEqual([

@@ -101,7 +101,7 @@ test('one process reads the folder, and a second launch starts none', async (con
   expect(starts()).toEqual([expect.stringContaining('version_info'), expect.stringMatching(/_start.py read$/)]);
 });
 
-test("the interpreter is the one named, else the folder's, else the system's", async (context) => {
+test("the interpreter is the one named, else the folder's, else the system's @slow", async (context) => {
   needPython(context, 'venv');
   const folder = tempFolder({
     'toolcrib.json': '{ "python": true }',

@@ -38,7 +38,8 @@ async def value(name: str):
         "outputs": [False, output.text("Careful", tone="warning"), output.table([[1, 2]], columns=["a", "b"], title="T"),
                     output.chart("bar", [{"x": "a", "y": Decimal(2)}], x="x", y="y", y_title="Y"),
                     output.file("rows.csv", [{"a": 1}]), output.diff("a", "b"), output.markdown("# A"), output.json([1]),
-                    output.changes([{"move": file, "to": file.with_name("new.txt")}])],
+                    output.changes([{"move": file, "to": file.with_name("new.txt")}]),
+                    output.labels([{"lines": ["Lid", 7], "code": {"type": "qr", "text": "A"}, "image": None}], stock="avery-5160")],
     }[name]
 `;
   const engine = await openEngine(pythonFolder({ 'values.py': script, 'größe.txt': 'content' }));
@@ -85,6 +86,7 @@ async def value(name: str):
     'markdown',
     'json',
     'changes',
+    'labels',
   ]);
   expect(explicit.slice(0, 3)).toMatchObject([
     { tone: 'warning' },

@@ -16,7 +16,7 @@ const patiently = { timeout: 20_000 };
 test('the log, warnings and failures of one warm process', async (context) => {
   needPython(context);
   const script = `
-import os, subprocess, sys, threading, time
+import io, os, subprocess, sys, threading, time
 from toolcrib import warn
 
 runs = 0
@@ -42,6 +42,13 @@ def work(how: str):
         sys.exit(3)
     elif how == "die":
         os._exit(0)
+    elif how == "wrap":
+        sys.stdout = io.TextIOWrapper(sys.stdout.buffer, encoding="utf-8")
+        print("wrapped")
+    elif how == "fork" and hasattr(os, "fork"):
+        if os.fork() == 0:
+            return "child"
+        os.wait()
     return f"{runs} {sys.stdin.read()!r}"
 `;
   const engine = await openEngine(pythonFolder({ 'work.py': script }));
@@ -62,6 +69,9 @@ def work(how: str):
   expect(await textOf(engine, 'work', { how: 'count' })).toBe("7 ''");
   expect((await errorOf('die')).message).toBe('"work.py" ended before its function had returned.');
   expect(await textOf(engine, 'work', { how: 'count' })).toBe("1 ''");
+  expect(await textOf(engine, 'work', { how: 'fork' })).toBe("2 ''");
+  for (let run = 0; run < 2; run++)
+    expect(await engine.log(await engine.run('work', { how: 'wrap' }))).toEqual(['wrapped']);
 });
 
 test('input() is a question, and fails where nobody is there', async (context) => {

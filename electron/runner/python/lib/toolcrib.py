@@ -57,6 +57,7 @@ _OPTIONS = {
     "image": ("dpi",),
     "chart": ("type", "x", "y", "stacked", "values", "bins", "x_title", "y_title"),
     "diff": ("before_title", "after_title"),
+    "labels": ("stock", "printer", "start", "dpi"),
     "file": ("columns", "formats", "delimiter"),
 }
 
@@ -118,6 +119,12 @@ class output:
     def file(name: str, data: object, **options: Any) -> Output:
         """A file to save: text, bytes, a Path, or rows for a name that ends in .csv, .tsv or .xlsx."""
         return Output("file", [name, data.read_bytes() if isinstance(data, Path) else data], options)
+
+    @staticmethod
+    def labels(labels: Iterable[Mapping[str, Any]], **options: Any) -> Output:
+        """Each label has `lines`, a `code` or an `image`. `stock` says what they are printed on."""
+        parts = [{key: _as_it_is_now(part) for key, part in each.items() if part is not None} for each in labels]
+        return Output("labels", [parts], options)
 
     @staticmethod
     def changes(steps: Iterable[Mapping[str, Any]], **options: Any) -> Output:

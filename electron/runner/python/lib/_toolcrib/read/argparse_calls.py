@@ -64,11 +64,10 @@ def parser_call(
         arguments = read_argument(given, parser, evaluator, code) if is_certain else None
         if arguments is None:
             parser.unread.append(node.lineno)
+        # With conflict_handler="resolve", the later of two options with one name counts.
+        flags = {each["flag"] for each in arguments or []} - {None}
+        parser.arguments = [each for each in parser.arguments if each["flag"] not in flags]
         for argument in arguments or []:
-            # With conflict_handler="resolve", the later of two options with one name counts.
-            parser.arguments[:] = [
-                each for each in parser.arguments if not each["flag"] or each["flag"] != argument["flag"]
-            ]
             parser.arguments.append(argument)
             if part.exclusive:
                 part.exclusive["arguments"].append(argument)
@@ -115,9 +114,11 @@ def read_argument(given: Called, parser: Command, evaluator: Evaluator, code: as
     dest = options["dest"] if isinstance(options.get("dest"), str) else key
     if parser.defaults and "default" in options:
         parser.defaults.pop(dest, None)
+    # A lone letter says less than the variable that it sets.
+    if len(key) == 1 and dest != key and action != "store_const":
+        key = f"no_{dest}" if action == "store_false" else dest
     argument = {
-        # A lone letter says less than the variable that it sets.
-        "key": dest if len(key) == 1 and action != "store_false" and action != "store_const" else key,
+        "key": key,
         "dest": dest,
         "flag": flag,
         "help": options.get("help"),
@@ -126,7 +127,7 @@ def read_argument(given: Called, parser: Command, evaluator: Evaluator, code: as
         "collects": action in ("append", "append_const", "extend", "count"),
     }
     if flag and (action in FLAG_ACTIONS or action == "count"):
-        return [{**argument, "kind": "count" if action == "count" else "flag"}]
+        return [{**argument, "kind": "count" if action == "count" else "flag", "sets": action == "store_true"}]
     if flag and action == Named("argparse.BooleanOptionalAction"):
         return [{**argument, "kind": "flag", "off": f"--no-{flag[2:]}"}]
     if action not in ("store", "append", "extend") or not (count in (None, "?", "*", "+", "...") or type(count) is int):

@@ -110,7 +110,8 @@ def read_parameter(given: Called, evaluator: Evaluator, code: ast.AST) -> list[S
             }
         ]
     if flag and options.get("is_flag", "flag_value" in options):
-        return [{**argument, "kind": "flag"}]
+        # Passing a flag that is on by default turns it off in some versions of click, so its name would mislead.
+        return [{**argument, "kind": "flag", "title": flag if default and "flag_value" not in options else None}]
     types = options.get("type")
     if isinstance(types, Called) and types.name == "click.Tuple" and types.args:
         types = types.args[0]

@@ -22,7 +22,7 @@ class Command(Symbol):
     groups: list[Shape] = field(default_factory=list)
     commands: list[Command] = field(default_factory=list)
     needs_command: bool = False
-    # What could not be read, as "line 12".
+    # The lines that declare something which could not be read.
     unread: list[int] = field(default_factory=list)
     # Defaults that replace those of the arguments, by `dest`. With None, any of them may have been replaced.
     defaults: dict[str, Any] | None = field(default_factory=dict)
@@ -47,6 +47,13 @@ def key_of(flag: str) -> str:
 
 def as_data(command: Command, outer: tuple[Command, ...] = ()) -> Shape:
     groups = [each for each in command.groups if each["arguments"]]
+    # A switch that is off would say that it does not hold, when it is the default.
+    command.arguments = [
+        each
+        for each in command.arguments
+        if not (each.get("sets") and default_of(each, command) is True and not each["required"])
+        or any(is_in(each, group) and group["required"] for group in groups)
+    ]
     # Options that set one variable, such as --json and --csv, would override each other.
     for dest in dict.fromkeys(each["dest"] for each in command.arguments):
         rivals = [each for each in command.arguments if each["dest"] == dest and not each.get("collects")]
@@ -76,10 +83,14 @@ def is_in(argument: Shape, group: Shape) -> bool:
     return any(argument is each for each in group["arguments"])
 
 
+def default_of(argument: Shape, command: Command) -> Any:
+    return UNKNOWN if command.defaults is None else command.defaults.get(argument["dest"], argument.get("default"))
+
+
 def with_default(argument: Shape, command: Command, is_grouped: bool) -> Shape:
     """A default is only shown: while its field is unchanged, the argument is left out."""
-    data = {name: value for name, value in argument.items() if name not in ("default", "dest", "collects")}
-    value = UNKNOWN if command.defaults is None else command.defaults.get(argument["dest"], argument.get("default"))
+    data = {name: value for name, value in argument.items() if name not in ("default", "dest", "collects", "sets")}
+    value = default_of(argument, command)
     if isinstance(data.get("help"), str):
         data["help"] = filled_in(data["help"], value, argument) if command.library == "argparse" else data["help"]
         data["help"] = " ".join(data["help"].split())

@@ -95,9 +95,9 @@ class HintReader(Evaluator):
         shape = with_path_mode(shape, path_mode(key, code))
         member = {"key": key, "shape": shape, "title": shape.pop("title", None), "help": shape.pop("description", None)}
         takes_none = any(each["kind"] == "none" for each in shape.get("shapes", [shape]))
-        if value is NOTHING or (value is None and takes_none):
+        if value is NOTHING:
             return member
-        shown = shown_default(shape, value)
+        shown = None if value is None and takes_none else shown_default(shape, value)
         if shown is not UNKNOWN:
             return {**member, "default": shown}
         return {

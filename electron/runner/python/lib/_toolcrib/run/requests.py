@@ -49,6 +49,7 @@ def connect(channel: Channel, asks: bool) -> None:
     report = threading.excepthook
 
     def ask(prompt: object = "") -> str:
+        sys.stdout.flush()
         return channel.ask(str(prompt), secret=False)
 
     def ask_secret(prompt: str = "Password: ", stream: object = None, **_: object) -> str:

@@ -31,6 +31,8 @@ class WarmScript:
         self._is_importing = False
         self._may_hold_files = False
         self._programs: list[Any] = []
+        # As each import left them. They are kept, because a wrapper closes what it wraps as it is collected.
+        self._streams: list[Any] = []
         sys.addaudithook(self._audit)
         if os.name == "posix":
             # Not with `threading`, where a script that joins every thread would find it.
@@ -50,33 +52,36 @@ class WarmScript:
                 imports.note_file(os.fsdecode(details[0]))
 
     def call(self, request: Message) -> Message:
-        streams = sys.stdout, sys.stderr
+        process = os.getpid()
         try:
-            function = getattr(self._load(request), request["name"])
-            streams = sys.stdout, sys.stderr
-            os.chdir(self._folder)
-            threads, figures = threading.enumerate(), open_figures()
-            try:
-                args, named = bind(function, request["arguments"])
-                value = awaited(function(*args, **named))
-                join_new_threads(threads)
-                return {"value": encode_result(value)}
-            finally:
-                # The next run would draw on top of them.
-                for number in open_figures() - figures:
-                    sys.modules["matplotlib.pyplot"].close(number)
+            reply = {"value": self._call(request)}
         except BaseException as error:
-            is_clean_exit = isinstance(error, SystemExit) and not error.code
-            if is_clean_exit and self._module:
-                return {"value": None}
-            # A script that failed halfway through its import gets a new process.
-            return {
-                "error": {"endedEarly": True} if is_clean_exit else describe_error(error),
-                "spent": not self._module,
-            }
+            if not isinstance(error, SystemExit) or error.code:
+                reply = {"error": describe_error(error)}
+            else:
+                reply = {"value": None} if self._module else {"error": {"endedEarly": True}}
+        self._flush()
+        if os.getpid() != process:
+            # A child of os.fork() has returned too, and the result is not its to give.
+            os._exit(int("error" in reply))
+        # After a failed import, or with its streams replaced or closed, the process is not as the next run expects it.
+        streams = [sys.stdout, sys.stderr]
+        is_intact = streams == self._streams[-2:] and not any(getattr(each, "closed", False) for each in streams)
+        return {**reply, "spent": not self._module or not is_intact}
+
+    def _call(self, request: Message) -> Any:
+        function = getattr(self._load(request), request["name"])
+        os.chdir(self._folder)
+        threads, figures = threading.enumerate(), open_figures()
+        try:
+            args, named = bind(function, request["arguments"])
+            value = awaited(function(*args, **named))
+            join_new_threads(threads)
+            return encode_result(value)
         finally:
-            self._flush()
-            sys.stdout, sys.stderr = streams
+            # The next run would draw on top of them.
+            for number in open_figures() - figures:
+                sys.modules["matplotlib.pyplot"].close(number)
 
     def left_programs_open(self) -> bool:
         """Such as a viewer. It outlives the app only if this process ends first."""
@@ -96,6 +101,7 @@ class WarmScript:
             finally:
                 self._is_importing = False
             self._folder = os.getcwd()
+            self._streams += [sys.stdout, sys.stderr]
         return self._module
 
     def _flush(self) -> None:
