@@ -31,10 +31,13 @@ type Breaks = 'nowhere' | 'atSpaces' | 'anywhere';
  */
 export function fitText(lines: Row[], box: Size): FittedText {
   for (const breaks of ['nowhere', 'atSpaces', 'anywhere'] as const) {
+    const least = ({ size }: Row): number => Math.min(size, breaks === 'nowhere' ? comfortable : smallest);
+    // Lines that were given one size keep one size.
+    const most = new Map<number, number>();
+    for (const line of lines) most.set(line.size, Math.min(most.get(line.size) ?? Infinity, widest(line, breaks, box.width)));
     for (let scale = 1; ; scale *= 0.95) {
-      const least = ({ size }: Row): number => Math.min(size, breaks === 'nowhere' ? comfortable : smallest);
       const rows = lines.flatMap((line) => {
-        const size = Math.max(least(line), Math.min(line.size * scale, widest(line, breaks, box.width)));
+        const size = Math.max(least(line), Math.min(line.size * scale, most.get(line.size) ?? Infinity));
         return wrap({ ...line, size }, breaks, box.width);
       });
       const fits = rows.every((row) => lengthOf(row) <= box.width + 1e-6) && heightOf(rows) <= box.height;

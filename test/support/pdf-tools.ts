@@ -61,7 +61,7 @@ export function rasters(pdf: string, dpi: number): Raster[] {
 
 function saved({ width, height, greys }: Raster) {
   const path = join(tempFolder(), 'dots.pgm');
-  writeFileSync(path, Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), greys]));
+  writeFileSync(path, Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), Buffer.from(greys)]));
   return path;
 }
 
