@@ -34,7 +34,8 @@ export function fitText(lines: Row[], box: Size): FittedText {
     const least = ({ size }: Row): number => Math.min(size, breaks === 'nowhere' ? comfortable : smallest);
     // Lines that were given one size keep one size.
     const most = new Map<number, number>();
-    for (const line of lines) most.set(line.size, Math.min(most.get(line.size) ?? Infinity, widest(line, breaks, box.width)));
+    for (const line of lines)
+      most.set(line.size, Math.min(most.get(line.size) ?? Infinity, widest(line, breaks, box.width)));
     for (let scale = 1; ; scale *= 0.95) {
       const rows = lines.flatMap((line) => {
         const size = Math.max(least(line), Math.min(line.size * scale, most.get(line.size) ?? Infinity));

@@ -1,5 +1,5 @@
 import { messageOf } from '../common/errors';
-import { boxAt, labelsPerPage, pageCount, pageOf, type Box, type Stock } from '../common/label-stock';
+import { boxAt, labelsPerPage, pageCount, pageOf, type Box, type Size, type Stock } from '../common/label-stock';
 import type { LabelContent } from '../common/label-content';
 import { t } from '../common/messages';
 import { layOut } from './layout';
@@ -14,6 +14,8 @@ export interface LabelJob {
   folder: string;
   /** A printer's, in millimetres to the right and down. */
   offset?: { x: number; y: number };
+  /** The page's size as a printer knows it, where that differs a little. The labels stay where they are. */
+  page?: Size;
   /** Draws a line 1 mm inside the edge of each label. */
   framed?: boolean;
 }
@@ -97,7 +99,7 @@ export function drawJob(job: LabelJob, range = { from: 0, to: Infinity }): JobDr
     ];
   }
 
-  return { page, dpi, folder, pages: pages(), warnings };
+  return { page: job.page ?? page, dpi, folder, pages: pages(), warnings };
 }
 
 function listed(items: string[]): string {

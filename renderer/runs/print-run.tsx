@@ -15,6 +15,11 @@ function onPaper<Result>(run: Run, action: () => Promise<Result>): Promise<Resul
   return printOutputs(withoutSuccessTone(run), action, <RunGlobals globals={run.globals} />);
 }
 
+/** Labels have buttons of their own. On a report's page they would have the wrong size. */
+export function hasReport({ outputs }: Run): boolean {
+  return outputs.some(({ kind }) => kind !== 'labels');
+}
+
 export function printRun(run: Run, way: Way): void {
   attempt(async () => {
     if (way === 'print') return onPaper(run, async () => window.print());
@@ -34,6 +39,7 @@ export function putInFront(run: Run): () => void {
 
 export function printShownRun(way: Way): void {
   const run = inFront ?? toolRuns.get(useCatalog.getState().tool?.id ?? '')?.result;
-  if (run?.outputs.length) printRun(run, way);
+  if (run && hasReport(run)) printRun(run, way);
+  else if (run?.outputs.length) toast(t('Use the buttons above the labels to print or save them.'));
   else toast(t('There is no result to print yet.'));
 }

@@ -12,7 +12,7 @@ import { Button } from '../ui/button';
 import { tMarkup } from '../ui/markup-message';
 import { Notice } from '../ui/notice';
 import { attempt } from '../ui/toasts';
-import { printRun } from './print-run';
+import { hasReport, printRun } from './print-run';
 import { RunGlobals } from './run-globals';
 import { RunWarnings, withoutSuccessTone } from './run-warnings';
 import { isDoneWithWarnings, StatusIcon } from './status-icon';
@@ -39,7 +39,7 @@ function outcomeOf(run: Run): ReactNode {
 }
 
 export function PrintButtons({ run, disabled }: { run: Run; disabled?: boolean }): ReactElement | null {
-  if (run.outputs.length === 0) return null;
+  if (!hasReport(run)) return null;
   return (
     <>
       <Button look="quiet" icon={Printer} disabled={disabled} onClick={() => printRun(run, 'print')}>

@@ -2,6 +2,7 @@ import { useId, useState, type ReactElement } from 'react';
 import { t } from '../../electron/common/messages';
 import { settingRanges, type Settings } from '../../electron/common/settings';
 import { host } from '../host';
+import { PrinterSettings } from '../labels/printer-settings';
 import { closeDialog } from '../shell/dialogs';
 import { CancelOrSubmit, Dialog } from '../ui/dialog';
 import { Notice } from '../ui/notice';
@@ -73,6 +74,7 @@ export function SettingsDialog(): ReactElement {
           </Select>
           <p className="text-xs text-muted">{t('Choose Always if a saved script does not show up by itself.')}</p>
         </div>
+        <PrinterSettings />
         {error && <Notice tone="error">{error}</Notice>}
         <CancelOrSubmit action={t('Save')} onCancel={closeDialog} />
       </form>

@@ -33,6 +33,10 @@ export const everyOutput = tool({
           '| Material | Power |\n| --- | ---: |\n| Birch ply | 65% |\n| Acrylic | 80% |',
       ),
       output.html('<h2 style="margin: 0; color: #2456d3">Job J-1000</h2><p>Birch ply, <b>4 pieces</b>, shelf B2</p>'),
+      output.labels(
+        rows.slice(0, 3).map(({ job, material }) => ({ code: { type: 'qr', text: job }, lines: [job, material] })),
+        { stock: { width: 50, height: 25 } },
+      ),
       output.file('jobs.csv', { rows }),
     ];
   },

@@ -32,7 +32,7 @@ const first = ({ id }: { id: string }) => ({ runId: id, output: 0 });
 test('the example gives every kind, and each can be saved', async () => {
   const run = await engine.run('everyOutput');
   const { outputs } = await engine.publicResult(run);
-  const kinds = ['chart', 'diff', 'file', 'html', 'image', 'json', 'markdown', 'table', 'text'];
+  const kinds = ['chart', 'diff', 'file', 'html', 'image', 'json', 'labels', 'markdown', 'table', 'text'];
   expect([...new Set(outputs.map(({ kind }) => kind))].sort()).toEqual(kinds);
   for (const output of outputs.keys()) {
     const { file } = await engine.call('output.export', { runId: run.id, output });

@@ -48,7 +48,8 @@ async function made(tool: string, typed: Record<string, string> = {}) {
   expect(run.error).toBeUndefined();
   return { runId: run.id, output: 0 };
 }
-const setUp = (...args: Parameters<typeof printer.as>) => engine.call('printers.save', { printer: printer.as(...args) });
+const setUp = (...args: Parameters<typeof printer.as>) =>
+  engine.call('printers.save', { printer: printer.as(...args) });
 const captions = () => printer.jobs.flatMap(decodeZpl).map(({ texts }) => texts[0]);
 
 test('labels go to the printer of their role, in its dots and with its offset', async ({ skip }) => {
@@ -61,7 +62,10 @@ test('labels go to the printer of their role, in its dots and with its offset', 
 
   await engine.call('printers.test', { printer: printer.as('labels') });
   await engine.call('printers.test', { printer: printer.as('labels', { offset: { x: 0.5, y: -0.5 } }) });
-  await engine.call('printers.save', { printer: printer.as('labels', { dpi: 300, offset: { x: -6, y: 0 } }), was: 'Labels' });
+  await engine.call('printers.save', {
+    printer: printer.as('labels', { dpi: 300, offset: { x: -6, y: 0 } }),
+    was: 'Labels',
+  });
   await engine.call('labels.print', place);
   const [label, plain, moved, squeezed] = printer.jobs.flatMap(decodeZpl);
   expect([label.width, label.height, label.texts, scanned(label)]).toEqual([591, 295, ['A1', 'Part'], ['CODE-128:A1']]);
@@ -108,7 +112,11 @@ test('jobs for one printer go one at a time and in order, whatever their role or
   held[0]();
   await Promise.all(sent);
   expect(await other.ended).toMatchObject({ code: 0, stderr: expect.stringContaining('1 label was sent') });
-  expect([captions().filter((text) => text !== '4'), captions().length, printer.mostAtOnce]).toEqual([['1', '2', '3'], 4, 1]);
+  expect([captions().filter((text) => text !== '4'), captions().length, printer.mostAtOnce]).toEqual([
+    ['1', '2', '3'],
+    4,
+    1,
+  ]);
 });
 
 test('a printer that a killed process had claimed is free', async () => {
@@ -138,7 +146,10 @@ test('a job that fails says how far it came, and is not tried again', async () =
 test('a printer that stops reading, or never hangs up, is not waited on for ever', async () => {
   const address = { host: '127.0.0.1', port: printer.port, name: 'P' };
   const send = (size: number, waits: Partial<typeof usualWaits>) =>
-    sendToPort(fileWith(Buffer.alloc(size), 'job.zpl'), address, new AbortController().signal, { ...usualWaits, ...waits });
+    sendToPort(fileWith(Buffer.alloc(size), 'job.zpl'), address, new AbortController().signal, {
+      ...usualWaits,
+      ...waits,
+    });
   printer.onJob = () => {};
   expect(await send(10, { closing: 50 })).toEqual([expect.stringContaining('did not confirm')]);
   printer.onConnection = (socket) => void socket.pause();
@@ -148,7 +159,11 @@ test('a printer that stops reading, or never hangs up, is not waited on for ever
 test('only what the supervisor chose prints by itself, and never a run with warnings or one started by typing', async () => {
   const inWindow = async (tool: string, typed: Typed, live?: true) => {
     const toolId = await engine.idOf(tool);
-    const { runId } = await engine.call('run.start', { toolId, typed: { printer: 'labels', ...(typed as object) }, live });
+    const { runId } = await engine.call('run.start', {
+      toolId,
+      typed: { printer: 'labels', ...(typed as object) },
+      live,
+    });
     expect((await engine.ended(runId)).status).toBe('ok');
     return { runId, output: 0 };
   };
@@ -194,7 +209,8 @@ test('an operator can print, but not change or test a printer', async () => {
 
 test('the command line gives the PDF, and prints only with --print', async () => {
   await setUp('labels', { automatic: 'always' });
-  const run = (...args: string[]) => cli(['run', 'roll', '--json', '--scripts', engine.folder, ...args], { home: engine.home });
+  const run = (...args: string[]) =>
+    cli(['run', 'roll', '--json', '--scripts', engine.folder, ...args], { home: engine.home });
   const out = tempFolder();
   expect((await run('printer=labels', '--out', out)).json().outputs).toEqual([
     { kind: 'labels', count: 1, name: 'labels.pdf', path: join(out, 'labels.pdf') },
@@ -217,7 +233,9 @@ test('another start position gives another PDF, and leaves the first', async ({ 
   await expect(topOf(22)).rejects.toThrow('from 1 to 21');
 });
 
-test('a CUPS queue prints rolls and sheets at their true size, and the default queue gets nothing @slow', async ({ skip }) => {
+test('a CUPS queue prints rolls and sheets at their true size, and the default queue gets nothing', async ({
+  skip,
+}) => {
   if (lacksCups ?? missingTools) skip(lacksCups ?? missingTools);
   const cups = await startCups(['office', 'thermal', 'laser']);
   onTestFinished(cups.close);
@@ -230,7 +248,8 @@ test('a CUPS queue prints rolls and sheets at their true size, and the default q
   await setUp('labels', { device: { kind: 'system', name: 'thermal' } });
   expect((await engine.call('labels.print', roll)).message).toBe('1 label was sent to thermal.');
   const label = await cups.printed('thermal');
-  expect([pageSizes(label), pageTexts(label)]).toEqual([[[50, 25]], ['A1 Part']]);
+  // 142 × 71 points, the nearest that CUPS can name.
+  expect([pageSizes(label), pageTexts(label)]).toEqual([[[50.09, 25.05]], ['A1 Part']]);
   const saved = await engine.runFilePath(roll.runId, (await engine.call('labels.export', roll)).file);
   expect(inkOf(rasters(label, 203)[0])).toEqual(inkOf(rasters(saved, 203)[0]));
   expect(rasters(label, 203).map(scanned)).toEqual([['CODE-128:A1']]);

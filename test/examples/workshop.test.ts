@@ -1,12 +1,10 @@
-import * as zxing from '@zxing/library';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cuttingQuote } from '../../scripts-examples/workshop/cutting-quote';
-import { makeLabels } from '../../scripts-examples/workshop/labels';
 import { productionReport } from '../../scripts-examples/workshop/production-report';
 import { examples } from '../support/folders';
 import { outputsOf, textFrom } from '../support/returned';
-import { decoded, fileWith } from '../support/sample-files';
+import { fileWith } from '../support/sample-files';
 
 describe('Cutting quote', () => {
   test('prices time and material, line by line', async () => {
@@ -69,32 +67,5 @@ describe('Production report', () => {
     const [table, , , notes] = await outputsOf(productionReport({ jobLog, groupBy: 'Month', skipInvalid: true }));
     expect(table!.rows).toMatchObject([{ Month: '2026-03', Good: 45 }, { Month: '2026-04', Good: 60 }, { Jobs: 3 }]);
     expect(notes!.text).toContain('Row 5, DATE');
-  });
-});
-
-describe('QR and barcode labels', () => {
-  test.each([
-    ['QR code', 'https://example.com/jobs?id=Größe-切削', zxing.QRCodeReader],
-    ['QR code', 'JOB-0042', zxing.QRCodeReader],
-    ['Data Matrix', 'JOB-0042', zxing.DataMatrixReader],
-    ['Code 128', 'Job^065 007', zxing.Code128Reader],
-    ['Code 39', 'JOB-42', zxing.Code39Reader],
-    ['EAN-13', '4006381333931', zxing.MultiFormatOneDReader],
-  ] as const)('a scanner reads the %s of %s, and it fits its width', async (code, text, Reader) => {
-    const [label, sheet] = await outputsOf(makeLabels({ texts: [text], code }));
-    const { greys, width, height } = decoded(label!.data);
-    const bitmap = new zxing.BinaryBitmap(
-      new zxing.HybridBinarizer(new zxing.RGBLuminanceSource(greys, width, height)),
-    );
-    expect(new Reader().decode(bitmap).getText()).toBe(text);
-    expect((width * 25.4) / 300).toBeLessThanOrEqual(40);
-    expect(sheet!.text).toContain(`width: ${((width * 25.4) / 300).toFixed(3)}mm`);
-  });
-
-  test('lists every text that cannot be a label', async () => {
-    await expect(makeLabels({ texts: ['4006381333932', '4006381333931', 'é'], code: 'EAN-13' })).rejects.toThrow(
-      /^Label 1, "4006381333932": Incorrect EAN-13 check digit.*\nLabel 3, "é": EAN-13 holds only plain/,
-    );
-    await expect(makeLabels({ texts: ['a long text'], code: 'Code 128', width: 5 })).rejects.toThrow(/at least \d+ mm/);
   });
 });

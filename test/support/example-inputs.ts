@@ -63,7 +63,8 @@ export function exampleInputs(): ExampleInput[] {
     ['prepareEngraving', { file: photo, width: 10, dpi: 254 }, '100 × 50 dots'],
     ['productionReport', { jobLog }, '["Laser",1,1.5,40,0,0]'],
     ['cuttingQuote', { cutList }, 'Total: 45.00 EUR'],
-    ['makeLabels', { texts: ['JOB-42'] }, 'JOB-42.png'],
+    ['makeLabels', { texts: ['JOB-42'] }, '"kind":"labels","count":1'],
+    ['pack', { part: 'BR-0042' }, '"kind":"labels","count":1'],
   ];
   return inputs.map(([tool, input, shows]) => ({ tool, input, shows }));
 }

@@ -9,7 +9,7 @@ import { deviceName } from '../../common/printers';
 import type { StoredLabelJob } from '../results/label-jobs';
 import { openThread } from '../results/thread-client';
 import { sendToPort } from './network-printer';
-import { sendToSystem, systemFormat } from './system-printer';
+import { sendToSystem, systemFormat, systemPage } from './system-printer';
 import { createTurns } from './turns';
 
 export type Target = Pick<Printer, 'device' | 'dpi' | 'offset'>;
@@ -37,12 +37,13 @@ export function createDelivery(folders: { claims: string; scratch: string; bundl
         throw new Error(t('Nothing was sent: these labels are for a sheet, and {name} prints on a roll.', { name }));
       return turns.take(`${device.kind} ${name.toLowerCase()}`, async () => {
         const format = device.kind === 'zpl' ? 'zpl' : systemFormat;
+        const page = device.kind === 'zpl' ? pageOf(job.stock) : systemPage(pageOf(job.stock));
         const path = join(folders.scratch, 'printing', `${randomUUID()}.${format}`);
         try {
-          const drawn = await thread.ask('writeLabels', { job: { ...job, dpi, offset }, format, path });
+          const drawn = await thread.ask('writeLabels', { job: { ...job, dpi, offset, page }, format, path });
           const sent = await (device.kind === 'zpl'
             ? sendToPort(path, { ...device, name }, closing.signal)
-            : sendToSystem(path, { name, title, page: pageOf(job.stock), dpi }, closing.signal));
+            : sendToSystem(path, { name, title, page, dpi }, closing.signal));
           return [...drawn, ...sent];
         } finally {
           await rm(path, { force: true }).catch(() => {});

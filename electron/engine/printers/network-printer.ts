@@ -14,11 +14,14 @@ export function sendToPort(
   waits = usualWaits,
 ): Promise<string[]> {
   return new Promise((resolve, reject) => {
-    const socket = connect({ host, port, timeout: waits.connecting, signal });
+    const socket = connect({ host, port, timeout: waits.connecting });
     const source = createReadStream(path);
     let stage: 'connecting' | 'sending' | 'closing' = 'connecting';
 
+    const abort = (): void => fail(t('Toolcrib was closed'));
+
     function end(outcome: () => void): void {
+      signal.removeEventListener('abort', abort);
       outcome();
       source.destroy();
       socket.destroy();
@@ -34,6 +37,8 @@ export function sendToPort(
       end(() => reject(new Error(message)));
     }
 
+    if (signal.aborted) abort();
+    else signal.addEventListener('abort', abort);
     source.on('error', (error) => fail(messageOf(error)));
     socket.on('error', (error) => fail(reasonOf(error)));
     socket.on('connect', () => {
@@ -58,6 +63,5 @@ function reasonOf(error: unknown): string {
   if (code === 'ECONNREFUSED') return t('it refuses the connection');
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return t('its name is not known on the network');
   if (code === 'ECONNRESET' || code === 'EPIPE' || code === 'ECONNABORTED') return t('the printer hung up');
-  if (code === 'ABORT_ERR') return t('Toolcrib was closed');
   return /^E(TIMEDOUT|HOST|NET)/.test(String(code)) ? t('it does not answer') : messageOf(error);
 }

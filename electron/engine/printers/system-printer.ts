@@ -61,10 +61,22 @@ export async function sendToSystem(path: string, job: SystemJob, signal: AbortSi
   return isPaused ? [t('The printer is paused. The labels wait in its queue, so do not print them again.')] : [];
 }
 
-function mediaOf({ width, height }: Size): string {
-  const is = (paper: Size): boolean => paper.width === width && paper.height === height;
-  return is(papers.a4) ? 'A4' : is(papers.letter) ? 'Letter' : `Custom.${width}x${height}mm`;
+/**
+ * CUPS knows a custom size only in whole points, and centres a page on it. That would move the bars off their dots, so
+ * the page is given that size to begin with.
+ */
+export function systemPage(page: Size): Size {
+  if (isWindows || paperName(page)) return page;
+  return { width: (inPoints(page.width) * 25.4) / 72, height: (inPoints(page.height) * 25.4) / 72 };
 }
+
+function paperName({ width, height }: Size): string | undefined {
+  const is = (paper: Size): boolean => paper.width === width && paper.height === height;
+  return is(papers.a4) ? 'A4' : is(papers.letter) ? 'Letter' : undefined;
+}
+
+const inPoints = (millimetres: number): number => Math.round((millimetres * 72) / 25.4);
+const mediaOf = (page: Size): string => paperName(page) ?? `Custom.${inPoints(page.width)}x${inPoints(page.height)}`;
 
 const linesOf = (text: string): string[] => text.split(/\r?\n/).filter((line) => line.trim() !== '');
 

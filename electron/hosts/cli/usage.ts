@@ -24,6 +24,7 @@ ${scripts}
   --timeout SECONDS   End a run that takes longer
   --language TAG      The language of messages, such as es; English by default
   --inspect[=PORT]    Wait for a debugger on port 9229, or on PORT, before the tool loads
+  --print             Send the labels that the tool returns to the printer that is set up for them
   --apply             Apply the plan of changes that the tool returns; with a conflict, nothing is applied
   --yes               Say yes to a tool that asks before it runs
   --strict            Exit with 1 if a run has warnings

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { tempFolder } from '../../support/folders';
+import { loopbackPrinter } from '../../support/label-printer';
 import { repeat, type Figure } from '../figures';
 import { appearance } from '../in-page';
 import { openWarmApp, output, runButton, type Window } from '../window';
@@ -12,6 +13,12 @@ const formScript = `import { tool, z } from 'toolcrib';
   const kinds = [z.string().max(12), z.number().min(0), z.enum(['Oak', 'Birch']), z.boolean(), z.iso.date()];
   const fields = Array.from({ length: 200 }, (_, at) => ['field' + at, kinds[at % kinds.length]]);
   export const form = tool({ input: z.object(Object.fromEntries(fields)), run() {} });`;
+
+const labelsScript = `import { output, tool } from 'toolcrib';
+  const label = (_, at) => ({ code: { type: 'code128', text: 'S' + (at + 1) }, lines: ['Bracket', 'Shelf ' + (at % 40)] });
+  export const labels = tool({
+    run: () => output.labels(Array.from({ length: 5000 }, label), { stock: { width: 50, height: 25 }, printer: 'labels' }),
+  });`;
 
 /** What an action sets off may come a little after its result. */
 const stallOf = (app: Window, action: () => Promise<unknown>) => app.stallDuring(() => action().then(() => sleep(300)));
@@ -47,6 +54,22 @@ async function inForm() {
   return stall;
 }
 
+async function inLabels() {
+  const printer = await loopbackPrinter();
+  const app = await openWarmApp(tempFolder({ 'labels.ts': labelsScript }), 'labels:labels');
+  await app.inPage((payload) => (window as any).toolcrib.call('printers.save', payload), {
+    printer: printer.as('labels'),
+  });
+  const labels = `${output} [role=group][aria-label=Labels]`;
+  const stall = await stallOf(app, async () => {
+    await app.click(runButton, labels, '1 to 6 of 5,000');
+    await app.click(`${labels} button[aria-busy]:last-child`, labels, '5,000 labels were sent');
+  });
+  await app.close();
+  await printer.close();
+  return stall;
+}
+
 export async function stalls(): Promise<Figure[]> {
   const [small, large] = [await inTable(100_000), await inTable(1_000_000)];
   const against = { unit: 'ms', baseline: ['a frame', 1000 / 60] as Figure['baseline'], target: 6 } as const;
@@ -55,5 +78,6 @@ export async function stalls(): Promise<Figure[]> {
     { measure: 'Longest stall: sorting them', value: Math.max(small.sorting, large.sorting), ...against },
     { measure: 'Longest stall: 1,000,000 log lines', value: await inLog(), ...against },
     { measure: 'Longest stall: typing in a 200-field form', value: await inForm(), ...against },
+    { measure: 'Longest stall: showing and sending 5,000 labels', value: await inLabels(), ...against },
   ];
 }

@@ -78,8 +78,14 @@ describe('the PDF, as poppler and zbar read it', () => {
       // A caption is centred across its label, and a plain line down it.
       const numbers = Array.from({ length: perPage }, (_, at) => String(at + 1));
       const [across, down] = [
-        await made(numbers.map((text) => ({ code: { type: 'code128', text } })), { stock, start: 3 }),
-        await made(numbers.map((text) => ({ lines: [{ text, size: 6 }] })), { stock, start: 3 }),
+        await made(
+          numbers.map((text) => ({ code: { type: 'code128', text } })),
+          { stock, start: 3 },
+        ),
+        await made(
+          numbers.map((text) => ({ lines: [{ text, size: 6 }] })),
+          { stock, start: 3 },
+        ),
       ].map(({ pdf }) => ({ sizes: pageSizes(pdf), words: wordsIn(pdf).sort((a, b) => +a.text - +b.text) }));
       expect(across.sizes).toEqual([page, page]);
       expect(across.words.map(({ text }) => text)).toEqual(numbers);
@@ -154,14 +160,20 @@ describe('the PDF, as poppler and zbar read it', () => {
     const { pdf, warnings } = await made([{ lines: [long] }, { lines: [unbroken] }, { lines: [long.repeat(20)] }, {}]);
     const [first, second, third] = pageTexts(pdf);
     expect([first, second.replaceAll(' ', ''), third.at(-1)]).toEqual([long, unbroken, '…']);
-    expect(wordsIn(pdf).filter(({ left, right, top, bottom }) => left < 1 || right > 49 || top < 1 || bottom > 24)).toEqual([]);
+    expect(
+      wordsIn(pdf).filter(({ left, right, top, bottom }) => left < 1 || right > 49 || top < 1 || bottom > 24),
+    ).toEqual([]);
     expect(warnings).toEqual(['Label 3: The text does not fit, and is cut off.', 'Label 4: There is nothing on it.']);
   });
 
   withTools('an image keeps its shape, is stored and embedded once, and stays visible when it is pale', async () => {
     const png = painted(40, 40, () => [200, 200, 200]).pngSync();
     const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20"><circle cx="10" cy="10" r="10"/></svg>';
-    const { pdf, job, files } = await made([{ image: png }, { image: { path: fileWith(png, 'a.png') } }, { image: svg }]);
+    const { pdf, job, files } = await made([
+      { image: png },
+      { image: { path: fileWith(png, 'a.png') } },
+      { image: svg },
+    ]);
     expect(files().filter((name) => name.endsWith('.png'))).toHaveLength(2);
     expect(readFileSync(pdf, 'latin1').match(/\/Subtype \/Image/g)).toHaveLength(2);
     const [pale, , circle] = decodeZpl(written(writeZpl, job));
@@ -171,11 +183,15 @@ describe('the PDF, as poppler and zbar read it', () => {
       expect((blackShare(raster) * raster.greys.length) / (right - left) ** 2).toBeCloseTo(Math.PI / 4, 1);
     }
     expect(blackShare(pale)).toBeGreaterThan(0.05);
-    expect(execFileSync('pdffonts', [(await made([{ lines: ['a'] }])).pdf]).toString()).toMatch(/Arimo\S+ .* yes yes yes/);
+    expect(execFileSync('pdffonts', [(await made([{ lines: ['a'] }])).pdf]).toString()).toMatch(
+      /Arimo\S+ .* yes yes yes/,
+    );
   });
 
   withTools('letters that are sent as dots, and the pages for Windows, look as they do in the PDF', async () => {
-    const { pdf, job } = await made([{ code: { type: 'qr', text: 'W1' }, lines: ['Привет', 'Ελλάδα 80'] }], { dpi: 600 });
+    const { pdf, job } = await made([{ code: { type: 'qr', text: 'W1' }, lines: ['Привет', 'Ελλάδα 80'] }], {
+      dpi: 600,
+    });
     const [reference] = rasters(pdf, 600);
     const bmp = gunzipSync(Buffer.from(written(writePageBitmaps, job).trim(), 'base64'));
     const { Transformer } = await import('@napi-rs/image');
@@ -233,10 +249,16 @@ test('in ZPL, text is text and never a command, and what the printer’s font ma
 });
 
 test('a graphic that is larger than one ZPL field is split', async () => {
-  const { job } = await made([{ image: painted(4, 4, () => [0, 0, 0]).pngSync() }], { stock: { width: 100, height: 100 } });
+  const { job } = await made([{ image: painted(4, 4, () => [0, 0, 0]).pngSync() }], {
+    stock: { width: 100, height: 100 },
+  });
   const [label] = decodeZpl(written(writeZpl, { ...job, dpi: 300 }));
   const { left, right, top, bottom } = inkOf(label);
-  expect([right - left, bottom - top, Math.round(blackShare(label) * label.greys.length)]).toEqual([1133, 1133, 1133 ** 2]);
+  expect([right - left, bottom - top, Math.round(blackShare(label) * label.greys.length)]).toEqual([
+    1133,
+    1133,
+    1133 ** 2,
+  ]);
 });
 
 test('a preview draws only the pages that are asked for', async () => {

@@ -21,6 +21,7 @@ export interface Order {
   timeout?: number;
   inspectPort?: number;
   apply: boolean;
+  print: boolean;
   yes: boolean;
   strict: boolean;
   help: boolean;
@@ -37,6 +38,7 @@ const kinds = {
   timeout: 'text',
   inspect: 'text',
   apply: 'flag',
+  print: 'flag',
   yes: 'flag',
   strict: 'flag',
   json: 'flag',
@@ -87,6 +89,7 @@ export async function readOrder(args: string[]): Promise<Order> {
     operator: options.operator,
     out,
     apply: options.apply ?? false,
+    print: options.print ?? false,
     yes,
     strict,
     help,

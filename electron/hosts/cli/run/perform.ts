@@ -12,6 +12,7 @@ import type { ProgressDisplay } from '../terminal/progress';
 import { isAttended } from '../terminal/prompt';
 import { relay, say } from '../terminal/streams';
 import type { Order, Pair } from './order';
+import { printLabels } from './print-labels';
 import { answerQuestion } from './questions';
 
 export interface Session {
@@ -72,7 +73,8 @@ export async function perform(
   if (run.saveError) say(run.saveError);
   // Files that history does not keep are deleted as this process ends.
   const folder = order.out ?? (tool.history ? undefined : '.');
-  const result = await engine.publicResult(run);
+  const made = await engine.publicResult(run);
+  const result = order.print ? await printLabels(engine, run, made, order.strict) : made;
   return folder === undefined ? result : copyFiles(result, resolve(folder));
 }
 

@@ -5,7 +5,12 @@ import type { Engine, PublicResult } from '../../../engine';
 import { say } from '../terminal/streams';
 
 /** What `--print` does. Gives the result with the printer's warnings, or as failed if labels were not sent. */
-export async function printLabels(engine: Engine, run: Run, result: PublicResult, strict: boolean): Promise<PublicResult> {
+export async function printLabels(
+  engine: Engine,
+  run: Run,
+  result: PublicResult,
+  strict: boolean,
+): Promise<PublicResult> {
   if (result.status !== 'ok') return result;
   const warnings = [...result.warnings];
   const outputs = run.outputs.flatMap(({ kind }, at) => (kind === 'labels' ? at : []));
@@ -15,7 +20,8 @@ export async function printLabels(engine: Engine, run: Run, result: PublicResult
   try {
     if (outputs.length === 0) throw new Error(t('Nothing was sent, because the result has no labels.'));
     if (strict && warnings.length > 0) throw new Error(t('Nothing was sent, because the run has warnings.'));
-    for (const output of outputs) warnings.push(...(await engine.call('labels.print', { runId: run.id, output })).warnings);
+    for (const output of outputs)
+      warnings.push(...(await engine.call('labels.print', { runId: run.id, output })).warnings);
     return { ...result, warnings };
   } catch (error) {
     return { ...result, warnings, status: 'failed', error: { message: messageOf(error) } };
