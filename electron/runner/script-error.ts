@@ -2,6 +2,7 @@ import { isAbsolute } from 'node:path';
 import { codeOf, toErrorData } from '../common/errors';
 import { t } from '../common/messages';
 import type { ErrorData } from '../common/runs';
+import { isInFolder } from '../system/script-paths';
 import { rebuildAdvice } from './load/native-packages';
 import { currentFolder } from './working-folder';
 
@@ -32,11 +33,17 @@ export function withAdvice(message: string, thrown: unknown): string {
     const missing = [thrown, (Object(thrown) as Error).cause].find((each) => codeOf(each) === 'ENOENT');
     if (!missing) return message;
     const { path, dest, syscall } = missing as Partial<Record<'path' | 'dest' | 'syscall', unknown>>;
-    const isRelative = [path, dest].some((each) => typeof each === 'string' && !isAbsolute(each));
+    const folder = currentFolder();
+    if (folder === undefined) return message;
+    // On Windows, Node's error has the full path even where the script gave a relative one.
+    const wasResolved = (each: string): boolean =>
+      process.platform === 'win32' && isInFolder(folder, each) && !message.includes(each);
+    const isRelative = [path, dest].some(
+      (each) => typeof each === 'string' && (!isAbsolute(each) || wasResolved(each)),
+    );
     // A bare program name is looked for on PATH.
     const isOnPath = String(syscall).startsWith('spawn') && !/[\\/]/.test(String(path));
-    const folder = currentFolder();
-    if (!isRelative || isOnPath || folder === undefined) return message;
+    if (!isRelative || isOnPath) return message;
     return `${message}\n${t('It was looked for in the folder "{folder}".', { folder })}`;
   } catch {
     // What was thrown may itself throw as it is read.

@@ -123,7 +123,9 @@ describe('the log', () => {
     const lines = async (start: number, count: number) =>
       (await engine.call('run.log', { runId: run.id, start, count })).map(({ text }) => text);
     expect(run.logLines).toBe(1_000_002);
-    expect(await lines(999_999, 9)).toEqual(['line 999999', 'a\ufffdb', `${'x'.repeat(4000)}…`]);
+    // On Windows, what is not UTF-8 is read in the OEM code page, where 0xFF is a no-break space.
+    const odd = process.platform === 'win32' ? 'a\u00a0b' : 'a\ufffdb';
+    expect(await lines(999_999, 9)).toEqual(['line 999999', odd, `${'x'.repeat(4000)}…`]);
     for (const at of [0, 999, 1000, 654_321]) expect(await lines(at, 2)).toEqual([`line ${at}`, `line ${at + 1}`]);
     expect(await lines(2_000_000, 2)).toEqual([]);
   });

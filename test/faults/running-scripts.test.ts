@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openEngine, type TestEngine } from '../support/engine';
 import { tempFolder } from '../support/folders';
+import { treeKillWorks } from '../support/platform';
 import { filesIn, gate, isRunning, scriptHead } from '../support/traces';
 
 const timedOut = /^The run timed out after 0\.5 seconds\.$/;
@@ -92,29 +93,37 @@ afterAll(() => engine.close());
 
 const table = (well: boolean) => [{ kind: 'table', columns: ['well'], rows: [[well]] }];
 
-test.for(Object.keys(faults))('%s: a plain outcome, nothing left behind, and the next run works', async (name) => {
-  const [, message] = faults[name];
-  const pids = join(tempFolder(), 'pids');
-  const started = () => readFileSync(pids, 'utf8').split(' ').filter(Boolean).map(Number);
-  const result = await engine.result(`${name}:default`, { pids }, { timeout: message === timedOut ? 0.5 : undefined });
-  expect(result).toMatchObject(
-    message
-      ? { status: 'failed', error: { message: expect.stringMatching(message) } }
-      : { status: 'ok', outputs: table(false) },
-  );
-  await expect.poll(() => started().filter(isRunning)).toEqual([]);
-  expect(filesIn(join(engine.scratch, 'temp'))).toEqual([]);
+test.for(Object.keys(faults))(
+  '%s: a plain outcome, nothing left behind, and the next run works',
+  async (name, { skip }) => {
+    skip(!treeKillWorks && ['leavesGrandchild', 'leavesOrphan'].includes(name), 'needs taskkill /t and PowerShell');
+    const [, message] = faults[name];
+    const pids = join(tempFolder(), 'pids');
+    const started = () => readFileSync(pids, 'utf8').split(' ').filter(Boolean).map(Number);
+    const result = await engine.result(
+      `${name}:default`,
+      { pids },
+      { timeout: message === timedOut ? 0.5 : undefined },
+    );
+    expect(result).toMatchObject(
+      message
+        ? { status: 'failed', error: { message: expect.stringMatching(message) } }
+        : { status: 'ok', outputs: table(false) },
+    );
+    await expect.poll(() => started().filter(isRunning)).toEqual([]);
+    expect(filesIn(join(engine.scratch, 'temp'))).toEqual([]);
 
-  const next = await engine.run(`${name}:default`);
-  expect(await engine.publicResult(next)).toEqual({
-    id: next.id,
-    status: 'ok',
-    outputs: table(true),
-    issues: [],
-    warnings: [],
-  });
-  expect(await engine.log(next)).toEqual(['well']);
-});
+    const next = await engine.run(`${name}:default`);
+    expect(await engine.publicResult(next)).toEqual({
+      id: next.id,
+      status: 'ok',
+      outputs: table(true),
+      issues: [],
+      warnings: [],
+    });
+    expect(await engine.log(next)).toEqual(['well']);
+  },
+);
 
 test('a log is cut off at its limit, and the run goes on', async () => {
   const run = await engine.run('floodsLog');

@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { cli } from '../support/cli';
 import { openEngine } from '../support/engine';
 import { dist, tempFolder } from '../support/folders';
+import { onWine } from '../support/platform';
 import { scripts } from './scripts';
 
 const home = tempFolder();
@@ -80,7 +81,8 @@ test('unlock ends operator mode in an app that is open', async () => {
   expect(() => engine.requireUnlocked()).not.toThrow();
 });
 
-test.skipIf(process.env.TOOLCRIB_TEST_NO_DESKTOP)('Electron runs it as Node', async () => {
+// There is no Windows build of Electron under Wine.
+test.skipIf(process.env.TOOLCRIB_TEST_NO_DESKTOP || onWine)('Electron runs it as Node', async () => {
   const program = [(await import('electron')).default as unknown as string, join(dist, 'cli.js')];
   const ended = await cli(['run', 'add', 'a=1', '--scripts', good], { program, env: { ELECTRON_RUN_AS_NODE: '1' } });
   expect(ended).toMatchObject({ code: 0, stdout: '3\n' });

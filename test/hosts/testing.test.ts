@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli, startCli } from '../support/cli';
 import { root, tempFolder, type Files } from '../support/folders';
+import { linksWork } from '../support/platform';
 
 const head = `import assert from 'node:assert/strict'; import { after, describe, it, mock, test } from 'node:test'; import { runTool } from 'toolcrib/testing';\n`;
 
@@ -188,7 +189,7 @@ test.skipIf(process.platform === 'win32')('Ctrl+C ends a test that spins (Window
   expect((await ended).code).toBe(130);
 });
 
-test('under plain Node, the package runs a tool whose script was imported first', () => {
+test.skipIf(!linksWork)('under plain Node, the package runs a tool whose script was imported first', () => {
   const folder = tempFolder({
     'tool.mjs': `import { globalVariable, tool, z } from 'toolcrib';
       const rate = globalVariable('rate', z.number().default(1));

@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as dates from 'date-fns';
 import semver from 'semver';
@@ -7,6 +7,7 @@ import type { Field } from '../../../electron/common/fields';
 import { typedFromPairs } from '../../../electron/common/form-values';
 import { openEngine, type TestEngine } from '../../support/engine';
 import { root, tempFolder, writeFiles, type Files } from '../../support/folders';
+import { linksWork } from '../../support/platform';
 
 /** A made-up package, each of whose functions returns its arguments. */
 const echo = `const echo = (...values) => JSON.stringify(values);`;
@@ -140,8 +141,10 @@ beforeAll(async () => {
   const installed = Object.entries(packages).map(([name, text]) => [`node_modules/${name}`, text]);
   const project = tempFolder(Object.fromEntries(installed));
   for (const name of ['date-fns', 'semver', '@types/semver']) {
-    mkdirSync(dirname(join(project, 'node_modules', name)), { recursive: true });
-    symlinkSync(join(root, 'node_modules', name), join(project, 'node_modules', name), 'junction');
+    const [from, to] = [root, project].map((folder) => join(folder, 'node_modules', name));
+    mkdirSync(dirname(to), { recursive: true });
+    if (linksWork) symlinkSync(from, to, 'junction');
+    else cpSync(from, to, { recursive: true });
   }
   writeFiles(project, scripts);
   engine = await openEngine(project, { shared: true });

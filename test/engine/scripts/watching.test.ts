@@ -1,7 +1,7 @@
 import { linkSync, mkdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { renameWithRetrySync } from '../../../electron/system/rename-with-retry';
+import { renameWithRetry } from '../../../electron/system/rename-with-retry';
 import { openTestCatalog, toolScript } from '../../support/catalog';
 import { openEngine } from '../../support/engine';
 import { tempFolder, writeFiles } from '../../support/folders';
@@ -70,7 +70,7 @@ test('a half-written or atomically replaced file settles to the right state', as
   for (let version = 1; version <= 30; version++) {
     write({ 'a.ts.tmp': toolScript('a', `Version ${version}`) });
     // As editors do: Windows refuses while any program, Toolcrib included, is reading the file.
-    renameWithRetrySync(join(folder, 'a.ts.tmp'), join(folder, 'a.ts'));
+    await renameWithRetry(join(folder, 'a.ts.tmp'), join(folder, 'a.ts'));
     await new Promise((resolve) => setTimeout(resolve, version));
   }
   await expect.poll(() => [titles(), problems()]).toEqual([['Version 30'], []]);
