@@ -19,6 +19,12 @@ interface Machine {
   addresses: string[];
 }
 
+/**
+ * Addresses that software made up, which a copy of the disk may have too: those marked as local, then those of the
+ * virtual adapters of VMware, Hyper-V and common VPNs.
+ */
+const madeUp = /^(.[2367abef]|00:50:56:c0|00:15:5d|00:05:9a|00:09:0f|00:ff)/;
+
 /** `home` is Toolcrib's data folder. The first call ever stores the id there. */
 export async function thisWorkstation(home: string, { name, addresses } = thisMachine()): Promise<Workstation> {
   const path = join(home, 'workstation.json');
@@ -48,7 +54,6 @@ function thisMachine(): Machine {
     // Some sandboxes do not tell.
   }
   const addresses = [...new Set(all)].filter((address) => /[1-9a-f]/.test(address)).sort();
-  // This bit marks an address that software made up, such as a VPN's, which a copy of the disk may have too.
-  const builtIn = addresses.filter((address) => (parseInt(address.slice(0, 2), 16) & 2) === 0);
+  const builtIn = addresses.filter((address) => !madeUp.test(address));
   return { name: hostname(), addresses: builtIn.length > 0 ? builtIn : addresses };
 }

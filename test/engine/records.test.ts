@@ -133,6 +133,8 @@ test('nothing is counted or logged by a listing, a form check, a dropdown or a l
   }
   expect((await engine.listing()).problems).toEqual([]);
   await useForm();
+  // The run checks both fields again.
+  expect((await engine.result('form', { code: 'x', pick: '1' })).issues[0].message).toContain(refused);
   const runId = await engine.start('form');
   await engine.until(runId, ({ progress }) => progress);
   await useForm();

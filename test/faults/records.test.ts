@@ -64,7 +64,7 @@ test.skipIf(process.platform === 'win32')(
   'a stalled share fails its runs and holds up nothing else @slow',
   { timeout: 120_000 },
   async () => {
-    const { share, folder } = shopWith(`${packScript} export const other = () => 'fine';`);
+    const { share, folder } = shopWith(`${packScript} export const other = tool({ run: () => 'fine' });`);
     const engine = await openEngine(folder);
     expect((await engine.run('pack')).status).toBe('ok');
     const marker = join(share, 'toolcrib-records.json');

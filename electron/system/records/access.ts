@@ -2,8 +2,11 @@ import { codeOf, fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
 import { checkPlace, recordsFolder, type RecordsPlace } from './place';
 
-/** In milliseconds. A share that has stalled may never answer, and a request to it cannot be cancelled. */
-const patience = 20_000;
+/**
+ * A share that has stalled may never answer, and a request to it cannot be cancelled. The wait is in several parts, so
+ * that a busy script or a sleeping computer uses up only one.
+ */
+const patience = { parts: 4, milliseconds: 5000 };
 
 /**
  * Every use of the records goes through here. The place is checked afterwards too, because a share that goes away
@@ -30,11 +33,15 @@ export async function inTime<Result>(
   const failure = (reason: string): Error =>
     new Error(t('The records folder {folder} cannot be used: {reason}.', { folder: recordsFolder(place), reason }));
   let timer: NodeJS.Timeout | undefined;
+  let silentParts = 0;
   const stalled = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(failure(t('it does not answer'))), patience);
+    timer = setTimeout(() => {
+      if (++silentParts < patience.parts) timer?.refresh();
+      else reject(failure(t('it does not answer')));
+    }, patience.milliseconds);
   });
   try {
-    return await Promise.race([work(() => timer?.refresh()), stalled]);
+    return await Promise.race([work(() => (silentParts = 0)), stalled]);
   } catch (error) {
     throw /^(E[A-Z]+|UNKNOWN)$/.test(codeOf(error) ?? '') ? failure(fileReason(error)) : error;
   } finally {
