@@ -12,17 +12,20 @@ export interface Preferences {
   pinnedTools?: string[];
   /** The same, the latest first. */
   recentTools?: string[];
+  /** Badges and names that have been used here, the latest first. */
+  knownBadges?: string[];
 }
 
 /** Takes what is usable, so that one damaged value costs only itself. */
 export function toPreferences(stored: Partial<Record<keyof Preferences, unknown>>): Preferences {
-  const { theme, size, lastTool, pinnedTools, recentTools } = stored;
+  const { theme, size, lastTool, pinnedTools, recentTools, knownBadges } = stored;
   return {
     theme: isThemeChoice(theme) ? theme : 'system',
     size: size === 'large' ? size : 'normal',
     lastTool: typeof lastTool === 'string' ? lastTool : undefined,
     pinnedTools: textsOf(pinnedTools),
     recentTools: textsOf(recentTools),
+    knownBadges: textsOf(knownBadges),
   };
 }
 

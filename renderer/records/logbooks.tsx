@@ -39,7 +39,7 @@ export function Logbooks({ names, query, version, onQuery }: LogbooksProps): Rea
     />
   );
   return (
-    <section aria-label={t('Logbook')} className="grid grid-cols-1 gap-2 [--output-height:max(14rem,90vh-27rem)]">
+    <section aria-label={t('Logbook')} className="grid grid-cols-1 gap-2 [--output-height:max(14rem,90vh-25.5rem)]">
       <div className="flex flex-wrap gap-x-3">
         <div className="grid min-w-48 flex-1 content-start gap-1">
           <label htmlFor={id} className="font-semibold">

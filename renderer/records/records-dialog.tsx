@@ -28,7 +28,7 @@ export function RecordsDialog(): ReactElement {
   return (
     <Dialog wide atTop title={t('Records')} onClose={closeDialog}>
       <div className="grid grid-cols-1 gap-4">
-        <div className="-mt-3 flex items-center justify-between gap-3">
+        <div className="flex items-center justify-between gap-3">
           <p className="min-w-0 text-muted wrap-anywhere">
             {view &&
               (view.folder === undefined

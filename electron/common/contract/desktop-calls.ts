@@ -16,6 +16,7 @@ export const preferences = z.object({
   lastTool: z.string(),
   pinnedTools: z.array(z.string()),
   recentTools: z.array(z.string()),
+  knownBadges: z.array(z.string()),
 });
 
 /** What only the desktop host can do. A cancelled dialog gives null or an empty list. */

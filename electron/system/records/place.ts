@@ -61,7 +61,7 @@ export async function checkPlace(place: RecordsPlace, purpose: 'read' | 'write')
     if (place.shared) await requireNewFolder(folder, known !== undefined);
     if (purpose === 'read') return;
     if (!place.shared) await mkdir(folder, ownerOnlyFolder);
-    else console.error(t('{folder} held no records, so they begin anew there.', { folder }));
+    else console.error(t('{folder} was set up as a new records folder.', { folder }));
     marker = await markFolder(folder);
   }
   if (Number(marker.version) > version)

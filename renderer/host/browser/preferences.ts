@@ -11,6 +11,7 @@ export function readPreferences(): Preferences {
     lastTool: read('lastTool'),
     pinnedTools: read('pinnedTools', JSON.parse),
     recentTools: read('recentTools', JSON.parse),
+    knownBadges: read('knownBadges', JSON.parse),
   });
 }
 
