@@ -76,7 +76,12 @@ function paperName({ width, height }: Size): string | undefined {
 }
 
 const inPoints = (millimetres: number): number => Math.round((millimetres * 72) / 25.4);
-const mediaOf = (page: Size): string => paperName(page) ?? `Custom.${inPoints(page.width)}x${inPoints(page.height)}`;
+
+function mediaOf(page: Size): string {
+  // Rounded up, because CUPS rounds down: to a hundredth of a millimetre, and then to a point.
+  const side = (millimetres: number): string => (millimetres + 0.015).toFixed(2);
+  return paperName(page) ?? `Custom.${side(page.width)}x${side(page.height)}mm`;
+}
 
 const linesOf = (text: string): string[] => text.split(/\r?\n/).filter((line) => line.trim() !== '');
 
