@@ -1,5 +1,5 @@
 import { Pin, PinOff } from 'lucide-react';
-import { memo, useId, type ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import type { ToolSummary } from '../../electron/common/catalog';
 import { linkTo } from '../catalog/tool-link';
 import { ToolActivity } from '../runs/tool-activity';
@@ -17,26 +17,20 @@ interface TileProps {
 export const Tile = memo(function Tile({ tool, pinned }: TileProps): ReactElement {
   const { id, title, description, icon = 'wrench' } = tool;
   const Icon = tileIcons[icon];
-  const textId = useId();
   return (
     <li className="card flex min-w-0 flex-col has-[a:hover]:border-accent">
-      <a
-        {...linkTo(id)}
-        aria-labelledby={`${textId}-title`}
-        aria-describedby={textId}
-        className="flex flex-1 items-start gap-3.5 rounded-xl p-4"
-      >
+      <a {...linkTo(id)} className="flex flex-1 items-start gap-3.5 rounded-xl p-4">
         <span className="grid size-11 shrink-0 place-items-center rounded-lg bg-accent-soft text-accent">
           <Icon size={22} aria-hidden />
         </span>
         <span className="min-w-0 flex-1 wrap-anywhere">
           <span className="flex items-center justify-between gap-2">
-            <span id={`${textId}-title`} dir="auto" className="text-base leading-snug font-semibold">
+            <span dir="auto" className="text-base leading-snug font-semibold">
               {title}
             </span>
             <ToolActivity toolId={id} current={false} />
           </span>
-          <span id={textId} dir="auto" className="mt-0.5 line-clamp-3 text-muted">
+          <span dir="auto" className="mt-0.5 line-clamp-3 text-muted">
             {description}
           </span>
         </span>
