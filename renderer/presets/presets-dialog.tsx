@@ -12,6 +12,7 @@ import { Button } from '../ui/button';
 import { confirm } from '../ui/confirm';
 import { Dialog } from '../ui/dialog';
 import { LabelledInput } from '../ui/labelled-input';
+import { tMarkup } from '../ui/markup-message';
 import { attempt, toast } from '../ui/toasts';
 import { useSubmit } from '../ui/use-submit';
 import { pickPreset } from './preset-bar';
@@ -77,7 +78,7 @@ function PresetRow({ toolId, preset }: { toolId: string; preset: Preset }): Reac
     <li className="flex items-center gap-1 py-1">
       <button
         type="button"
-        className="min-h-9 min-w-0 flex-1 cursor-pointer truncate rounded-md px-2 text-left font-medium hover:bg-sunken"
+        className="min-h-9 min-w-0 flex-1 cursor-pointer wrap-anywhere rounded-md px-2 text-left font-medium hover:bg-sunken"
         onClick={pick}
       >
         {name}
@@ -87,8 +88,12 @@ function PresetRow({ toolId, preset }: { toolId: string; preset: Preset }): Reac
       ) : (
         !locked && (
           <>
-            <Button look="quiet" icon={Pencil} label={t('Rename {name}', { name })} onClick={() => setRenaming(true)} />
-            <Button look="quiet" icon={Trash2} label={t('Delete {name}', { name })} onClick={() => attempt(remove)} />
+            <Button look="quiet" icon={Pencil} onClick={() => setRenaming(true)}>
+              {tMarkup('Rename<hidden> {name}</hidden>', { name })}
+            </Button>
+            <Button look="quiet" icon={Trash2} onClick={() => attempt(remove)}>
+              {tMarkup('Delete<hidden> {name}</hidden>', { name })}
+            </Button>
           </>
         )
       )}

@@ -8,7 +8,7 @@ import { Button } from '../ui/button';
 export function PaneHeader({ status, children }: { status: ReactNode; children?: ReactNode }): ReactElement {
   return (
     <div className="@container flex min-h-12 shrink-0 flex-wrap items-center justify-end border-b border-line py-1 pr-1.5 pl-4">
-      <h2 className="mr-3 font-semibold @max-lg:sr-only">{t('Output')}</h2>
+      <h2 className="mr-3 font-semibold @max-md:sr-only">{t('Output')}</h2>
       <p role="status" className="flex min-w-0 flex-1 basis-32 items-center gap-1.5">
         {status}
       </p>

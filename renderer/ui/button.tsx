@@ -11,7 +11,7 @@ const looks = {
 interface ButtonProps extends ComponentProps<'button'> {
   look?: keyof typeof looks;
   icon?: LucideIcon;
-  /** For screen readers, where the words on it say less. A button that an operator needs always has words. */
+  /** The name of a button that shows only its icon. One that an operator needs has words instead. */
   label?: string;
 }
 
@@ -20,7 +20,7 @@ export function Button({ look = 'plain', icon: Icon, label, className, children,
     <button
       type="button"
       aria-label={label}
-      title={children ? undefined : label}
+      title={label}
       className={`inline-flex min-h-9 min-w-9 shrink-0 cursor-pointer items-center justify-center gap-1.5 rounded-md disabled:pointer-events-none disabled:opacity-50 ${children ? 'px-3' : ''} ${looks[look]} ${className ?? ''}`}
       {...rest}
     >

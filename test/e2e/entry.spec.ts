@@ -8,12 +8,12 @@ const hebrew = 'בורג M6 ארוך!';
 const long = 'Stainless steel sheet, cold rolled, brushed on one side, with protective film, 2000 × 1000 ×';
 
 const shared = sharedApp(() => ({
-  'tools.ts': `import { field, tool } from 'toolcrib';
+  'tools.ts': `import { field, output, tool } from 'toolcrib';
     import { z } from 'zod';
     const seen: string[] = [];
     export const scan = tool({ clearAfterRun: true, input: { code: z.string() }, run: ({ code }) => JSON.stringify((seen.push(code), seen)) });
     export const plain = tool({ input: { code: z.string() }, run: ({ code }) => JSON.stringify(code) });
-    export const bolt = tool({ title: ${JSON.stringify(hebrew)}, input: { part: z.string().default('${hebrew}').meta({ title: 'שם!' }) }, run: () => 1 });
+    export const bolt = tool({ title: ${JSON.stringify(hebrew)}, input: { part: z.string().default('${hebrew}').meta({ title: 'שם!' }) }, run: ({ part }) => [output.text(part), output.table([{ part }])] });
     export const sheet = tool({ input: { stock: z.enum(['Offcut', '${long} 1.5', '${long} 2.0']) }, run: () => 1 });
     export const parts = tool({
       input: { part: z.enum(Array.from({ length: 150 }, (_, index) => 'Part ' + index)) },
@@ -69,11 +69,27 @@ test("in other tools a scanner's Tab only moves on, and its separator is still t
   await expect(field('Code')).toHaveValue('10AB\u001d21');
 });
 
-test('right-to-left text is laid out so in titles and fields', async () => {
-  const { app, page, field, title, tools } = shared();
+test('right-to-left text is laid out so in titles, fields, cells and results', async () => {
+  const { app, page, field, title, tools, run, output } = shared();
   await app.openTool(hebrew);
   const parts = [title, tools.getByText(hebrew), page.getByText('שם!'), field('שם!')];
   expect(await Promise.all(parts.map(direction))).toEqual(['rtl', 'rtl', 'rtl', 'rtl']);
+  await run.click();
+  await expect(output.getByText(hebrew)).toHaveCount(2);
+  // Its last character, the exclamation mark, must stand to the left of its first.
+  const endsOnTheLeft = await output.getByText(hebrew).evaluateAll((elements) =>
+    elements.map((element) => {
+      const text = document.createTreeWalker(element, NodeFilter.SHOW_TEXT).nextNode()!;
+      const leftOf = (offset: number) => {
+        const range = new Range();
+        range.setStart(text, offset);
+        range.setEnd(text, offset + 1);
+        return range.getBoundingClientRect().left;
+      };
+      return leftOf(text.textContent!.length - 1) < leftOf(0);
+    }),
+  );
+  expect(endsOnTheLeft).toEqual([true, true]);
   await field('שם!').fill('M6');
   expect(await direction(field('שם!'))).toBe('ltr');
 });

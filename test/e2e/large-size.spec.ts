@@ -31,7 +31,7 @@ const shop = {
 };
 
 /** Signs inside a box, or beside each row of a list, which have no room for words. */
-const signs = /^(Clear|Pick|Show|Hide|Move item \d+|Remove item|Rename|Delete) /;
+const signs = /^(Clear|Pick|Show|Hide|Move item \d+|Remove item) /;
 
 async function chooseSize(app: App, name: string) {
   const { page, button } = windowOf(app);
@@ -132,6 +132,15 @@ test('in the large size every target has 48 pixels, every button has words, and 
   await measure('batch');
   await output.getByRole('button', { name: /bad\.txt/ }).click();
   await measureDialog('failed run', expect(dialog.getByText('Details')).toBeVisible());
+
+  await app.openTool('Pack');
+  await button('Try a sample').click();
+  await run.click();
+  await expect(button('Print labels')).toBeVisible();
+  await measure('labels');
+  await measureDialog('printer', button('Print labels').click());
+  await measureDialog('records', button('Records').click());
+  await measureDialog('automate', button('Automate…').click());
 
   for (const name of ['Search', 'Globals', 'Display', 'Presets', '1 problem', 'Menu'])
     await measureDialog(name, button(name).click());

@@ -19,6 +19,7 @@ const shared = sharedApp(() => ({
       output.html(list(150, (at) => '<p>H' + at + 'X</p>').join('')),
       output.json({ deep: ['JsonEnd'] }),
     ] });
+    export const notes = tool({ run: () => [{ Note: 'Urgent', Text: 'Sand it. '.repeat(200), More: 'Oil it. '.repeat(200) }] });
     export const tooLong = tool({ run: () => list(20_001, (at) => ({ at })) });`,
 }));
 
@@ -50,6 +51,13 @@ test('its PDF holds all of the result and none of the window @desktop', async ()
   expect(pages[1]).toMatch(/^part/);
   expect(text).toMatch(/MarkdownEnd.*JsonEnd/s);
   expect(text).not.toMatch(/Search|Copy/);
+});
+
+test('a short column beside long ones keeps its words whole @desktop', async () => {
+  const pane = await shared().runTool('Notes');
+  const pdf = await shared().app.saved(() => pane.getByRole('button', { name: 'Export as PDF' }).click());
+  const { text } = await extractText(new Uint8Array(readFileSync(pdf)), { mergePages: true });
+  expect(text).toMatch(/Note Text More\s+Urgent/);
 });
 
 test('a result that is too long to print says so', async () => {

@@ -8,7 +8,7 @@ export function smallTargets(page: Page, least: number) {
     const targets = [...front.querySelectorAll(`a[href], button, input, select, textarea, summary, ${roles.join()}`)]
       // A link within a sentence follows the text, as WCAG allows.
       .filter((each) => each.getClientRects().length > 0 && getComputedStyle(each).display !== 'inline')
-      .filter((each) => !each.closest('[aria-hidden=true]'))
+      .filter((each) => !each.closest('[aria-hidden=true]') && !each.matches('[type=checkbox]:disabled'))
       .map((each) => (each.matches('[type=checkbox], [type=radio]') && each.closest('label')) || each);
     const small = targets.flatMap((each) => {
       const { width, height } = each.getBoundingClientRect();

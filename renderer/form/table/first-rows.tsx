@@ -34,7 +34,7 @@ export function FirstRows({ preview, choices, expanded, canChooseRows, choose }:
                 scope="col"
                 dir="auto"
                 title={name}
-                className={`max-w-40 truncate px-2 font-medium ${ink}`}
+                className={`max-w-40 truncate large:max-w-none px-2 font-medium ${ink}`}
               >
                 {name}
               </th>
@@ -48,7 +48,7 @@ export function FirstRows({ preview, choices, expanded, canChooseRows, choose }:
             return (
               <tr key={number} className="border-t border-line">
                 <th scope="row" className="pl-2.5 font-normal text-muted tabular-nums">
-                  <span className="flex h-6 items-center gap-1.5">
+                  <label className="flex h-6 items-center gap-1.5">
                     {expanded && canChooseRows && (
                       <input
                         type="checkbox"
@@ -59,14 +59,14 @@ export function FirstRows({ preview, choices, expanded, canChooseRows, choose }:
                       />
                     )}
                     {number}
-                  </span>
+                  </label>
                 </th>
                 {headers.map(({ position, ink }) => (
                   <td
                     key={position}
                     dir="auto"
                     title={cells[position]}
-                    className={`max-w-40 truncate px-2 ${isRead ? ink : 'text-muted line-through'}`}
+                    className={`max-w-40 truncate large:max-w-none px-2 ${isRead ? ink : 'text-muted line-through'}`}
                   >
                     {cells[position]}
                   </td>

@@ -102,7 +102,7 @@ export function Grid(props: GridProps): ReactElement {
         role="cell"
         dir={column.numeric ? undefined : 'auto'}
         aria-colindex={column.position + 1}
-        className={`px-3 py-1.5 large:self-center large:py-0 ${look}`}
+        className={`px-3 py-1.5 ${whole ? 'large:py-[11.5px]' : 'large:py-0'} ${look}`}
       >
         {whole ? (
           <Linked text={text} />

@@ -5,7 +5,7 @@ import { t } from '../../../electron/common/messages';
 export function SearchBox({ text, onChange }: { text: string; onChange(text: string): void }): ReactElement {
   return (
     <span className="relative mr-1 min-w-0 grow basis-16">
-      <Search size={14} aria-hidden className="absolute top-2.25 left-2 text-muted" />
+      <Search size={14} aria-hidden className="absolute inset-y-0 left-2 my-auto text-muted" />
       <input
         type="search"
         aria-label={t('Search rows')}
