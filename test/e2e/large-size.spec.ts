@@ -51,7 +51,6 @@ test('in the large size every target has 48 pixels, every button has words, and 
   await page.setViewportSize({ width: 1366, height: 768 });
 
   async function measure(screen: string) {
-    if (process.env.SHOTS) await page.screenshot({ path: `/tmp/arrive/s-${screen.replaceAll(' ', '-')}.png` });
     const { measured, small } = await smallTargets(page, 48);
     expect(measured, screen).toBeGreaterThan(1);
     expect.soft(small, screen).toEqual([]);
