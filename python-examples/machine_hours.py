@@ -26,7 +26,8 @@ def machine_hours(job_log: Path) -> list[Output]:
     for number, job in enumerate(jobs, start=1):
         progress(f"Job {number} of {len(jobs)}", number / len(jobs))
         if job["Minutes"].strip().isdecimal() and None not in job:
-            minutes[job["Machine"]] += int(job["Minutes"])
+            # " laser" and "LASER" are one machine.
+            minutes[job["Machine"].strip(" .").capitalize()] += int(job["Minutes"])
         else:
             warn(f"Job {number} was left out: its minutes are not a whole number.")
 

@@ -19,7 +19,11 @@ const inputKey = 'standard_input';
 const noCommand = '-';
 
 /** Each sub-command is one branch of the form, with the arguments of the commands above it too. */
-export function commandForm({ command, library, readsInput }: CommandTool, schemas: Schemas): CommandForm {
+export function commandForm(
+  { command, library, readsInput }: CommandTool,
+  schemas: Schemas,
+  uploadsOnly: boolean,
+): CommandForm {
   const hasCommands = command.commands.length > 0;
   const branches = pathsFrom(command).map((path) => {
     const name =
@@ -42,17 +46,10 @@ export function commandForm({ command, library, readsInput }: CommandTool, schem
       const keys = new Map(inOrder.map((argument) => [argument, add(argument.key, argumentSchema(argument, schemas))]));
       if (each.unread.length === 0) return { command: each, keys };
       schemas.warnings.add(unreadWarning(each.unread));
-      const description = t('As on a command line. Put quotes around a value with spaces.');
       return {
         command: each,
         keys,
-        more: add(
-          'further_arguments',
-          z
-            .string()
-            .optional()
-            .meta({ title: t('Further arguments'), description, enabled: true }),
-        ),
+        more: add('further_arguments', furtherArguments(uploadsOnly)),
       };
     });
     if (readsInput)
@@ -85,6 +82,19 @@ export function commandForm({ command, library, readsInput }: CommandTool, schem
       };
     },
   };
+}
+
+/** With `uploadsOnly`, as in browser mode, a path typed here would get round the fields that take only uploads. */
+function furtherArguments(uploadsOnly: boolean): z.ZodType {
+  const holdsPath = (text: string): boolean => /[\\/~]|\.\.|(^|[\s=])[a-z]:/i.test(text.replace(/["']/g, ''));
+  return z
+    .string()
+    .refine((text) => !uploadsOnly || !holdsPath(text), t('A path cannot be typed here.'))
+    .default('')
+    .meta({
+      title: t('Further arguments'),
+      description: t('As on a command line. Put quotes around a value with spaces.'),
+    });
 }
 
 /** Every way from a command down to one that can run. */

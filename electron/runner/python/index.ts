@@ -27,7 +27,7 @@ type Values = Record<string, unknown>;
 
 /** A failure is a problem, not a rejection. A scanner only lists the tools, and never calls them. */
 export async function loadPythonScript(script: string, setup: WorkerSetup, isScan: boolean): Promise<LoadedScript> {
-  const { folder, locale } = setup;
+  const { folder } = setup;
   const sources = createSources(folder);
   const file = join(folder, script);
   // A new environment means another interpreter.
@@ -83,7 +83,7 @@ export async function loadPythonScript(script: string, setup: WorkerSetup, isSca
 
   for (const tool of reading.tools) {
     try {
-      tools.push(completeTool({ script, file, sources }, tool.name, define(tool, script, locale, run)));
+      tools.push(completeTool({ script, file, sources }, tool.name, define(tool, script, setup, run)));
     } catch (error) {
       problems.push({ file: script, line: tool.line, message: `${tool.name}: ${messageOf(error)}` });
     }
@@ -98,7 +98,7 @@ function formOf(tool: Tool): unknown {
 function define(
   tool: Tool,
   script: string,
-  locale: string,
+  { locale, uploadsFolder }: WorkerSetup,
   run: (tool: Tool, particulars: object) => Promise<unknown>,
 ): Definition {
   const schemas = createSchemas(locale);
@@ -115,7 +115,7 @@ function define(
     warnings: [...new Set([...tool.warnings, ...schemas.warnings])],
   });
   if (tool.kind === 'command') {
-    const { schema, read } = commandForm(tool, schemas);
+    const { schema, read } = commandForm(tool, schemas, uploadsFolder !== undefined);
     const { library, entry } = tool;
     return { ...details(), schema, call: (values) => run(tool, { library, entry, ...read(values as Values) }) };
   }

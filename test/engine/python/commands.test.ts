@@ -307,3 +307,12 @@ test("scripts of Python's standard library give what they give in a terminal", a
   expect(await text('zips.py:main', { list: archive })).toMatch(/a\.json/);
   expect((await engine.result('zips.py:main')).issues[0]?.message).toMatch('Use one of these: List, Extract');
 });
+
+test('in browser mode, the further arguments take no path', async (context) => {
+  needPython(context);
+  const files = pythonFolder({ 'old.py': 'import json, sys\nprint(json.dumps(sys.argv[1:]))' });
+  const engine = await openEngine(files, { uploads: true });
+  expect(await parsed(engine, 'old.py', { further_arguments: '-n 2.5 14:30' })).toEqual(['-n', '2.5', '14:30']);
+  for (const further_arguments of [`--in=${engine.folder}`, '."."', '~', 'C:rates'])
+    expect(await parsed(engine, 'old.py', { further_arguments })).toBe('A path cannot be typed here.');
+});

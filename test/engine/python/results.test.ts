@@ -32,6 +32,7 @@ async def value(name: str):
         "data": {"b": (-2 ** 70, float("-inf")), "10": {3, 1}, 2: Decimal("1E+2"), "$": loop},
         "lazy": [{"a": (n for n in (1, 2))}],
         "rows": (Row(Decimal(price), dt.date(2026, 3, 4), dt.datetime(2026, 3, 4, 1), 2 ** 70) for price in ("1.50", "2")),
+        "empty": output.table([], formats={"Hours": "0.00"}),
         "file": file,
         "absent": file,
         "long": "é" * 100_000,
@@ -71,6 +72,7 @@ async def value(name: str):
     '2026-03-04T01:00:00',
     { type: 'number', text: '1180591620717411303424' },
   ]);
+  expect(await outputs('empty')).toMatchObject([{ columns: ['Hours'], rows: [] }]);
   const [file] = await outputs('file');
   expect([file.name, readFileSync(file.path, 'utf8')]).toEqual(['größe.txt', 'content']);
   expect((await engine.result('value', { name: 'absent' })).warnings).toEqual([

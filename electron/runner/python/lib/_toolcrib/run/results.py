@@ -201,8 +201,9 @@ def encode_rows(source: Any, options: dict[str, Any]) -> dict[str, Any]:
             list(item) if isinstance(item, list) else [record.get(name) for name in columns]
             for item, record in zip(items, records)
         ]
-    columns = wanted or columns
     formats = dict(options.get("formats") or {})
+    # Without rows, only the formats name any columns.
+    columns = wanted or columns or list(formats)
     for at, name in enumerate(columns):
         cells = [row[at] for row in rows if at < len(row) and row[at] is not None]
         decimals = [each for each in cells if isinstance(each, Decimal)]
