@@ -8,6 +8,8 @@ import { inDots, overlap, type Drawing, type Mark, type TextMark } from './marks
  * line with any other character is sent as dots. So is one with a backslash, which is an escape inside a field block.
  */
 const inPrintersFont = /^[ -[\]-~À-Öà-öØ-Ýø-ýß°]*$/;
+/** In dots. A printer takes a smaller size for this one. */
+const smallestFont = 10;
 /** The most bytes that one graphic field takes. */
 const largestGraphic = 99_999;
 
@@ -17,12 +19,12 @@ export function writeZpl({ page, dpi, pages, folder }: Drawing, write: Write): v
   let lastImage = { key: '', fields: '' };
 
   function fieldsOf(mark: Mark): string {
-    if (mark.kind === 'text' && inPrintersFont.test(mark.text) && mark.size >= 10) return textField(mark);
     const asDots = (): string => {
       const area = overlap(boundsOf(mark), { x: 0, y: 0, width, height });
       return area.width > 0 && area.height > 0 ? graphicFields(bitmapOf([mark], area, folder)) : '';
     };
-    if (mark.kind !== 'image') return asDots();
+    if (mark.kind === 'text') return textField(mark) ?? asDots();
+    if (mark.kind === 'boxes') return asDots();
     const key = JSON.stringify(mark);
     if (key !== lastImage.key) lastImage = { key, fields: asDots() };
     return lastImage.fields;
@@ -34,7 +36,9 @@ export function writeZpl({ page, dpi, pages, folder }: Drawing, write: Write): v
   }
 }
 
-function textField({ text, face, size, y, room }: TextMark): string {
+/** Undefined where the printer's font cannot be trusted with it. */
+function textField({ text, face, size, y, room }: TextMark): string | undefined {
+  if (!inPrintersFont.test(text)) return undefined;
   // The printer's font is condensed, but for its signs. It is narrowed further where a generous guess does not fit.
   let generous = 0;
   for (const letter of text) {
@@ -42,7 +46,9 @@ function textField({ text, face, size, y, room }: TextMark): string {
     generous += Math.max(least, widthOf(letter, face));
   }
   const [left, width] = [Math.round(room.x), Math.floor(room.width)];
-  const font = `^A0N,${Math.round(size)},${Math.floor(Math.min(size, width / generous))}`;
+  const letterWidth = Math.floor(Math.min(size, width / generous));
+  if (letterWidth < smallestFont) return undefined;
+  const font = `^A0N,${Math.round(size)},${letterWidth}`;
   // In hexadecimal, ^ and ~ cannot start a command.
   const data = text.replace(/[^ -~]|[\^~_]/g, (letter) =>
     Buffer.from(letter).toString('hex').toUpperCase().replace(/../g, '_$&'),

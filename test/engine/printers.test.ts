@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -9,7 +9,7 @@ import { nameFor } from '../../electron/engine/storage/home';
 import { cli, startCli } from '../support/cli';
 import { lacksCups, startCups } from '../support/cups';
 import { openEngine, type TestEngine } from '../support/engine';
-import { tempFolder } from '../support/folders';
+import { root, tempFolder } from '../support/folders';
 import { decodeZpl, loopbackPrinter } from '../support/label-printer';
 import { inkOf, lacking, pageSizes, pageTexts, pdfTools, rasters, scanned, wordsIn } from '../support/pdf-tools';
 import { fileWith } from '../support/sample-files';
@@ -269,4 +269,26 @@ test('a CUPS queue prints rolls and sheets at their true size, and the default q
   cups.say('/usr/sbin/cupsreject', 'thermal');
   await expect(engine.call('labels.print', roll)).rejects.toThrow(/did not take the labels: .*not accepting/);
   expect(cups.jobs().sort()).toEqual(['laser', 'thermal', 'thermal']);
+});
+
+test('printers and labels that format version 1 stored still open, and print', async () => {
+  const copy = tempFolder();
+  cpSync(join(root, 'test/fixtures/stored-labels-v1'), copy, { recursive: true });
+  const old = await openEngine(join(copy, 'scripts'), { home: join(copy, 'home'), watch: false });
+  expect(await old.call('printers.list', {})).toEqual([
+    printer.as('labels', {
+      device: { kind: 'zpl', host: '127.0.0.1', port: 9100 },
+      dpi: 300,
+      offset: { x: 0.5, y: -1 },
+      automatic: 'scans',
+    }),
+    printer.as('sheets', { device: { kind: 'system', name: 'Office' }, dpi: 600, testStock: 'avery-l7160' }),
+  ]);
+  const [{ id: runId }] = (await old.call('history.list', {})).runs;
+  expect(await old.call('labels.preview', { runId, output: 1, from: 0, count: 1 })).toMatchObject([{ text: 'Shelf' }]);
+  await old.call('printers.save', { printer: printer.as('test') });
+  await old.call('labels.print', { runId, output: 0, to: { role: 'test' } });
+  const [first, second] = printer.jobs.flatMap(decodeZpl);
+  expect([first.texts, inkOf(second)]).toEqual([['B-12', 'Größe 4'], { left: 116, top: 16, right: 283, bottom: 183 }]);
+  expect((await old.call('engine.state', {})).notices).toEqual([]);
 });
