@@ -1,10 +1,12 @@
-import { linkSync, mkdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { linkSync, mkdirSync, renameSync, statSync, utimesSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { renameWithRetry } from '../../../electron/system/rename-with-retry';
 import { openTestCatalog, toolScript } from '../../support/catalog';
 import { openEngine } from '../../support/engine';
 import { tempFolder, writeFiles } from '../../support/folders';
+import { onWine } from '../../support/platform';
 
 const titledBy = (specifier: string) =>
   `import { tool } from 'toolcrib'; import { title } from '${specifier}'; export const f = tool({ title, run() {} });`;
@@ -14,12 +16,15 @@ test('adding, saving, renaming and deleting show by themselves', async () => {
   await expect.poll(ids).toEqual(['a:a']);
   write({ 'a.ts': toolScript('a', 'Saved'), 'new.v2/deep/b.ts': toolScript('b') });
   await expect.poll(titles).toEqual(['Saved', 'b']);
-  renameSync(join(folder, 'new.v2'), join(folder, 'moved'));
+  await renameWithRetry(join(folder, 'new.v2'), join(folder, 'moved'));
   await expect.poll(ids).toEqual(['a:a', 'moved/deep/b:b']);
-  rmSync(join(folder, 'a.ts'));
-  rmSync(join(folder, 'moved'), { recursive: true });
+  // Not the synchronous kind: Windows removes a file only once the catalog, in this process, has closed it.
+  await rm(join(folder, 'a.ts'));
+  await rm(join(folder, 'moved'), { recursive: true, maxRetries: 20 });
   write({ 'moved/deep/c.ts': toolScript('c') });
   await expect.poll(ids).toEqual(['moved/deep/c:c']);
+  // Under Wine, even a bare fs.watch often hears nothing more from a folder that was removed and made again.
+  if (onWine) return;
   write({ 'moved/deep/c.ts': toolScript('c', 'Still watched') });
   await expect.poll(titles).toEqual(['Still watched']);
 });
