@@ -177,7 +177,11 @@ export function createEngine(options: EngineOptions): Engine {
       return open().runs.start(order).done;
     },
     applyChanges: changes.applyRun,
-    workOnChanges: changes.workOnStored,
+    async workOnChanges(runId, work, changeOptions) {
+      reloadOperator(context, workspace);
+      access.requireStoredRun(runId);
+      return changes.workOnStored(runId, work, changeOptions);
+    },
     isChangingFiles: changes.isBusy,
     async watch(order) {
       await switching;

@@ -69,7 +69,7 @@ test('no call, reply or event gives an operator a hidden tool, and unlocking bri
   expect((await engine.call('tool.open', { toolId: pack })).presets).toMatchObject([{ typed: { note: 'a' } }]);
 
   // A new tool shows in a group that is shown whole, and a new name does not bring a hidden one out.
-  renameSync(join(engine.folder, 'office'), join(engine.folder, 'accounts'));
+  renameSync(join(engine.folder, 'office/pay.ts'), join(engine.folder, 'office/salary.ts'));
   engine.write({ 'floor/weigh.ts': 'export const weigh = () => 1;' });
   await engine.call('catalog.rescan', {});
   expect((await engine.listing()).manifests.map(({ id }) => id)).toEqual([pack, 'floor/weigh:weigh']);
@@ -80,7 +80,7 @@ test('no call, reply or event gives an operator a hidden tool, and unlocking bri
     await engine.call('send.receivers', {}),
     await engine.call('globals.list', {}),
   ];
-  expect(JSON.stringify([replies, engine.events])).not.toMatch(/pay:|wage/i);
+  expect(JSON.stringify([replies, engine.events])).not.toMatch(/:pay|wage/i);
   expect(replies[1]).toMatchObject({ runs: [{ toolId: pack }] });
 
   await engine.call('operator.unlock', { pin: lock.pin });
@@ -95,11 +95,11 @@ test('the API and the command line follow a lock that another process set', asyn
   try {
     const { home } = server;
     const { upload } = (await server.upload('a.txt', 'a')).json;
-    const { url } = (await server.run('pay', { sheet: upload })).json.outputs[0];
+    const { id, outputs } = (await server.run('pay', { sheet: upload })).json;
     await (await openEngine(folder, { home })).call('operator.lock', lock);
 
     expect((await server.run('pay', { sheet: upload })).status).toBe(404);
-    expect((await server.ask(url)).status).toBe(404);
+    expect((await server.ask(outputs[0].url)).status).toBe(404);
     expect((await server.ask('/api/tools')).json.tools).toMatchObject([{ id: pack }]);
     expect((await server.ask('/api/openapi.json')).text).not.toContain('pay');
     expect((await server.run('pack')).status).toBe(200);
@@ -108,6 +108,7 @@ test('the API and the command line follow a lock that another process set', asyn
       code: 2,
       stderr: expect.stringContaining('not available in operator mode'),
     });
+    expect((await cli(['apply', id], { home })).stderr).toContain('not available in operator mode');
     expect(await cli(['list', '--scripts', join(folder, 'office')], { home })).toMatchObject({
       code: 1,
       stderr: expect.stringContaining(`only the scripts folder ${folder} opens`),

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Manifest } from '../../common/catalog';
 import { t } from '../../common/messages';
 import { isChosen } from '../../common/tool-choice';
@@ -6,6 +6,8 @@ import { packagedApp } from '../../system/packaged-app';
 import type { Catalog } from '../catalog';
 import { findTool } from '../catalog/lookup';
 import type { EngineContext } from '../context';
+import { isRunId } from '../history/run-id';
+import { runRecords } from '../history/run-records';
 import { folderKey, rememberedFolder } from '../storage/home';
 import type { Workspace } from '../workspace';
 
@@ -17,6 +19,8 @@ export interface ToolAccess {
   showsRun(runId: string): boolean;
   /** Throws where a payload names a hidden tool, or a run or a batch of one. */
   requireShown(payload: object): void;
+  /** The same for a command that opens no folder. It knows no groups, so only the tools that were ticked count. */
+  requireStoredRun(runId: string): void;
   findTool(catalog: Catalog, idOrName: string): Promise<Manifest>;
   /** Throws where opening this folder would get around the lock. */
   requireFolder(folder: string): void;
@@ -75,6 +79,12 @@ export function createToolAccess(context: EngineContext, current: () => Workspac
     showsRun,
     requireShown(payload) {
       if (!showsSubject(payload)) throw hiddenToolError();
+    },
+    requireStoredRun(runId) {
+      const { shown, data } = operator.scope ?? {};
+      if (!shown || data === undefined || !isRunId(runId)) return;
+      const run = runRecords(join(context.home, 'folders', data, 'history', runId), context.jsonFiles).summary();
+      if (run && !isChosen(shown, { id: run.toolId })) throw hiddenToolError();
     },
     findTool: (catalog, idOrName) =>
       findTool(
