@@ -37,6 +37,8 @@ export interface PlanState {
   undoUntil?: number;
   /** The steps that have a diff. */
   withDiff: number[];
+  /** The steps whose source stays. */
+  copies: number[];
 }
 
 export function planColumns(): StepRow {
@@ -64,7 +66,7 @@ export function phaseSentence({ phase, done, skipped }: PlanState, steps: number
   if (phase === 'partlyApplied')
     return t('Only {count, number} of {total, number} changes were made.', { count, total });
   if (phase === 'partlyUndone')
-    return t('{count, number} of {total, number} changes could not be undone.', { count, total });
+    return t('{count, number} of {total, number} changes are not undone.', { count, total });
   return phase === 'undone' ? t('Everything is back as it was.') : t('Nothing has been changed yet.');
 }
 

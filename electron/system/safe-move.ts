@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { codeOf } from '../common/errors';
 import { t } from '../common/messages';
+import { syncFolder } from './claim';
 import { renameWithRetry } from './rename-with-retry';
 import { copyVerified, haveSameContent, removeTree, treeStamp } from './verified-copy';
 
@@ -47,6 +48,7 @@ export async function moveWithoutReplacing(from: string, to: string, options: Mo
   const before = await treeStamp(from);
   await createWhole(to, mark, (partial) => copyVerified(from, partial, signal));
   try {
+    await syncFolder(dirname(to));
     if ((await treeStamp(from)) !== before) throw new Error(t('it changed while it was being copied'));
     // In one step, so that a crash cannot leave half a folder under its name.
     await renameWithRetry(from, temporaryBeside(from, `${mark}-old`));

@@ -4,6 +4,7 @@ import * as fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf } from '../common/errors';
 import { t } from '../common/messages';
+import { syncFolder } from './claim';
 
 const pieceSize = 1024 * 1024;
 
@@ -18,6 +19,7 @@ export async function copyVerified(from: string, to: string, signal?: AbortSigna
   } else if (stats.isDirectory()) {
     await fs.mkdir(to, 0o700);
     for (const name of await fs.readdir(from)) await copyVerified(join(from, name), join(to, name), signal);
+    await syncFolder(to);
   } else if (stats.isFile()) await copyBytes(from, to, signal);
   else throw new Error(t('it is neither a file nor a folder'));
   await copyPermissions(stats, to);

@@ -1,4 +1,4 @@
-import { FileDown, Printer } from 'lucide-react';
+import { FileDown, ListChecks, Printer } from 'lucide-react';
 import { memo, type ReactElement, type ReactNode } from 'react';
 import { t } from '../../electron/common/messages';
 import { statusWords, type ErrorData, type Run } from '../../electron/common/runs';
@@ -20,6 +20,14 @@ import { duration } from './times';
 
 /** "Done in 0.2 s", with its sign. */
 export function RunOutcome({ run }: { run: Run }): ReactElement {
+  // A green "Done" would say that the files have been changed. The plan itself tells how it stands.
+  if (run.status === 'ok' && run.warnings.length === 0 && run.outputs.some(({ kind }) => kind === 'changes'))
+    return (
+      <>
+        <ListChecks size={16} aria-hidden className="shrink-0 text-accent" />
+        <span className="truncate font-medium">{t('Plan made')}</span>
+      </>
+    );
   return (
     <>
       <StatusIcon of={run} />

@@ -4,6 +4,7 @@ import { heading, holds, lineOf, type Figure } from './figures';
 import { canReadProcesses } from './processes';
 import { api } from './rows/api';
 import { backlog, watching } from './rows/automations';
+import { changes } from './rows/changes';
 import { click } from './rows/click';
 import { csv } from './rows/csv';
 import { launch } from './rows/launch';
@@ -25,6 +26,7 @@ const rows: Record<string, () => Promise<Figure[]>> = {
   save,
   tables,
   stalls,
+  changes,
   idle,
   leaks,
   csv,

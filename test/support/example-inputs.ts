@@ -1,3 +1,4 @@
+import { tempFolder } from './folders';
 import { fileWith, painted, pdf, workbook } from './sample-files';
 
 export interface ExampleInput {
@@ -26,6 +27,7 @@ export function exampleInputs(): ExampleInput[] {
   );
   const jobLog = fileWith('Date,Machine,Minutes,Good\n2026-03-04,Laser,90,40\n', 'log.csv');
   const photo = fileWith(painted(40, 20, (x) => [x * 6, 90, 90]).jpegSync(), 'photo.jpg');
+  const inbox = tempFolder({ 'job.txt': 'old' });
   const inputs: [string, ExampleInput['input'], string][] = [
     ['greet', { name: 'Ada' }, 'Hello, Ada!'],
     ['signOff', { sender: 'Ada' }, 'All the best'],
@@ -64,6 +66,9 @@ export function exampleInputs(): ExampleInput[] {
     ['productionReport', { jobLog }, '["Laser",1,1.5,40,0,0]'],
     ['cuttingQuote', { cutList }, 'Total: 45.00 EUR'],
     ['makeLabels', { texts: ['JOB-42'] }, '"kind":"labels","count":1'],
+    ['renameFiles', { folder: inbox, method: { kind: 'Pattern' } }, 'job 001.txt'],
+    ['sortFiles', { folder: inbox }, 'TXT'],
+    ['replaceText', { folder: inbox, find: 'old', replaceWith: 'newer' }, '"size":5'],
     ['pack', { part: 'BR-0042' }, '"kind":"labels","count":1'],
   ];
   return inputs.map(([tool, input, shows]) => ({ tool, input, shows }));

@@ -142,7 +142,9 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
 
 function itemState(run: Run): Omit<BatchItem, 'file'> {
   const { id: runId, status, duration } = run;
-  const warnings = !isActive(status) && run.warnings.length > 0 ? firstWarnings(run) : undefined;
+  const isPlan = run.outputs.some((output) => output.kind === 'changes' && output.rows.count > 0);
+  const doubts = [...firstWarnings(run), ...(isPlan ? [t('This is only a plan. Open it to apply it.')] : [])];
+  const warnings = !isActive(status) && doubts.length > 0 ? doubts : undefined;
   return { status, runId, duration, warnings, message: run.error?.message ?? run.issues[0]?.message };
 }
 

@@ -10,6 +10,7 @@ import { schedule, type Schedule } from './operations';
 import { createPerformer, pacer, type Performer, type Watcher } from './performer';
 import { recover } from './recover';
 import { requireRoom } from './room';
+import { mayHaveLostPower } from './sessions';
 
 export interface Job {
   runFolder: string;
@@ -42,12 +43,12 @@ export async function applyPlan({ runFolder, journal: path, skip }: Job, watcher
   if (progress.end === 'applied') return;
   if (progress.work === 'undo') throw new Error(t('These changes were undone. Run the tool again for a new plan.'));
 
-  const wasCutShort = progress.schedule !== undefined && progress.end === undefined;
+  const afterPowerCut = mayHaveLostPower(runFolder);
   const first = progress.schedule ? undefined : await prepare(plan, skip, runFolder);
   const journal = await beginJournal(path, progress, { begin: 'apply', ...first });
   try {
     const performer = createPerformer(runFolder, progress.schedule as Schedule, journal);
-    await recover(performer, journal, wasCutShort);
+    await recover(performer, journal, afterPowerCut);
     const reason = await performAll(performer, journal, plan, watcher);
     if (reason !== undefined) journal.write({ reason });
     journal.write({ end: reason === undefined ? 'applied' : 'partlyApplied' });

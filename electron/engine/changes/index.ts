@@ -14,7 +14,7 @@ import { isRunId } from '../history/run-id';
 import { locateRun } from '../run-files';
 import { namesIn } from '../storage/json-files';
 import type { Workspace } from '../workspace';
-import { openSession, phaseOf, unfinishedFolder } from './sessions';
+import { isUnfinished, openSession, phaseOf, unfinishedFolder, workOn } from './sessions';
 import { openChangesThread } from './thread-client';
 
 export interface ChangeOptions {
@@ -148,7 +148,8 @@ export function createChanges(context: EngineContext, open: () => Workspace): Ch
     },
     opened({ dataFolder, history }) {
       for (const runId of namesIn(unfinishedFolder(dataFolder))) {
-        const run = phaseOf(history.folderOf(runId)) === 'partlyApplied' ? history.get(runId) : undefined;
+        const folder = history.folderOf(runId);
+        const run = isUnfinished(folder) && !workOn(folder) ? history.get(runId) : undefined;
         if (!run) continue;
         const values = { tool: run.toolTitle, id: runId };
         context.notify(

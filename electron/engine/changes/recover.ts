@@ -1,4 +1,5 @@
-import { dirname } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { t } from '../../common/messages';
 import { statsAt } from '../../system/plan/stored-plan';
 import { settleMove, temporaryBeside } from '../../system/safe-move';
@@ -6,8 +7,8 @@ import { haveSameContent, removeTree, stampOf } from '../../system/verified-copy
 import type { Journal } from './journal';
 import type { Action, Performer } from './performer';
 
-/** Brings the journal level with the disk, after a session that was cut short. `wasApplying` if that was an Apply. */
-export async function recover(performer: Performer, journal: Journal, wasApplying: boolean): Promise<void> {
+/** Brings the journal level with the disk, after a session that was cut short. */
+export async function recover(performer: Performer, journal: Journal, afterPowerCut: boolean): Promise<void> {
   const { progress, write } = journal;
   const action = performer.actions[progress.doubt ?? -1];
   if (action) {
@@ -20,7 +21,7 @@ export async function recover(performer: Performer, journal: Journal, wasApplyin
     else if (await wasDone(action)) await noteDone(action, performer, journal);
     else write({ notDone: index });
   }
-  if (wasApplying) await catchUp(performer, journal);
+  if (afterPowerCut) await catchUp(performer, journal);
 }
 
 async function wasDone({ from, to, makes, mark }: Action): Promise<boolean> {
@@ -46,29 +47,41 @@ async function noteDone(action: Action, { expected, stampAt }: Performer, { writ
   write({ done: action.index, stamp: (!action.makes && expected(action)) || (await stampAt(action)) });
 }
 
-/** A power cut can cost the journal its last lines. The schedule is safe, so the disk can tell how far it really got. */
-async function catchUp(performer: Performer, journal: Journal): Promise<void> {
-  const { actions } = performer;
+/**
+ * A power cut can cost the journal its last lines, or the disk its last renames. The schedule is safe, so the files can
+ * tell how far it really got.
+ */
+async function catchUp({ actions, stampAt }: Performer, { progress, write }: Journal): Promise<void> {
   const refilled = new Set(actions.map(({ to }) => to.toLowerCase()));
   const sequels = new Map(actions.map((action) => [action.follows, action]));
+  const stampOfPath = (path: string): string | undefined => {
+    const stats = statsAt(path);
+    return stats && stampOf(stats);
+  };
 
-  async function looksDone(action: Action): Promise<boolean> {
-    const { from, to, makes, index, follows } = action;
-    const first = actions[follows ?? index] as Action;
-    const sequel = sequels.get(index);
-    const place = sequel && !statsAt(to) ? sequel.to : to;
-    const found = statsAt(place);
-    if (!found || (!makes && statsAt(from) && !refilled.has(from.toLowerCase()))) return false;
-    // A parked file whose target holds its twin, or itself in other letters, has not moved while its source is untouched.
-    if (place !== to && !makes && stampOf(statsAt(from) ?? found) === action.stamp && statsAt(from)) return false;
-    if (first.makes) return statsAt(first.from) !== undefined && haveSameContent(first.from, place);
-    return stampOf(found) === first.stamp;
+  for (const { index, from, to, stamp, makes } of [...actions].reverse()) {
+    const isAtSource = makes ? statsAt(dirname(to)) : stamp !== undefined && stampOfPath(from) === stamp;
+    const isLast = !progress.done.has(sequels.get(index)?.index ?? -1);
+    if (progress.done.has(index) && isLast && !statsAt(to) && isAtSource) write({ notDone: index });
   }
 
-  for (const action of actions) {
-    if (journal.progress.done.has(action.index)) continue;
-    if (!(await looksDone(action))) return;
-    const stats = statsAt(action.to) ?? statsAt(sequels.get(action.index)?.to ?? '');
-    journal.write({ done: action.index, stamp: stats ? stampOf(stats) : '' });
+  for (const action of actions.filter(({ index }) => !progress.done.has(index))) {
+    const { from, makes, index, follows } = action;
+    const first = actions[follows ?? index] as Action;
+    // What was parked may have gone on to its target.
+    const last = statsAt(action.to) ? action : (sequels.get(index) ?? action);
+    if (!statsAt(last.to)) return;
+    if (!makes && statsAt(from) && !refilled.has(from.toLowerCase())) return;
+    if (!makes && last !== action && isUntouched(action)) return;
+    const isThere = first.makes
+      ? statsAt(first.from) && (await haveSameContent(first.from, last.to))
+      : stampOfPath(last.to) === first.stamp;
+    if (!isThere) return;
+    write({ done: index, stamp: await stampAt(last) });
+  }
+
+  /** Its target may hold a twin of it, or the file itself under a name that differs only in case. */
+  function isUntouched({ from, stamp }: Action): boolean {
+    return stampOfPath(from) === stamp && readdirSync(dirname(from)).includes(basename(from));
   }
 }

@@ -1,6 +1,7 @@
 // Each Apply or Undo of a plan is a session, with a numbered journal and, while it lasts, a lock of the same number.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { uptime } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { undoDays, type PlanPhase } from '../../common/changes';
 import { codeOf } from '../../common/errors';
@@ -30,9 +31,11 @@ function numbered(runFolder: string, extension: 'jsonl' | 'lock'): { number: num
     .sort((a, b) => a.number - b.number);
 }
 
-/** Oldest first. */
+/** Oldest first. An empty one was cut short before anything had happened. */
 export function journalsOf(runFolder: string): string[] {
-  return numbered(runFolder, 'jsonl').map(({ path }) => path);
+  return numbered(runFolder, 'jsonl')
+    .map(({ path }) => path)
+    .filter((path) => statSync(path).size > 0);
 }
 
 /** What a living process is doing to the plan, if anything. */
@@ -93,16 +96,31 @@ export function isUnfinished(runFolder: string): boolean {
   return outcome === 'cutShort' || outcome === 'partlyApplied';
 }
 
-/** For a list of runs, without reading the journals. Undefined for a run without a plan. */
+function wasUndoing(runFolder: string): boolean {
+  return readRange(journalsOf(runFolder).at(-1) ?? '', 0, 100).includes('"begin":"undo"');
+}
+
+/** Whether an Apply was cut short, and the machine has started since. */
+export function mayHaveLostPower(runFolder: string): boolean {
+  const isOpen = lastOutcome(runFolder) === 'cutShort' && !wasUndoing(runFolder);
+  return isOpen && (lastWorkedAt(runFolder) ?? 0) < Date.now() - uptime() * 1000;
+}
+
+/** For a list of runs, without reading the journals through. Undefined for a run without a plan. */
 export function phaseOf(runFolder: string): PlanPhase | undefined {
   if (!existsSync(join(runFolder, planFile))) return undefined;
   const outcome = workOn(runFolder) ?? lastOutcome(runFolder) ?? 'planned';
-  return outcome === 'cutShort' ? 'partlyApplied' : outcome;
+  if (outcome !== 'cutShort') return outcome;
+  return wasUndoing(runFolder) ? 'partlyUndone' : 'partlyApplied';
 }
 
-export function undoUntil(runFolder: string): number | undefined {
+function lastWorkedAt(runFolder: string): number | undefined {
   const journal = journalsOf(runFolder).at(-1);
-  return journal === undefined ? undefined : statSync(journal).mtimeMs + undoDays * day;
+  return journal === undefined ? undefined : statSync(journal).mtimeMs;
+}
+
+export function undoUntil(runFolder: string): number {
+  return (lastWorkedAt(runFolder) ?? 0) + undoDays * day;
 }
 
 /** Whether history has to keep the run, because it holds the only way back. */
@@ -110,6 +128,5 @@ export function holdsUndo(runFolder: string): boolean {
   const phase = phaseOf(runFolder);
   if (phase === undefined || phase === 'planned') return false;
   if (phase === 'undone' && namesIn(join(runFolder, changesFolder, 'kept')).length === 0) return false;
-  const hasEnded = phase === 'applied' || phase === 'partlyUndone' || phase === 'undone';
-  return !hasEnded || Date.now() < (undoUntil(runFolder) ?? 0);
+  return workOn(runFolder) !== undefined || isUnfinished(runFolder) || Date.now() < undoUntil(runFolder);
 }

@@ -9,6 +9,7 @@ import { beginJournal, readProgress, type Journal } from './journal';
 import type { Schedule } from './operations';
 import { createPerformer, pacer, type Action, type Performer, type Watcher } from './performer';
 import { recover } from './recover';
+import { mayHaveLostPower } from './sessions';
 
 /** Leaves a step as it is, and with it those that cannot be undone while it stands. */
 type Leave = (step: number, why: string) => void;
@@ -16,15 +17,16 @@ type Leave = (step: number, why: string) => void;
 /** Reverses all that can be reversed. It can be asked again, for what was left. */
 export async function undoPlan({ runFolder, journal: path }: Job, watcher: Watcher): Promise<void> {
   const progress = readProgress(runFolder);
-  const { schedule, end, work } = progress;
+  const { schedule, end } = progress;
   if (!schedule) throw new Error(t('These changes were never applied, so there is nothing to undo.'));
   if (end === 'undone') return;
 
+  const afterPowerCut = mayHaveLostPower(runFolder);
   const journal = await beginJournal(path, progress, { begin: 'undo' });
   const left = new Map<number, string>();
   try {
     const performer = createPerformer(runFolder, schedule, journal);
-    await recover(performer, journal, end === undefined && work === 'apply');
+    await recover(performer, journal, afterPowerCut);
     const leave = leaver(left, schedule, performer, journal);
     // All of it first: half a swap must not be undone when its other half cannot be.
     await inspect(performer, journal, schedule, leave);

@@ -13,13 +13,23 @@ import { findConflicts } from '../../system/plan/conflicts';
 import * as stored from '../../system/plan/stored-plan';
 import type { PlanStep } from '../../system/plan/stored-plan';
 import { surveyPlan } from '../../system/plan/survey';
-import { copyVerified } from '../../system/verified-copy';
+import { copyVerified, removeTree } from '../../system/verified-copy';
 import { bytesOf } from './bytes';
 import { diffOfFiles } from './changes-diff';
 import type { OutputStore } from './output-store';
 
 /** Stores the plan with what the disk holds now, so that Apply can tell whether that has changed. */
 export async function storeChanges(request: OutputRequest & { kind: 'changes' }, store: OutputStore): Promise<Output> {
+  try {
+    return await storePlan(request, store);
+  } catch (error) {
+    // Half a plan is of no use, and may have filled the disk.
+    await removeTree(join(store.runFolder, stored.changesFolder)).catch(() => {});
+    throw error;
+  }
+}
+
+async function storePlan(request: OutputRequest & { kind: 'changes' }, store: OutputStore): Promise<Output> {
   if (request.steps.length > mostSteps) {
     const counts = { limit: mostSteps, count: request.steps.length };
     throw new Error(t('A plan can have {limit, number} steps, and this one has {count, number}.', counts));

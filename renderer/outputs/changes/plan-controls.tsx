@@ -1,5 +1,5 @@
 import { Check, Play, RefreshCw, Square, Undo2 } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useState, type MouseEvent, type ReactElement } from 'react';
 import { phaseSentence, phaseWords, type PlanState } from '../../../electron/common/changes';
 import { t } from '../../../electron/common/messages';
 import { host } from '../../host';
@@ -30,12 +30,16 @@ export function PlanControls(props: ControlsProps): ReactElement {
 }
 
 function Working({ runId, plan: { work = 'applying', progress } }: ControlsProps): ReactElement {
+  // It takes the place of Apply, where the second half of a double click would land on it.
+  const stop = ({ detail }: MouseEvent): void => {
+    if (detail < 2) attempt(() => host.call('changes.stop', { runId }));
+  };
   return (
     <>
       <div className="flex items-center gap-3 pl-1">
         <span className="font-medium">{phaseWords(work)}</span>
         <span className="mr-auto text-muted tabular-nums">{progress?.message}</span>
-        <Button look="danger" icon={Square} onClick={() => attempt(() => host.call('changes.stop', { runId }))}>
+        <Button look="danger" icon={Square} onClick={stop}>
           {t('Stop')}
         </Button>
       </div>
@@ -92,7 +96,6 @@ function Outcome({ plan, state, steps }: ControlsProps): ReactElement {
             date: new Date(undoUntil).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
           })
         : t('Undo is possible for as long as history keeps this run.');
-  // It takes the place of Apply, where a double click would land on it.
   async function undo(): Promise<void> {
     if (await confirm({ title: t('Put the files back as they were?'), action: t('Undo') })) plan.undo();
   }

@@ -24,6 +24,7 @@ interface StepTableProps {
 
 export function StepTable({ runId, rows, steps, state, skipped, onSkip, isPrinted }: StepTableProps): ReactElement {
   const [done, problems, withDiff] = [new Set(state.done), new Map(state.problems), new Set(state.withDiff)];
+  const copies = new Set(state.copies);
   const toggle = (step: number): void =>
     onSkip?.(skipped.has(step) ? [...skipped].filter((other) => other !== step) : [...skipped, step]);
   const [change, before, after] = planColumns();
@@ -53,6 +54,7 @@ export function StepTable({ runId, rows, steps, state, skipped, onSkip, isPrinte
           key={step}
           {...{ runId, step, row }}
           isSkipped={skipped.has(step)}
+          isCopy={copies.has(step)}
           isDone={done.has(step)}
           problem={problems.get(step)}
           diff={!withDiff.has(step) || isPrinted ? undefined : step === state.withDiff[0] ? 'open' : 'closed'}
@@ -68,6 +70,7 @@ interface StepProps {
   step: number;
   row: StepRow;
   isSkipped: boolean;
+  isCopy: boolean;
   isDone: boolean;
   problem?: string;
   /** As it is at first. */
@@ -75,7 +78,7 @@ interface StepProps {
   onToggle?(): void;
 }
 
-function Step({ runId, step, row, isSkipped, isDone, problem, diff, onToggle }: StepProps): ReactElement {
+function Step({ runId, step, row, isSkipped, isCopy, isDone, problem, diff, onToggle }: StepProps): ReactElement {
   const [change, before, after] = row;
   const [isOpen, setOpen] = useState(diff === 'open');
   const [left, right] = markedNames(before, after);
@@ -89,7 +92,7 @@ function Step({ runId, step, row, isSkipped, isDone, problem, diff, onToggle }: 
         </td>
         <td className="py-2 wrap-anywhere">{isSkipped && !onToggle ? t('Left out') : change}</td>
         <td className="p-2">
-          <Name parts={left} mark={isSkipped ? undefined : 'del'} />
+          <Name parts={left} mark={isSkipped || isCopy ? undefined : 'del'} />
         </td>
         <td className="px-2">
           {!(diff && before) && (

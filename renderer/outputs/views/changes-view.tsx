@@ -51,7 +51,7 @@ function Steps(shown: Shown<'changes'>): ReactElement {
         role="group"
         aria-label={t('Steps')}
         tabIndex={0}
-        className={`output-box max-h-[max(14rem,var(--output-height)-7rem)] ${pages > 1 ? 'h-(--output-height)' : ''}`}
+        className={`output-box max-h-[max(14rem,var(--output-height)-8.5rem)] ${pages > 1 ? 'h-(--output-height)' : ''}`}
       >
         {value ? (
           <StepTable

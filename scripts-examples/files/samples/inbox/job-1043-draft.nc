@@ -1,0 +1,5 @@
+(Job 1043, Router)
+G21
+G0 X0 Y0
+G1 X120 F900
+M30
