@@ -53,24 +53,20 @@ export function parseJsonLine(line: string): Record<string, unknown> | undefined
 
 /** The whole lines, in order, without holding the file in memory. Throws ENOENT where there is no file. */
 export function* readJsonLines(path: string, onDamaged?: () => void): Generator<Record<string, unknown>> {
-  for (const { text } of linesOf(path)) {
+  for (const text of linesOf(path)) {
     const value = parseJsonLine(text);
     if (value) yield value;
     else if (text.trim() !== '') onDamaged?.();
   }
 }
 
-/** Each line with its place in the file, in bytes. */
-export function* linesOf(path: string): Generator<{ text: string; start: number; length: number }> {
-  let rest = Buffer.alloc(0);
-  let offset = 0;
+function* linesOf(path: string): Generator<string> {
+  const decoder = new TextDecoder();
+  let rest = '';
   for (const piece of piecesOf(path)) {
-    const bytes = Buffer.concat([rest, piece]);
-    let from = 0;
-    for (let end; (end = bytes.indexOf(lineEnd, from)) >= 0; from = end + 1)
-      yield { text: bytes.toString('utf8', from, end), start: offset + from, length: end - from };
-    rest = bytes.subarray(from);
-    offset += from;
+    const lines = (rest + decoder.decode(piece, { stream: true })).split('\n');
+    rest = lines.pop() ?? '';
+    yield* lines;
   }
-  if (rest.length > 0) yield { text: rest.toString(), start: offset, length: rest.length };
+  yield rest + decoder.decode();
 }
