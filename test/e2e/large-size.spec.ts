@@ -132,7 +132,7 @@ test('in the large size every target has 48 pixels, every button has words, and 
   await output.getByRole('button', { name: /bad\.txt/ }).click();
   await measureDialog('failed run', expect(dialog.getByText('Details')).toBeVisible());
 
-  await app.openTool('Pack');
+  await app.openTool('Packing station');
   await button('Try a sample').click();
   await run.click();
   await expect(button('Print labels')).toBeVisible();
