@@ -14,6 +14,7 @@ import { confirm } from '../ui/confirm';
 import { Notice } from '../ui/notice';
 import { attempt } from '../ui/toasts';
 import { AttentionList } from './attention-list';
+import { useAutomations } from './automation-store';
 import { dueWords, scheduleWords } from './schedule-words';
 
 interface CardProps {
@@ -98,8 +99,11 @@ function Actions({ automation, hasTool, onEdit }: Omit<CardProps, 'onShowRun'> &
     await Promise.all(running.map((runId) => host.call('run.stop', { runId })));
   }
   async function remove(): Promise<void> {
-    if (await confirm({ title: t('Delete the automation "{name}"?', { name }), action: t('Delete'), danger: true }))
-      await host.call('automations.delete', { id });
+    if (!(await confirm({ title: t('Delete the automation "{name}"?', { name }), action: t('Delete'), danger: true })))
+      return;
+    // With the last one goes the page on which this is turned off.
+    if (useAutomations.getState().length === 1) await host.call('desktop.startAtLogin', { on: false });
+    await host.call('automations.delete', { id });
   }
   async function fillForm(): Promise<void> {
     closeDialog();

@@ -48,7 +48,7 @@ export function AutomationsPage(): ReactElement {
             text={t('Fill in a form, and choose "Automate…" under it.')}
           />
         )}
-        {!locked && <StartAtLogin />}
+        {!locked && automations.length > 0 && <StartAtLogin />}
       </div>
       {edited && !locked && <EditDialog automation={edited} onClose={() => setEdited(undefined)} />}
       {shown && (

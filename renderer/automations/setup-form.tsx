@@ -108,7 +108,7 @@ export function SetupForm({ tool, typed, replaces, onSaved, onCancel }: SetupFor
             <>
               <FolderBox
                 label={t('Folder to watch')}
-                hint={t('Files that are already there are run too.')}
+                hint={t('Files that are already there are run too. Originals go to “done” or “failed” inside it.')}
                 memory="watched"
                 {...bind('folder')}
               />
@@ -130,10 +130,7 @@ export function SetupForm({ tool, typed, replaces, onSaved, onCancel }: SetupFor
                 value={draft.settle}
                 onChange={({ target }) => change({ settle: target.value })}
               />
-              <Tick
-                label={t('Leave the originals in place, instead of moving them to done or failed')}
-                {...bind('keep')}
-              />
+              <Tick label={t('Leave the originals in place')} {...bind('keep')} />
             </>
           ) : (
             <>

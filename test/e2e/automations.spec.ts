@@ -67,8 +67,16 @@ test('a hot folder is set up from a form, works on with the window closed, and s
       .toEqual([expect.stringMatching(/^Quote: bad.csv: Failed: .*many/s)]);
 
   // Quitting shows the window again, with its question.
-  const quit = await app.dialog(() => app.electron!.evaluate(({ app: own }) => void setTimeout(() => own.quit())));
-  await quit.closeWith('Escape');
+  const question = await app.electron!.evaluate(
+    (electron) =>
+      new Promise((resolve) => {
+        const keepRunning = async (_window: unknown, options: unknown) => (resolve(options), { response: 0 });
+        Object.assign(electron.dialog, { showMessageBox: keepRunning });
+        electron.app.quit();
+      }),
+  );
+  expect(question).toMatchObject({ message: expect.stringMatching(/^1 automation will stop/), detail: 'Quote' });
+  await expect.poll(() => isVisible(app)).toBe(true);
   await expect(card.getByRole('listitem')).toContainText('many');
   expect(await accessibilityFaults(page)).toEqual([]);
   writeFileSync(join(inbox, 'failed/bad.csv'), 'minutes\n5\n');
@@ -85,7 +93,7 @@ test('a hot folder is set up from a form, works on with the window closed, and s
 test('a schedule is picked in words, shows its next runs, and is paused, run and deleted @desktop', async ({
   launch,
 }) => {
-  const app = await launch({ files });
+  const app = await launch({ files, env: { XDG_CONFIG_HOME: tempFolder() } });
   const { page, button, field, dialog, tools } = windowOf(app);
   await app.openTool('Back up');
   await button('Automate…').click();

@@ -1,11 +1,12 @@
 import { cpSync, existsSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import type { AutomationSetup, FolderTrigger } from '../../electron/common/automations';
 import type { Typed } from '../../electron/common/fields';
 import { automatedScripts, eventually, namesIn, textOf, workplace } from '../support/automations';
 import { openEngine, type TestEngine } from '../support/engine';
 import { root, tempFolder, type Files } from '../support/folders';
+import { decodeZpl, loopbackPrinter } from '../support/label-printer';
 
 const open = (scripts: Files | string = automatedScripts, home?: string) =>
   openEngine(scripts, { automations: {}, home });
@@ -224,6 +225,39 @@ test('a plan is applied only where that is allowed, and never into the watched f
   expect(namesIn(inbox, 'failed')).toEqual(['c.txt', 'c.txt.reason.txt', 'd.txt', 'd.txt.reason.txt']);
   expect(textOf(inbox, 'failed/d.txt.reason.txt')).toContain('"e.txt" would go into the watched folder');
   expect(textOf(archive, 'taken.txt')).toBe('mine');
+});
+
+test('labels go to their printer in order; with warnings or without a printer, a person is told', async () => {
+  const engine = await open({
+    'tag.ts': `
+      import { readFileSync } from 'node:fs';
+      import { field, output, tool, warn } from 'toolcrib';
+      export const tag = tool({
+        input: { file: field.file() },
+        run({ file }) {
+          const text = readFileSync(file, 'utf8');
+          if (text === 'odd') warn('Check this one.');
+          return output.labels([{ lines: [text] }], { stock: { width: 50, height: 25 }, printer: 'labels' });
+        },
+      });`,
+  });
+  const printer = await loopbackPrinter();
+  onTestFinished(async () => void (await printer.close()));
+  const { inbox, drop } = workplace();
+  const { id, view } = await save(engine, 'tag', {}, { trigger: watching(inbox), print: true });
+  drop({ 'early.txt': 'zero' });
+  await eventually(() => view().attention).toMatchObject([
+    { status: 'failed', reason: expect.stringContaining('no printer is set up') },
+  ]);
+
+  await engine.call('printers.save', { printer: printer.as('labels') });
+  await engine.call('automations.markSeen', { id, items: 'all' });
+  drop({ '1.txt': 'one', '2.txt': 'odd', '3.txt': 'three', '4.txt': 'four' });
+  await eventually(() => view().last?.file).toBe('4.txt');
+  expect(printer.jobs.flatMap(decodeZpl).flatMap(({ texts }) => texts)).toEqual(['one', 'three', 'four']);
+  expect(view().attention).toMatchObject([
+    { file: '2.txt', warnings: ['Check this one.', expect.stringContaining('were not printed')] },
+  ]);
 });
 
 test('a schedule never overlaps itself, also in two engines @slow', async () => {

@@ -169,6 +169,8 @@ test.each([[[]], [['--keep']]])('two workstations on one folder handle each file
   expect(place.calls().sort()).toEqual([...Object.keys(files), 'f0.txt'].sort());
   expect(namesIn(place.out)).toHaveLength(301);
   expect(namesIn(place.inbox)).toHaveLength(more.length > 0 ? 300 : 1);
+  // A file that is rewritten all day must not leave a mark for each time.
+  await eventually(() => namesIn(place.inbox, '.toolcrib')).toHaveLength(more.length > 0 ? 300 : 0);
 });
 
 test("another workstation's claim is taken over only after it has been silent for two minutes", async () => {

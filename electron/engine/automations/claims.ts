@@ -3,6 +3,7 @@ import { stat, unlink, utimes } from 'node:fs/promises';
 import { codeOf } from '../../common/errors';
 import { claim, readClaim } from '../../system/claim';
 import { isAlive } from '../../system/process-tree';
+import { askFolder } from './share-calls';
 
 /** In milliseconds. An owner touches its claim, because another workstation cannot ask whether its process lives. */
 const heartbeat = 10_000;
@@ -58,12 +59,9 @@ export function createClaims(station: string): Claims {
     }
     if (!taken) return undefined;
 
-    let touching: Promise<unknown> | undefined;
     const timer = setInterval(() => {
       const now = new Date();
-      touching ??= utimes(path, now, now)
-        .catch(() => {})
-        .then(() => (touching = undefined));
+      askFolder(path, () => utimes(path, now, now)).catch(() => {});
     }, heartbeat).unref();
     function abandon(): void {
       clearInterval(timer);

@@ -29,10 +29,10 @@ export interface DropFolder {
   ledger: string;
   /** The start of the names of a file's claim and marks. */
   keyOf(name: string): string;
-  /** The key in the name of an entry of the ledger, if the entry concerns this automation. */
-  readEntry(entry: string): { key: string; isClaim: boolean } | undefined;
+  /** A mark has a stamp, and a claim has none. Undefined for an entry that does not concern this automation. */
+  readEntry(entry: string): { key: string; stamp?: Stamp } | undefined;
   claimPath(name: string): string;
-  markName(name: string, stamp: Stamp): string;
+  markPath(key: string, stamp: Stamp): string;
   /** Undefined where no such file is there. */
   stampOf(name: string): Promise<Stamp | undefined>;
   canOpen(name: string): Promise<boolean>;
@@ -49,7 +49,7 @@ export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): Dro
   const scope = keep ? shortHash(toolId, 8) : 'move';
   // macOS lists the accents of a name in another form than Windows does.
   const keyOf = (name: string): string => `${scope}-${shortHash(name.normalize(), 24)}`;
-  const markName = (name: string, stamp: Stamp): string => `${keyOf(name)}.${stamp}.handled`;
+  const markPath = (key: string, stamp: Stamp): string => join(ledger, `${key}.${stamp}.handled`);
 
   async function stampOf(name: string): Promise<Stamp | undefined> {
     const found = await stat(join(folder, name)).catch(ifMissing);
@@ -59,15 +59,14 @@ export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): Dro
   return {
     ledger,
     keyOf,
-    markName,
+    markPath,
     stampOf,
     claimPath: (name) => join(ledger, `${keyOf(name)}.claim`),
     readEntry(entry) {
-      const [, key, end] = /^([\w-]+)\.(claim|.+\.handled)$/.exec(entry) ?? [];
-      return key?.startsWith(scope) ? { key, isClaim: end === 'claim' } : undefined;
+      const [, key, stamp] = /^([\w-]+)\.(?:claim|(.+)\.handled)$/.exec(entry) ?? [];
+      return key?.startsWith(scope) ? { key, stamp: stamp as Stamp | undefined } : undefined;
     },
-    isMarked: async (name, stamp) =>
-      keep && (await stat(join(ledger, markName(name, stamp))).catch(ifMissing)) !== undefined,
+    isMarked: async (name, stamp) => keep && (await stat(markPath(keyOf(name), stamp)).catch(ifMissing)) !== undefined,
 
     async canOpen(name) {
       const path = join(folder, name);
@@ -84,7 +83,7 @@ export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): Dro
     async putAway(name, stamp, { status, reason, warnings, at }) {
       if (keep) {
         await makeFolder(ledger);
-        return void (await writeFile(join(ledger, markName(name, stamp)), ''));
+        return void (await writeFile(markPath(keyOf(name), stamp), ''));
       }
       const target = join(folder, status === 'ok' ? 'done' : 'failed');
       const move = (): Promise<string> => moveToFreeName(join(folder, name), target, name);
@@ -104,7 +103,7 @@ export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): Dro
       if (!keep && movedAs) return moveWithoutReplacing(join(folder, 'failed', movedAs), join(folder, file));
       const stamp = await stampOf(file);
       if (!stamp) throw new Error(t('it does not exist'));
-      await removeIfThere(join(ledger, markName(file, stamp)));
+      await removeIfThere(markPath(keyOf(file), stamp));
     },
   };
 }

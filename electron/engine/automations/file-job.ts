@@ -9,6 +9,7 @@ import { t } from '../../common/messages';
 import type { Claim } from './claims';
 import type { DropFolder, Stamp } from './drop-folder';
 import { makeFolder } from './result-files';
+import { workIn } from './share-calls';
 import type { TriggerOptions } from './trigger';
 
 const retryAfter = 1000;
@@ -25,27 +26,27 @@ export interface FileJobs extends TriggerOptions {
 /** Rejects where the folder cannot be used. Nothing has run then, or the claim stays to tell that it may have. */
 export async function handleFile(jobs: FileJobs, name: string, stamp: Stamp): Promise<'busy' | undefined> {
   const { around, drop } = jobs;
-  if (!(await drop.canOpen(name))) return 'busy';
   const jobId = randomUUID();
   const take = (): Promise<Claim | undefined> => around.claims.take(drop.claimPath(name), { file: name, stamp, jobId });
-  const claim = await take().catch((error: unknown) => {
-    if (codeOf(error) !== 'ENOENT') throw error;
-    return makeFolder(drop.ledger).then(take);
-  });
+  const claim = await workIn(jobs.trigger.folder, () =>
+    take().catch((error: unknown) => {
+      if (codeOf(error) !== 'ENOENT') throw error;
+      return makeFolder(drop.ledger).then(take);
+    }),
+  );
   if (!claim) return undefined;
   try {
-    // Another process may have finished it since the scan.
-    const isOpen = await untilDone(
-      jobs,
-      name,
-      async () => (await drop.stampOf(name)) === stamp && !(await drop.isMarked(name, stamp)),
-    );
-    if (isOpen && !jobs.performer.obstacle()) await runFile(jobs, name, stamp, jobId);
+    const state = await untilDone(jobs, name, async () => {
+      // Another process may have finished it since the scan.
+      if ((await drop.stampOf(name)) !== stamp || (await drop.isMarked(name, stamp))) return 'gone';
+      return (await drop.canOpen(name)) ? 'free' : 'busy';
+    });
+    if (state === 'free' && !jobs.performer.obstacle()) await runFile(jobs, name, stamp, jobId);
     await untilDone(jobs, name, claim.release);
+    return state === 'busy' ? state : undefined;
   } finally {
     claim.abandon();
   }
-  return undefined;
 }
 
 async function runFile(jobs: FileJobs, name: string, stamp: Stamp, jobId: string): Promise<void> {
@@ -100,7 +101,7 @@ async function untilDone<Result>(jobs: FileJobs, name: string, step: () => Promi
   const { signal } = jobs.around;
   for (;;) {
     try {
-      return await step();
+      return await workIn(jobs.trigger.folder, step);
     } catch (error) {
       if (signal.aborted) throw error;
       jobs.onStuck(name, error);

@@ -1,10 +1,11 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { HeldFile } from '../../common/automations';
+import { codeOf } from '../../common/errors';
 import { isAccepted } from '../../common/file-kinds';
-import { askFolder } from './ask-folder';
+import { askFolder, unlessStalled } from './share-calls';
 import { removeIfThere } from './claims';
-import { ifMissing, isEmpty, isTemporary, type Stamp } from './drop-folder';
+import { ifMissing, isEmpty, isTemporary, timeOf, type Stamp } from './drop-folder';
 import { recoverFile, type FileJobs } from './file-job';
 
 export interface Scan {
@@ -26,16 +27,19 @@ export async function scanFolder(jobs: FileJobs, skips: (name: string) => boolea
   const accept = performer.accept();
   const scan: Scan = { open: new Map(), held: [], size: entries.length };
   const claimed = new Set<string>();
-  const marks = new Map<string, string>();
+  /** By key: the stamps under which a kept file has been handled. */
+  const marks = new Map<string, Stamp[]>();
+  const outdated: string[] = [];
   for (const entry of ledger) {
     const found = drop.readEntry(entry);
-    if (found?.isClaim) claimed.add(found.key);
-    else if (found) marks.set(entry, found.key);
+    if (found?.stamp) marks.set(found.key, [...(marks.get(found.key) ?? []), found.stamp]);
+    else if (found) claimed.add(found.key);
   }
 
   for (const key of claimed) {
     // One file that cannot be moved must not hold up the rest. Its claim stays, and the next scan tries again.
-    await recoverFile(jobs, join(drop.ledger, `${key}.claim`)).catch(() => {
+    await unlessStalled(recoverFile(jobs, join(drop.ledger, `${key}.claim`))).catch((error: unknown) => {
+      if (codeOf(error) === 'NO_ANSWER') throw error;
       const file = entries.find(({ name }) => drop.keyOf(name) === key)?.name;
       if (file !== undefined) scan.held.push({ file, why: 'busy' });
     });
@@ -51,12 +55,19 @@ export async function scanFolder(jobs: FileJobs, skips: (name: string) => boolea
       // Node cannot open a file whose name is not UTF-8.
       if (stamp === null || (!stamp && name.includes('\ufffd'))) scan.held.push({ file: name, why: 'busy' });
       else if (stamp && isEmpty(stamp)) scan.held.push({ file: name, why: 'empty' });
-      else if (stamp && !(marks.size > 0 && marks.has(drop.markName(name, stamp)))) scan.open.set(name, stamp);
+      else if (stamp) {
+        const handled = (marks.size > 0 && marks.get(drop.keyOf(name))) || [];
+        if (!handled.includes(stamp)) scan.open.set(name, stamp);
+        // Never a newer one: a share may still be telling the file's earlier state.
+        for (const old of handled) if (timeOf(old) < timeOf(stamp)) outdated.push(drop.markPath(drop.keyOf(name), old));
+      }
     }
   }
 
   // Once a kept file has gone, the same file dropped again is a new job.
   const present = new Set(marks.size > 0 ? entries.map(({ name }) => drop.keyOf(name)) : []);
-  for (const [mark, key] of marks) if (!present.has(key)) await ask(() => removeIfThere(join(drop.ledger, mark)));
+  for (const [key, stamps] of marks)
+    if (!present.has(key)) outdated.push(...stamps.map((old) => drop.markPath(key, old)));
+  for (const path of outdated) await ask(() => removeIfThere(path));
   return scan;
 }

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { AutomationView, FolderTrigger, Outcome } from '../../common/automations';
 import type { Handlers } from '../../common/contract';
 import type { automationCalls } from '../../common/contract/automation-calls';
+import { fitTyped } from '../../common/form-values';
 import { t } from '../../common/messages';
 import { thisWorkstation } from '../../system/workstation';
 import { requireTool } from '../catalog/lookup';
@@ -13,7 +14,7 @@ import { automationHandlers } from './handlers';
 import { startHotFolder } from './hot-folder';
 import { createPerformer, type Surroundings } from './performer';
 import { startSaved, type SavedAutomation } from './saved-automation';
-import { announceFlow, checkSetup, type Candidate } from './setup-checks';
+import { announceFlow, checkSetup, refuseRival, type Candidate } from './setup-checks';
 import { automationFiles, type AutomationFiles, type Saved } from './store';
 import { fieldsHash } from './tool-input';
 import type { Standing, Trigger } from './trigger';
@@ -143,11 +144,24 @@ export async function openAutomations(parts: Omit<Surroundings, 'claims' | 'sign
     views,
     handlers: automationHandlers({ around, filesOf, read, find, reload, views }),
     async watch({ setup, onOutcome, onStanding }) {
-      await checkSetup(around, setup, [...read().values()]);
+      const saved = [...read().values()];
+      // Beside the same tool it only shares the work.
+      await refuseRival(
+        around,
+        setup,
+        saved.filter(({ toolId, paused }) => !paused && toolId !== setup.toolId),
+      );
+      await checkSetup(around, setup, saved);
       await announceFlow(around, setup);
-      const fields = fieldsHash(requireTool(workspace.catalog, setup.toolId).form);
+      const { form } = requireTool(workspace.catalog, setup.toolId);
       if (closed) return;
-      const performer = createPerformer(around, { setup, fields, readInput: async () => setup.typed, onChange() {} });
+      const performer = createPerformer(around, {
+        setup,
+        fields: fieldsHash(form),
+        unfitting: fitTyped(form, setup.typed).dropped.length,
+        readInput: async () => setup.typed,
+        onChange() {},
+      });
       const trigger: Trigger = startHotFolder(
         {
           around,

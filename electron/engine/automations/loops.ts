@@ -2,7 +2,7 @@ import { realpath } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { t } from '../../common/messages';
 import { folderKey } from '../storage/home';
-import { askFolder } from './ask-folder';
+import { askFolder } from './share-calls';
 
 /** Where an automation takes files from, and where it may put some. */
 export interface Flow {

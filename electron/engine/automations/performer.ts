@@ -5,7 +5,7 @@ import { messageOf } from '../../common/errors';
 import type { Typed } from '../../common/fields';
 import { fieldAt, fitTyped } from '../../common/form-values';
 import { t } from '../../common/messages';
-import { storageProblem } from '../../common/outputs';
+import { storageProblem, type Output } from '../../common/outputs';
 import type { Run } from '../../common/runs';
 import { requireTool } from '../catalog/lookup';
 import type { Changes } from '../changes';
@@ -66,6 +66,8 @@ interface Options {
   setup: AutomationSetup;
   /** The tool's `fieldsHash` at the set-up. */
   fields: string;
+  /** How many parts of the input a form could not hold even then, as JSON for a group on a command line. */
+  unfitting?: number;
   /** With its secrets; undefined where those cannot be read now. */
   readInput(): Promise<Typed | undefined>;
   onChange(): void;
@@ -77,7 +79,10 @@ function interruptedReason(): string {
   );
 }
 
-export function createPerformer(around: Surroundings, { setup, fields, readInput, onChange }: Options): Performer {
+export function createPerformer(
+  around: Surroundings,
+  { setup, fields, unfitting = 0, readInput, onChange }: Options,
+): Performer {
   const { workspace, results, signal } = around;
   const { catalog } = workspace;
   const { toolId, trigger, out } = setup;
@@ -87,7 +92,7 @@ export function createPerformer(around: Surroundings, { setup, fields, readInput
   let judged: { tool: Manifest; problem?: string } | undefined;
 
   function toolProblem(tool: Manifest, input: Typed): string | undefined {
-    if (fieldsHash(tool.form) !== fields || fitTyped(tool.form, input).dropped.length > 0)
+    if (fieldsHash(tool.form) !== fields || fitTyped(tool.form, input).dropped.length > unfitting)
       return t('The fields of "{tool}" have changed. Check its form, and set the automation up again.', {
         tool: tool.title,
       });
@@ -175,9 +180,14 @@ export function createPerformer(around: Surroundings, { setup, fields, readInput
         const exportOutput = results.handlers['output.export'];
         done.saved = await saveResults({ run, runFolder, out, jobId, source, exportOutput });
       }
+      const isLost = ({ kind }: Output): boolean => kind !== 'text' && !(kind === 'labels' && setup.print);
+      if (out === undefined && !catalog.manifest(toolId)?.history && run.outputs.some(isLost))
+        doubts.push(t('Its results were not kept. The tool keeps no history, so choose a folder for them.'));
       if (setup.print) doubts.push(...(await print(run, runFolder)));
       return { ...done, outcome: outcomeOf(run, undefined, doubts) };
     } catch (error) {
+      // If the folder for results has gone, the rest of a backlog must wait for it, and not fail too.
+      probed = await findObstacle().catch(() => probed);
       return failed(run, messageOf(error));
     }
   }

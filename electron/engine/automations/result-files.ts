@@ -7,7 +7,7 @@ import type { Run } from '../../common/runs';
 import { numberedName, safeFileName } from '../../system/file-names';
 import { moveWithoutReplacing } from '../../system/safe-move';
 import type { Results } from '../results';
-import { askFolder } from './ask-folder';
+import { askFolder, workIn } from './share-calls';
 import { removeIfThere } from './claims';
 
 /** Where the search for a free name starts, so that the ten-thousandth "report.csv" does not try every number. */
@@ -79,14 +79,17 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
       if (output.kind === 'changes' || (hasFile && message !== undefined)) continue;
       const partial = { path: join(out, `${partialStart(jobId)}${index}.partial`), name: named(output.name) };
       partials.push(partial);
-      if (message !== undefined) await writeFile(partial.path, message, { flag: 'wx' });
+      if (message !== undefined) await workIn(out, () => writeFile(partial.path, message, { flag: 'wx' }));
       else {
         const { file, name } = await exportOutput({ runId: run.id, output: index });
         partial.name = 'file' in output ? name : named(name);
-        await copyFile(join(runFolder, file), partial.path, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+        await workIn(out, () =>
+          copyFile(join(runFolder, file), partial.path, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE),
+        );
       }
     }
-    for (const { path, name } of partials) saved.push(join(out, await moveToFreeName(path, out, safeFileName(name))));
+    for (const { path, name } of partials)
+      saved.push(join(out, await workIn(out, () => moveToFreeName(path, out, safeFileName(name)))));
     return saved;
   } catch (error) {
     await Promise.allSettled([...partials.map(({ path }) => path), ...saved].map(removeIfThere));

@@ -15,7 +15,7 @@ import { requireTool } from '../catalog/lookup';
 import { requireConfirmation } from '../runs';
 import { namesIn, parseObject } from '../storage/json-files';
 import { workerSetup } from '../worker-setup';
-import { askFolder } from './ask-folder';
+import { askFolder } from './share-calls';
 import { placeOf, refuseLoop, type Flow } from './loops';
 import type { Surroundings } from './performer';
 import { readCron } from './schedule-times';

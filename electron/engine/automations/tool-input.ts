@@ -14,7 +14,7 @@ export function withoutDefaults(field: Field, typed: Typed): Typed {
   return groupFrom(membersOf(field, typed), ({ key, field: member }) => {
     const given = own(typed, key);
     if (given === undefined || (field.kind === 'union' && key === field.key)) return given;
-    if (member.default === undefined || member.optional) return withoutDefaults(member, given);
+    if (member.default === undefined || member.optional?.enabled === false) return withoutDefaults(member, given);
     return sameTyped(given, member.default) ? undefined : given;
   });
 }

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { AppEvent } from '../../../electron/common/contract';
 import { tempFolder } from '../../support/folders';
 import { median, repeat, timed, type Figure } from '../figures';
 import { canReadProcesses, processorTimeOf } from '../processes';
@@ -27,6 +28,20 @@ async function watch(app: Window, folder: string, out?: string): Promise<{ id: s
   return call(app, 'automations.save', { setup, typed: {} });
 }
 
+/** Runs in the page. */
+function batchEnd(total: number) {
+  const done = new Set<number>();
+  return new Promise<void>((resolve, reject) => {
+    const stop = Reflect.get(window, 'toolcrib').listen((event: AppEvent) => {
+      for (const { index, item } of event.type === 'batchItems' ? event.changes : []) {
+        if (item.status === 'ok') done.add(index);
+        else if (item.message) reject(new Error(item.message));
+      }
+      if (done.size === total) resolve(stop());
+    });
+  });
+}
+
 async function until(isDone: () => Promise<boolean> | boolean) {
   while (!(await isDone())) await sleep(100);
 }
@@ -37,20 +52,12 @@ export async function backlog(): Promise<Figure[]> {
 
   async function asBatch() {
     const files = [smallFiles()];
-    return timed(async () => {
-      await call(app, 'batch.start', { toolId, typed: {}, path: ['file'], files });
-      await app.inPage(async (total) => {
-        const done = new Set<number>();
-        await new Promise<void>((resolve) =>
-          Reflect.get(window, 'toolcrib').listen(
-            ({ changes = [] }: { changes?: { index: number; item: { status: string } }[] }) => {
-              for (const { index, item } of changes) if (item.status === 'ok') done.add(index);
-              if (done.size === total) resolve();
-            },
-          ),
-        );
-      }, count);
-    });
+    return timed(() =>
+      Promise.all([
+        app.inPage(batchEnd, count),
+        call(app, 'batch.start', { toolId, typed: {}, path: ['file'], files }),
+      ]),
+    );
   }
 
   async function asBacklog(out?: string) {
