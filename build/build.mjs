@@ -104,6 +104,8 @@ async function buildNode() {
     recursive: true,
     filter: (path) => !path.endsWith('__pycache__'),
   });
+  rmSync(join(dist, 'languages'), { recursive: true, force: true });
+  cpSync(join(root, 'languages'), join(dist, 'languages'), { recursive: true });
   chmodSync(join(dist, 'cli.js'), 0o755);
 }
 

@@ -7,6 +7,9 @@ export interface ToolSummary {
   title: string;
   description: string;
   group: string;
+  /** In a window, where any of the tool's texts is translated: the group's name as shown, and the author's own words. */
+  groupTitle?: string;
+  original?: { title: string; description: string };
   icon?: ToolIcon;
   hidden: boolean;
   /** Changes whenever the script, or a helper it imports, does. */

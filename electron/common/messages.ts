@@ -30,30 +30,48 @@ export function currentLanguage(): Language | undefined {
  * Everything that an operator can read goes through here. `message` is a whole English sentence or label in ICU
  * syntax, written in place as a string literal so that a script can collect it:
  * `t('{count, plural, one {# row was} other {# rows were}} skipped.', { count })`.
+ * Where the same English has two meanings, one of them ends in a hint that is not shown: `t('Clear [[verb]]')`.
  * Call it when the text is needed and not while a module loads, because the language is set later.
  */
 export function t(message: string, values?: MessageValues): string {
-  if (!values && !holder[key]) return message;
+  if (!values && !holder[key]) return withoutHint(message);
   return messageParts(message, values ?? {}, false).join('');
 }
 
 /** The text of a message, and between it the parts that its tags' functions made. */
 export function messageParts<Part>(message: string, values: MarkupValues<Part>, hasTags: boolean): (string | Part)[] {
   const language = holder[key];
-  const english = formatOf(message, 'en', hasTags);
   const translation = language && Object.hasOwn(language.translations, message) && language.translations[message];
   if (language && translation) {
     try {
-      const format = formatOf(translation, language.tag, hasTags);
-      // A translation that leaves a value out would hide the row or the file that the message is about.
-      const shown = shownValues(format.getAst());
-      const isWhole = shownValues(english.getAst()).every((name) => shown.includes(name));
-      if (isWhole) return [format.format<Part>(values)].flat() as Part[];
+      return [formatOf(translation, language.tag, hasTags).format<Part>(values)].flat() as Part[];
     } catch {
-      // It is not valid ICU, or asks for a value that the message does not have.
+      // Faulty translations are left out as a file is read, but no message may fail for one that slipped through.
     }
   }
-  return [english.format<Part>(values)].flat() as Part[];
+  return [formatOf(withoutHint(message), 'en', hasTags).format<Part>(values)].flat() as Part[];
+}
+
+function withoutHint(message: string): string {
+  return message.endsWith(']]') ? message.slice(0, message.lastIndexOf(' [[')) : message;
+}
+
+/** Why a translation must not be used, if it must not. */
+export function translationFault(message: string, translation: string, tag: string): string | undefined {
+  const hasTags = /<\/\w+>/.test(message);
+  let english: Name[];
+  let translated: Name[];
+  try {
+    english = namesIn(new IntlMessageFormat(message, 'en', undefined, { ignoreTag: !hasTags }).getAst());
+    translated = namesIn(new IntlMessageFormat(translation, tag, undefined, { ignoreTag: !hasTags }).getAst());
+  } catch {
+    return 'It is not valid ICU syntax.';
+  }
+  const unknown = translated.find(({ name }) => !english.some((each) => each.name === name));
+  if (unknown) return `The message has no ${unknown.name}.`;
+  // Leaving a value out would hide the row or the file that the message is about.
+  const lost = english.find(({ name, shown }) => shown && !translated.some((each) => each.shown && each.name === name));
+  return lost && `It leaves out ${lost.name}.`;
 }
 
 function formatOf(text: string, tag: string, hasTags: boolean): IntlMessageFormat {
@@ -63,15 +81,22 @@ function formatOf(text: string, tag: string, hasTags: boolean): IntlMessageForma
   return format;
 }
 
-/** The names of the values that a message shows, which leaves out one that only chooses between wordings. */
-function shownValues(elements: ReturnType<IntlMessageFormat['getAst']>, plural = ''): string[] {
-  return elements.flatMap((element) => {
-    if ('children' in element) return shownValues(element.children, plural);
+/** A value or a tag of a message. A value that only chooses between wordings is not `shown`. */
+interface Name {
+  name: string;
+  shown: boolean;
+}
+
+function namesIn(elements: ReturnType<IntlMessageFormat['getAst']>, plural = ''): Name[] {
+  return elements.flatMap((element): Name[] => {
+    if ('children' in element)
+      return [{ name: `<${element.value}>`, shown: true }, ...namesIn(element.children, plural)];
     if ('options' in element) {
       const inner = 'pluralType' in element ? element.value : plural;
-      return Object.values(element.options).flatMap((option) => shownValues(option.value, inner));
+      const inside = Object.values(element.options).flatMap((option) => namesIn(option.value, inner));
+      return [{ name: `{${element.value}}`, shown: false }, ...inside];
     }
     // Type 0 is plain text, and only a plural's # has no value.
-    return element.type === 0 ? [] : ['value' in element ? element.value : plural];
+    return element.type === 0 ? [] : [{ name: `{${'value' in element ? element.value : plural}}`, shown: true }];
   });
 }

@@ -6,7 +6,7 @@ export interface Settings {
   runMegabytes: number;
   /** `auto` polls where the scripts folder is detected to be on a network share. */
   polling: 'auto' | 'always' | 'never';
-  /** A tag such as `es`, for the desktop app from its next launch. English without it. */
+  /** A tag such as `es`, for the desktop app. Absent or empty, the system's language applies. */
   language?: string;
 }
 

@@ -2,18 +2,17 @@ import { join } from 'node:path';
 import type { Outcome } from '../common/automations';
 import type { AppEvent } from '../common/contract';
 import type { Typed } from '../common/fields';
-import { setLanguage } from '../common/messages';
+import { openLanguages, type LanguageOptions, type Languages } from './languages';
 import { createPrinters, type Printers } from './printers';
 import { openAppLog } from './storage/app-log';
 import { startCacheSweeps } from './storage/cache-sweep';
 import { homeFolder } from './storage/home';
-import { readLanguage } from './storage/languages';
 import { openOperator, type OperatorStore } from './storage/operator';
 import { createJsonFiles, type JsonFiles } from './storage/json-files';
 import { openScratch } from './storage/scratch';
 import { openSettings, type SettingsStore } from './storage/settings';
 
-export interface EngineOptions {
+export interface EngineOptions extends LanguageOptions {
   /** Where data is stored; by default TOOLCRIB_HOME, else the system's place for it. */
   home?: string;
   /** The folder of the built runner, worker and SDK. */
@@ -36,10 +35,6 @@ export interface EngineOptions {
   inspectPort?: number;
   /** Used in place of the stored values, and never stored. */
   globalOverrides?: [name: string, typed: Typed][];
-  /** The language of messages, for this whole process and its runners. */
-  language?: string;
-  /** Without `language`, the one in Settings applies. Only for a window: programs that read messages expect English. */
-  usesLanguageSetting?: boolean;
 }
 
 /** What the parts of the engine share, whichever scripts folder is open. */
@@ -50,6 +45,7 @@ export interface EngineContext {
   uploadsFolder?: string;
   jsonFiles: JsonFiles;
   settings: SettingsStore;
+  languages: Languages;
   operator: OperatorStore;
   printers: Printers;
   notices: ReadonlySet<string>;
@@ -81,8 +77,7 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
 
   const jsonFiles = createJsonFiles(notify);
   const settings = openSettings(home, jsonFiles);
-  const tag = options.language ?? (options.usesLanguageSetting ? settings.current.language : undefined);
-  if (tag) setLanguage(readLanguage(home, tag, notify));
+  const languages = openLanguages(options, { bundleFolder: options.bundleFolder, home }, settings, notify);
   return {
     options,
     home,
@@ -90,6 +85,7 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
     uploadsFolder: options.uploads ? join(scratch.folder, 'uploads') : undefined,
     jsonFiles,
     settings,
+    languages,
     operator: openOperator(home, jsonFiles),
     printers: createPrinters({
       home,
@@ -107,7 +103,7 @@ export function createContext(options: EngineOptions, emit: (event: AppEvent) =>
     async close() {
       await jsonFiles.flush();
       await Promise.all([scratch.close(), cacheSweeps.close()]);
-      if (tag) setLanguage(undefined);
+      languages.close();
     },
   };
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { translator, type AuthorTexts } from '../common/author-texts';
 import type { AppEvent, EngineCallName, Handlers, Payload, Reply } from '../common/contract';
 import { dispatch } from '../common/contract/dispatch';
 import { engineCalls } from '../common/contract/engine-calls';
@@ -20,6 +21,7 @@ import { createChanges } from './changes';
 import { createContext, type EngineOptions } from './context';
 import type { Engine, Listing } from './engine';
 import { createKeptInputs } from './kept-inputs';
+import { translateEvent, translateReply, translateRun } from './languages/filters';
 import { eventForOperator, listingForOperator, replyForOperator } from './operator/filters';
 import { createToolAccess } from './operator/tool-access';
 import { toPublicResult } from './public-result';
@@ -40,9 +42,10 @@ export function createEngine(options: EngineOptions): Engine {
     if (listeners.size === 0) return;
     const shown = context.operator.current.locked ? eventForOperator(event, access) : event;
     if (!shown) return;
+    const translated = context.languages.tag() ? translateEvent(shown, authorTexts()) : shown;
     for (const listener of listeners) {
       try {
-        listener(shown);
+        listener(translated);
       } catch (error) {
         // One page's trouble must reach neither the others nor whatever caused the event.
         context.log(`A listener to "${event.type}" events failed: ${messageOf(error)}`);
@@ -53,6 +56,10 @@ export function createEngine(options: EngineOptions): Engine {
   let switching: Promise<unknown> = Promise.resolve();
   const access = createToolAccess(context, () => workspace);
   const keptInputs = createKeptInputs(context);
+
+  function authorTexts(): AuthorTexts | undefined {
+    return workspace?.catalog.authorTexts();
+  }
 
   function open(): Workspace {
     if (!workspace) throw new Error(t('No scripts folder is open.'));
@@ -148,7 +155,8 @@ export function createEngine(options: EngineOptions): Engine {
     if (engineCalls[name].forOperators) requireShown(payload as object);
     else requireUnlocked();
     const reply = await handlers[name](payload);
-    return context.operator.current.locked ? replyForOperator(name, reply, access) : reply;
+    const shown = context.operator.current.locked ? replyForOperator(name, reply, access) : reply;
+    return context.languages.tag() ? translateReply(name, shown, authorTexts()) : shown;
   }
 
   const { home, scratch, uploadsFolder, logPath, log, notify } = context;
@@ -200,7 +208,8 @@ export function createEngine(options: EngineOptions): Engine {
       return fileInRun((records.opened(id) ?? locateRun(open(), id)).folder, file);
     },
     keepInputs: async (inputs) => keptInputs.keep(open(), inputs),
-    activeRuns: () => [...(workspace?.runs.live.values() ?? [])].map(({ run }) => run),
+    activeRuns: () =>
+      [...(workspace?.runs.live.values() ?? [])].map(({ run }) => translateRun(run, translator(authorTexts()))),
     inputsInUse: () => [
       ...[...(workspace?.runs.live.values() ?? [])].map(({ input }) => input),
       ...(workspace?.batches.inputs() ?? []),

@@ -23,6 +23,7 @@ export function workerSetup(
     folder: path,
     locale,
     language: currentLanguage(),
+    authorTexts: toolId === undefined ? undefined : catalog.authorTexts(),
     globals: [...globalsInForce(context, globals)],
     cacheFolder: join(context.home, 'cache', 'compiled'),
     megabytes: context.settings.current.runMegabytes,

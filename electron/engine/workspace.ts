@@ -44,15 +44,21 @@ interface WorkspaceOptions {
 export async function openWorkspace(context: EngineContext, { folder, reopen }: WorkspaceOptions): Promise<Workspace> {
   const { home, options, jsonFiles, settings, emit, notify } = context;
   const key = folderKey(folder);
-  const language = currentLanguage();
   const dataFolderOf = (opened: Catalog): string => dataFolderIn(home, folder, opened.dataId());
   let announce = (): void => {};
 
   const opening: Promise<Catalog> = openCatalog({
     folder,
     // Manifests hold messages too, such as the titles that Toolcrib makes up, so each language has a cache of its own.
-    cacheFolder: join(home, 'cache', nameFor(language ? `${key} ${language.tag}` : key)),
-    buildId: language ? `${TOOLCRIB_BUILD} ${digestOf(JSON.stringify(language))}` : TOOLCRIB_BUILD,
+    get cacheFolder() {
+      const language = currentLanguage();
+      return join(home, 'cache', nameFor(language ? `${key} ${language.tag}` : key));
+    },
+    get buildId() {
+      const language = currentLanguage();
+      return language ? `${TOOLCRIB_BUILD} ${digestOf(JSON.stringify(language))}` : TOOLCRIB_BUILD;
+    },
+    language: context.languages.tag,
     watch: options.watch,
     polling: settings.current.polling,
     // Scanners are shared between scripts, so they get no secrets.
@@ -95,11 +101,16 @@ export async function openWorkspace(context: EngineContext, { folder, reopen }: 
   });
 
   let declared = JSON.stringify(catalog.globals());
+  let texts = JSON.stringify(catalog.authorTexts());
   announce = () => {
     emit({ type: 'catalog', catalog: catalog.view() });
+    const textsBefore = texts;
+    texts = JSON.stringify(catalog.authorTexts());
+    // The open tool then describes itself again, which brings its form to the page in the new words.
+    if (texts !== textsBefore) runners.keepWarm();
     const before = declared;
     declared = JSON.stringify(catalog.globals());
-    if (declared !== before) emit({ type: 'globals' });
+    if (declared !== before || texts !== textsBefore) emit({ type: 'globals' });
     // Reopening would stop what is running; the next change or rescan asks again.
     if (dataFolderOf(catalog) === dataFolder || catalog.view().state === 'unreachable' || runs.live.size > 0) return;
     announce = () => {};

@@ -1,3 +1,4 @@
+import type { AuthorTexts } from '../common/author-texts';
 import type { GlobalManifest, Manifest, Problem } from '../common/catalog';
 import type { Choices, Field, Input, Issue, Path, Typed } from '../common/fields';
 import { t, type Language } from '../common/messages';
@@ -13,6 +14,7 @@ export interface WorkerSetup {
   locale: string;
   /** For messages only; `locale` decides how numbers are read. */
   language?: Language;
+  authorTexts?: AuthorTexts;
   globals: [name: string, typed: Typed][];
   /** Where compiled scripts may be cached. */
   cacheFolder: string;

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import type { $ZodType } from 'zod/v4/core';
+import { setAuthorTexts } from '../common/author-texts';
 import { setLanguage, t } from '../common/messages';
 import { runnerVariable } from '../system/process-tree';
 import { installRuntime, type Runtime } from '../system/script-runtime';
@@ -25,6 +26,7 @@ import { currentFolder } from './working-folder';
 
 const { setup, port } = takeConnection();
 setLanguage(setup.language);
+setAuthorTexts(setup.authorTexts);
 const send = (message: FromWorker): void => port.postMessage(message);
 const scripts = createScripts(setup, (files) => send({ type: 'loading', files }));
 const globals = createGlobals(setup);

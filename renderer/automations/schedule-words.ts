@@ -1,5 +1,6 @@
 // A schedule is stored as a cron expression. These are the ones that can be picked, and said, in words.
 import { t } from '../../electron/common/messages';
+import { dateLocale } from '../ui/language';
 
 export interface Timing {
   repeat: 'minutes' | 'days' | 'month' | 'cron';
@@ -59,14 +60,14 @@ export function intervalWords(minutes: number): string {
 
 export function weekdayName(weekday: number): string {
   // The first of January 2023 was a Sunday.
-  return new Date(2023, 0, 1 + weekday).toLocaleDateString(undefined, { weekday: 'short' });
+  return new Date(2023, 0, 1 + weekday).toLocaleDateString(dateLocale(), { weekday: 'short' });
 }
 
 export function scheduleWords(cron: string): string {
   const { repeat, minutes, time: text, weekdays, day } = timingOf(cron);
   if (repeat === 'cron') return t('By the cron expression {cron}', { cron });
   if (repeat === 'minutes') return intervalWords(minutes);
-  const time = new Date(`2023-01-01T${text}`).toLocaleTimeString(undefined, { timeStyle: 'short' });
+  const time = new Date(`2023-01-01T${text}`).toLocaleTimeString(dateLocale(), { timeStyle: 'short' });
   if (repeat === 'month')
     return day === 'L'
       ? t('On the last day of each month at {time}', { time })
@@ -79,7 +80,7 @@ export function scheduleWords(cron: string): string {
 export function dueWords(time: number): string {
   const seconds = new Date(time).getSeconds() > 0 ? '2-digit' : undefined;
   const year = new Date(time).getFullYear() === new Date().getFullYear() ? undefined : 'numeric';
-  return new Date(time).toLocaleString(undefined, {
+  return new Date(time).toLocaleString(dateLocale(), {
     weekday: 'short',
     year,
     month: 'short',

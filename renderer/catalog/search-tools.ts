@@ -2,20 +2,21 @@ import type { ToolSummary } from '../../electron/common/catalog';
 
 /** Without case and accents, so that "etiquette" finds "Étiquette". */
 function plain(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ł', 'l');
 }
 
-/** The listed tools that mention every word, those that have it in their title first. */
+/** The listed tools that mention every word, in either language; those that have it in their title first. */
 export function searchTools(tools: ToolSummary[], query: string): ToolSummary[] {
   const phrase = plain(query).trim();
   const words = phrase.split(/\s+/);
   const rankOf = (tool: ToolSummary): number => {
-    const title = plain(tool.title);
-    const everything = plain(`${tool.title} ${tool.group} ${tool.description} ${tool.id}`);
+    const titles = [tool.title, tool.original?.title ?? tool.title].map(plain);
+    const rest = [tool.group, tool.groupTitle, tool.description, tool.original?.description, tool.id];
+    const everything = plain([...titles, ...rest].join(' '));
     return [
-      title === phrase,
-      title.startsWith(phrase),
-      words.every((word) => title.includes(word)),
+      titles.includes(phrase),
+      titles.some((title) => title.startsWith(phrase)),
+      titles.some((title) => words.every((word) => title.includes(word))),
       words.every((word) => everything.includes(word)),
     ].indexOf(true);
   };

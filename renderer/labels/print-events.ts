@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { PrintJob } from '../../electron/common/label-content';
 import { t } from '../../electron/common/messages';
+import { dateLocale } from '../ui/language';
 import { dismissToast, toast, useToasts } from '../ui/toasts';
 
 /** Each number rises when there is something new to fetch. */
@@ -17,7 +18,7 @@ export function receivePrintJob({ runId, state, message, warnings, automatic }: 
   usePrinting.setState(({ jobs }) => ({ jobs: jobs + 1 }));
   // The next scan replaces the result, and with it the word that its label is missing.
   if (!automatic || state === 'sending' || (state === 'sent' && warnings.length === 0)) return;
-  const time = new Date(automatic.startedAt).toLocaleTimeString();
+  const time = new Date(automatic.startedAt).toLocaleTimeString(dateLocale());
   const reason = [message, ...warnings].join(' ');
   const earlier = useToasts.getState().some(({ id }) => id === missed?.toast) ? missed : undefined;
   const [since, runs] = [earlier?.since ?? time, new Set(earlier?.runs).add(runId)];

@@ -2,6 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { statusWords, type Run } from '../../electron/common/runs';
+import { dateLocale } from '../ui/language';
 import { shownOf } from './output-list';
 import { viewFor } from './views';
 
@@ -33,7 +34,7 @@ export async function printOutputs<Result>(
         <>
           <header>
             <h1 dir="auto">{run.toolTitle}</h1>
-            {new Date(run.startedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
+            {new Date(run.startedAt).toLocaleString(dateLocale(), { dateStyle: 'medium', timeStyle: 'short' })}
           </header>
           {run.error && <p>{run.error.message}</p>}
           {run.warnings.length > 0 && (

@@ -1,4 +1,5 @@
 import { t } from '../../electron/common/messages';
+import { dateLocale } from '../ui/language';
 
 /** "0.2 s", "42 s", "3 min 5 s", "2 h 10 min". */
 export function duration(milliseconds: number): string {
@@ -19,5 +20,8 @@ export function wholeSeconds(seconds: number): string {
 export function moment(time: number): string {
   const date = new Date(time);
   const today = date.toDateString() === new Date().toDateString();
-  return date.toLocaleString(undefined, today ? { timeStyle: 'medium' } : { dateStyle: 'medium', timeStyle: 'short' });
+  return date.toLocaleString(
+    dateLocale(),
+    today ? { timeStyle: 'medium' } : { dateStyle: 'medium', timeStyle: 'short' },
+  );
 }

@@ -5,6 +5,7 @@ import { themes, type ThemeChoice, type ThemeName } from '../../electron/common/
 import { closeDialog } from '../shell/dialogs';
 import { Dialog } from '../ui/dialog';
 import { chooseSize, useSize } from '../ui/size';
+import { LanguageChoice } from './language-choice';
 import { chooseTheme, useTheme } from './theme';
 
 const choices: ThemeChoice[] = ['system', ...(Object.keys(themes) as ThemeName[])];
@@ -27,6 +28,7 @@ export function DisplayDialog(): ReactElement {
     // At the top, so that a new size does not move the choice from under the finger.
     <Dialog title={t('Display')} atTop onClose={closeDialog}>
       <SizeChoice />
+      <LanguageChoice />
       <ThemeChoices />
     </Dialog>
   );

@@ -7,6 +7,7 @@ import { Boundary } from '../ui/boundary';
 import { Button } from '../ui/button';
 import { useConfirmation } from '../ui/confirm';
 import { EmptyState } from '../ui/empty-state';
+import { useLanguageVersion } from '../ui/language';
 import { ToastList } from '../ui/toast-list';
 import { fetchState, useConnection } from './connection';
 import { CurrentDialog } from './current-dialog';
@@ -14,10 +15,11 @@ import { Workspace } from './workspace';
 
 export function App(): ReactElement {
   const { dialog: confirmation } = useConfirmation();
+  const languageVersion = useLanguageVersion();
   return (
     <>
       <Boundary part="window">
-        <Screen />
+        <Screen key={languageVersion} />
       </Boundary>
       <CurrentDialog />
       {confirmation}

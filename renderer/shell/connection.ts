@@ -2,7 +2,6 @@ import { create } from 'zustand';
 import type { AppEvent } from '../../electron/common/contract';
 import type { EngineState } from '../../electron/common/contract/engine-calls';
 import { messageOf } from '../../electron/common/errors';
-import { setLanguage } from '../../electron/common/messages';
 import { setAutomations } from '../automations/automation-store';
 import { changeBatchItems, restoreBatches, showBatch } from '../batches/batch-store';
 import { setCatalog, useCatalog } from '../catalog/catalog-store';
@@ -14,7 +13,8 @@ import { catchUpOwnRuns, endOwnRun } from '../runs/own-runs';
 import { dropRuns, receiveRun, restoreRuns, toolRuns } from '../runs/run-store';
 import { useSettings } from '../settings/settings-store';
 import { forgetLiveRuns, receiveLiveRun } from '../tool/live-runs';
-import { loadTool, openTools, receiveManifest } from '../tool/tool-store';
+import { changeTool, loadTool, openTools, receiveManifest } from '../tool/tool-store';
+import { showLanguage } from '../ui/language';
 import { runCommand } from './commands';
 
 interface Connection {
@@ -51,8 +51,9 @@ export async function fetchState(): Promise<void> {
 }
 
 function restore({ catalog, runs, batches, automations, settings, operator, notices, language }: EngineState): void {
-  setLanguage(language);
-  document.documentElement.lang = language?.tag ?? 'en';
+  // The reasons for a refusal are in the old language. The next Run gives them again.
+  if (showLanguage(language))
+    for (const id of openTools.useAll.getState().keys()) changeTool(id, { issues: undefined });
   if (catalog?.folder.path !== useCatalog.getState().catalog?.folder.path) {
     openTools.clear();
     toolRuns.clear();
@@ -109,6 +110,8 @@ function receive(event: AppEvent): void {
     case 'operator':
       useSettings.setState({ operator: event.operator });
       // The runs and batches of hidden tools come and go with the lock.
+      return void fetchState();
+    case 'language':
       return void fetchState();
     case 'printers':
       return receivePrinters();

@@ -1,5 +1,5 @@
 import { IntlMessageFormat } from 'intl-messageformat';
-import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './folders';
 
@@ -27,7 +27,8 @@ function translate(message: string) {
 
 /** The content of a language file that translates every message. */
 export function pseudoLanguage() {
-  const collected = execFileSync(process.execPath, [join(root, 'build/messages.mjs')], { encoding: 'utf8' });
-  const messages = Object.keys(JSON.parse(collected));
-  return JSON.stringify(Object.fromEntries(messages.map((message) => [message, translate(message)])));
+  const messages = Object.keys(JSON.parse(readFileSync(join(root, 'languages/es.json'), 'utf8')));
+  return JSON.stringify(
+    Object.fromEntries(messages.map((message) => [message, translate(message.replace(/ \[\[.*/, ''))])),
+  );
 }

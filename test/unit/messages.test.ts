@@ -1,9 +1,6 @@
-import { join } from 'node:path';
 import { afterEach, describe, expect, test } from 'vitest';
 import { collectMessages, messagesIn } from '../../build/collect-messages.mjs';
-import { setLanguage, t } from '../../electron/common/messages';
-import { readLanguage } from '../../electron/engine/storage/languages';
-import { tempFolder } from '../support/folders';
+import { setLanguage, t, translationFault } from '../../electron/common/messages';
 
 test('every message of the app can be translated', () => {
   const { messages, problems } = collectMessages();
@@ -42,44 +39,28 @@ describe('a translation', () => {
     expect([3, 5].map((count) => inPolish(rows, count))).toEqual(['<a>{b}.csv: 3 wiersze.', '<a>{b}.csv: 5 wierszy.']);
   });
 
-  test.each(['', '{file}: {count', '{plik}: {count}', 'Wierszy: {count}', '{file}: {count, plural, other {wiersze}}'])(
-    'that is broken stays English: %j',
-    (translation) => expect(inPolish(translation, 2)).toBe('<a>{b}.csv has 2 rows.'),
+  test.each(['', '{file}: {count', '{plik}: {count}'])('that is broken stays English: %j', (translation) =>
+    expect(inPolish(translation, 2)).toBe('<a>{b}.csv has 2 rows.'),
   );
+
+  test.each([
+    ['{file}: {count', 'It is not valid ICU syntax.'],
+    ['{plik}: {count}', 'The message has no {plik}.'],
+    ['Wierszy: {count}', 'It leaves out {file}.'],
+    ['{file}: {count, plural, other {wiersze}}', 'It leaves out {count}.'],
+    ['{file}: {count, number}', undefined],
+  ])('%j has the fault %j', (translation, fault) => {
+    expect(translationFault('{file} has {count, plural, one {# row} other {# rows}}.', translation, 'pl')).toBe(fault);
+  });
+
+  test('tells two meanings apart by a hint that English does not show', () => {
+    expect([t('Open [[state]]'), t('{count} left [[remaining]]', { count: 2 })]).toEqual(['Open', '2 left']);
+    setLanguage({ tag: 'de', translations: { Open: 'Öffnen', 'Open [[state]]': 'Offen' } });
+    expect([t('Open'), t('Open [[state]]'), t('Close [[near]]')]).toEqual(['Öffnen', 'Offen', 'Close']);
+  });
 
   test('is never something that every object has', () => {
     setLanguage({ tag: 'pl', translations: {} });
     expect(t('constructor')).toBe('constructor');
-  });
-});
-
-describe('a language file', () => {
-  function read(tag: string, files: Record<string, string>) {
-    const home = tempFolder(files);
-    const notices: string[] = [];
-    return { home, notices, language: readLanguage(home, tag, (notice) => notices.push(notice)) };
-  }
-
-  test('of a region takes what it lacks from the language', () => {
-    const { language, notices } = read('pt_br', {
-      'languages/pt.json': '\uFEFF{ "Run": "Executar", "File": "Ficheiro" }',
-      'languages/pt-BR.json': '{ "Run": "", "File": "Arquivo", "Stop": 1 }',
-      'languages/es.json': 'not read',
-    });
-    expect(language).toEqual({ tag: 'pt-BR', translations: { Run: 'Executar', File: 'Arquivo' } });
-    expect(notices).toEqual([]);
-  });
-
-  test('that is missing, damaged or misnamed leaves English, and says why', () => {
-    const missing = read('es', {});
-    expect(missing.notices).toEqual([expect.stringContaining(join(missing.home, 'languages', 'es.json'))]);
-    for (const content of ['{ "Run": ', '[]', 'null']) {
-      expect(read('es', { 'languages/es.json': content })).toMatchObject({
-        language: undefined,
-        notices: [expect.stringContaining('cannot be used')],
-      });
-    }
-    expect(read('../settings', {}).notices).toEqual([expect.stringContaining('is not a language tag')]);
-    expect(read('en-GB', {})).toMatchObject({ language: undefined, notices: [] });
   });
 });

@@ -31,6 +31,15 @@ export interface EngineState {
   language?: Language;
 }
 
+export interface LanguageChoices {
+  /** Tags. None where this host's language cannot be changed. */
+  available: string[];
+  /** Empty for the system's. */
+  chosen: string;
+  /** What following the system gives; only in the desktop app. */
+  system?: string;
+}
+
 export interface OpenedTool {
   manifest: Manifest;
   /** Shipped presets, then saved ones. */
@@ -100,6 +109,8 @@ export const engineCalls = {
   /** What this folder was last locked with. */
   'operator.lastChoice': call(nothing).returns<{ shown?: ToolChoice }>(),
   'operator.unlock': operatorCall(z.object({ pin: z.string() })).returns<void>(),
+  'language.choices': operatorCall(nothing).returns<LanguageChoices>(),
+  'language.choose': operatorCall(z.object({ language: z.string() })).returns<void>(),
   'catalog.rescan': operatorCall(nothing).returns<void>(),
 
   /** Answers from the cache. Unless `warm` is false it warms the tool's worker, and a `manifest` event follows. */

@@ -48,6 +48,8 @@ export type AppEvent =
   | { type: 'history'; deleted: string[] }
   | { type: 'settings'; settings: Settings }
   | { type: 'operator'; operator: OperatorMode }
+  /** Messages and authors' texts have changed: fetch the state again. */
+  | { type: 'language' }
   | { type: 'printers' }
   | { type: 'printing'; job: PrintJob }
   | { type: 'notice'; message: string }

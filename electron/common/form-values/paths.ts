@@ -1,3 +1,4 @@
+import { authorText } from '../author-texts';
 import type { Field, ListField, Path, Typed } from '../fields';
 import { t } from '../messages';
 import { quoted } from '../text-parsers';
@@ -49,7 +50,7 @@ export interface Location {
 
 /** The field nearest to a place in the script's value. The two differ for tuples, records, maps and unions. */
 export function locate(form: Field, typed: Typed | undefined, valuePath: Path): Location {
-  let at: Location = { field: form, path: [], name: form.title, rest: valuePath };
+  let at: Location = { field: form, path: [], name: authorText(form.title), rest: valuePath };
   // Names a member of the nearest list item or tuple around it.
   let nameMember = (title: string): string => title;
   let isItem = false;
@@ -61,7 +62,7 @@ export function locate(form: Field, typed: Typed | undefined, valuePath: Path): 
     if (item) nameMember = (title) => itemMemberName(title, item, name);
     else if (field.kind === 'group' && field.role === 'tuple' && !isItem)
       nameMember = (title) => t('{field} in {group}', { field: title, group: name });
-    const stepName = item ? itemName(item, name) : step.bare ? name : nameMember(step.field.title);
+    const stepName = item ? itemName(item, name) : step.bare ? name : nameMember(authorText(step.field.title));
     at = { field: step.field, path: [...at.path, ...step.keys], rest: step.rest, name: stepName };
     isItem = item !== undefined || (isItem && step.bare === true);
     here = step.typed;

@@ -1,3 +1,4 @@
+import { authorText } from '../author-texts';
 import type { Option } from '../fields';
 import { t } from '../messages';
 import { quoted, refused, type Refusal } from './parsed';
@@ -17,6 +18,7 @@ const mostListed = 12;
 export function listOptions(options: Option[]): string {
   const list = options
     .slice(0, mostListed)
+    .map(({ text, label }) => ({ text, label: authorText(label) }))
     .map(({ text, label }) => (`${label} `.startsWith(`${text} `) ? label : `${label} (${text})`))
     .join(', ');
   if (options.length > mostListed) return t('{list} and {count} more', { list, count: options.length - mostListed });

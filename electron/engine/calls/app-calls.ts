@@ -9,7 +9,12 @@ import type { EngineContext } from '../context';
 import type { JsonFile } from '../storage/json-files';
 import type { Workspace } from '../workspace';
 
-type Names = 'engine.state' | 'settings.change' | `operator.${'lock' | 'unlock' | 'lastChoice'}` | 'catalog.rescan';
+type Names =
+  | 'engine.state'
+  | 'settings.change'
+  | `operator.${'lock' | 'unlock' | 'lastChoice'}`
+  | `language.${'choices' | 'choose'}`
+  | 'catalog.rescan';
 
 const lastChoiceShape = z.object({ shown: z.optional(toolChoice) });
 
@@ -83,6 +88,12 @@ export function appCalls(
     async 'operator.unlock'({ pin }) {
       await operator.unlock(pin);
       reloadOperator(context, current());
+    },
+    'language.choices': () => context.languages.choices(),
+    async 'language.choose'({ language }) {
+      await context.languages.choose(language);
+      await current()?.catalog.followLanguage();
+      context.emit({ type: 'language' });
     },
     async 'catalog.rescan'() {
       reload();

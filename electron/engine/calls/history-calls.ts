@@ -1,3 +1,4 @@
+import { translator } from '../../common/author-texts';
 import type { Handlers } from '../../common/contract';
 import { t } from '../../common/messages';
 import { holdsUndo } from '../changes/sessions';
@@ -20,7 +21,11 @@ export function historyCalls(
   return {
     'history.list'(query) {
       const { history, catalog } = open();
-      return history.list(query, { showsTool, formOf: (toolId) => catalog.manifest(toolId)?.form });
+      return history.list(query, {
+        showsTool,
+        translate: translator(catalog.authorTexts()),
+        formOf: (toolId) => catalog.manifest(toolId)?.form,
+      });
     },
     async 'history.delete'({ runId }) {
       const deleted = await remove(open(), [runId], true);

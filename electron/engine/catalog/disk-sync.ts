@@ -30,6 +30,7 @@ interface Options {
   folder: string;
   memory: Memory;
   startScanner(): Runner;
+  language(): string | undefined;
   /** `changed` is false where `memory` is as it was, and only the scan has moved on. */
   onProgress(changed: boolean): void;
   onSnapshot(found: Snapshot | undefined): void;
@@ -122,7 +123,7 @@ export function startDiskSync({ folder, memory, startScanner, onSnapshot, ...opt
   async function lookOnce(): Promise<void> {
     const before = new Map(entries);
     const loading = scanners.overdue().flatMap(({ files }) => files.map(([name]) => name));
-    const latest = await takeSnapshot(folder, memory, loading);
+    const latest = await takeSnapshot(folder, memory, loading, options.language());
     if (closed) return;
     let changed = reachable !== (latest !== undefined);
     reachable = latest !== undefined;
@@ -155,7 +156,11 @@ export function startDiskSync({ folder, memory, startScanner, onSnapshot, ...opt
   return {
     scanners,
     look,
-    problems: () => [...(found?.settings.problems ?? []), ...(found?.problems ?? [])],
+    problems: () => [
+      ...(found?.settings.problems ?? []),
+      ...(found?.problems ?? []),
+      ...(found?.translations.problems ?? []),
+    ],
     reachable: () => reachable,
     jsxFiles: () => found?.jsxFiles ?? [],
     pythonFile: () => found?.pythonFile,

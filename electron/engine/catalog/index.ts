@@ -1,3 +1,4 @@
+import type { AuthorTexts } from '../../common/author-texts';
 import type { CatalogView, FolderDetails, GlobalManifest, Manifest, Problem } from '../../common/catalog';
 import type { Settings } from '../../common/settings';
 import type { Description } from '../../runner/protocol';
@@ -16,6 +17,8 @@ export interface CatalogOptions extends CatalogPlace {
   watch: boolean;
   polling: Settings['polling'];
   startScanner(): Runner;
+  /** The tag of the language in which the authors' texts are wanted. */
+  language?(): string | undefined;
   /** Tools, problems, globals or the state have changed. */
   onChange(): void;
   onNotice(message: string): void;
@@ -51,6 +54,10 @@ export interface Catalog {
   rescan(): Promise<void>;
   /** A global has changed, which a script may have needed as it loaded. */
   retryFailed(): void;
+  /** From the folder's file for the language in use, if it has one. */
+  authorTexts(): AuthorTexts | undefined;
+  /** Resolves once the authors' texts are those of the new language. Scripts are then described again in it. */
+  followLanguage(): Promise<void>;
   setPolling(polling: Settings['polling']): void;
   close(): Promise<void>;
 }
@@ -84,6 +91,7 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     folder,
     memory,
     startScanner,
+    language: () => options.language?.(),
     onSnapshot: (found) => detector?.follow(found && { folders: found.folders, files: [...found.digests.keys()] }),
     onProgress(changed) {
       if (changed && !closed) storeTimer ??= setTimeout(store, storeDelay);
@@ -120,6 +128,12 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     clearTimeout(storeTimer);
     storeTimer = undefined;
     saveStoredCatalog(options, memory);
+  }
+
+  function describeAgain(): Promise<void> {
+    sync.scanners.renew();
+    for (const entry of memory.entries.values()) entry.stale = true;
+    return sync.look();
   }
 
   let firstLook: Promise<void> | undefined;
@@ -182,6 +196,16 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
       sync.scanners.renew();
       sync.markFailuresStale();
       void sync.look();
+    },
+    // English that nobody asked for shares its cache with English that was chosen.
+    authorTexts: () => (options.language?.() === undefined ? undefined : memory.translations?.texts),
+    async followLanguage() {
+      const isScanning = sync.scanners.pending().length > 0;
+      // Where the folder cannot be reached, no look replaces them.
+      memory.translations = undefined;
+      await describeAgain();
+      // What was being described just then is still in the old language.
+      if (isScanning) void sync.until(() => sync.scanners.pending().length === 0).then(describeAgain);
     },
     setPolling: (polling) => detector?.setPolling(polling),
     async close() {

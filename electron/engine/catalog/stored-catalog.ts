@@ -4,6 +4,7 @@ import { digestOf } from '../../system/file-digest';
 import type { Stamped } from './digests';
 import type { Entry } from './entries';
 import { folderDetails, type FolderSettings, type SettingValues } from './folder-settings';
+import type { FolderTranslations } from './folder-translations';
 
 /** All that the catalog remembers of a folder, in memory and between launches. */
 export interface Memory {
@@ -15,6 +16,7 @@ export interface Memory {
   locale: string;
   /** The device that held the scripts, which tells an unmounted share from an emptied folder. */
   device?: number;
+  translations?: FolderTranslations;
 }
 
 export interface CatalogPlace {

@@ -25,7 +25,7 @@ export function openChangesThread(bundleFolder: string): ChangesThread {
   let nextId = 0;
 
   function start(): NonNullable<typeof current> {
-    const worker = new Worker(join(bundleFolder, 'changes-thread.js'), { workerData: currentLanguage() });
+    const worker = new Worker(join(bundleFolder, 'changes-thread.js'));
     const waiting = new Map<number, (answer: Answer) => void>();
     const fail = (error: string): void => {
       if (current?.worker === worker) current = undefined;
@@ -52,7 +52,7 @@ export function openChangesThread(bundleFolder: string): ChangesThread {
       const id = nextId++;
       const stop = (): void => worker.postMessage({ id, name: 'stop' } satisfies Request);
       worker.ref();
-      worker.postMessage({ id, name, job } satisfies Request);
+      worker.postMessage({ id, name, job, language: currentLanguage() } satisfies Request);
       if (signal?.aborted) stop();
       signal?.addEventListener('abort', stop);
       return new Promise((resolve, reject) => {

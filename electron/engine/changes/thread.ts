@@ -1,5 +1,5 @@
 // The entry of the thread that looks at and changes the user's files, so that a slow share cannot stall the window.
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import type { PlanState } from '../../common/changes';
 import { codeOf, fileReason, messageOf } from '../../common/errors';
 import { setLanguage, t, type Language } from '../../common/messages';
@@ -8,7 +8,7 @@ import type { Watcher } from './performer';
 import { readState } from './state';
 import { undoPlan } from './undo';
 
-export type Request = { id: number } & ({ name: 'stop' } | { name: keyof typeof jobs; job: Job });
+export type Request = { id: number } & ({ name: 'stop' } | { name: keyof typeof jobs; job: Job; language?: Language });
 export type Answer = { id: number } & (
   { progress: [done: number, total: number] } | { state?: PlanState } | { error: string }
 );
@@ -16,8 +16,6 @@ export type Answer = { id: number } & (
 const jobs = { state: readState, applying: applyPlan, undoing: undoPlan };
 const stoppers = new Map<number, AbortController>();
 const answer = (message: Answer): void => parentPort?.postMessage(message);
-
-setLanguage(workerData as Language | undefined);
 
 async function perform(id: number, work: (watcher: Watcher) => Promise<PlanState | void>): Promise<void> {
   const stopper = new AbortController();
@@ -36,6 +34,7 @@ async function perform(id: number, work: (watcher: Watcher) => Promise<PlanState
 }
 
 parentPort?.on('message', (request: Request) => {
-  if (request.name === 'stop') stoppers.get(request.id)?.abort();
-  else void perform(request.id, (watcher) => jobs[request.name](request.job, watcher));
+  if (request.name === 'stop') return stoppers.get(request.id)?.abort();
+  setLanguage(request.language);
+  void perform(request.id, (watcher) => jobs[request.name](request.job, watcher));
 });

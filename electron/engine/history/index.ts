@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import type { Translate } from '../../common/author-texts';
 import type { Payload, Reply } from '../../common/contract';
 import { codeOf, fileReason } from '../../common/errors';
 import type { Field } from '../../common/fields';
@@ -26,6 +27,8 @@ interface KnownTools {
   showsTool(toolId: string): boolean;
   /** As it is today. */
   formOf(toolId: string): Field | undefined;
+  /** A search finds a run by its tool's title in either language. */
+  translate: Translate;
 }
 
 /** A folder per run and no index, so nothing is read at launch and two processes can add runs at once. */
@@ -79,7 +82,7 @@ export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: 
       const summary = isRunId(runId) ? records(runId).summary() : undefined;
       return summary && { ...summary, outputs: records(runId).outputs(), issues: [] };
     },
-    async list({ toolId, search = '', before, most = pageSize }, { showsTool, formOf }) {
+    async list({ toolId, search = '', before, most = pageSize }, { showsTool, formOf, translate }) {
       const words = search.toLowerCase().split(/\s+/).filter(Boolean);
       const candidates = (await ids(toolId)).filter((id) => (!before || id < before) && !isLive(id));
       const runs: ListedRun[] = [];
@@ -92,7 +95,7 @@ export function openHistory(dataFolder: string, all: JsonFiles, isLive: (runId: 
         const run = form && hasSecret(form) ? withoutLaterSecrets(stored, form) : stored;
         let read: Output[] | undefined;
         const outputs = (): Output[] => (read ??= records(id).outputs());
-        if (!matches(run, outputs, words)) continue;
+        if (!matches(run, translate(run.toolTitle), outputs, words)) continue;
         if (runs.length === most) return { runs, more: true };
         runs.push({ ...run, brief: briefOf(stored, outputs(), folderOf(id), form), plan: phaseOf(folderOf(id)) });
       }
@@ -127,9 +130,10 @@ function withoutLaterSecrets(run: RunSummary, form: Field): RunSummary {
   return { ...run, typed: mapTexts(run.typed, (text) => (secrets.has(text) ? '' : text)) };
 }
 
-function matches(run: RunSummary, outputs: () => Output[], words: string[]): boolean {
+function matches(run: RunSummary, shownTitle: string, outputs: () => Output[], words: string[]): boolean {
   const own = [
     run.toolTitle,
+    shownTitle,
     statusWords(run),
     run.operator,
     run.error?.message,

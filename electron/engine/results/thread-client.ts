@@ -19,7 +19,7 @@ export function openThread(bundleFolder: string): Thread {
   let idle: NodeJS.Timeout | undefined;
 
   function start(): NonNullable<typeof current> {
-    const worker = new Worker(join(bundleFolder, 'results-thread.js'), { workerData: currentLanguage() });
+    const worker = new Worker(join(bundleFolder, 'results-thread.js'));
     // Jobs are synchronous, so answers come in the order of the questions.
     const waiting: ((answer: Envelope) => void)[] = [];
     const fail = (message: string): void => {
@@ -50,7 +50,7 @@ export function openThread(bundleFolder: string): Thread {
       clearTimeout(idle);
       const { worker, waiting } = (current ??= start());
       worker.ref();
-      worker.postMessage({ name, job });
+      worker.postMessage({ name, job, language: currentLanguage() });
       const answer = await new Promise<Envelope>((resolve) => waiting.push(resolve));
       if (!answer.ok) throw new Error(answer.message);
       return answer.reply as never;

@@ -1,5 +1,5 @@
 // The entry of the thread that pages, sorts, searches and exports, so that none of it stalls the main process.
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import type { Envelope } from '../../common/contract';
 import { setLanguage, t, type Language } from '../../common/messages';
 import { StorageError } from '../../system/content-writer';
@@ -21,9 +21,8 @@ const jobs = {
 };
 export type Jobs = typeof jobs;
 
-setLanguage(workerData as Language | undefined);
-
-parentPort?.on('message', ({ name, job }: { name: keyof Jobs; job: never }) => {
+parentPort?.on('message', ({ name, job, language }: { name: keyof Jobs; job: never; language?: Language }) => {
+  setLanguage(language);
   let answer: Envelope;
   try {
     answer = { ok: true, reply: jobs[name](job) };

@@ -21,6 +21,7 @@ const commands: Record<CommandName, () => Promise<Command>> = {
   test: async () => (await import('./commands/test')).test,
   init: async () => (await import('./commands/init')).init,
   handbook: async () => (await import('./commands/handbook')).handbook,
+  translations: async () => (await import('./commands/translations')).translations,
   unlock: async () => (await import('./commands/unlock')).unlock,
 };
 

@@ -112,6 +112,14 @@ Writes a printable HTML page for each tool, and an index.
 
 ${scripts}`,
 
+  translations: `Usage: toolcrib translations LANGUAGE [--app]
+
+Writes or updates _translations/LANGUAGE.json in the scripts folder, with every title, label, option and help text of
+its tools. Fill in the empty translations. LANGUAGE is a tag such as es or pt-BR. No translation is removed.
+
+${scripts}
+  --app               Write Toolcrib's own messages instead, to correct a language or to add one`,
+
   unlock: `Usage: toolcrib unlock
 
 Ends operator mode and forgets its PIN.`,
@@ -127,17 +135,18 @@ export const overview = `Toolcrib ${TOOLCRIB_VERSION} runs the functions in a fo
 
 Usage: toolcrib COMMAND [--scripts DIR] [options]
 
-  list       List the tools
-  run        Run a tool: toolcrib run TOOL field=TEXT
-  apply      Apply a run's plan of changes to files
-  undo       Put back the files that a run changed
-  watch      Run a tool on each file that arrives in a folder
-  automate   Run the saved automations without a window
-  serve      Serve the tools to a browser and as a JSON API
-  check      Report the scripts that have problems
-  test       Run the folder's tests
-  init       Start a scripts folder
-  handbook   Write a printable page for each tool
-  unlock     End operator mode when its PIN is lost
+  list          List the tools
+  run           Run a tool: toolcrib run TOOL field=TEXT
+  apply         Apply a run's plan of changes to files
+  undo          Put back the files that a run changed
+  watch         Run a tool on each file that arrives in a folder
+  automate      Run the saved automations without a window
+  serve         Serve the tools to a browser and as a JSON API
+  check         Report the scripts that have problems
+  test          Run the folder's tests
+  init          Start a scripts folder
+  handbook      Write a printable page for each tool
+  translations  Write the file that translates the tools' texts
+  unlock        End operator mode when its PIN is lost
 
 "toolcrib COMMAND --help" shows a command's options, and "toolcrib --version" the version.`;

@@ -43,7 +43,7 @@ async function start(): Promise<void> {
     watch: true,
     automations: {},
     language: launch.language,
-    usesLanguageSetting: true,
+    systemLanguages: () => app.getPreferredSystemLanguages(),
     desktop: {
       installFolder: launch.appId && dirname(process.resourcesPath),
       documentsFolder: () => app.getPath('documents'),

@@ -20,6 +20,11 @@ export function keepMenu(desktop: Desktop, launch: Launch): void {
     shown = state;
   }
   update();
+  engine.listen(({ type }) => {
+    if (type !== 'language') return;
+    shown = undefined;
+    update();
+  });
   // Later, because a folder is remembered as recent only once it has opened.
   engine.listen(({ type }) => (type === 'catalog' || type === 'operator') && setImmediate(update));
 
@@ -37,6 +42,37 @@ function editingItems(): Item[] {
     { role: 'paste', label: t('Paste') },
     { role: 'selectAll', label: t('Select All') },
   ];
+}
+
+function appMenu(desktop: Desktop): Item {
+  const values = { app: app.name.replaceAll('&', '&&') };
+  return {
+    role: 'appMenu',
+    submenu: [
+      { label: t('About {app}', values), click: () => showAbout(desktop) },
+      separator,
+      { role: 'services', label: t('Services') },
+      separator,
+      { role: 'hide', label: t('Hide {app}', values) },
+      { role: 'hideOthers', label: t('Hide Others') },
+      { role: 'unhide', label: t('Show All') },
+      separator,
+      { role: 'quit', label: t('Quit {app}', values) },
+    ],
+  };
+}
+
+function windowMenu(): Item {
+  return {
+    role: 'windowMenu',
+    label: t('Window'),
+    submenu: [
+      { role: 'minimize', label: t('Minimize') },
+      { role: 'zoom', label: t('Zoom [[macOS window menu]]') },
+      separator,
+      { role: 'front', label: t('Bring All to Front') },
+    ],
+  };
 }
 
 function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
@@ -63,7 +99,7 @@ function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
   );
 
   return [
-    ...only(isMac, { role: 'appMenu' }),
+    ...only(isMac, appMenu(desktop)),
     {
       label: t('&File'),
       submenu: [
@@ -113,7 +149,7 @@ function menuOf(desktop: Desktop, { builtIn }: Launch): Item[] {
         ),
       ],
     },
-    ...only(isMac, { role: 'windowMenu' }),
+    ...only(isMac, windowMenu()),
     {
       role: 'help',
       label: t('&Help'),

@@ -28,7 +28,12 @@ export function attendAutomations(desktop: Desktop, launch: Launch): void {
     const icon = nativeImage.createFromPath(join(launch.bundleFolder, 'page/assets/icon.png'));
     const made = new Tray(icon.resize({ width: size, height: size }));
     made.on('click', () => bringToFront(window));
-    made.setContextMenu(
+    setMenu(made);
+    return made;
+  }
+
+  function setMenu(icon: Tray): void {
+    icon.setContextMenu(
       Menu.buildFromTemplate([
         { label: t('Show the window'), click: () => bringToFront(window) },
         { label: t('Automations'), click: showPage },
@@ -36,7 +41,6 @@ export function attendAutomations(desktop: Desktop, launch: Launch): void {
         { label: t('Quit'), click: () => app.quit() },
       ]),
     );
-    return made;
   }
 
   function follow(automations: AutomationView[]): void {
@@ -72,6 +76,10 @@ export function attendAutomations(desktop: Desktop, launch: Launch): void {
   engine.listen((event) => {
     if (window.isDestroyed()) return;
     if (event.type === 'automations') follow(event.automations);
+    if (event.type === 'language' && tray) {
+      setMenu(tray);
+      follow(engine.automations());
+    }
     if (event.type === 'automationAlert') alert(event.name, event.message);
   });
   // macOS: a click on the icon in the Dock.

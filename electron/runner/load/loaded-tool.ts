@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import type { $ZodType } from 'zod/v4/core';
 import type { Manifest } from '../../common/catalog';
-import { t } from '../../common/messages';
 import { isToolIcon, toolIcons } from '../../common/tool-icons';
 import { inWords } from '../../common/words';
 import type { Sources } from './sources';
@@ -42,7 +41,8 @@ export function completeTool({ script, sources }: Script, exportName: string, de
     id: definition.id ?? `${posix.join(dir, name)}:${exportName}`,
     title: definition.title || inWords(exportName === 'default' ? name : exportName),
     description: definition.description ?? '',
-    group: definition.group || dir.split('/')[0] || t('General'),
+    // The lock names groups, so this is the same in every language.
+    group: definition.group || dir.split('/')[0] || 'General',
     hidden: definition.hidden ?? false,
     script,
     exportName,

@@ -12,7 +12,7 @@ export function toCell(value: unknown, hide: (text: string) => string): Cell {
   if (value === null || value === undefined) return null;
   if (typeof value === 'boolean') return value;
   if (typeof value === 'bigint') return { type: 'number', text: String(value) };
-  if (types.isDate(value)) return Number.isNaN(+value) ? 'Invalid Date' : { type: 'date', text: dateText(value) };
+  if (types.isDate(value)) return Number.isNaN(+value) ? t('Invalid Date') : { type: 'date', text: dateText(value) };
   let text = '';
   const write = (part: string): void => {
     if ((text += part).length > longestNested) throw new Error(t('A cell holds a nested value of more than 16 MB.'));

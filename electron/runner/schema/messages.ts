@@ -1,4 +1,5 @@
 import type { $ZodIssue } from 'zod/v4/core';
+import { authorText } from '../../common/author-texts';
 import type { Field, Issue, Path, Typed } from '../../common/fields';
 import { inputLimits } from '../../common/input-limits';
 import { fieldAt, locate, membersOf, typedAt } from '../../common/form-values';
@@ -22,7 +23,7 @@ export function toIssues(form: Field, typed: Typed | undefined, raised: Raised[]
     const { field, name, rest, path: formPath } = locate(form, typed, path);
     const subject = rest.length > 0 ? t('{name} at {place}', { name, place: rest.join('.') }) : name;
     const shape = rest.length === 0 ? fieldShapes.get(field) : undefined;
-    let { message } = issue;
+    let message = authorText(issue.message);
     if (message === nameMark && 'code' in issue) message = issueMessage(issue, { name: subject, locale, field, shape });
     else if (message.includes(nameMark)) message = message.replace(nameMark, () => subject);
     // An author's "must be even" is half a sentence; anything else of theirs stands as written.

@@ -1,6 +1,7 @@
 import { useId, type ReactElement } from 'react';
 import { isGroup, own } from '../../../electron/common/form-values';
 import { t } from '../../../electron/common/messages';
+import { columnTitle } from '../../ui/language';
 import type { PartProps } from './choices';
 import { SmallSelect } from './controls';
 
@@ -41,7 +42,7 @@ export function ColumnChoices({ preview, choices, choose }: PartProps): ReactEle
               {!required && <option value="">{t('No column')}</option>}
               {headers.map(({ name, position }) => (
                 <option key={position} value={name}>
-                  {name}
+                  {columnTitle(name)}
                 </option>
               ))}
             </SmallSelect>

@@ -5,6 +5,7 @@ import { t } from '../../../electron/common/messages';
 import { host } from '../../host';
 import { Button } from '../../ui/button';
 import { confirm } from '../../ui/confirm';
+import { dateLocale } from '../../ui/language';
 import { Notice } from '../../ui/notice';
 import { ProgressBar } from '../../ui/progress-bar';
 import { attempt } from '../../ui/toasts';
@@ -93,7 +94,7 @@ function Outcome({ plan, state, steps }: ControlsProps): ReactElement {
       ? undefined
       : undoUntil > now
         ? t('Undo is possible until {date}.', {
-            date: new Date(undoUntil).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+            date: new Date(undoUntil).toLocaleString(dateLocale(), { dateStyle: 'medium', timeStyle: 'short' }),
           })
         : t('Undo is possible for as long as history keeps this run.');
   async function undo(): Promise<void> {

@@ -1,5 +1,6 @@
 // Chart.js has a time scale, but only through a date library. A linear one with ticks on the calendar does the same.
 import { columnDates } from '../../../electron/common/column-values';
+import { dateLocale } from '../../ui/language';
 
 interface TimeAxis {
   /** In order of time, whatever the order of the rows. */
@@ -45,7 +46,7 @@ export function timeAxis(x: (string | number)[]): TimeAxis | undefined {
     },
     ticks: { callback: (moment: number, at: number) => tickLabel(moment, step, at === 0) },
     describe: (moment) =>
-      new Date(moment).toLocaleString(undefined, { dateStyle: 'medium', ...(hasTimes && { timeStyle: 'medium' }) }),
+      new Date(moment).toLocaleString(dateLocale(), { dateStyle: 'medium', ...(hasTimes && { timeStyle: 'medium' }) }),
   };
 }
 
@@ -76,7 +77,7 @@ function ticksBetween(min: number, max: number, step: number): number[] {
 /** The first tick, and each that starts a new day or year, has a second line that says which. */
 function tickLabel(moment: number, step: number, isFirst: boolean): string[] {
   const date = new Date(moment);
-  const text = (options: Intl.DateTimeFormatOptions): string => date.toLocaleString(undefined, options);
+  const text = (options: Intl.DateTimeFormatOptions): string => date.toLocaleString(dateLocale(), options);
   if (step >= 12 * month) return [text({ year: 'numeric' })];
   if (step < day) {
     const time = text({ timeStyle: step < minute ? 'medium' : 'short' });

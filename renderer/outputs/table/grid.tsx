@@ -3,6 +3,7 @@ import { useState, type CSSProperties, type ReactElement } from 'react';
 import { t } from '../../../electron/common/messages';
 import type { TableQuery } from '../../../electron/common/contract/output-calls';
 import type { Cell } from '../../../electron/common/outputs';
+import { columnTitle } from '../../ui/language';
 import { useScale, useSize } from '../../ui/size';
 import { Linked } from '../markup/links';
 import { fewRows, VirtualRows, type Range } from '../rows/virtual-rows';
@@ -67,13 +68,13 @@ export function Grid(props: GridProps): ReactElement {
           <div key={position} role="columnheader" aria-colindex={position + 1} aria-sort={order} className="min-w-0">
             <button
               type="button"
-              title={name}
+              title={columnTitle(name)}
               aria-label={name.trim() ? undefined : t('Column {number}', { number: position + 1 })}
               className={`group flex size-full cursor-pointer items-center gap-1 px-3 font-semibold -outline-offset-2 ${numeric ? 'flex-row-reverse' : ''}`}
               onClick={() => onSort(position)}
             >
               <span dir="auto" className="truncate">
-                {name}
+                {columnTitle(name)}
               </span>
               <Arrow
                 size={14}

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { t } from '../../../electron/common/messages';
 import type { Cell } from '../../../electron/common/outputs';
+import { columnTitle } from '../../ui/language';
 import { shownText, type Column } from './columns';
 
 // In the pixels of a table on screen: what a page takes in ordinary type, and in small type.
@@ -39,7 +40,7 @@ export function PrintedTable({ bands, rows }: { bands: Column[][]; rows: Cell[][
               className={align(column)}
               style={{ minWidth: `${narrowest(column) / screenType - 0.5}em` }}
             >
-              {column.name}
+              {columnTitle(column.name)}
             </th>
           ))}
         </tr>
