@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { z } from 'toolcrib';
 
@@ -14,13 +14,14 @@ const isSystemFile = (name: string): boolean => /^(\.|~\$|thumbs\.db$|desktop\.i
 /** The paths of a folder's files, with "2" before "10". */
 export function filesIn(folder: string, types: string[], { subfolders = false } = {}): string[] {
   const wanted = types.map((type) => `.${type.replace(/^\*?\./, '').toLowerCase()}`);
-  return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !isSystemFile(name))
-    .sort((one, other) => inNaturalOrder(one.name, other.name))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return subfolders ? filesIn(path, types, { subfolders }) : [];
-      // Not `entry.isFile()`: Windows lists a file in a cloud folder as a link.
+  return readdirSync(folder)
+    .filter((name) => !isSystemFile(name))
+    .sort(inNaturalOrder)
+    .flatMap((name) => {
+      const path = join(folder, name);
+      // Not by `withFileTypes`: Windows lists what is in a cloud folder as links.
+      if (subfolders && lstatSync(path, { throwIfNoEntry: false })?.isDirectory())
+        return filesIn(path, types, { subfolders });
       const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
       return isFile && (wanted.length === 0 || wanted.includes(extname(path).toLowerCase())) ? [path] : [];
     });

@@ -1,4 +1,4 @@
-import { basename, extname, join, parse } from 'node:path';
+import { basename, join, parse } from 'node:path';
 import { field, output, tool, warn, z } from 'toolcrib';
 import { dayOf, extensions, filesIn, patternFor } from './_listing';
 
@@ -10,7 +10,7 @@ const namePair = z.object({
 const method = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('Find and replace'),
-    find: z.string().min(1),
+    find: z.string().min(1).meta({ description: 'In the name only. The type, such as .jpg, stays.' }),
     replaceWith: z.string().default(''),
     matchCase: z.boolean().default(false),
   }),
@@ -73,7 +73,8 @@ function fromTable(rows: z.output<typeof namePair>[], paths: string[]): (path: s
   return (path) => {
     const { base, name, ext } = parse(path);
     const whole = names.get(key(base));
-    if (whole !== undefined && extname(whole)) return whole;
+    // The ends of "Plate 1.5" and "Lid rev.B" are no extensions.
+    if (whole !== undefined && /\.[a-z][a-z\d]{1,5}$/i.test(whole)) return whole;
     const stem = whole ?? names.get(key(name)) ?? name;
     return ext && stem !== name && key(stem).endsWith(key(ext)) ? stem : stem + ext;
   };

@@ -35,14 +35,15 @@ export const replaceText = tool({
       });
       const lineEnd = /\r\n|\n|\r/.exec(text)?.[0] ?? '\n';
       const changed = text.replace(patternFor(find, matchCase), () => replaceWith.replace(/\r?\n/g, lineEnd));
-      if (changed === text) continue;
+      if (changed === text) {
+        if (text.includes('\ufffd')) warn(`Not searched in full: "${name}" has parts that cannot be read as text.`);
+        continue;
+      }
 
-      const bytes = readFileSync(path);
-      const data = encodedLike(bytes, text, changed);
+      const { data, guess } = encodedLike(readFileSync(path), text, changed) ?? {};
       if (data) steps.push({ write: path, data });
       else warn(`"${name}" is left out: the new text cannot be written in its encoding.`);
-      if (bytes.length === text.length && isAscii(text) && !isAscii(changed))
-        warn(`"${name}" had only plain letters so far, and is written as UTF-8.`);
+      if (guess) warn(`"${name}" could have several encodings, and is written as ${guess}. Check the new letters.`);
     }
     return output.changes(steps, { title: `${steps.length} of ${paths.length} files change` });
   },

@@ -35,6 +35,14 @@ test.each<[object, Record<string, string>, string[]]>([
     { '007.jpg': 'ten', 'lid.png': 'two' },
     ['The folder has no file "gone".'],
   ],
+  [
+    {
+      kind: 'From a table',
+      names: fileWith('Old name,New name\nIMG 10.jpg,Plate 1.5\nIMG 2.JPG,Lid rev.B\n', 'dots.csv'),
+    },
+    { 'Plate 1.5.jpg': 'ten', 'Lid rev.B.JPG': 'two' },
+    [],
+  ],
 ])('renaming by %j', async (method, renamed, warnings) => {
   const folder = photos();
   expect(await applied('renameFiles', { folder, extensions: ['*.jpg'], method })).toMatchObject({
@@ -80,6 +88,23 @@ test('replaced text keeps each file’s encoding, mark and line ends, and what c
     expect(readFileSync(join(folder, kind)), kind).toEqual(encoded(kind, 'Größe für Müller\r\n5 €\r\nnew\nend'));
   expect(readFileSync(join(folder, 'japanese'))).toEqual(japanese);
   expect(warnings.join('\n')).toMatch(/Not searched: "binary"[^]*"japanese" is left out/);
+});
+
+test.each([
+  ['Größe für Müller', 'Ø', 'windows-1252'],
+  ['Größe für Müller', 'č', 'windows-1250'],
+  ['Size', 'Ø', 'UTF-8'],
+])('where "%s" leaves open how to write %s, a warning names the choice', async (words, letter, encoding) => {
+  const folder = tempFolder({ 'sub/a.txt': iconv.encode(`${words} D=5`, 'win1252') });
+  const { warnings } = await applied('replaceText', { folder, subfolders: true, find: 'D=', replaceWith: letter });
+  expect(readFileSync(join(folder, 'sub/a.txt'))).toEqual(iconv.encode(`${words} ${letter}5`, encoding));
+  expect(warnings.join('\n')).toContain(`a.txt" could have several encodings, and is written as ${encoding}.`);
+});
+
+test('a file that cannot be read in full is not passed over in silence', async () => {
+  const folder = tempFolder({ 'tape.nc': '%\0\0\0\nO100 (old)\r\n' });
+  const { warnings } = await applied('replaceText', { folder, find: 'old', replaceWith: 'new' });
+  expect(warnings).toEqual([expect.stringContaining('Not searched in full: "tape.nc"')]);
 });
 
 test.each(['renameFiles', 'sortFiles', 'replaceText'])(
