@@ -32,7 +32,7 @@ export interface PlanState {
   skipped: number[];
   /** Before Apply, the conflicts. After Undo, why a step was left. */
   problems: StepProblem[];
-  /** Why it did not get further. */
+  /** Why it did not get further, or what Undo kept. */
   reason?: string;
   undoUntil?: number;
   /** The steps that have a diff. */

@@ -135,6 +135,7 @@ export function createRun(
       if (!input.ok) return { status: 'invalid', issues: input.issues };
       await keepSecret(input.secrets);
       emit({ type: 'accepted', typed: input.typed });
+      const calledAt = Date.now();
       const result = await call(async () => readStreams(await tool.call(input.value), request.tempFolder), afterCall);
       const extraFiles = existsSync(savedFolder) ? readdirSync(savedFolder).map((name) => join(savedFolder, name)) : [];
       const { runFolder, tempFolder } = request;
@@ -142,6 +143,7 @@ export function createRun(
         runFolder,
         tempFolder,
         uploadsFolder: setup.uploadsFolder,
+        calledAt,
         extraFiles,
         secrets: secretSpellings(secrets),
       });

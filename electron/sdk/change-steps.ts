@@ -7,10 +7,16 @@ const shapes = ['move,to', 'copy,to', 'data,write', 'remove'];
 export function checkedSteps(steps: Iterable<ChangeStep>): ChangeStep[] {
   return Array.from(steps, (step, index) => {
     const fault = faultOf(Object(step) as Record<string, unknown>);
-    if (fault === undefined) return { ...step };
+    if (fault === undefined) return 'data' in step ? { ...step, data: copyOf(step.data) } : { ...step };
     const shown = inspect(step, { depth: 0, maxStringLength: 200, breakLength: Infinity });
     throw new TypeError(`output.changes cannot use step ${index + 1}, ${shown}: ${fault}.`);
   });
+}
+
+/** A generator may fill one buffer again for each step. */
+function copyOf<Data>(data: Data): Data | Buffer {
+  if (types.isAnyArrayBuffer(data)) return Buffer.from(new Uint8Array(data));
+  return types.isUint8Array(data) ? Buffer.from(data) : data;
 }
 
 function faultOf(step: Record<string, unknown>): string | undefined {

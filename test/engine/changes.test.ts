@@ -13,6 +13,11 @@ const scripts = {
     import { output, tempDir, tool, z } from 'toolcrib';
     const input = { path: z.string() };
     export const unkept = tool({ history: false, input, run: ({ path }) => output.changes([{ remove: path }]) });
+    export const slow = tool({ input, async run({ path }) {
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      writeFileSync(path, 'saved meanwhile');
+      return output.changes([{ write: path, data: 'from the old text' }]);
+    } });
     export const twice = tool({ run: () => [output.changes([]), output.changes([])] });
     export const made = tool({ input, run({ path }) {
       writeFileSync(tempDir() + '/made', 'made');
@@ -55,6 +60,23 @@ test('a plan needs history, a run has one, and it can place what the tool made i
   expect((await engine.applyChanges(own)).error?.message).toContain('keeps its own data');
   await engine.applyChanges(await engine.run('made', { path: join(root, 'b') }));
   expect(treeOf(root)).toEqual({ a: 'A', b: 'made' });
+});
+
+test('a rewrite of a file that was saved while the tool ran has a warning', async () => {
+  const engine = await openEngine(scripts);
+  const root = tempFolder({ a: 'A', ahead: '' });
+  fs.utimesSync(join(root, 'ahead'), 4e9, 4e9);
+  expect(
+    (
+      await plan(
+        engine,
+        root,
+        ['a', 'ahead'].map((write) => ({ write, data: 'new' })),
+      )
+    ).warnings,
+  ).toEqual([]);
+  const { warnings } = await engine.run('slow', { path: join(root, 'a') });
+  expect(warnings).toEqual([expect.stringContaining(`${join(root, 'a')} was saved while the tool ran`)]);
 });
 
 test('neither the size limit nor Clear takes a fresh undo, which goes like any run after its time', async () => {

@@ -14,16 +14,17 @@ export function within(root: string, steps: ChangeStep[]) {
   return steps.map((step) => Object.fromEntries(Object.entries(step).map(whole)) as ChangeStep);
 }
 
+const secondDisk = process.env.TOOLCRIB_TEST_SECOND_DISK ?? '/dev/shm';
 export const hasSecondDisk =
   process.platform === 'linux' &&
-  fs.existsSync('/dev/shm') &&
-  fs.statSync('/dev/shm').dev !== fs.statSync(tempFolder()).dev;
+  fs.existsSync(secondDisk) &&
+  fs.statSync(secondDisk).dev !== fs.statSync(tempFolder()).dev;
 
 /** A folder of these files, in which `far` is on another disk where the machine has one. */
 export function twoDisks(files: Files) {
   const root = tempFolder();
   if (hasSecondDisk) {
-    const far = fs.mkdtempSync('/dev/shm/toolcrib-test-');
+    const far = fs.mkdtempSync(join(secondDisk, 'toolcrib-test-'));
     onTestFinished(() => fs.rmSync(far, { recursive: true, force: true }));
     fs.symlinkSync(far, join(root, 'far'));
   } else fs.mkdirSync(join(root, 'far'));

@@ -2,6 +2,7 @@ import { listOfProblems, type StepProblem } from '../../common/changes';
 import { fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
 import { findConflicts } from '../../system/plan/conflicts';
+import { createPlaces, foldersAbove } from '../../system/plan/places';
 import { pathOfStep, readPlan, sealOf, type PlanStep } from '../../system/plan/stored-plan';
 import { surveyPlan, type Survey } from '../../system/plan/survey';
 import { stampOf } from '../../system/verified-copy';
@@ -49,7 +50,9 @@ export async function applyPlan({ runFolder, journal: path, skip }: Job, watcher
   try {
     const performer = createPerformer(runFolder, progress.schedule as Schedule, journal);
     await recover(performer, journal, afterPowerCut);
-    const reason = await performAll(performer, journal, plan, watcher);
+    const reason =
+      (first ? undefined : await changedFolder(performer, journal, plan)) ??
+      (await performAll(performer, journal, plan, watcher));
     if (reason !== undefined) journal.write({ reason });
     journal.write({ end: reason === undefined ? 'applied' : 'partlyApplied' });
   } finally {
@@ -72,6 +75,33 @@ async function prepare(
   }
   requireRoom(survey);
   return { schedule: schedule(survey), skipped: [...new Set(skip)].filter((step) => step < plan.length) };
+}
+
+/** Before going on, which may be days later. A file is looked at when its turn comes, but a folder is not looked into. */
+async function changedFolder(
+  { actions }: Performer,
+  { progress }: Journal,
+  plan: PlanStep[],
+): Promise<string | undefined> {
+  const places = createPlaces();
+  const inForce = actions.filter(({ index }) => progress.done.has(index));
+  const paths = inForce.flatMap(({ from, to, makes }) => (makes ? [to] : [from, to]));
+  const workedIn = new Set(paths.flatMap((path) => foldersAbove(places.at(path)).map(({ key }) => key)));
+  for (const { index, step, from, stamp } of actions) {
+    if (stamp !== 'folder' || progress.done.has(index) || workedIn.has(places.at(from).key)) continue;
+    const planned = plan[step] as PlanStep;
+    try {
+      const seal = await sealOf(from, planned);
+      if (seal && seal !== planned.seal) return stoppedAt(planned, t('it has changed since the preview'));
+    } catch (error) {
+      return stoppedAt(planned, fileReason(error));
+    }
+  }
+  return undefined;
+}
+
+function stoppedAt(step: PlanStep, reason: string): string {
+  return t('It stopped at {path}: {reason}.', { path: pathOfStep(step), reason });
 }
 
 /** Gives the reason if it did not get to the end. */
@@ -99,8 +129,7 @@ async function performAll(
       }
     } catch (error) {
       await retreat(action.index);
-      const path = pathOfStep(plan[action.step] as PlanStep);
-      return signal.aborted ? t('Stopped.') : t('It stopped at {path}: {reason}.', { path, reason: fileReason(error) });
+      return signal.aborted ? t('Stopped.') : stoppedAt(plan[action.step] as PlanStep, fileReason(error));
     }
     begun.add(action.step);
     if (lastOfStep.get(action.step) === action.index && begun.delete(action.step)) finished++;

@@ -1,8 +1,9 @@
 import { lstatSync, mkdirSync, rmdirSync, statSync, utimesSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { codeOf } from '../../common/errors';
 import { t } from '../../common/messages';
+import { safeFileName } from '../../system/file-names';
 import { ownerOnlyFolder } from '../../system/owner-only';
 import { statsAt } from '../../system/plan/stored-plan';
 import { renameWithRetry } from '../../system/rename-with-retry';
@@ -15,8 +16,6 @@ import { keptFolder, type Operation, type Schedule } from './operations';
 export interface Action extends Operation {
   index: number;
   mark: string;
-  /** Where Undo puts a copy that is the last of its kind. */
-  spare: string;
 }
 
 /** Does and reverses single operations, each with its lines in the journal. */
@@ -26,6 +25,8 @@ export interface Performer {
   expected(action: Action): string | undefined;
   /** Whether it is a folder that the plan makes, which is stamped with all that it holds. */
   stampAt(action: Action): Promise<string>;
+  /** Where Undo puts a copy that is the last of its kind. */
+  spareOf(action: Action): string;
   forward(action: Action, signal?: AbortSignal): Promise<void>;
   back(action: Action, signal?: AbortSignal): Promise<void>;
   /** Removes the folders that were made for it, where they are empty. */
@@ -43,7 +44,8 @@ export function pacer({ report }: Watcher, total: number): (done: number) => Pro
   return (done) => {
     if (performance.now() - last < 50) return undefined;
     last = performance.now();
-    report(done, total);
+    // Short work would otherwise leave "0 of 5" as its only line in a log.
+    if (done > 0) report(done, total);
     return setImmediate();
   };
 }
@@ -51,13 +53,14 @@ export function pacer({ report }: Watcher, total: number): (done: number) => Pro
 export function createPerformer(runFolder: string, { mark, operations }: Schedule, journal: Journal): Performer {
   const { progress, write } = journal;
   mkdirSync(join(runFolder, keptFolder), ownerOnlyFolder);
+  const spareOf = ({ step, from }: Action): string =>
+    join(runFolder, keptFolder, `${step}-undone-${safeFileName(basename(from))}`);
   const actions = operations.map((operation, index): Action => ({
     ...operation,
     index,
     from: resolve(runFolder, operation.from),
     to: resolve(runFolder, operation.to),
     mark: `${mark}-${index}`,
-    spare: join(runFolder, keptFolder, `${operation.step}-undone`),
   }));
   const expected = ({ stamp, follows }: Action): string | undefined =>
     follows === undefined ? stamp : progress.done.get(follows);
@@ -94,9 +97,10 @@ export function createPerformer(runFolder: string, { mark, operations }: Schedul
     });
   }
 
-  async function discard({ from, to, spare, mark }: Action, signal?: AbortSignal): Promise<void> {
+  async function discard(action: Action, signal?: AbortSignal): Promise<void> {
+    const { from, to, mark } = action;
     if (!statsAt(from) || !(await copies.haveSameContent(from, to)))
-      return moveWithoutReplacing(to, spare, { mark, signal });
+      return moveWithoutReplacing(to, spareOf(action), { mark, signal });
     await renameWithRetry(to, temporaryBeside(to, `${mark}-old`));
     return copies.removeTree(temporaryBeside(to, `${mark}-old`));
   }
@@ -105,6 +109,7 @@ export function createPerformer(runFolder: string, { mark, operations }: Schedul
     actions,
     expected,
     stampAt,
+    spareOf,
     async forward(action, signal) {
       const { from, to, makes, mark, stamp, index } = action;
       const found = copies.stampOf(lstatSync(from));

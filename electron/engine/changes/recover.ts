@@ -17,7 +17,8 @@ export async function recover(performer: Performer, journal: Journal, afterPower
     const folder = statsAt(to) ? undefined : [to, from].map(dirname).find((path) => !statsAt(path));
     if (folder) throw new Error(t('The folder {folder} cannot be reached.', { folder }));
     const stamp = progress.done.get(index);
-    if (stamp !== undefined) write((await wasReversed(action)) ? { notDone: index } : { done: index, stamp });
+    if (stamp !== undefined)
+      write((await wasReversed(action, performer)) ? { notDone: index } : { done: index, stamp });
     else if (await wasDone(action)) await noteDone(action, performer, journal);
     else write({ notDone: index });
   }
@@ -35,9 +36,10 @@ async function wasDone({ from, to, makes, mark }: Action): Promise<boolean> {
   return false;
 }
 
-async function wasReversed({ from, to, makes, mark, spare }: Action): Promise<boolean> {
+async function wasReversed(action: Action, { spareOf }: Performer): Promise<boolean> {
+  const { from, to, makes, mark } = action;
   if (!makes) return settleMove(to, from, mark);
-  await settleMove(to, spare, mark);
+  await settleMove(to, spareOf(action), mark);
   await removeTree(temporaryBeside(to, `${mark}-old`));
   return !statsAt(to);
 }

@@ -1,8 +1,9 @@
 import { dirname, isAbsolute } from 'node:path';
+import { undoDays } from '../../common/changes';
 import { fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
-import { createPlaces, foldersAbove } from '../../system/plan/places';
-import { statsAt } from '../../system/plan/stored-plan';
+import { createPlaces, foldersAbove, type Place } from '../../system/plan/places';
+import { readPlan, sealOf, statsAt, type PlanStep } from '../../system/plan/stored-plan';
 import { haveSameContent, stampOf } from '../../system/verified-copy';
 import type { Job } from './apply';
 import { beginJournal, readProgress, type Journal } from './journal';
@@ -29,8 +30,8 @@ export async function undoPlan({ runFolder, journal: path }: Job, watcher: Watch
     await recover(performer, journal, afterPowerCut);
     const leave = leaver(left, schedule, performer, journal);
     // All of it first: half a swap must not be undone when its other half cannot be.
-    await inspect(performer, journal, schedule, leave);
-    const reason = await reverseAll(performer, journal, { left, leave, watcher });
+    await inspect(performer, journal, { plan: readPlan(runFolder), schedule, leave });
+    const reason = (await reverseAll(performer, journal, { left, leave, watcher })) ?? aboutLastCopies(performer);
     journal.write({ reason, left: [...left].sort(([a], [b]) => a - b) });
     journal.write({ end: progress.done.size === 0 ? 'undone' : 'partlyUndone' });
   } finally {
@@ -53,7 +54,11 @@ function leaver(left: Map<number, string>, { holds }: Schedule, { actions }: Per
   };
 }
 
-async function inspect(performer: Performer, journal: Journal, schedule: Schedule, leave: Leave): Promise<void> {
+async function inspect(
+  performer: Performer,
+  journal: Journal,
+  { plan, schedule, leave }: { plan: PlanStep[]; schedule: Schedule; leave: Leave },
+): Promise<void> {
   const { done, made } = journal.progress;
   const { actions } = performer;
   const places = createPlaces();
@@ -65,6 +70,18 @@ async function inspect(performer: Performer, journal: Journal, schedule: Schedul
     standing.filter(({ index }) => !isAbsolute(schedule.operations[index]?.to ?? '')).map(({ step, to }) => [step, to]),
   );
 
+  /** Whether the file that the preview saw is at its old name again, as opposed to a namesake. */
+  async function isOriginal({ path, key, stats }: Place, { step, stamp }: Action): Promise<boolean> {
+    if (!stats) return false;
+    // Back from another disk, a file has a new identity. At a name that the plan filled, it may be a twin.
+    if (!stats.isDirectory() && !filled.has(key)) return stampOf(stats) === stamp;
+    const planned = plan[step] as PlanStep;
+    return (await sealOf(path, planned)) === planned.seal;
+  }
+  function noteBack(...indexes: number[]): void {
+    for (const index of new Set(indexes)) if (done.has(index)) journal.write({ notDone: index });
+  }
+
   for (const action of standing) {
     const { step, index, to, follows } = action;
     const first = actions[follows ?? index] as Action;
@@ -74,12 +91,14 @@ async function inspect(performer: Performer, journal: Journal, schedule: Schedul
       const found = places.at(to);
       if (found.error) throw found.error;
       if (!found.stats) {
-        const isBack = first.makes ? statsAt(dirname(to)) : source.stats && stampOf(source.stats) === first.stamp;
+        const isBack = first.makes ? statsAt(dirname(to)) : await isOriginal(source, first);
         // Someone has already deleted the new file, or moved the old one back.
-        if (isBack) for (const each of new Set([index, first.index])) journal.write({ notDone: each });
+        if (isBack) noteBack(index, first.index);
         else leave(step, t('{path} is no longer there.', { path: to }));
       } else if (!found.stats.isDirectory() && (await wasEdited(action, first, stampOf(found.stats), done))) {
-        leave(step, edited(to, first.like && keptBy.get(step)));
+        // A rewrite is three operations in a row. Someone may have put the earlier version back by hand.
+        if (first.like && (await isOriginal(found, action))) noteBack(index, index - 1, first.index);
+        else leave(step, edited(to, first.like && keptBy.get(step)));
       } else if (!first.makes && source.stats && !ownFolders.has(source.key)) {
         const willBeFree = [source, ...foldersAbove(source)].some(({ key }) => filled.has(key));
         if (!willBeFree)
@@ -133,6 +152,19 @@ async function reverseAll(
     if (!progress.done.has(index)) unmake(action);
   }
   return undefined;
+}
+
+/** Said aloud, since history deletes them in the end. */
+function aboutLastCopies({ actions, spareOf }: Performer): string | undefined {
+  const kept = actions
+    .filter(({ makes }) => makes === 'copy')
+    .map(spareOf)
+    .filter(statsAt);
+  if (kept[0] === undefined) return undefined;
+  return t(
+    '{count, plural, one {# copy is} other {# copies are}} kept in {folder} for {days} days, because the original has changed or gone.',
+    { count: kept.length, folder: dirname(kept[0]), days: undoDays },
+  );
 }
 
 function edited(path: string, kept?: string): string {

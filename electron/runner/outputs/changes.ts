@@ -39,8 +39,9 @@ async function storePlan(request: OutputRequest & { kind: 'changes' }, store: Ou
   const positions: number[] = [];
   const steps: PublicStep[] = [];
   const taken = new Set<string>();
+  const everTaken = new Set(request.steps.flatMap(takenBy));
   for (const given of request.steps) {
-    const step = await planned(given, { number: plan.length, taken, store });
+    const step = await planned(given, { number: plan.length, taken, everTaken, store });
     if (step) positions[plan.push(step) - 1] = steps.length;
     steps.push({ ...publicStep(given, store), ...(!step && { unchanged: true }) });
   }
@@ -73,7 +74,14 @@ interface Planning {
   number: number;
   /** What earlier steps move or remove. */
   taken: Set<string>;
+  /** The same for all steps, also later ones. */
+  everTaken: Set<string>;
   store: OutputStore;
+}
+
+function takenBy(step: ChangeStep): string[] {
+  if ('remove' in step) return [resolve(step.remove)];
+  return 'move' in step && resolve(step.move) !== resolve(step.to) ? [resolve(step.move)] : [];
 }
 
 /** Undefined for a step that changes nothing. */
@@ -97,8 +105,8 @@ async function planned(given: ChangeStep, planning: Planning): Promise<PlanStep 
 }
 
 async function plannedWrite(path: string, data: unknown, planning: Planning): Promise<PlanStep | undefined> {
-  const { number, taken, store } = planning;
-  const bytes = Buffer.from(bytesOf(data) ?? Buffer.from(String(data)));
+  const { number, taken, everTaken, store } = planning;
+  const bytes = Buffer.isBuffer(data) ? data : Buffer.from(bytesOf(data) ?? Buffer.from(String(data)));
   const step: PlanStep = { action: 'write', to: path, data: dataFile(number) };
   let before: Buffer | undefined = Buffer.alloc(0);
   if (!isWithinAny(path, taken) && isFile(path)) {
@@ -106,11 +114,19 @@ async function plannedWrite(path: string, data: unknown, planning: Planning): Pr
     step.to = stored.statsAt(path)?.isSymbolicLink() ? realpathSync(path) : path;
     step.replaces = true;
     step.seal = await stored.sealOf(step.to, step);
-    before = stored.isReadWhole(statSync(path)) ? readFileSync(path) : undefined;
-    if (before?.equals(bytes)) return undefined;
+    const stats = statSync(path);
+    before = stored.isReadWhole(stats) ? readFileSync(path) : undefined;
+    // Where a later step takes the file away, the plan has a conflict, whatever the bytes.
+    if (before?.equals(bytes) && !isWithinAny(path, everTaken)) return undefined;
+    // The seal is of the file as it is now, but the tool may have read it before someone saved it.
+    const savedAt = Math.floor(stats.mtimeMs);
+    if (savedAt > (store.calledAt ?? Infinity) && savedAt <= Date.now())
+      warn(
+        t('{path} was saved while the tool ran, and this plan may overwrite that edit. Run the tool again.', { path }),
+      );
   }
   save(store, dataFile(number), bytes);
-  const diff = before && (await diffOfFiles(before, bytes, store.hide));
+  const diff = before && !(step.replaces && before.equals(bytes)) && (await diffOfFiles(before, bytes, store.hide));
   if (diff) save(store, stored.diffFile(number), JSON.stringify(diff));
   return diff ? { ...step, hasDiff: true } : step;
 }

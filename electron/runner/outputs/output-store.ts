@@ -11,6 +11,8 @@ export interface OutputStoreOptions {
   tempFolder: string;
   /** In browser mode. */
   uploadsFolder?: string;
+  /** When the tool was called. */
+  calledAt?: number;
   /** Their spellings, as `secretSpellings` gives them. */
   secrets: string[];
 }

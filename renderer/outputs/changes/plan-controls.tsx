@@ -113,7 +113,7 @@ function Outcome({ plan, state, steps }: ControlsProps): ReactElement {
     </div>
   );
   return (
-    <Notice tone={phase === 'applied' || phase === 'undone' ? 'success' : 'warning'} action={buttons}>
+    <Notice tone={(phase === 'applied' || phase === 'undone') && !reason ? 'success' : 'warning'} action={buttons}>
       <p className="font-medium">{phaseSentence(state, steps)}</p>
       {reason && <p>{reason}</p>}
       {until && <p>{until}</p>}

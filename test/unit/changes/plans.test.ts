@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { checkedSteps } from '../../../electron/sdk/change-steps';
 import { output, type ChangeStep } from '../../../electron/sdk/output';
 import { moveWithoutReplacing } from '../../../electron/system/safe-move';
 import { tempFolder, writeFiles } from '../../support/folders';
@@ -23,6 +24,7 @@ test.each<[string, ChangeStep[], number[]]>([
   ['"b" is a file, not a folder', [move('a', 'b/a')], [0]],
   ['A later step moves or removes the folder', [move('a', 'dir/a'), { remove: 'dir' }], [0]],
   ['A later step moves or removes this file', [{ write: 'a', data: 'new' }, move('a', 'c')], [0]],
+  ['A later step moves or removes this file', [{ write: 'a', data: 'A' }, move('a', 'c')], [0]],
 ])('conflict: %s', async (message, steps, expected) => {
   const root = tempFolder(files);
   const plan = await planIn(root, steps);
@@ -97,6 +99,69 @@ test('going on stops at a file that was edited, or a name that was taken, in the
   expect(treeOf(root)).toEqual({ a2: 'A', b: 'edited', 'dir/': '', 'dir/x': 'X' });
 });
 
+test('going on stops at a folder that has gained a file, but not at one that the plan itself has emptied', async () => {
+  const root = tempFolder({ ...files, 'old/y': 'Y' });
+  const plan = await planIn(root, [move('dir/x', 'x'), { remove: 'dir' }, { remove: 'old' }]);
+  expect((await plan.apply([], stopAt(2))).done).toEqual([0]);
+  writeFiles(root, { 'old/new': 'needed' });
+  const reason = `It stopped at ${join(root, 'old')}: it has changed since the preview.`;
+  expect(await plan.apply()).toMatchObject({ phase: 'partlyApplied', done: [0], reason });
+  fs.rmSync(join(root, 'old/new'));
+  await plan.apply();
+  expect(treeOf(root)).toEqual({ a: 'A', b: 'B', x: 'X' });
+});
+
+test('Undo takes neither a new folder of the old name nor a twin for what has gone', async () => {
+  const root = tempFolder(files);
+  for (const name of 'ab') fs.utimesSync(join(root, name), 1e9, 1e9);
+  const plan = await planIn(root, [move('dir', 'done'), move('a', 'b'), move('b', 'c')]);
+  await plan.apply();
+  fs.renameSync(join(root, 'done'), join(root, 'elsewhere'));
+  fs.mkdirSync(join(root, 'dir'));
+  fs.rmSync(join(root, 'c'));
+  expect(await plan.undo()).toMatchObject({
+    phase: 'partlyUndone',
+    problems: [0, 2].map((step) => [step, expect.stringContaining('is no longer there')]),
+  });
+  expect(treeOf(root)).toEqual({ a: 'A', 'dir/': '', 'elsewhere/': '', 'elsewhere/x': 'X' });
+});
+
+test('Undo counts what was put back by hand as undone', async () => {
+  const root = tempFolder(files);
+  const plan = await planIn(root, [move('dir', 'done'), move('a', 'c'), { write: 'b', data: 'new' }]);
+  await plan.apply();
+  fs.renameSync(join(root, 'done'), join(root, 'dir'));
+  fs.renameSync(join(root, 'c'), join(root, 'a'));
+  fs.renameSync(join(plan.runFolder, 'changes/kept/2-b'), join(root, 'b'));
+  expect(await plan.undo()).toMatchObject({ phase: 'undone', problems: [] });
+  expect(treeOf(root)).toEqual({ ...files, 'dir/': '' });
+});
+
+test('Undo says where it keeps a copy that had become the only one', async () => {
+  const root = tempFolder(files);
+  const plan = await planIn(
+    root,
+    ['a', 'b'].map((name) => ({ copy: name, to: `${name}2` })),
+  );
+  await plan.apply();
+  fs.rmSync(join(root, 'a'));
+  const kept = join(plan.runFolder, 'changes/kept');
+  expect((await plan.undo()).reason).toContain(`1 copy is kept in ${kept} for 30 days`);
+  expect(treeOf(kept)).toEqual({ '0-undone-a': 'A' });
+});
+
+test.runIf(onWindows)('a file that another program holds open stops the plan, which goes on later', async () => {
+  const root = tempFolder(files);
+  const plan = await planIn(root, [move('a', 'b'), move('b', 'a')]);
+  // libuv's flag for opening a file without sharing it.
+  const held = fs.openSync(join(root, 'b'), fs.constants.O_RDONLY | 0x10000000);
+  const state = await plan.apply().finally(() => fs.closeSync(held));
+  expect(state).toMatchObject({ done: [], reason: expect.stringContaining('another program is using it') });
+  expect(treeOf(root)).toEqual({ ...files, 'dir/': '' });
+  await plan.apply();
+  expect(treeOf(root)).toMatchObject({ a: 'B', b: 'A' });
+});
+
 test('Undo leaves what was edited, with the rest of its swap, restores all else, and can be asked again', async () => {
   const root = tempFolder({ ...files, c: 'C', d: 'D', e: 'E', f: 'F' });
   const plan = await planIn(root, [
@@ -123,7 +188,7 @@ test('Undo leaves what was edited, with the rest of its swap, restores all else,
   const rest = { a: 'edited', b: 'A', c: 'WRITTEN', e: 'E', 'dir/': '', 'dir/x': 'X', 'copy/': '', 'copy/x': 'edited' };
   expect(treeOf(root)).toEqual({ ...rest, d: 'another' });
   // The copy of "f" had become the only one.
-  expect(treeOf(join(plan.runFolder, 'changes/kept'))).toEqual({ '2-c': 'C', '3-d': 'D', '6-undone': 'F' });
+  expect(treeOf(join(plan.runFolder, 'changes/kept'))).toEqual({ '2-c': 'C', '3-d': 'D', '6-undone-f': 'F' });
 
   for (const name of ['c', 'd']) fs.rmSync(join(root, name));
   expect((await plan.undo()).done).toEqual([0, 1, 5]);
@@ -182,6 +247,14 @@ test('a move keeps times and permissions, also to another disk, and of two for o
   const both = await Promise.allSettled(['b', 'far/a'].map((name) => moveWithoutReplacing(at(name), at('one'))));
   expect(both.filter(({ status }) => status === 'rejected')).toMatchObject([{ reason: { code: 'EEXIST' } }]);
   expect(Object.values(treeOf(root)).filter(Boolean).sort()).toEqual(['A', 'B', 'X']);
+});
+
+test('each write has the bytes that its buffer held at the time', () => {
+  function* steps() {
+    const data = Buffer.alloc(1);
+    for (const write of 'ab') yield { write, data: data.fill(write) };
+  }
+  expect(checkedSteps(steps())).toEqual([...'ab'].map((write) => ({ write, data: Buffer.from(write) })));
 });
 
 test.each<[unknown, string]>([

@@ -15,6 +15,8 @@ interface Report {
   inForce?: number;
   /** The steps that Undo left as they are. */
   left: { path: string; message: string }[];
+  /** About an Undo that is complete: what it kept. */
+  warning?: string;
   error?: { message: string };
 }
 
@@ -30,7 +32,8 @@ async function perform(engine: Engine, id: string, work: Work): Promise<Report &
   const sentence = [phaseSentence(state, paths.length), state.reason].filter(Boolean).join(' ');
   const left = state.problems.map(([step, message]) => ({ path: paths[step] ?? '', message }));
   const report = { id, inForce: state.done.length, left, sentence };
-  if (state.phase === (work === 'applying' ? 'applied' : 'undone')) return { ...report, status: 'ok' };
+  if (state.phase === (work === 'applying' ? 'applied' : 'undone'))
+    return { ...report, status: 'ok', warning: state.reason };
   return { ...report, status: interruption.aborted ? 'stopped' : 'failed', error: { message: sentence } };
 }
 
