@@ -10,6 +10,7 @@ import type { OutputRequest } from '../../sdk/output-request';
 import { storing } from '../../system/content-writer';
 import { ownerOnlyFolder } from '../../system/owner-only';
 import { findConflicts } from '../../system/plan/conflicts';
+import { createSpeller } from '../../system/plan/places';
 import * as stored from '../../system/plan/stored-plan';
 import type { PlanStep } from '../../system/plan/stored-plan';
 import { surveyPlan } from '../../system/plan/survey';
@@ -39,9 +40,10 @@ async function storePlan(request: OutputRequest & { kind: 'changes' }, store: Ou
   const positions: number[] = [];
   const steps: PublicStep[] = [];
   const taken = new Set<string>();
-  const everTaken = new Set(request.steps.flatMap(takenBy));
+  const spelled = createSpeller();
+  const everTaken = new Set(request.steps.flatMap(takenBy).map(spelled));
   for (const given of request.steps) {
-    const step = await planned(given, { number: plan.length, taken, everTaken, store });
+    const step = await planned(given, { number: plan.length, taken, everTaken, spelled, store });
     if (step) positions[plan.push(step) - 1] = steps.length;
     steps.push({ ...publicStep(given, store), ...(!step && { unchanged: true }) });
   }
@@ -76,6 +78,7 @@ interface Planning {
   taken: Set<string>;
   /** The same for all steps, also later ones. */
   everTaken: Set<string>;
+  spelled(path: string): string;
   store: OutputStore;
 }
 
@@ -88,10 +91,11 @@ function takenBy(step: ChangeStep): string[] {
 async function planned(given: ChangeStep, planning: Planning): Promise<PlanStep | undefined> {
   if ('write' in given) return plannedWrite(resolve(given.write), given.data, planning);
   const action = 'move' in given ? 'move' : 'copy' in given ? 'copy' : 'remove';
-  const from = resolve('move' in given ? given.move : 'copy' in given ? given.copy : given.remove);
+  const named = resolve('move' in given ? given.move : 'copy' in given ? given.copy : given.remove);
+  const from = planning.spelled(named);
   const to = 'to' in given ? resolve(given.to) : undefined;
   const seal = await stored.sealOf(from, {}).catch((error: unknown) => `unreadable ${fileReason(error)}`);
-  if (action === 'move' && from === to && seal) return undefined;
+  if (action === 'move' && (from === to || named === to) && seal) return undefined;
 
   const { number, taken, store } = planning;
   if (seal && isIn(from, store.tempFolder)) {
@@ -109,15 +113,16 @@ async function plannedWrite(path: string, data: unknown, planning: Planning): Pr
   const bytes = Buffer.isBuffer(data) ? data : Buffer.from(bytesOf(data) ?? Buffer.from(String(data)));
   const step: PlanStep = { action: 'write', to: path, data: dataFile(number) };
   let before: Buffer | undefined = Buffer.alloc(0);
-  if (!isWithinAny(path, taken) && isFile(path)) {
+  const existing = planning.spelled(path);
+  if (!isWithinAny(existing, taken) && isFile(path)) {
     // A link stays a link, and what it leads to is rewritten.
-    step.to = stored.statsAt(path)?.isSymbolicLink() ? realpathSync(path) : path;
+    step.to = stored.statsAt(path)?.isSymbolicLink() ? realpathSync(path) : existing;
     step.replaces = true;
     step.seal = await stored.sealOf(step.to, step);
     const stats = statSync(path);
     before = stored.isReadWhole(stats) ? readFileSync(path) : undefined;
     // Where a later step takes the file away, the plan has a conflict, whatever the bytes.
-    if (before?.equals(bytes) && !isWithinAny(path, everTaken)) return undefined;
+    if (before?.equals(bytes) && !isWithinAny(existing, everTaken)) return undefined;
     // The seal is of the file as it is now, but the tool may have read it before someone saved it.
     const savedAt = Math.floor(stats.mtimeMs);
     if (savedAt > (store.calledAt ?? Infinity) && savedAt <= Date.now())

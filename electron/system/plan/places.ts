@@ -74,6 +74,28 @@ export function createPlaces(): Places {
   return { at, ignoresCase, isWritable };
 }
 
+/**
+ * Gives a path with its last name as the folder spells it. Where case is ignored, a script may spell it otherwise, and
+ * the file would come out of a rewrite or an Undo with that name.
+ */
+export function createSpeller(): (path: string) => string {
+  const namesIn = remembered(String, (folder: string) => new Set(readdirSync(folder)));
+  const byFolded = remembered(
+    String,
+    (folder: string) => new Map([...namesIn(folder)].map((name) => [folded(name), name])),
+  );
+  return (path) => {
+    const [folder, name] = [dirname(path), basename(path)];
+    try {
+      if (namesIn(folder).has(name) || !statsAt(path)) return path;
+      return join(folder, byFolded(folder).get(folded(name)) ?? name);
+    } catch {
+      // Why it cannot be read is found with the conflicts.
+      return path;
+    }
+  };
+}
+
 function look(place: Place): Place {
   try {
     if (!place.parent || place.parent.stats || place.parent.error) place.stats = statsAt(place.path);

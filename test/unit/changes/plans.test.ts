@@ -71,6 +71,15 @@ test.each<[string, ChangeStep[], Record<string, string>]>([
   await expect(plan.apply()).rejects.toThrow('were undone');
 });
 
+test.runIf(ignoresCase)('a file keeps its name when a step spells it in another case', async () => {
+  const root = tempFolder(files);
+  const plan = await planIn(root, [{ write: 'A', data: 'new' }, move('B', 'c'), { remove: 'DIR' }]);
+  await plan.apply();
+  expect(treeOf(root)).toEqual({ a: 'new', c: 'B' });
+  await plan.undo();
+  expect(treeOf(root)).toEqual({ ...files, 'dir/': '' });
+});
+
 test('unticking a step shows the conflicts that it had prevented, and never turns a new file into a rewrite', async () => {
   const plan = await planIn(tempFolder(files), [move('a', 'c'), { write: 'a', data: 'new' }]);
   expect((await plan.state([0])).problems).toEqual([[1, 'The target already exists.']]);
