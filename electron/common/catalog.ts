@@ -38,6 +38,8 @@ export interface Manifest extends ToolSummary {
   clearAfterRun: boolean;
   /** Runs on the runner's main thread, and not in its worker. */
   mainThread?: boolean;
+  /** Its runs never overlap, also in a batch, an automation or the API. */
+  oneAtATime?: boolean;
   /** The window runs it again as its form changes. */
   live?: boolean;
   /** Its paths are as the author wrote them, relative to the script; `tool.sample` makes them usable. */

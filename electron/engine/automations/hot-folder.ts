@@ -127,7 +127,8 @@ export function startHotFolder(options: TriggerOptions, trigger: FolderTrigger):
 
   function takeFiles(): void {
     // Labels must come out in order, and a plan must see what the one before it did.
-    const limit = print || apply ? 1 : around.context.settings.current.parallelRuns;
+    const inTurn = print || apply || around.workspace.catalog.manifest(toolId)?.oneAtATime;
+    const limit = inTurn ? 1 : around.context.settings.current.parallelRuns;
     for (const [name, stamp] of ready) {
       if (underWay.size - stuck.size >= limit || stuck.size >= mostStuck) return;
       if (!isOn() || unreadable !== undefined || performer.obstacle()) return;

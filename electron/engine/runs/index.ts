@@ -34,7 +34,7 @@ export interface RunOrder {
   live?: boolean;
   /** In seconds; replaces the tool's own. */
   timeout?: number;
-  /** Do not wait for the tool's earlier runs. */
+  /** Do not wait for the tool's earlier runs, unless it is `oneAtATime`. */
   parallel?: boolean;
   signal?: AbortSignal;
   onChange?(run: Run): void;
@@ -141,7 +141,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
     }
 
     const ticket: Ticket = {
-      lane: order.parallel ? undefined : tool.id,
+      lane: order.parallel && !tool.oneAtATime ? undefined : tool.id,
       background: order.origin === 'automation',
       // An operator may take an hour to answer. The run then goes on at once, even if that is one over the limit.
       isPaused: () => state.run.question !== undefined,

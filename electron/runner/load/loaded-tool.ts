@@ -51,6 +51,7 @@ export function completeTool({ script, sources }: Script, exportName: string, de
     history: definition.history ?? true,
     clearAfterRun: definition.clearAfterRun ?? false,
     mainThread: definition.mainThread,
+    oneAtATime: definition.oneAtATime,
     live: (definition.live && !waitsForOperator) || undefined,
     timeout,
     confirm,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { t } from '../../common/messages';
+import { eitherOf } from '../../common/text-parsers';
 import { inWords } from '../../common/words';
 import { own } from './arguments';
 import { ArgumentError, commandLine, type Level } from './command-line';
@@ -43,7 +44,9 @@ export function commandForm(
     const levels = path.map((each): Level => {
       // What must be given comes first, as in a usage line.
       const inOrder = [...each.arguments].sort((one, other) => Number(one.flag !== null) - Number(other.flag !== null));
-      const keys = new Map(inOrder.map((argument) => [argument, add(argument.key, argumentSchema(argument, schemas))]));
+      const keys = new Map(
+        inOrder.map((argument) => [argument, add(argument.key, argumentSchema(withRivals(argument, each), schemas))]),
+      );
       if (each.unread.length === 0) return { command: each, keys };
       schemas.warnings.add(unreadWarning(each.unread));
       return {
@@ -113,6 +116,17 @@ function titleOf(name: string, path: Command[]): string {
 function unreadWarning(lines: number[]): string {
   const places = lines.includes(0) ? 'Its arguments' : `Some arguments (line ${lines.slice(0, 5).join(', ')})`;
   return `${places} cannot be read without running the script, so they are typed in "Further arguments".`;
+}
+
+/** Says in its help that it is one of an exclusive group, which the form would otherwise tell only at Run. */
+function withRivals(argument: Argument, { groups, arguments: all }: Command): Argument {
+  const notes = groups.flatMap(({ members, required }) => {
+    const rivals = all.filter((_, at) => members.includes(at));
+    if (rivals.length < 2 || rivals[0] !== argument) return [];
+    const fields = eitherOf(rivals.map(({ key }) => inWords(key)));
+    return required ? t('Use one of these: {fields}.', { fields }) : t('Use only one of these: {fields}.', { fields });
+  });
+  return { ...argument, help: [argument.help, ...notes].filter(Boolean).join('\n') || undefined };
 }
 
 function argumentSchema(argument: Argument, schemas: Schemas): z.ZodType {

@@ -110,6 +110,8 @@ function define(
     group: tags.group,
     icon: tags.icon,
     live: tags.live !== undefined,
+    // A script that was written to be run by hand often writes to a fixed name, such as result.csv.
+    oneAtATime: tags.parallel === undefined,
     sample: tags.sample?.startsWith('{') ? JSON.parse(tags.sample) : undefined,
     help: tool.help || undefined,
     warnings: [...new Set([...tool.warnings, ...schemas.warnings])],

@@ -76,7 +76,7 @@ interface ToolFacts {
   description: string;
   help: string;
   /** Lines of its docstring such as `@icon ruler`. */
-  tags: Partial<Record<'title' | 'group' | 'icon' | 'sample' | 'live', string>>;
+  tags: Partial<Record<'title' | 'group' | 'icon' | 'sample' | 'live' | 'parallel', string>>;
   warnings: string[];
 }
 

@@ -38,6 +38,8 @@ interface Options {
 
 const quotedLines = 5;
 const longestTail = 2000;
+/** More than a run shows. */
+const mostRemembered = 1000;
 /** Where the name to install is not the name to import. */
 const packages = new Map(
   Object.entries({
@@ -67,10 +69,17 @@ export async function perform(
   let outcome: Outcome | undefined;
   let unanswered: unknown;
   let isBinary = false;
+  const warned = new Set<string>();
+  const complaints: string[] = [];
+  let errorLine = '';
 
   function log(stream: 'stdout' | 'stderr', text: string): void {
     tails[stream] = (tails[stream] + text).slice(-longestTail);
     if (text) process[stream].write(text);
+    if (stream === 'stdout') return;
+    const lines = (errorLine + text).split('\n');
+    errorLine = (lines.pop() ?? '').slice(0, longestTail);
+    for (const line of lines) if (complaints.length < mostRemembered && isComplaint(line)) complaints.push(line);
   }
 
   async function answer({ prompt, secret }: Message): Promise<void> {
@@ -99,7 +108,10 @@ export async function perform(
     onMessage(message) {
       const text = String(message.message);
       if (message.type === 'progress') progress(text, (message.fraction as number | null) ?? undefined);
-      if (message.type === 'warn') warn(text);
+      if (message.type === 'warn') {
+        warn(text);
+        if (warned.size < mostRemembered) warned.add(text.trim().split('\n', 1)[0] ?? '');
+      }
       if (message.type === 'threadFailed') warn(t('A thread of the script failed: {reason}', { reason: text }));
       if (message.type === 'show') figures.push(output.image(decodeValue(message.value) as Buffer));
       if (message.type === 'outcome') outcome = message as Outcome;
@@ -122,6 +134,9 @@ export async function perform(
     if (exitCode !== 0) throw errorOf({ exitCode }, lastWords, options);
     if (!options.isCommand && !outcome) throw errorOf({ endedEarly: true }, lastWords, options);
   }
+  // A line that `logging` wrote has been reported already.
+  for (const line of [...complaints, errorLine].filter(isComplaint))
+    if (![...warned].some((text) => text && line.includes(text))) warn(withoutColours(line).trim());
   const results = options.isCommand
     ? printedResult(Buffer.concat(printed))
     : [decodeValue(outcome?.value) ?? undefined];
@@ -130,6 +145,11 @@ export async function perform(
     ...figures,
   ];
   return { result: figures.length > 0 || results.length > 1 ? all : results[0] };
+}
+
+/** A line of standard error that calls itself a warning or an error. */
+function isComplaint(line: string): boolean {
+  return /^\W*(warning|error)\s*[:!\]]/i.test(withoutColours(line));
 }
 
 /** argparse and click print their usage before an error, which is of no help beside a form. */

@@ -59,6 +59,10 @@ ${dump}
     { key: 'height', field: { default: '20' } },
     { key: 'metal', field: { kind: 'choice', options: [{ text: 'brass' }, { text: 'steel' }] } },
   ]);
+  expect((tool.form as any).fields.at(-2)).toMatchObject({
+    key: 'fast',
+    field: { description: 'Use only one of these: Fast or Feed.' },
+  });
   const cut = (typed: object) => parsed(engine, 'cut_parts.py', { name: 'lid', ...typed });
   expect(await cut({})).toMatchObject({
     more: [],
@@ -315,4 +319,55 @@ test('in browser mode, the further arguments take no path', async (context) => {
   expect(await parsed(engine, 'old.py', { further_arguments: '-n 2.5 14:30' })).toEqual(['-n', '2.5', '14:30']);
   for (const further_arguments of [`--in=${engine.folder}`, '."."', '~', 'C:rates'])
     expect(await parsed(engine, 'old.py', { further_arguments })).toBe('A path cannot be typed here.');
+});
+
+test('an argument without a type is a path where the script opens it', async (context) => {
+  needPython(context);
+  const script = `
+import argparse, os
+from pathlib import Path
+parser = argparse.ArgumentParser()
+for each in ("drawing", "jobs", "name", "either", "new", "url", "piped", "stem"):
+    parser.add_argument(each)
+parser.add_argument("--logs", nargs="+")
+parser.add_argument("-o", "--output")
+parser.add_argument("--rates", default="rates.ini")
+args = parser.parse_args()
+def load(source):
+    return Path(source).read_text()
+load(args.drawing)
+for name in os.listdir(args.jobs):
+    open(name)
+[open(log) for log in args.logs]
+target = args.output
+open(target, "w")
+os.path.isdir(args.either) or open(args.either)
+os.makedirs(args.new), os.listdir(args.new)
+open(args.url), open(args.rates)
+args.piped == "-" or open(args.piped)
+stem = args.stem
+stem = stem + ".csv"
+open(stem)
+`;
+  const clicked =
+    'import click\n@click.command()\n@click.argument("job")\n@click.argument("text")\ndef go(job, text): open(job).write(text)';
+  const engine = await openEngine(pythonFolder({ 'a.py': script, 'b.py': clicked }));
+  const pathsOf = async (tool: string) =>
+    ((await engine.findTool(tool)).form as any).fields.flatMap(({ key, field }: any) => {
+      const mode = /"mode":"(\w+)"/.exec(JSON.stringify(field))?.[1];
+      return mode ? `${key} ${mode}` : [];
+    });
+  expect(await pathsOf('a.py:main')).toEqual(['drawing file', 'jobs folder', 'logs file', 'output saveAs']);
+  expect(await pathsOf('b.py:main')).toEqual(['job file']);
+});
+
+test('a script that is only a top level is a tool, and a module of constants is none', async (context) => {
+  needPython(context);
+  const files = {
+    'drills.py': 'for size in (3, 4):\n    print(size * 0.8)',
+    'rates.py': 'RATES = {}\nfor name in "ab":\n    RATES.update({name: 1})',
+  };
+  const engine = await openEngine(pythonFolder(files));
+  expect((await engine.listing()).manifests.map(({ id }) => id)).toEqual(['drills.py:main']);
+  expect((await engine.result('drills.py:main')).outputs).toMatchObject([{ text: '2.4000000000000004\n3.2' }]);
 });

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { cli } from '../../support/cli';
 import { openEngine, type TestEngine } from '../../support/engine';
 import { tempFolder } from '../../support/folders';
 import { needPython, pythonFolder } from '../../support/python';
@@ -187,4 +188,78 @@ test('what Python would write as it exits is written when the run ends', async (
   expect(readFileSync(join(out, 'rows.csv'), 'utf8')).toBe('a\r\nb\r\n');
   expect((await engine.run('later')).status).toBe('ok');
   expect(existsSync(join(out, 'saved.txt'))).toBe(true);
+});
+
+test('a batch does not mix up the results of a script that writes to a fixed name @slow', async (context) => {
+  needPython(context);
+  const script = `
+import time
+from pathlib import Path
+def shout(file: Path):
+    result = Path("result.txt")
+    result.write_text(file.read_text().upper())
+    time.sleep(0.4)
+    return result
+
+def meet(file: Path):
+    """@parallel"""
+    Path(file.stem + ".here").touch()
+    while len(list(Path().glob("*.here"))) < 3:
+        time.sleep(0.02)
+`;
+  const folder = tempFolder(pythonFolder({ 'shout.py': script }, { workingFolder: tempFolder() }));
+  const jobs = tempFolder({ 'a.txt': 'a', 'b.txt': 'b', 'c.txt': 'c' });
+  const each = async (tool: string) =>
+    (await cli(['run', tool, '--each', 'file', jobs, '--json', '--timeout', '20', '--scripts', folder])).json().runs;
+  const results = (await each('shout')).map(({ outputs }: any) => readFileSync(outputs[0].path, 'utf8'));
+  expect(results).toEqual(['A', 'B', 'C']);
+  expect((await each('meet')).map(({ status }: any) => status)).toEqual(['ok', 'ok', 'ok']);
+});
+
+test("a script's own complaints are warnings, in every run", async (context) => {
+  needPython(context);
+  const body = `
+import logging, sys, warnings
+def total():
+    logging.basicConfig(level=logging.INFO)
+    logging.info("Reading")
+    logging.error("Row %d was skipped", 3)
+    warnings.warn("The rate is old")
+    warnings.warn("Use sum()", FutureWarning)
+    print("0 errors, 0 warnings", file=sys.stderr)
+    print("Warning: no price for brass", file=sys.stderr, end="")
+`;
+  const engine = await openEngine(
+    pythonFolder({ 'sum.py': body, 'cli.py': 'from sum import total\nif __name__ == "__main__": total()' }),
+  );
+  for (const tool of ['total', 'total', 'cli.py:main'])
+    expect(await engine.result(tool)).toMatchObject({
+      status: 'ok',
+      warnings: ['Row 3 was skipped', 'The rate is old', 'Warning: no price for brass'],
+    });
+});
+
+test('a function that adds to a module variable is told that the next run finds it there', async (context) => {
+  needPython(context);
+  const script = `
+ROWS, SUMS, CACHE, count = [], {}, {}, 0
+def _add(row):
+    global count
+    count += 1
+    ROWS.append(row)
+def grows(row: str):
+    _add(row)
+    SUMS[row] += 1
+def starts_afresh(row: str):
+    global count
+    count = 0
+    ROWS.clear()
+    _add(row)
+def keeps_its_own(ROWS: list[str]):
+    ROWS.append("")
+    CACHE["a"] = 1
+`;
+  const { manifests } = await (await openEngine(pythonFolder({ 'rows.py': script }))).listing();
+  const named = manifests.map(({ warnings }) => warnings.map((each) => /^The variable (\w+) keeps/.exec(each)?.[1]));
+  expect(named).toEqual([['ROWS', 'SUMS', 'count'], [], []]);
 });

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .commands import Command, choice_of, key_of, longest_flag
-from .paths import FOLDER_WORDS, WRITE_WORDS, open_mode, path_mode, words_of
+from .paths import FOLDER_WORDS, WRITE_WORDS, open_mode, path_mode, text_path_mode, words_of
 from .shapes import Shape
 from .values import UNKNOWN, Called, EnumMember, Evaluator, Named, Symbol, is_constant, name_of
 
@@ -179,8 +179,10 @@ def shape_of(options: dict[str, Any], name: str, is_positional: bool, evaluator:
     words = words_of(name)
     is_named_file = bool(words) and words[-1] in {"file", "files", "infile", "outfile", *FOLDER_WORDS} - {"root"}
     has_direction = is_positional or bool(set(words) & {"in", "input", "infile", *WRITE_WORDS})
-    if type_name in PATH_TYPES or (
-        type_name in ("", "builtins.str") and kind is not UNKNOWN and is_named_file and has_direction
-    ):
+    is_text = kind is None or type_name == "builtins.str"
+    is_path_by_name = (is_text or not type_name) and kind is not UNKNOWN and is_named_file and has_direction
+    if type_name in PATH_TYPES or is_path_by_name:
         return {"kind": "path", "mode": path_mode(name, code)}
-    return {"kind": "str"}
+    # A default need not exist, and a path field would refuse it.
+    mode = text_path_mode(name, code) if is_text and options.get("default") is None else None
+    return {"kind": "path", "mode": mode} if mode else {"kind": "str"}

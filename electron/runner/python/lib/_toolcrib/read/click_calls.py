@@ -6,7 +6,7 @@ import ast
 from typing import Any
 
 from .commands import Command, choice_of, key_of, longest_flag
-from .paths import open_mode, path_mode
+from .paths import open_mode, path_mode, text_path_mode
 from .shapes import Shape, is_plain
 from .values import UNKNOWN, Called, Class, Evaluator, is_constant, last_name, name_of
 
@@ -164,4 +164,5 @@ def shape_of(kind: Any, default: Any, name: str, evaluator: Evaluator, code: ast
         return {"kind": "date"}
     if type_name == "DateTime" and not args and not options:
         return {"kind": "union", "shapes": [{"kind": "date"}, {"kind": "datetime"}]}
-    return {"kind": "str"}
+    mode = text_path_mode(name, code, is_parameter=True) if type_name in ("NoneType", "str") and not default else None
+    return {"kind": "path", "mode": mode} if mode else {"kind": "str"}

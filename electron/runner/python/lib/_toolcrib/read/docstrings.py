@@ -20,7 +20,7 @@ class Docstring:
 
 def read_docstring(text: object) -> Docstring:
     lines = inspect.cleandoc(text).splitlines() if isinstance(text, str) else []
-    tagged = [re.fullmatch(r"\s*@(title|group|icon|sample|live)\b *(.*)", line) for line in lines]
+    tagged = [re.fullmatch(r"\s*@(title|group|icon|sample|live|parallel)\b *(.*)", line) for line in lines]
     lines = [line for line, tag in zip(lines, tagged) if not tag]
     kept: list[str] = []
     parameters: dict[str, str] = {}

@@ -6,7 +6,7 @@ import ast
 
 from .docstrings import read_docstring
 from .hints import HintReader
-from .modules import FunctionNode, Module, Project, top_statements
+from .modules import FunctionNode, Module, Project, bound_names, top_statements
 from .shapes import Shape
 from .values import Evaluator, Scope, last_name
 
@@ -56,5 +56,37 @@ def function_tool(node: ast.FunctionDef | ast.AsyncFunctionDef, script: Module, 
         "help": doc.rest,
         "tags": doc.tags,
         "members": members,
-        "warnings": reader.warnings,
+        "warnings": reader.warnings
+        + [
+            f"The variable {name} keeps what earlier runs have added to it. Set it afresh in the function."
+            for name in growing_variables(node, script)
+        ],
     }
+
+
+def growing_variables(function: ast.AST, script: Module) -> list[str]:
+    """Module variables that the function, or one that it calls, adds to and never starts again."""
+    defined = {node.name: node for node in top_statements(script.tree.body) if isinstance(node, FunctionNode)}
+    reached = [function]
+    grown: set[str] = set()
+    renewed: set[str] = set()
+    for each in reached:
+        nodes = list(ast.walk(each))
+        shared = {name for node in nodes if isinstance(node, ast.Global) for name in node.names}
+        own = {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
+        own = (own | {node.arg for node in nodes if isinstance(node, ast.arg)}) - shared
+        for node in nodes:
+            if isinstance(node, ast.Name) and node.id in defined and defined[node.id] not in reached:
+                reached.append(defined[node.id])
+            elif isinstance(node, ast.AugAssign):
+                grown |= {variable_of(node.target)} - own
+            elif isinstance(node, ast.Attribute) and node.attr in ("append", "extend", "insert", "clear"):
+                (renewed if node.attr == "clear" else grown).update({variable_of(node.value)} - own)
+            elif isinstance(node, ast.Assign):
+                renewed |= set(bound_names(node)) - own
+    assigned = {name for name, found in script.bindings.items() if isinstance(found[0], (ast.Assign, ast.AnnAssign))}
+    return sorted((grown - renewed) & assigned)
+
+
+def variable_of(node: ast.AST) -> str:
+    return variable_of(node.value) if isinstance(node, ast.Subscript) else getattr(node, "id", "")

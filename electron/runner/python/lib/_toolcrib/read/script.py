@@ -12,10 +12,13 @@ from .commands import Command, as_data
 from .docstrings import read_docstring
 from .functions import function_tool, public_functions
 from .modules import Module, Project, Unreadable, is_main_guard, on_import, top_statements
+from .paths import USES
 from .shapes import Shape
 from .tracing import Tracer
 
 OTHER_PARSERS = ("optparse", "getopt", "docopt", "typer", "fire", "fileinput")
+RESULTS = ("print", "write", "writerow", "writerows", "shutil.copy", "shutil.copy2", "shutil.move", "os.rename", "show")
+RESULTS += tuple(USES["saveAs"])
 CLOCKS = ("now", "utcnow", "datetime.today", "time.time", "time.strftime", "localtime", "uuid1", "uuid4")
 
 
@@ -88,7 +91,9 @@ def tools_of(script: Module, project: Project) -> list[Shape]:
     parses_on_import = mentions(on_import(script.tree), "argv") or calls(on_import(script.tree), ("parse_args",))
     if reads_arguments and (parses_on_import or ((has_guard or work) and (parses or not is_typed))):
         return [command_tool(Command("argparse", unread=[0]), script, None)]
-    if calls(on_import(script.tree), ("input",)) or (has_guard and not functions):
+    # A module of constants has no function either, but leaves nothing behind.
+    is_program = has_guard or calls(on_import(script.tree), RESULTS)
+    if calls(on_import(script.tree), ("input",)) or (is_program and not functions):
         return [command_tool(Command("argparse"), script, None)]
 
     tools = [function_tool(node, script, project) for node in functions]

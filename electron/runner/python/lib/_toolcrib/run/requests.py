@@ -13,7 +13,7 @@ from typing import Any
 from .. import channel as channels
 from ..channel import Channel, Message
 from ..digests import read_with_digest
-from . import imports
+from . import complaints, imports
 from .errors import describe_error
 from .warm import WarmScript
 
@@ -33,6 +33,7 @@ def serve() -> None:
             sys.argv = [request["file"], *request.get("argv", [])]
             imports.prepare_imports(request["file"], request["paths"])
             connect(channel, asks=not request.get("input"))
+        complaints.forget_shown()
         if "argv" in request:
             return run_command(request, channel)
         script = script or WarmScript()
@@ -45,7 +46,7 @@ def serve() -> None:
 
 
 def connect(channel: Channel, asks: bool) -> None:
-    """Turns keyboard input into questions, and the failure of a thread into a warning."""
+    """Turns keyboard input into questions, and the script's complaints and failed threads into warnings."""
     report = threading.excepthook
 
     def ask(prompt: object = "") -> str:
@@ -64,6 +65,7 @@ def connect(channel: Channel, asks: bool) -> None:
         setattr(builtins, "input", ask)
     setattr(getpass, "getpass", ask_secret)
     threading.excepthook = on_thread_error
+    complaints.pass_on(channel)
 
 
 def run_command(request: Message, channel: Channel) -> None:
