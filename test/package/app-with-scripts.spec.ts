@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { tempFolder, writeFiles } from '../support/folders';
 import { skipDesktop } from '../support/native-dialogs';
 import { packageApp, workstation, type Workstation } from '../support/packaged-app';
+import { python, pythonFolder } from '../support/python';
 
 const title = 'Müller & Sons: tools';
 const label = (word: string) => `
@@ -98,4 +99,16 @@ test('refuses a folder whose scripts need a file from outside it', () => {
   expect(status).toBe(1);
   expect(printed).toMatch(/price\.ts.*\.\.\/shared[^]*Nothing was packaged/);
   expect(readdirSync(out)).toEqual([]);
+});
+
+test('says that the workstation will need Python, and runs a Python script there', () => {
+  test.skip(!python?.startsWith('/usr/'), 'The workstation has no PATH, so it needs a Python of the system');
+  test.setTimeout(900_000);
+  const script = 'from toolcrib import output\ndef double(size: int): return output.text(size * 2)';
+  const { status, printed, out } = packageApp('dir', '--scripts', tempFolder(pythonFolder({ 'double.py': script })));
+  expect(status, printed).toBe(0);
+  expect(printed).toContain(`The workstation will need Python 3.9 or later as "${python}"`);
+  const unpacked = readdirSync(out).find((name) => name.endsWith('-unpacked'))!;
+  const { command } = user.install(join(out, unpacked), 'app');
+  expect(user.run(command, 'run', 'double', 'size=21').stdout).toBe('42\n');
 });

@@ -49,6 +49,8 @@ const mostLanes = 8;
 /** Another runner pays for its start only with this many scripts to load. */
 const scriptsPerLane = 100;
 
+const isPython = (script = ''): boolean => script.endsWith('.py');
+
 export function createScanners({ start, idleTime, onResult, onOverdue }: Options): Scanners {
   let queue = new Set<string>();
   const lanes = new Set<Lane>();
@@ -67,6 +69,8 @@ export function createScanners({ start, idleTime, onResult, onOverdue }: Options
 
   function dispatch(): void {
     for (const script of closed ? [] : queue) {
+      // Reading Python runs nothing that could hang, and a second runner would only start a second interpreter.
+      if (isPython(script) && [...lanes].some((each) => isPython(each.script))) continue;
       const lane = freeLane(suspects.has(script));
       if (!lane) return;
       queue.delete(script);

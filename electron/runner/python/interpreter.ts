@@ -10,6 +10,8 @@ const oldest = '3.9';
 const patience = 10_000;
 
 const found = new Map<string, string>();
+/** When a program last failed to answer in time. The folder's other scripts do not each wait for it again. */
+const silentAt = new Map<string, number>();
 
 /** The program that runs a folder's scripts. `setting` is what toolcrib.json says. Throws what to do without one. */
 export async function findInterpreter(folder: string, setting: string | true): Promise<string> {
@@ -74,6 +76,7 @@ function onPath(names: string[]): string[] {
 }
 
 async function probe(program: string): Promise<string[]> {
+  if (performance.now() - (silentAt.get(program) ?? -Infinity) < patience) return [];
   try {
     const options = { windowsHide: true, timeout: patience };
     const { stdout } = await promisify(execFile)(
@@ -82,7 +85,8 @@ async function probe(program: string): Promise<string[]> {
       options,
     );
     return /^(\d+) (\d+)\s*$/m.exec(stdout)?.slice(1) ?? [];
-  } catch {
+  } catch (error) {
+    if ((error as { killed?: boolean }).killed) silentAt.set(program, performance.now());
     return [];
   }
 }

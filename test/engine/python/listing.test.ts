@@ -13,8 +13,10 @@ const idsIn = (listing: any) => listing.tools.map(({ id }: any) => id);
 const which = 'import sys\ndef which(): return sys.prefix';
 
 /** An interpreter that notes each of its starts. */
-function countingPython(file: string) {
-  writeFiles(join(file, '..'), { python3: `#!/bin/sh\necho "$*" >> "${file}.log"\nexec "${python}" "$@"\n` });
+function countingPython(file: string, delay = 0) {
+  writeFiles(join(file, '..'), {
+    python3: `#!/bin/sh\necho "$*" >> "${file}.log"\nsleep ${delay}\nexec "${python}" "$@"\n`,
+  });
   chmodSync(file, 0o755);
   return () => readFileSync(`${file}.log`, 'utf8').trim().split('\n');
 }
@@ -86,7 +88,7 @@ test('saving the setting, a script or its module updates the form', async (conte
   expect((await engine.result('cut', { size: 'XL' })).outputs).toMatchObject([{ text: 'XL' }]);
 });
 
-test('one process reads the folder, and a second launch starts none', async (context) => {
+test('one process reads the folder, and a second launch starts none @slow', async (context) => {
   needPython(context);
   context.skip(process.platform === 'win32', 'The interpreter that counts is a shell script');
   const scripts = Array.from({ length: 20 }, (_, at) => [`s${at}.py`, `def f${at}(): ...`]);
@@ -95,7 +97,8 @@ test('one process reads the folder, and a second launch starts none', async (con
     'python/lib/os.py': 'def no(): ...',
     ...Object.fromEntries(scripts),
   });
-  const starts = countingPython(join(folder, 'python/bin/python3'));
+  // So slow that a JavaScript file would be left to itself, and the rest given to another runner.
+  const starts = countingPython(join(folder, 'python/bin/python3'), 1.5);
   const home = tempFolder();
   for (let launch = 0; launch < 2; launch++) expect(idsIn(await list(folder, { home }))).toHaveLength(20);
   expect(starts()).toEqual([expect.stringContaining('version_info'), expect.stringMatching(/_start.py read$/)]);
