@@ -1,6 +1,7 @@
 // Creating a file exclusively is atomic on a share too. Locks, renames and listings are not to be trusted there.
 import { open, readFile, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { codeOf } from '../common/errors';
 
 /**
@@ -38,6 +39,16 @@ export async function readClaim(path: string): Promise<Record<string, unknown> |
     if (error instanceof SyntaxError) return {};
     if (codeOf(error) === 'ENOENT') return undefined;
     throw error;
+  }
+}
+
+/** The details of whoever was first to claim it, waited for while they are being written. They may lack the id. */
+export async function agreeOnId(path: string, proposal: { id: string; [key: string]: unknown }): Promise<Record<string, unknown>> {
+  await claim(path, proposal);
+  for (let tries = 0; ; tries++) {
+    const agreed = (await readClaim(path)) ?? {};
+    if (agreed.id || tries === 20) return agreed;
+    await setTimeout(50);
   }
 }
 

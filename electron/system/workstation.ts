@@ -2,8 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { hostname, networkInterfaces } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { claim, readClaim } from './claim';
+import { agreeOnId, readClaim } from './claim';
 import { ownerOnlyFolder } from './owner-only';
 
 export interface Workstation {
@@ -29,20 +28,15 @@ const madeUp = /^(.[2367abef]|00:50:56:c0|00:15:5d|00:05:9a|00:09:0f|00:ff)/;
 export async function thisWorkstation(home: string, { name, addresses } = thisMachine()): Promise<Workstation> {
   const path = join(home, 'workstation.json');
   let stored = await readClaim(path);
-  if (!stored) {
+  if (!stored?.id) {
     await mkdir(home, ownerOnlyFolder);
-    await claim(path, { version: 1, id: randomBytes(6).toString('hex'), name, addresses });
+    stored = await agreeOnId(path, { version: 1, id: randomBytes(6).toString('hex'), name, addresses });
   }
-  // Another process may be writing it.
-  for (let tries = 0; !stored?.id && tries < 20; tries++) {
-    await setTimeout(tries * 5);
-    stored = await readClaim(path);
-  }
-  const id = String(stored?.id ?? home);
-  const known: unknown[] = Array.isArray(stored?.addresses) ? stored.addresses : [];
+  const id = String(stored.id ?? home);
+  const known: unknown[] = Array.isArray(stored.addresses) ? stored.addresses : [];
   // An adapter that is unplugged is not listed.
   const isSameHardware = addresses.length === 0 || addresses.some((address) => known.includes(address));
-  if (/^[\da-f]{12}$/.test(id) && stored?.name === name && isSameHardware) return { id, name };
+  if (/^[\da-f]{12}$/.test(id) && stored.name === name && isSameHardware) return { id, name };
   return { id: createHash('sha256').update(`${id} ${name} ${addresses[0]}`).digest('hex').slice(0, 12), name };
 }
 

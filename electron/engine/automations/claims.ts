@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { stat, unlink, utimes } from 'node:fs/promises';
-import { codeOf } from '../../common/errors';
+import { stat, utimes } from 'node:fs/promises';
 import { claim, readClaim } from '../../system/claim';
 import { isAlive } from '../../system/process-tree';
+import { removeIfThere } from '../../system/share-files';
 import { askFolder } from './share-calls';
 
 /** In milliseconds. An owner touches its claim, because another workstation cannot ask whether its process lives. */
@@ -34,12 +34,6 @@ export interface Claims {
 }
 
 const tokensInUse = new Set<unknown>();
-
-export async function removeIfThere(path: string): Promise<void> {
-  await unlink(path).catch((error: unknown) => {
-    if (codeOf(error) !== 'ENOENT') throw error;
-  });
-}
 
 export function createClaims(station: string): Claims {
   const silences = new Map<string, { sign: string; length: number; lookedAt: number }>();

@@ -6,9 +6,9 @@ import { codeOf } from '../../common/errors';
 import { t } from '../../common/messages';
 import { safeFileName } from '../../system/file-names';
 import { moveWithoutReplacing } from '../../system/safe-move';
+import { ifMissing, makeFolder, removeIfThere } from '../../system/share-files';
 import { shortHash } from '../storage/home';
-import { removeIfThere } from './claims';
-import { makeFolder, moveToFreeName } from './result-files';
+import { moveToFreeName } from './result-files';
 
 /** A file's size and time. */
 export type Stamp = `${number}-${number}`;
@@ -106,9 +106,4 @@ export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): Dro
       await removeIfThere(markPath(keyOf(file), stamp));
     },
   };
-}
-
-export function ifMissing(error: unknown): undefined {
-  if (codeOf(error) !== 'ENOENT') throw error;
-  return undefined;
 }

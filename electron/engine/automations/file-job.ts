@@ -6,9 +6,9 @@ import { setTimeout } from 'node:timers/promises';
 import type { FolderTrigger, Outcome } from '../../common/automations';
 import { codeOf } from '../../common/errors';
 import { t } from '../../common/messages';
+import { makeFolder } from '../../system/share-files';
 import type { Claim } from './claims';
 import type { DropFolder, Stamp } from './drop-folder';
-import { makeFolder } from './result-files';
 import { workIn } from './share-calls';
 import type { TriggerOptions } from './trigger';
 

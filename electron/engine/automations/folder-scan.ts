@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import type { HeldFile } from '../../common/automations';
 import { codeOf } from '../../common/errors';
 import { isAccepted } from '../../common/file-kinds';
-import { askFolder, unlessStalled } from './share-calls';
-import { removeIfThere } from './claims';
-import { ifMissing, isEmpty, isTemporary, timeOf, type Stamp } from './drop-folder';
+import { namesInFolder, removeIfThere } from '../../system/share-files';
+import { isEmpty, isTemporary, timeOf, type Stamp } from './drop-folder';
 import { recoverFile, type FileJobs } from './file-job';
+import { askFolder, unlessStalled } from './share-calls';
 
 export interface Scan {
   /** The files that nobody has handled or is handling, apart from those that were skipped. */
@@ -22,7 +22,7 @@ export async function scanFolder(jobs: FileJobs, skips: (name: string) => boolea
   const { folder } = jobs.trigger;
   const ask = <Result>(call: () => Promise<Result>): Promise<Result> => askFolder(folder, call);
   // The ledger first: a mark is then never newer than the list that says whether its file is still there.
-  const ledger = (await ask(() => readdir(drop.ledger).catch(ifMissing))) ?? [];
+  const ledger = await ask(() => namesInFolder(drop.ledger));
   const entries = await ask(() => readdir(folder, { withFileTypes: true }));
   const accept = performer.accept();
   const scan: Scan = { open: new Map(), held: [], size: entries.length };

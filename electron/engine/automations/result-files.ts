@@ -1,14 +1,14 @@
 import { constants } from 'node:fs';
-import { copyFile, mkdir, readdir, stat, writeFile } from 'node:fs/promises';
+import { copyFile, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
 import type { Run } from '../../common/runs';
 import { numberedName, safeFileName } from '../../system/file-names';
 import { moveWithoutReplacing } from '../../system/safe-move';
+import { makeFolder, removeIfThere } from '../../system/share-files';
 import type { Results } from '../results';
 import { askFolder, workIn } from './share-calls';
-import { removeIfThere } from './claims';
 
 /** Where the search for a free name starts, so that the ten-thousandth "report.csv" does not try every number. */
 const lastNumbers = new Map<string, number>();
@@ -29,13 +29,6 @@ export async function moveToFreeName(path: string, folder: string, name: string)
     else lastNumbers.delete(key);
     return free;
   }
-}
-
-/** Never its parents: that could put results on this disk, in the place of a share that is not mounted. */
-export async function makeFolder(folder: string): Promise<void> {
-  await mkdir(folder).catch(async (error: unknown) => {
-    if (!(await stat(folder).catch(() => undefined))?.isDirectory()) throw error;
-  });
 }
 
 /** Why results could not be saved there now. */

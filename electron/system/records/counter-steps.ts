@@ -13,7 +13,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { claim, openClaim, readClaim, syncFolder } from '../claim';
-import { namesInFolder } from './place';
+import { namesInFolder } from '../share-files';
 
 /** The first number that has not been given out. */
 export type Position = number | 'new' | 'damaged';

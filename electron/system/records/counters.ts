@@ -8,7 +8,8 @@ import { ownerOnlyFolder } from '../owner-only';
 import { renameWithRetry } from '../rename-with-retry';
 import { inTurn, withRecords } from './access';
 import { readPosition, takeStep, type Position } from './counter-steps';
-import { makeRecordFolder, namesInFolder, recordsFolder, type RecordsPlace } from './place';
+import { namesInFolder } from '../share-files';
+import { makeRecordFolder, recordsFolder, type RecordsPlace } from './place';
 
 export interface CounterOrder {
   name: string;

@@ -4,7 +4,8 @@ import { t } from '../../common/messages';
 import { appendJsonLines, parseJsonLine } from '../json-lines';
 import { thisWorkstation, type Workstation } from '../workstation';
 import { inTurn, withRecords } from './access';
-import { makeRecordFolder, namesInFolder, recordsFolder, type RecordsPlace } from './place';
+import { namesInFolder } from '../share-files';
+import { makeRecordFolder, recordsFolder, type RecordsPlace } from './place';
 import { restoreTypes } from './row-values';
 
 export type StoredRow = Record<string, unknown> & { at: Date };

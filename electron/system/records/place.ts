@@ -1,14 +1,13 @@
 // Where counters and logbooks are kept, and whether what is there now is the real thing.
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
+import { mkdir, readFile, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { codeOf } from '../../common/errors';
 import { t } from '../../common/messages';
-import { claim, readClaim, syncFolder } from '../claim';
+import { agreeOnId, claim, readClaim, syncFolder } from '../claim';
 import { safeFileName } from '../file-names';
 import { ownerOnlyFolder } from '../owner-only';
 import { isInFolder } from '../script-paths';
+import { makeFolder, namesInFolder } from '../share-files';
 
 export interface RecordsPlace {
   home: string;
@@ -82,26 +81,9 @@ export async function acceptPlace(place: RecordsPlace): Promise<void> {
   await remember(place, marker);
 }
 
-/** One level at a time, so that a share that has gone is not made anew on this disk. */
 export async function makeRecordFolder(place: RecordsPlace, kind: RecordKind, key: string): Promise<void> {
-  for (const folder of [join(recordsFolder(place), kind), join(recordsFolder(place), kind, key)]) {
-    try {
-      await mkdir(folder);
-      await syncFolder(dirname(folder));
-    } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
-    }
-  }
-}
-
-/** None where the folder does not exist. Any other failure must not pass for "none". */
-export async function namesInFolder(folder: string): Promise<string[]> {
-  try {
-    return (await readdir(folder)).sort();
-  } catch (error) {
-    if (codeOf(error) === 'ENOENT') return [];
-    throw error;
-  }
+  for (const folder of [join(recordsFolder(place), kind), join(recordsFolder(place), kind, key)])
+    if (await makeFolder(folder)) await syncFolder(dirname(folder));
 }
 
 const doubt = (message: string): Error => Object.assign(new Error(message), { code: 'OTHER_RECORDS' });
@@ -116,15 +98,8 @@ async function remember(place: RecordsPlace, { id }: Record<string, unknown>): P
   await claim(memoryPath(place), { version, folder: place.shared, id });
 }
 
-async function markFolder(folder: string): Promise<Record<string, unknown>> {
-  const path = join(folder, markerName);
-  await claim(path, { version, id: randomUUID() });
-  // Another workstation may have been first, and still be writing.
-  for (let tries = 0; ; tries++) {
-    const marker = (await readClaim(path)) ?? {};
-    if (marker.id || tries === 20) return marker;
-    await setTimeout(50);
-  }
+function markFolder(folder: string): Promise<Record<string, unknown>> {
+  return agreeOnId(join(folder, markerName), { version, id: randomUUID() });
 }
 
 /** A share that is not mounted leaves an empty folder behind, in which every counter would start again. */
