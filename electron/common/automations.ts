@@ -82,7 +82,7 @@ export interface AutomationView extends AutomationSetup {
 }
 
 export interface Obstacle {
-  /** `tool`: it has gone or changed. `folder`: one cannot be used. */
+  /** `tool`: it has gone or changed. `folder`: one cannot be used, or something else holds it up. */
   kind: 'tool' | 'folder';
   message: string;
 }

@@ -1,6 +1,6 @@
-import { cpSync, existsSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import type { AutomationSetup, FolderTrigger } from '../../electron/common/automations';
 import type { Typed } from '../../electron/common/fields';
 import { automatedScripts, eventually, namesIn, textOf, workplace } from '../support/automations';
@@ -104,6 +104,77 @@ test('the result of a file that changed during its run is not used, and a tool t
   drop({ 'self.txt': 'grow' });
   await eventually(() => namesIn(inbox, 'failed')).toEqual(['self.txt', 'self.txt.reason.txt']);
   expect(namesIn(out)).toEqual(['a.out']);
+});
+
+test('a notice that warns is brought to a person, as a warning is', async () => {
+  const engine = await open();
+  const { inbox, notes, drop } = workplace();
+  const { view } = await save(engine, 'shout', { notes }, { trigger: watching(inbox) });
+  drop({ 'a.txt': 'notice' });
+  await eventually(() => view().last).toMatchObject({ status: 'ok', warnings: ['Too long for the saw.'] });
+  expect(view().attentionCount).toBe(1);
+  expect(textOf(inbox, 'done/a.txt.warnings.txt')).toContain('Too long for the saw.');
+});
+
+test('files of another kind that came while the tool was away are still left alone', async () => {
+  const engine = await open();
+  const { inbox, notes, drop } = workplace();
+  await engine.call('settings.change', { parallelRuns: 1 });
+  const { view } = await save(engine, 'shout', { notes }, { trigger: watching(inbox) });
+  rmSync(join(engine.folder, 'tools.ts'));
+  await engine.call('catalog.rescan', {});
+  await eventually(() => view().obstacle?.kind).toBe('tool');
+  drop({ 'a.pdf': 'x', 'b.txt': 'x' });
+  await eventually(() => view().waiting).toBe(2);
+  engine.write(automatedScripts);
+  await engine.call('catalog.rescan', {});
+  await eventually(() => view().last?.file).toBe('b.txt');
+  expect(namesIn(inbox)).toEqual(['a.pdf', 'done']);
+});
+
+test('originals that were left in place do not run again when originals are moved from then on', async () => {
+  const engine = await open();
+  const { inbox, notes, drop, calls } = workplace();
+  await engine.call('settings.change', { parallelRuns: 1 });
+  const { id, view } = await save(engine, 'shout', { notes }, { trigger: watching(inbox, { keep: true }) });
+  drop({ 'a.txt': 'one', 'b.txt': 'fail' });
+  await eventually(() => view().last?.file).toBe('b.txt');
+  await save(engine, 'shout', { notes }, { trigger: watching(inbox) }, id);
+  drop({ 'c.txt': 'two' });
+  await eventually(() => view().last?.file).toBe('c.txt');
+  expect(calls()).toEqual(['a.txt', 'b.txt', 'c.txt']);
+  expect(namesIn(inbox)).toEqual(['a.txt', 'b.txt', 'done']);
+});
+
+test('a folder for results is made again, but not in the empty folder that an unmounted share leaves', async () => {
+  const engine = await open();
+  const { inbox, notes, drop } = workplace();
+  const share = join(tempFolder({ 'share/other.txt': '' }), 'share');
+  const out = join(share, 'results');
+  const { id, view } = await save(engine, 'shout', { notes }, { trigger: watching(inbox), out });
+  await engine.call('automations.pause', { id, paused: true });
+  rmSync(out, { recursive: true });
+  renameSync(share, `${share}-away`);
+  mkdirSync(share);
+  await engine.call('automations.pause', { id, paused: false });
+  await eventually(() => view().obstacle?.message ?? namesIn(share).join(), 15_000).toContain('cannot be reached');
+  drop({ 'a.txt': 'one' });
+  rmSync(share, { recursive: true });
+  renameSync(`${share}-away`, share);
+  await eventually(() => namesIn(out)).toEqual(['a.out']);
+});
+
+test('a schedule that is held up by its own last run says so', async () => {
+  const engine = await open();
+  const { notes, calls, go } = workplace();
+  const { id, view } = await save(engine, 'tick', { notes }, { trigger: yearly });
+  await engine.call('automations.runNow', { id });
+  await eventually(() => [calls(), view().next]).toEqual([['start'], expect.any(Number)]);
+  const due = view().next!;
+  const obstacles = [60_000, 180_000].map((late) => (vi.setSystemTime(due + late), view().obstacle?.message));
+  vi.useRealTimers();
+  go();
+  expect(obstacles).toEqual([undefined, 'Its last run has not ended yet.']);
 });
 
 test('set-ups that would feed themselves, compete or fail every time are refused', async () => {

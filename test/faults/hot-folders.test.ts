@@ -192,6 +192,21 @@ test("another workstation's claim is taken over only after it has been silent fo
   expect(existsSync(path)).toBe(false);
 });
 
+test('a workstation whose file was called interrupted while it was out of touch delivers nothing @slow', async () => {
+  const place = workplace();
+  const command = await watch(place);
+  place.drop({ 'a.txt': 'wait' });
+  await eventually(place.calls).toEqual(['a.txt']);
+  // What the other does after two minutes. In its first five seconds, a claim is not read again.
+  await new Promise((resolve) => setTimeout(resolve, 5100));
+  renameSync(join(place.inbox, 'a.txt'), join(tempFolder(), 'a.txt'));
+  rmSync(join(place.inbox, '.toolcrib', namesIn(place.inbox, '.toolcrib')[0]));
+  place.go();
+  await eventually(command.said).toContain('a.txt: ');
+  expect(command.said()).toContain('a.txt: Failed: This workstation was out of touch');
+  expect(readdirSync(place.out)).toEqual([]);
+});
+
 test('`automate` and a window share saved automations, and a killed schedule is shown as interrupted @slow', async () => {
   const [place, clock] = [workplace(), workplace()];
   const window = await openEngine(scripts, { automations: {} });

@@ -19,6 +19,7 @@ export const automatedScripts = {
         if (text.startsWith('wait')) while (!existsSync(join(notes, 'go'))) await setTimeout(20);
         if (text === 'fail') throw new Error('The blade is blunt.');
         if (text === 'doubt') warn('Row 3 looks odd.');
+        if (text === 'notice') return [output.text('Too long for the saw.', { tone: 'error' }), output.text('Cut.', { tone: 'success' })];
         if (text === 'ask') await ask('Which machine?', z.string());
         if (text.startsWith('grow')) appendFileSync(file, '!');
         return [output.file(basename(file, '.txt') + '.out', text.toUpperCase()), 'Shouted.'];

@@ -1,5 +1,4 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { askFolder, workIn } from '../../electron/engine/automations/share-calls';
 import { advance, nextTimes, readCron, type Position } from '../../electron/engine/automations/schedule-times';
 import { cronOf, firstTiming, intervals, timingOf } from '../../renderer/automations/schedule-words';
 
@@ -112,24 +111,4 @@ test('what is picked in words is read back as it was picked', async () => {
     expect(timingOf(cronOf(timing))).toEqual(timing);
     expect(await nextTimes(cronOf(timing))).toHaveLength(3);
   }
-});
-
-test('folders on a share that has stalled leave a file thread free, and no other folder waits', async () => {
-  vi.useFakeTimers();
-  let resume = () => {};
-  const call = vi.fn(() => new Promise<void>((resolve) => (resume = resolve)));
-  const asked = Promise.allSettled([1, 2, 3, 4, 5].map((number) => askFolder(`\\\\saw\\jobs\\${number}`, call)));
-  expect(await askFolder('C:\\jobs', async () => 'listed')).toBe('listed');
-  await vi.advanceTimersByTimeAsync(10_000);
-  expect(await asked).toEqual(
-    Array(5).fill({ status: 'rejected', reason: expect.objectContaining({ message: 'it does not answer' }) }),
-  );
-  resume();
-  expect(await askFolder('\\\\saw\\jobs\\1', async () => 'back')).toBe('back');
-  expect(call).toHaveBeenCalledOnce();
-
-  const step = vi.fn(() => new Promise(() => {}));
-  for (const number of [1, 2, 3, 4]) void workIn(`\\\\saw\\jobs\\${number}`, step);
-  expect(await workIn('C:\\jobs', async () => 'moved')).toBe('moved');
-  expect(step).toHaveBeenCalledTimes(2);
 });

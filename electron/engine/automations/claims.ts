@@ -16,6 +16,8 @@ const surelyOwnFor = 5000;
 type Details = Record<string, unknown>;
 
 export interface Claim {
+  /** False once another has taken it for abandoned. */
+  isOwn(): Promise<boolean>;
   /** Rejects where the folder cannot be reached, and can then be tried again. */
   release(): Promise<void>;
   /** Leaves the file, as a crash would. */
@@ -62,6 +64,7 @@ export function createClaims(station: string): Claims {
       tokensInUse.delete(token);
     }
     return {
+      isOwn,
       abandon,
       async release() {
         if (await isOwn()) await removeIfThere(path);

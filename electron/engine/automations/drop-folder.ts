@@ -27,11 +27,11 @@ export const timeOf = (stamp: Stamp): number => Number(stamp.slice(stamp.indexOf
 export interface DropFolder {
   /** Holds the claims, and the marks of kept files that have been handled. */
   ledger: string;
-  /** The start of the names of a file's claim and marks. */
+  /** Stands for a file in the names of its claim and marks. */
   keyOf(name: string): string;
   /** A mark has a stamp, and a claim has none. Undefined for an entry that does not concern this automation. */
   readEntry(entry: string): { key: string; stamp?: Stamp } | undefined;
-  claimPath(name: string): string;
+  claimPath(key: string): string;
   markPath(key: string, stamp: Stamp): string;
   /** Undefined where no such file is there. */
   stampOf(name: string): Promise<Stamp | undefined>;
@@ -46,10 +46,11 @@ export interface DropFolder {
 export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): DropFolder {
   const ledger = join(folder, '.toolcrib');
   // Files that stay can serve several tools. One that is moved can serve only one.
-  const scope = keep ? shortHash(toolId, 8) : 'move';
+  const markScope = shortHash(toolId, 8);
+  const claimScope = keep ? markScope : 'move';
   // macOS lists the accents of a name in another form than Windows does.
-  const keyOf = (name: string): string => `${scope}-${shortHash(name.normalize(), 24)}`;
-  const markPath = (key: string, stamp: Stamp): string => join(ledger, `${key}.${stamp}.handled`);
+  const keyOf = (name: string): string => shortHash(name.normalize(), 24);
+  const markPath = (key: string, stamp: Stamp): string => join(ledger, `${markScope}-${key}.${stamp}.handled`);
 
   async function stampOf(name: string): Promise<Stamp | undefined> {
     const found = await stat(join(folder, name)).catch(ifMissing);
@@ -61,12 +62,13 @@ export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): Dro
     keyOf,
     markPath,
     stampOf,
-    claimPath: (name) => join(ledger, `${keyOf(name)}.claim`),
+    claimPath: (key) => join(ledger, `${claimScope}-${key}.claim`),
     readEntry(entry) {
-      const [, key, stamp] = /^([\w-]+)\.(?:claim|(.+)\.handled)$/.exec(entry) ?? [];
-      return key?.startsWith(scope) ? { key, stamp: stamp as Stamp | undefined } : undefined;
+      const [, scope, key = '', stamp] = /^(\w+)-(\w+)\.(?:claim|(.+)\.handled)$/.exec(entry) ?? [];
+      return scope === (stamp ? markScope : claimScope) ? { key, stamp: stamp as Stamp | undefined } : undefined;
     },
-    isMarked: async (name, stamp) => keep && (await stat(markPath(keyOf(name), stamp)).catch(ifMissing)) !== undefined,
+    // Also where originals are moved: they may have been left in place until today.
+    isMarked: async (name, stamp) => (await stat(markPath(keyOf(name), stamp)).catch(ifMissing)) !== undefined,
 
     async canOpen(name) {
       const path = join(folder, name);
@@ -100,7 +102,7 @@ export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): Dro
     },
 
     async bringBack({ file = '', movedAs = '' }) {
-      if (!keep && movedAs) return moveWithoutReplacing(join(folder, 'failed', movedAs), join(folder, file));
+      if (movedAs) return moveWithoutReplacing(join(folder, 'failed', movedAs), join(folder, file));
       const stamp = await stampOf(file);
       if (!stamp) throw new Error(t('it does not exist'));
       await removeIfThere(markPath(keyOf(file), stamp));

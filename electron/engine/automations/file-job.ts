@@ -5,10 +5,11 @@ import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { FolderTrigger, Outcome } from '../../common/automations';
 import { codeOf } from '../../common/errors';
+import { isAccepted } from '../../common/file-kinds';
 import { t } from '../../common/messages';
 import { makeFolder } from '../../system/share-files';
 import type { Claim } from './claims';
-import type { DropFolder, Stamp } from './drop-folder';
+import { isTemporary, type DropFolder, type Stamp } from './drop-folder';
 import { workIn } from './share-calls';
 import type { TriggerOptions } from './trigger';
 
@@ -25,9 +26,10 @@ export interface FileJobs extends TriggerOptions {
 
 /** Rejects where the folder cannot be used. Nothing has run then, or the claim stays to tell that it may have. */
 export async function handleFile(jobs: FileJobs, name: string, stamp: Stamp): Promise<'busy' | undefined> {
-  const { around, drop } = jobs;
+  const { around, performer, drop } = jobs;
   const jobId = randomUUID();
-  const take = (): Promise<Claim | undefined> => around.claims.take(drop.claimPath(name), { file: name, stamp, jobId });
+  const claimPath = drop.claimPath(drop.keyOf(name));
+  const take = (): Promise<Claim | undefined> => around.claims.take(claimPath, { file: name, stamp, jobId });
   const claim = await workIn(jobs.trigger.folder, () =>
     take().catch((error: unknown) => {
       if (codeOf(error) !== 'ENOENT') throw error;
@@ -39,9 +41,13 @@ export async function handleFile(jobs: FileJobs, name: string, stamp: Stamp): Pr
     const state = await untilDone(jobs, name, async () => {
       // Another process may have finished it since the scan.
       if ((await drop.stampOf(name)) !== stamp || (await drop.isMarked(name, stamp))) return 'gone';
+      if (!(await claim.isOwn())) return 'gone';
       return (await drop.canOpen(name)) ? 'free' : 'busy';
     });
-    if (state === 'free' && !jobs.performer.obstacle()) await runFile(jobs, name, stamp, jobId);
+    // The file may have been listed while the tool was away, or took other kinds.
+    const accept = performer.accept();
+    const isWanted = !performer.obstacle() && isAccepted(name, accept) && !isTemporary(name, accept);
+    if (state === 'free' && isWanted) await runFile(jobs, name, stamp, jobId, claim);
     await untilDone(jobs, name, claim.release);
     return state === 'busy' ? state : undefined;
   } finally {
@@ -49,7 +55,7 @@ export async function handleFile(jobs: FileJobs, name: string, stamp: Stamp): Pr
   }
 }
 
-async function runFile(jobs: FileJobs, name: string, stamp: Stamp, jobId: string): Promise<void> {
+async function runFile(jobs: FileJobs, name: string, stamp: Stamp, jobId: string, claim: Claim): Promise<void> {
   const { around, performer, drop, trigger, restless, report } = jobs;
   const path = join(trigger.folder, name);
   let wasAway = false;
@@ -71,6 +77,14 @@ async function runFile(jobs: FileJobs, name: string, stamp: Stamp, jobId: string
   const after = await untilDone(jobs, name, stampNow);
   const hasChanged = after !== undefined && after !== stamp;
   if (!attempt.began && (around.signal.aborted || wasAway || after !== stamp || performer.obstacle())) return;
+
+  // A claim also seems gone while its folder is.
+  const isOwn = async (): Promise<boolean> => (await claim.isOwn()) || stat(trigger.folder).then(claim.isOwn);
+  if (!(await untilDone(jobs, name, isOwn))) {
+    // Another workstation has called it interrupted, and a person may have run it again since.
+    const reason = t('This workstation was out of touch with the folder for too long, so the result was not used.');
+    return report({ ...attempt.discard(reason), file: name });
+  }
 
   if (hasChanged && !restless.has(name)) {
     restless.add(name);
@@ -114,7 +128,7 @@ async function untilDone<Result>(jobs: FileJobs, name: string, step: () => Promi
 export function recoverFile({ around, performer, drop, report }: FileJobs, claimPath: string): Promise<void> {
   return around.claims.recoverIfAbandoned(claimPath, async (details) => {
     const file = basename(String(details.file));
-    const outcome: Outcome = { ...(await performer.recover(String(details.jobId))), file };
+    const outcome: Outcome = { ...performer.recover(String(details.jobId)), file };
     const stamp = await drop.stampOf(file);
     // It was finished, but for giving up the claim.
     if (stamp && (await drop.isMarked(file, stamp))) return;

@@ -6,7 +6,7 @@ import { isAccepted } from '../../common/file-kinds';
 import { namesInFolder, removeIfThere } from '../../system/share-files';
 import { isEmpty, isTemporary, timeOf, type Stamp } from './drop-folder';
 import { recoverFile, type FileJobs } from './file-job';
-import { askFolder, unlessStalled } from './share-calls';
+import { askFolder } from './share-calls';
 
 export interface Scan {
   /** The files that nobody has handled or is handling, apart from those that were skipped. */
@@ -38,7 +38,7 @@ export async function scanFolder(jobs: FileJobs, skips: (name: string) => boolea
 
   for (const key of claimed) {
     // One file that cannot be moved must not hold up the rest. Its claim stays, and the next scan tries again.
-    await unlessStalled(recoverFile(jobs, join(drop.ledger, `${key}.claim`))).catch((error: unknown) => {
+    await ask(() => recoverFile(jobs, drop.claimPath(key))).catch((error: unknown) => {
       if (codeOf(error) === 'NO_ANSWER') throw error;
       const file = entries.find(({ name }) => drop.keyOf(name) === key)?.name;
       if (file !== undefined) scan.held.push({ file, why: 'busy' });

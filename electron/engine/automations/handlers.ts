@@ -10,6 +10,7 @@ import type { Surroundings } from './performer';
 import type { SavedAutomation } from './saved-automation';
 import { nextTimes } from './schedule-times';
 import { checkSetup, refuseRival } from './setup-checks';
+import { askFolder } from './share-calls';
 import { newId, type AutomationFiles, type Saved } from './store';
 import { fieldsHash, withFile, withoutDefaults } from './tool-input';
 
@@ -106,12 +107,11 @@ export function automationHandlers(list: SavedList): Handlers<keyof typeof autom
       if (!outcome || outcome.status === 'ok') return reload();
       if (saved.trigger.kind === 'schedule') await runNow();
       else {
-        await dropFolder(saved.trigger, saved.toolId)
-          .bringBack(outcome)
-          .catch((error: unknown) => {
-            const reason = codeOf(error) === 'EEXIST' ? t('a file has that name') : fileReason(error);
-            throw new Error(t('"{file}" could not be put back: {reason}.', { file: outcome.file ?? '', reason }));
-          });
+        const drop = dropFolder(saved.trigger, saved.toolId);
+        await askFolder(saved.trigger.folder, () => drop.bringBack(outcome)).catch((error: unknown) => {
+          const reason = codeOf(error) === 'EEXIST' ? t('a file has that name') : fileReason(error);
+          throw new Error(t('"{file}" could not be put back: {reason}.', { file: outcome.file ?? '', reason }));
+        });
         wake();
       }
       await files.attentionItem(item).remove();

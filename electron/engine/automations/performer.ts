@@ -59,7 +59,7 @@ export interface Performer {
   /** Never rejects. */
   run(file?: string): Promise<Attempt>;
   /** What is left of a job whose process died. */
-  recover(jobId: string): Promise<Outcome>;
+  recover(jobId: string): Outcome;
 }
 
 interface Options {
@@ -167,7 +167,7 @@ export function createPerformer(
     if (failure !== undefined) return failed(run, failure);
     const runFolder = workspace.finished.get(run.id)?.folder ?? workspace.history.folderOf(run.id);
     const plan = run.outputs.find((output) => output.kind === 'changes');
-    const doubts: string[] = [];
+    const doubts = run.outputs.flatMap(warningOf);
     try {
       if (plan && setup.apply) {
         done.rewritten = file !== undefined && (await checkPlan(plan, runFolder, file, accept()));
@@ -222,11 +222,17 @@ export function createPerformer(
         return { began, deliver: async () => ({ outcome, saved: [], rewritten: false }), discard: () => outcome };
       }
     },
-    async recover(jobId) {
-      if (out !== undefined) await removePartials(out, jobId);
+    recover(jobId) {
+      if (out !== undefined) void removePartials(out, jobId);
       return { at: Date.now(), status: 'interrupted', reason: interruptedReason(), warnings: [] };
     },
   };
+}
+
+/** A notice is meant for whoever looks at the result, and here nobody does. */
+function warningOf(output: Output): string[] {
+  if (output.kind !== 'text' || (output.tone !== 'warning' && output.tone !== 'error')) return [];
+  return ['text' in output.content ? output.content.text : output.name];
 }
 
 function failureOf({ status, error, issues, outputs }: Run): string | undefined {

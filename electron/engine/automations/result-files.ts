@@ -1,6 +1,6 @@
 import { constants } from 'node:fs';
-import { copyFile, readdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { copyFile, open, readdir, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { codeOf, fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
 import type { Run } from '../../common/runs';
@@ -8,7 +8,7 @@ import { numberedName, safeFileName } from '../../system/file-names';
 import { moveWithoutReplacing } from '../../system/safe-move';
 import { makeFolder, removeIfThere } from '../../system/share-files';
 import type { Results } from '../results';
-import { askFolder, workIn } from './share-calls';
+import { askFolder, copyInto, workIn } from './share-calls';
 
 /** Where the search for a free name starts, so that the ten-thousandth "report.csv" does not try every number. */
 const lastNumbers = new Map<string, number>();
@@ -33,7 +33,13 @@ export async function moveToFreeName(path: string, folder: string, name: string)
 
 /** Why results could not be saved there now. */
 export function outFolderProblem(folder: string): Promise<string | undefined> {
-  return askFolder(folder, () => makeFolder(folder)).then(
+  async function makeAgain(error?: unknown): Promise<void> {
+    // A share that is not mounted leaves an empty folder, and results made in that would stay on this disk.
+    if (error && (await readdir(dirname(folder))).length === 0) throw error;
+    await makeFolder(folder);
+  }
+  const look = (): Promise<unknown> => stat(folder).then((found) => found.isDirectory() || makeAgain(), makeAgain);
+  return askFolder(folder, look).then(
     () => undefined,
     (error: unknown) => unusableFolder(folder, error),
   );
@@ -65,7 +71,8 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
   const hasFile = run.outputs.some((output) => 'file' in output);
   const partials: { path: string; name: string }[] = [];
   const saved: string[] = [];
-  const named = (name: string): string => (name.startsWith(source) ? name : `${source} - ${name}`);
+  const named = (name: string): string =>
+    name.startsWith(source) && /^([ ._-]|$)/.test(name.slice(source.length)) ? name : `${source} - ${name}`;
   try {
     for (const [index, output] of run.outputs.entries()) {
       const message = output.kind === 'text' && 'text' in output.content ? output.content.text : undefined;
@@ -76,16 +83,17 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
       else {
         const { file, name } = await exportOutput({ runId: run.id, output: index });
         partial.name = 'file' in output ? name : named(name);
-        await workIn(out, () =>
+        await copyInto(out, () =>
           copyFile(join(runFolder, file), partial.path, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE),
         );
       }
+      await copyInto(out, () => flush(partial.path));
     }
     for (const { path, name } of partials)
       saved.push(join(out, await workIn(out, () => moveToFreeName(path, out, safeFileName(name)))));
     return saved;
   } catch (error) {
-    await Promise.allSettled([...partials.map(({ path }) => path), ...saved].map(removeIfThere));
+    await removeAll(out, [...partials.map(({ path }) => path), ...saved]);
     throw new Error(
       t('The results could not be saved in {folder}: {reason}.', { folder: out, reason: fileReason(error) }),
       { cause: error },
@@ -97,5 +105,26 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
 export async function removePartials(out: string, jobId: string): Promise<void> {
   const names = await askFolder(out, () => readdir(out)).catch(() => []);
   const own = names.filter((name) => name.startsWith(partialStart(jobId)));
-  await Promise.allSettled(own.map((name) => removeIfThere(join(out, name))));
+  await removeAll(
+    out,
+    own.map((name) => join(out, name)),
+  );
+}
+
+async function removeAll(out: string, paths: string[]): Promise<void> {
+  await Promise.allSettled(paths.map((path) => workIn(out, () => removeIfThere(path))));
+}
+
+/** Or a power cut could leave an empty result, and its original in done/. */
+async function flush(path: string): Promise<void> {
+  // Windows flushes only what is open for writing, and a copy of a read-only file cannot be.
+  const file = await open(path, 'r+').catch(() => undefined);
+  try {
+    await file?.sync();
+  } catch (error) {
+    // Some shares cannot flush at all.
+    if (codeOf(error) !== 'EINVAL' && codeOf(error) !== 'ENOTSUP') throw error;
+  } finally {
+    await file?.close();
+  }
 }

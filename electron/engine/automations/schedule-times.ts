@@ -4,7 +4,7 @@ import { t } from '../../common/messages';
 export type NextTime = (after: number) => number | undefined;
 
 /** In milliseconds. A run that starts later than this was missed. */
-const lateAfter = 120_000;
+export const lateAfter = 120_000;
 /** A clock that is set back by more than this was wrong, and waiting for it to catch up would lose runs. */
 const longestSetBack = 3 * 3_600_000;
 

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { uptime } from 'node:os';
-import type { ScheduleTrigger } from '../../common/automations';
+import type { Obstacle, ScheduleTrigger } from '../../common/automations';
 import { messageOf } from '../../common/errors';
 import { t } from '../../common/messages';
 import type { JsonFile } from '../storage/json-files';
-import { advance, nextDue, readCron, type NextTime, type Position } from './schedule-times';
+import { advance, lateAfter, nextDue, readCron, type NextTime, type Position } from './schedule-times';
 import type { Trigger, TriggerOptions } from './trigger';
 
 /** In milliseconds. A timer does not follow the clock through sleep or a change, so the clock is read this often. */
@@ -60,7 +60,7 @@ export function startSchedule(
   async function look(): Promise<void> {
     const times = (nextTime ??= await readCron(cron));
     await around.claims.recoverIfAbandoned(files.claimPath, async ({ jobId }) =>
-      report(await performer.recover(String(jobId))),
+      report(performer.recover(String(jobId))),
     );
     if (isPaused()) return void (next = undefined);
     await performer.probe();
@@ -107,10 +107,16 @@ export function startSchedule(
     }, delay);
   }
 
+  function ownObstacle(): Obstacle | undefined {
+    const isHeldUp = running && next !== undefined && Date.now() - next > lateAfter;
+    const message = problem ?? (isHeldUp ? t('Its last run has not ended yet.') : undefined);
+    return message === undefined ? undefined : { kind: 'folder', message };
+  }
+
   lookIn(0);
   return {
     standing: () => ({
-      obstacle: performer.obstacle() ?? (problem === undefined ? undefined : { kind: 'folder', message: problem }),
+      obstacle: performer.obstacle() ?? ownObstacle(),
       waiting: 0,
       held: [],
       next,

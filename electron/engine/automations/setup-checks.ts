@@ -2,7 +2,7 @@ import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { asFileField, type AutomationSetup, type FolderTrigger } from '../../common/automations';
 import type { Manifest } from '../../common/catalog';
-import { fileReason } from '../../common/errors';
+import { codeOf, fileReason } from '../../common/errors';
 import type { Path, Typed } from '../../common/fields';
 import { isAccepted } from '../../common/file-kinds';
 import { fieldAt } from '../../common/form-values';
@@ -15,10 +15,10 @@ import { requireTool } from '../catalog/lookup';
 import { requireConfirmation } from '../runs';
 import { namesIn, parseObject } from '../storage/json-files';
 import { workerSetup } from '../worker-setup';
-import { askFolder } from './share-calls';
 import { placeOf, refuseLoop, type Flow } from './loops';
 import type { Surroundings } from './performer';
 import { readCron } from './schedule-times';
+import { askFolder } from './share-calls';
 import { placesIn } from './tool-input';
 
 export type Candidate = AutomationSetup & { typed: Typed };
@@ -44,7 +44,13 @@ export async function checkSetup(around: Surroundings, own: Candidate, others: C
 
   const flows = others.map((other) => flowOf(around, other));
   await refuseLoop(flowOf(around, own), [...flows, ...(await flowsOfCommands(around))]);
-  if (out !== undefined) await createOutFolder(out);
+  if (out === undefined) return;
+  await askFolder(out, () => createOutFolder(out)).catch((error: unknown) => {
+    if (codeOf(error) !== 'NO_ANSWER') throw error;
+    throw new Error(
+      t('The folder {folder} could not be created: {reason}.', { folder: out, reason: fileReason(error) }),
+    );
+  });
 }
 
 function requireWholePath(folder: string): void {

@@ -1,21 +1,25 @@
-// A call to a stalled share cannot be cancelled, and holds one of Node's four file threads. So the calls to one volume
-// take turns: however many folders and files are on it, looking holds one thread and working two.
+// A call to a stalled share cannot be cancelled, and holds one of Node's four file threads. So calls take turns: one
+// volume gets two threads and all of them three, which leaves one for other folders and one for the rest of the app.
 import { t } from '../../common/messages';
 
 const answerSeconds = 10;
 
-/** A server, a drive, or the first two names of a path, as in /mnt/shop. */
+type Call<Result> = () => Promise<Result>;
+
+/** A guess that touches no disk: a server, a drive, or where a share would be mounted, as /mnt/shop or /home/saw/shop. */
 function volumeOf(folder: string): string {
-  return /^(\\\\[^\\]+|[a-z]:|(\/[^/]+){1,2})/i.exec(folder)?.[0].toLowerCase() ?? folder;
+  const start = /^(\\\\[^\\]+|[a-z]:|(\/(home|users|media|run\/media))?(\/[^/]+){1,2})/i;
+  return start.exec(folder)?.[0].toLowerCase() ?? folder;
 }
 
-function turns(atOnce: number): <Result>(folder: string, call: () => Promise<Result>) => Promise<Result> {
+function turns(atOnce: number): <Result>(folder: string, call: Call<Result>, goesFirst?: boolean) => Promise<Result> {
   const volumes = new Map<string, { busy: number; waiting: (() => void)[] }>();
-  return async (folder, call) => {
-    const volume = volumes.get(volumeOf(folder)) ?? { busy: 0, waiting: [] };
-    volumes.set(volumeOf(folder), volume);
+  return async (folder, call, goesFirst) => {
+    const key = volumeOf(folder);
+    const volume = volumes.get(key) ?? { busy: 0, waiting: [] };
+    volumes.set(key, volume);
     if (volume.busy < atOnce) volume.busy++;
-    else await new Promise<void>((resolve) => volume.waiting.push(resolve));
+    else await new Promise<void>((resolve) => volume.waiting[goesFirst ? 'unshift' : 'push'](resolve));
     try {
       return await call();
     } finally {
@@ -26,23 +30,31 @@ function turns(atOnce: number): <Result>(folder: string, call: () => Promise<Res
   };
 }
 
-const lookIn = turns(1);
+const [ofAll, ofVolume, looks, copies] = [turns(3), turns(2), turns(1), turns(1)];
 
-/** For a step that changes something. It waits for as long as it takes, because it cannot be taken back. */
-export const workIn = turns(2);
-
-/** Rejects with the code `NO_ANSWER` where `work` takes too long. */
-export function unlessStalled<Result>(work: Promise<Result>): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const giveUp = (): void => reject(Object.assign(new Error(t('it does not answer')), { code: 'NO_ANSWER' }));
-    const timer = setTimeout(giveUp, answerSeconds * 1000).unref();
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+/**
+ * For a step that changes something. It waits for as long as it takes, because it cannot be taken back. No call may
+ * wait for another of these calls: their turns could block each other.
+ */
+export function workIn<Result>(folder: string, call: Call<Result>, goesFirst = false): Promise<Result> {
+  return ofVolume(folder, () => ofAll('', call), goesFirst);
 }
 
-/** Makes one quick call, and rejects where it is not answered. */
-export function askFolder<Result>(folder: string, call: () => Promise<Result>): Promise<Result> {
-  let isWanted = true;
-  const asking = lookIn(folder, () => (isWanted ? call() : Promise.reject(new Error('It is no longer wanted.'))));
-  return unlessStalled(asking).finally(() => (isWanted = false));
+/** One at a time, so that large files do not make a folder look as if it did not answer. */
+export function copyInto<Result>(folder: string, call: Call<Result>): Promise<Result> {
+  return copies(folder, () => workIn(folder, call));
+}
+
+/** Makes one quick call, and rejects with the code `NO_ANSWER` where it is not answered. */
+export function askFolder<Result>(folder: string, call: Call<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    let isWanted = true;
+    const timer = setTimeout(() => {
+      isWanted = false;
+      reject(Object.assign(new Error(t('it does not answer')), { code: 'NO_ANSWER' }));
+    }, answerSeconds * 1000).unref();
+    void looks(folder, () => workIn(folder, async () => isWanted && resolve(await call()), true))
+      .catch(reject)
+      .finally(() => clearTimeout(timer));
+  });
 }
