@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { expect, test, type App } from '../support/app';
 import { dist, tempFolder } from '../support/folders';
 import { environment } from '../support/hosts';
+import { shippedMessage } from '../support/languages';
 import { pseudo, pseudoLanguage } from '../support/pseudo-language';
+import { windowOf } from '../support/window';
 
 // All that the author wrote is Greek, so whatever is in Latin letters is Toolcrib's own.
 const files = {
@@ -172,4 +174,68 @@ test('the setting is for the window, and a command is English unless it asks @de
   expect(await run('αριθμός=χ', '--language', 'de')).toContain(pseudo('is not a number'));
   // German writes 1.5 as 1,5, but the folder's locale decides how numbers are read.
   expect((await run('αριθμός=1.250', '--language', 'de')).trim()).toBe('2.5');
+});
+
+const sawShop = {
+  'toolcrib.json': '{ "locale": "en-US" }',
+  '_translations/es.json': '{ "Cut": "Cortar", "Length": "Largo", "Edge": "Canto", "Sanded": "Lijado" }',
+  'cut.ts': `import { field, tool, z } from 'toolcrib';
+    import { readText } from 'toolcrib/files';
+    export const cut = tool({
+      input: {
+        length: z.number(),
+        edge: z.enum(['raw', 'sanded']),
+        holes: z.array(z.number()),
+        code: field.secret(),
+        plan: field.file(),
+        pair: z.tuple([z.string(), z.string()]).default(['a', 'b']),
+      },
+      run: async ({ length, edge, holes, code, plan }) =>
+        [length * 2, edge, holes.join('+'), code.length, await readText(plan)].join(' '),
+    });`,
+};
+
+test('an operator changes the language under the lock, and what was typed stays and is read as before', async ({
+  launch,
+}) => {
+  const app = await launch({ files: sawShop, args: ['--language', 'en'] });
+  const { page, button, field, menu, dialog } = windowOf(app);
+  const es = (message: string) => shippedMessage('es', message);
+  await app.openTool('Cut');
+  await menu('Operator mode');
+  for (const label of ['PIN', 'Repeat it']) await field(label).fill('2468');
+  await button('Lock').click();
+  await expect(dialog).toBeHidden();
+
+  await field('Length').fill('1.250');
+  await page.getByRole('radio', { name: 'Sanded' }).check();
+  await field('Code').fill('open sesame');
+  await app.chooseFiles('Plan', join(tempFolder({ 'plan.txt': 'planned' }), 'plan.txt'));
+  await expect(page.getByText('plan.txt')).toBeVisible();
+  // Without Enter, so it is not an item yet.
+  await field('Holes').fill('7');
+  await button('Display').click();
+  await page.getByRole('radio', { name: 'Español' }).check();
+  await expect(page.getByRole('dialog', { name: es('Display') })).toBeVisible();
+  await page.keyboard.press('Escape');
+
+  await expect(field('Largo')).toHaveValue('1.250');
+  await expect(page.getByRole('radio', { name: 'Lijado' })).toBeChecked();
+  await expect(page.getByText(es('Value {number}').replace('{number}', '1'))).toBeAttached();
+  await expect(button(es('Leave operator mode'))).toBeVisible();
+  await button(es('Run')).click();
+  await expect(page.getByRole('region', { name: es('Output') })).toContainText('2.5 sanded 7 11 planned');
+  const menus = await app.electron?.evaluate(({ Menu }) => Menu.getApplicationMenu()!.items.map(({ label }) => label));
+  if (menus) expect(menus).toContain(es('&File'));
+});
+
+test("the desktop follows the system's language until another is chosen @desktop", async ({ launch }) => {
+  test.skip(process.platform !== 'linux', 'Only Linux takes its language from a variable.');
+  const app = await launch({ files: sawShop, env: { LANGUAGE: 'pl_PL:en' } });
+  await app.page.getByRole('button', { name: shippedMessage('pl', 'Display'), exact: true }).click();
+  await expect(app.page.getByRole('radio', { name: shippedMessage('pl', 'System') }).first()).toBeChecked();
+  await app.page.getByRole('radio', { name: 'Deutsch' }).check();
+  await expect(app.page.locator('html')).toHaveAttribute('lang', 'de');
+  await app.restart();
+  await expect(app.page.getByRole('button', { name: shippedMessage('de', 'Display'), exact: true })).toBeVisible();
 });

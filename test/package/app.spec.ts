@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { exampleInputs, notRunAlone } from '../support/example-inputs';
 import { root } from '../support/folders';
+import { shippedMessage } from '../support/languages';
 import { skipDesktop } from '../support/native-dialogs';
 import { packageApp, workstation, type Workstation } from '../support/packaged-app';
 
@@ -108,6 +109,21 @@ test('copies the examples out at a first launch, and runs each that needs no net
     expect.soft(status, `${tool}: ${stdout}${stderr}`).toBe(0);
     expect.soft(JSON.stringify(JSON.parse(stdout).outputs), tool).toContain(shows);
   }
+});
+
+test('carries its languages, and the examples in Spanish', async () => {
+  rmSync(join(user.home, '.local'), { recursive: true, force: true });
+  const { page } = await user.open(app.program, '--language', 'es');
+  await page.getByRole('button', { name: shippedMessage('es', 'Start with the examples') }).click();
+  await expect(page.getByRole('navigation').getByText('Presupuesto de corte')).toBeVisible();
+  await page.getByRole('button', { name: shippedMessage('es', 'Display'), exact: true }).click();
+  await page.getByRole('radio', { name: 'Polski' }).check();
+  await expect(page.getByRole('dialog', { name: shippedMessage('pl', 'Display') })).toBeVisible();
+  await page.getByRole('radio', { name: 'English' }).check();
+  await expect(page.getByRole('dialog', { name: 'Display' })).toBeVisible();
+
+  const { stderr } = user.run(app.command, 'run', 'quote', '--scripts', scripts, '--language', 'zh');
+  expect(stderr).toContain(shippedMessage('zh', '{name} is required').replace('{name}', 'Cut list'));
 });
 
 test('hands a second launch to the window that is open', async () => {

@@ -8,6 +8,7 @@ import { bin } from '../../build/commands.mjs';
 import { devDependencies } from '../../package.json';
 import { cli, startCli } from '../support/cli';
 import { root, tempFolder } from '../support/folders';
+import { shippedMessage } from '../support/languages';
 
 const installMilliseconds = 900_000;
 
@@ -61,6 +62,11 @@ async function installAndUse(source: string) {
     stdout: '42{\n',
   });
   const installed = { cwd: project, program: [process.execPath, 'node_modules/toolcrib/dist/cli.js'] };
+  const inSpanish = await cli(['run', 'double', '--scripts', 'tools', '--language', 'es'], installed);
+  expect(inSpanish.stderr).toContain(shippedMessage('es', '{name} is required').replace('{name}', 'Size'));
+  const carried = (path: string) => readdirSync(join(project, 'node_modules/toolcrib', path));
+  expect(carried('dist/languages')).toEqual(readdirSync(join(root, 'languages')));
+  expect(carried('scripts-examples/_translations')).toEqual(['es.json']);
   expect(await cli(['init', 'more'], installed)).toMatchObject({
     code: 0,
     stdout: expect.stringContaining('Wrote .toolcrib'),

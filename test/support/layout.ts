@@ -48,3 +48,27 @@ export function wordlessButtons(page: Page) {
     }),
   );
 }
+
+/** Buttons, tabs and labels whose words are wider than their room, or that stick out at the side of what holds them. */
+export function clippedControls(page: Page) {
+  return page.evaluate(() => {
+    const front = [...document.querySelectorAll('[role=dialog]')].at(-1) ?? document.body;
+    const controls = [...front.querySelectorAll('button, label, [role=tab], [role=menuitem]')].filter(
+      // A table scrolls sideways, and a row of a list shortens what it quotes.
+      (each) => each.clientWidth > 1 && !each.closest('[role=table], table, li'),
+    );
+    const isTooWide = (each: Element) => each.clientWidth > 1 && each.scrollWidth > each.clientWidth + 1;
+    function sticksOut(control: Element) {
+      const { left, right } = control.getBoundingClientRect();
+      for (let holder = control.parentElement; holder; holder = holder.parentElement) {
+        if (getComputedStyle(holder).overflowX === 'visible') continue;
+        const room = holder.getBoundingClientRect();
+        return left < room.left - 1 || right > room.right + 1;
+      }
+      return right > innerWidth + 1;
+    }
+    return controls
+      .filter((each) => sticksOut(each) || [each, ...each.querySelectorAll('span')].some(isTooWide))
+      .map((each) => each.textContent!);
+  });
+}

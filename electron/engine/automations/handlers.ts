@@ -39,7 +39,9 @@ export function automationHandlers(list: SavedList): Handlers<keyof typeof autom
     const fields = fieldsHash(form);
     if (filled === undefined && before?.fields !== fields)
       throw new Error(
-        t('The fields of "{tool}" have changed. Check its form, and set the automation up again.', { tool: title }),
+        t('The fields of "{tool}" have changed. Check its form, and set the automation up again.', {
+          tool: around.workspace.catalog.translate(title),
+        }),
       );
     let typed = filled === undefined ? before?.typed : withoutDefaults(form, filled);
     if (filled === undefined && before?.secrets !== undefined) typed = await files.readSecrets(before.secrets);

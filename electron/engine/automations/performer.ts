@@ -94,10 +94,10 @@ export function createPerformer(
   function toolProblem(tool: Manifest, input: Typed): string | undefined {
     if (fieldsHash(tool.form) !== fields || fitTyped(tool.form, input).dropped.length > unfitting)
       return t('The fields of "{tool}" have changed. Check its form, and set the automation up again.', {
-        tool: tool.title,
+        tool: catalog.translate(tool.title),
       });
     if (tool.confirm === undefined || setup.confirmed) return undefined;
-    return t('This tool asks before it runs: {question}', { question: tool.confirm });
+    return t('This tool asks before it runs: {question}', { question: catalog.translate(tool.confirm) });
   }
 
   function obstacle(): Obstacle | undefined {

@@ -29,7 +29,7 @@ const flowFile = 'hot-folder.json';
 export async function checkSetup(around: Surroundings, own: Candidate, others: Candidate[]): Promise<void> {
   const { trigger, out, typed } = own;
   const tool = requireTool(around.workspace.catalog, own.toolId);
-  requireConfirmation(tool, own.confirmed);
+  requireConfirmation(around.workspace.catalog, tool, own.confirmed);
   if (own.name.trim() === '') throw new Error(t('Give the automation a name.'));
   if (out !== undefined) requireWholePath(out);
   if (trigger.kind === 'schedule') await readCron(trigger.cron);

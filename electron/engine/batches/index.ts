@@ -98,7 +98,7 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
   return {
     async start(order) {
       const tool = requireTool(catalog, order.toolId);
-      requireConfirmation(tool, order.confirmed);
+      requireConfirmation(catalog, tool, order.confirmed);
       const field = fieldAt(tool.form, order.path, order.typed);
       if (field?.kind !== 'path' || field.mode !== 'file')
         throw new Error(t('A batch needs a field that takes one file.'));

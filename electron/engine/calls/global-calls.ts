@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { cp } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { translateField } from '../../common/author-texts';
 import type { Handlers } from '../../common/contract';
 import { fileReason } from '../../common/errors';
 import type { Typed } from '../../common/fields';
@@ -82,7 +83,9 @@ export function globalCalls(
       const stored = await globals.all();
       const values = globalsInForce(context, stored);
       const spellings = secretSpellings(secretsInForce(context, catalog, stored));
-      return declared.map(({ name, field }) => {
+      return declared.map(({ name, field: written }) => {
+        // Here, because the value of a choice is shown by its label.
+        const field = translateField(written, catalog.translate);
         const typed = values.get(name);
         const isSet = typed !== undefined;
         const isSecret = stored.some((each) => each.name === name && each.secret);

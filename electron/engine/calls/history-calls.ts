@@ -1,4 +1,3 @@
-import { translator } from '../../common/author-texts';
 import type { Handlers } from '../../common/contract';
 import { t } from '../../common/messages';
 import { holdsUndo } from '../changes/sessions';
@@ -23,7 +22,7 @@ export function historyCalls(
       const { history, catalog } = open();
       return history.list(query, {
         showsTool,
-        translate: translator(catalog.authorTexts()),
+        translate: catalog.translate,
         formOf: (toolId) => catalog.manifest(toolId)?.form,
       });
     },

@@ -1,4 +1,4 @@
-import type { AuthorTexts } from '../../common/author-texts';
+import { translator, type AuthorTexts } from '../../common/author-texts';
 import type { CatalogView, FolderDetails, GlobalManifest, Manifest, Problem } from '../../common/catalog';
 import type { Settings } from '../../common/settings';
 import type { Description } from '../../runner/protocol';
@@ -56,6 +56,8 @@ export interface Catalog {
   retryFailed(): void;
   /** From the folder's file for the language in use, if it has one. */
   authorTexts(): AuthorTexts | undefined;
+  /** One of the authors' texts, as a message should quote it. */
+  translate(text: string): string;
   /** Resolves once the authors' texts are those of the new language. Scripts are then described again in it. */
   followLanguage(): Promise<void>;
   setPolling(polling: Settings['polling']): void;
@@ -130,6 +132,11 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     saveStoredCatalog(options, memory);
   }
 
+  function authorTexts(): AuthorTexts | undefined {
+    // English that nobody asked for shares its cache with English that was chosen.
+    return options.language?.() === undefined ? undefined : memory.translations?.texts;
+  }
+
   function describeAgain(): Promise<void> {
     sync.scanners.renew();
     for (const entry of memory.entries.values()) entry.stale = true;
@@ -197,8 +204,8 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
       sync.markFailuresStale();
       void sync.look();
     },
-    // English that nobody asked for shares its cache with English that was chosen.
-    authorTexts: () => (options.language?.() === undefined ? undefined : memory.translations?.texts),
+    authorTexts,
+    translate: (text) => translator(authorTexts())(text),
     async followLanguage() {
       const isScanning = sync.scanners.pending().length > 0;
       // Where the folder cannot be reached, no look replaces them.

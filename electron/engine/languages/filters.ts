@@ -25,7 +25,6 @@ const filters: { [Name in EngineCallName]?: (reply: Reply<Name>, translate: Tran
     manifest: translateManifest(tool.manifest, translate),
     presets: translatePresets(tool.presets, translate),
   }),
-  'tool.globals': translateTitles,
   'form.choices': (choices, translate) => ({ ...choices, options: translateOptions(choices.options, translate) }),
   'table.preview': (preview, translate) =>
     preview && { ...preview, columns: translateTitles(preview.columns, translate) },
@@ -53,6 +52,10 @@ export function translateEvent(event: AppEvent, texts: AuthorTexts | undefined):
   const translate = translator(texts);
   if (event.type === 'catalog') return { ...event, catalog: translateCatalog(event.catalog, translate) };
   if (event.type === 'manifest') return { ...event, manifest: translateManifest(event.manifest, translate) };
+  if (event.type === 'printing' && event.job.automatic) {
+    const automatic = { ...event.job.automatic, toolTitle: translate(event.job.automatic.toolTitle) };
+    return { ...event, job: { ...event.job, automatic } };
+  }
   return event.type === 'run' ? { ...event, run: translateRun(event.run, translate) } : event;
 }
 

@@ -97,7 +97,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
 
   function start(order: RunOrder): LiveRun {
     const tool = requireTool(catalog, order.toolId);
-    requireConfirmation(tool, order.confirmed);
+    requireConfirmation(catalog, tool, order.confirmed);
     if (order.live && !tool.live) throw new Error(t('This tool runs only when you press Run.'));
     const keepsHistory = tool.history && !order.live;
     const state = createRunState(newRun(tool, { ...order, operator: operatorOf(order, catalog) }), (run) => {
@@ -188,9 +188,9 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
   };
 }
 
-export function requireConfirmation({ confirm: question }: Manifest, confirmed: boolean | undefined): void {
-  if (question === undefined || confirmed) return;
-  const message = t('This tool asks before it runs: {question}', { question });
+export function requireConfirmation(catalog: Catalog, { confirm }: Manifest, confirmed: boolean | undefined): void {
+  if (confirm === undefined || confirmed) return;
+  const message = t('This tool asks before it runs: {question}', { question: catalog.translate(confirm) });
   throw Object.assign(new Error(message), { code: 'UNCONFIRMED' });
 }
 

@@ -2,6 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { translateField, translateManifest } from '../../../common/author-texts';
 import { fileReason } from '../../../common/errors';
+import type { Field } from '../../../common/fields';
 import { t } from '../../../common/messages';
 import { count } from '../../../common/words';
 import type { Listing } from '../../../engine';
@@ -56,9 +57,24 @@ function textsOf({ folder, manifests, globals }: Listing): string[] {
     translateManifest(tool, note);
   }
   for (const { field } of globals) translateField(field, note);
+  // Toolcrib translates the words that it makes up, but an author may call a field "Item" too.
+  const named = new Set([
+    ...manifests.flatMap(({ title, form }) => [title, ...namesIn(form)]),
+    ...globals.flatMap(({ field }) => [field.title, ...namesIn(field)]),
+  ]);
   const madeUp = [t('General'), t('Input'), t('Item'), t('Entry'), t('More'), t('Enter as'), t('(empty)')];
-  for (const text of [...madeUp, t('Leave empty for the default')]) texts.delete(text);
+  for (const text of [...madeUp, t('Leave empty for the default')]) if (!named.has(text)) texts.delete(text);
   return [...texts].filter((text) => /\p{L}/u.test(text));
+}
+
+/** The titles of an object's fields and the labels of options, at any depth. */
+function namesIn(field: Field): string[] {
+  if (field.kind === 'choice') return field.options.flatMap(({ text, label }) => (text === '' ? [] : label));
+  if (field.kind === 'list') return namesIn(field.item);
+  if (field.kind === 'union') return [field.selector, ...field.branches].flatMap(namesIn);
+  if (field.kind === 'path') return field.table?.columns.map(({ title }) => title) ?? [];
+  if (field.kind !== 'group') return [];
+  return field.fields.flatMap((member) => [...(field.role ? [] : [member.field.title]), ...namesIn(member.field)]);
 }
 
 /** No translation is ever removed: its script may be broken just now, or it may be for a question. */
