@@ -178,7 +178,7 @@ test('the setting is for the window, and a command is English unless it asks @de
 
 const sawShop = {
   'toolcrib.json': '{ "locale": "en-US" }',
-  '_translations/es.json': '{ "Cut": "Cortar", "Length": "Largo", "Edge": "Canto", "Sanded": "Lijado" }',
+  '_translations/es.json': '{ "Cut": "Cortar", "Length": "Largo", "Edge": "Canto", "sanded": "Lijado" }',
   'cut.ts': `import { field, tool, z } from 'toolcrib';
     import { readText } from 'toolcrib/files';
     export const cut = tool({
@@ -208,7 +208,7 @@ test('an operator changes the language under the lock, and what was typed stays 
   await expect(dialog).toBeHidden();
 
   await field('Length').fill('1.250');
-  await page.getByRole('radio', { name: 'Sanded' }).check();
+  await page.getByRole('radio', { name: 'sanded' }).check();
   await field('Code').fill('open sesame');
   await app.chooseFiles('Plan', join(tempFolder({ 'plan.txt': 'planned' }), 'plan.txt'));
   await expect(page.getByText('plan.txt')).toBeVisible();

@@ -64,11 +64,19 @@ for (const size of ['Normal', 'Large, for gloves'])
     await look('badge', field('Badge or name'));
     await field('Badge or name').fill('B-1042');
     await press('Start');
-    await press('Start');
     await look('home', page.getByRole('link', { name: 'Weigh and count' }));
 
     await runSample('Cutting quote');
     await look('quote', output.getByRole('cell'));
+    // The system's dialog cannot be worked from here, so a copy of the sheet is kept in its place.
+    await page.evaluate(() => {
+      window.print = () => document.body.append(document.querySelector('.print-sheet')!.cloneNode(true));
+    });
+    await press('Print');
+    await page.emulateMedia({ media: 'print' });
+    await look('print', page.locator('body > .print-sheet').last().getByRole('cell'));
+    await page.evaluate(() => document.querySelector('.print-sheet')!.remove());
+    await page.emulateMedia({ media: 'screen' });
     await press('Send to…');
     await lookAndClose('send to');
     await app.chooseFiles('Cut list', join(data, 'falsch.csv'));
@@ -108,7 +116,7 @@ for (const size of ['Normal', 'Large, for gloves'])
     await press('Automate…');
     await look('automate', field('Folder to watch'));
     await field('Folder to watch').fill(tempFolder({ 'leer.csv': '' }));
-    await field('Seconds to wait').fill('0,2');
+    await field('Seconds to wait').fill('0.2');
     await field('Folder for results').fill(tempFolder());
     await press('Start automation');
     await look('automations', page.getByText('leer.csv'));

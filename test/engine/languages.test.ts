@@ -22,7 +22,7 @@ const scripts = {
       input: {
         length: z.number().min(1),
         edge: z.enum(['raw', 'sanded']).default('raw'),
-        note: z.string().default('Raw'),
+        note: z.string().default('raw'),
       },
       run: (input) => ({ ...input, wood: wood.value }),
     });
@@ -44,10 +44,10 @@ const spanish = {
   Saw: 'Sierra',
   Small: 'Pequeño',
   Length: 'Largo',
-  Raw: 'En bruto',
-  Sanded: '',
+  raw: 'En bruto',
+  sanded: '',
   Wood: 'Madera',
-  Oak: 'Roble',
+  oak: 'Roble',
 };
 const translated = { ...scripts, '_translations/es.json': JSON.stringify(spanish) };
 
@@ -197,15 +197,15 @@ describe("authors' texts", () => {
     expect(presets).toMatchObject([{ name: 'Pequeño' }]);
     const options = [
       { text: 'raw', label: 'En bruto' },
-      { text: 'sanded', label: 'Sanded' },
+      { text: 'sanded', label: 'sanded' },
     ];
     expect(manifest.form).toMatchObject({
-      fields: [{ key: 'length', field: { title: 'Largo' } }, { field: { options } }, { field: { default: 'Raw' } }],
+      fields: [{ key: 'length', field: { title: 'Largo' } }, { field: { options } }, { field: { default: 'raw' } }],
     });
     expect((await stateOf(engine)).catalog?.folder.title).toBe('Aserradero');
     expect((await engine.result('quote', { length: '0' })).issues[0].message).toContain('Largo');
     expect((await engine.result('quote', { length: '2' })).outputs).toMatchObject([
-      { value: { length: 2, edge: 'raw', note: 'Raw', wood: 'oak' } },
+      { value: { length: 2, edge: 'raw', note: 'raw', wood: 'oak' } },
     ]);
     expect(await engine.call('tool.globals', { toolId: manifest.id })).toMatchObject([
       { title: 'Madera', text: 'Roble' },

@@ -28,7 +28,7 @@ test('translations lists what an author wrote, and a later run keeps every trans
   const folder = tempFolder(scripts);
   const update = () => cli(['translations', 'pt_br', '--scripts', folder]);
   expect(await update()).toMatchObject({ code: 0, stdout: expect.stringContaining('11 texts to translate') });
-  const texts = 'Saw shop|Stores|Pick|Item|As on the box.|Counts|Size|Small|Usual|Scan first.|Shelf'.split('|');
+  const texts = 'Saw shop|Stores|Pick|Item|As on the box.|Counts|Size|small|Usual|Scan first.|Shelf'.split('|');
   expect(Object.entries(read(folder, '_translations/pt-BR.json'))).toEqual(texts.map((text) => [text, '']));
 
   writeFiles(folder, {
@@ -73,7 +73,7 @@ test("translations --app starts a shop's own file, which then corrects or adds a
   expect(existsSync(join(home, 'languages/fr.shipped.json'))).toBe(false);
 });
 
-test('on a Spanish system, commands and the API stay English unless they are asked', async () => {
+test('on a Spanish system, commands and the API stay English unless they are asked @slow', async () => {
   const folder = tempFolder({ ...scripts, '_translations/es.json': '{ "Item": "Artículo" }' });
   const env = { LANGUAGE: 'es', LANG: 'es_ES.UTF-8', LC_ALL: 'es_ES.UTF-8' };
   for (const [args, message] of [

@@ -26,7 +26,9 @@ function missingForm(message: string, translation: string, tag: string) {
   const plurals = new Set(Array.from({ length: 200 }, (_, count) => rules.select(count)));
   const [english, translated] = [choicesIn(message), choicesIn(translation)];
   for (const { name, isPlural, forms } of translated) {
-    const needed = isPlural ? [...plurals] : (english.find((each) => each.name === name)?.forms ?? []);
+    const inEnglish = english.find((each) => each.name === name)?.forms ?? [];
+    // A plural that only tells none from some, as in "3 failed", needs no more forms than English has.
+    const needed = isPlural && inEnglish.includes('one') ? [...plurals] : inEnglish;
     const missing = needed.find((form) => !forms.includes(form));
     if (missing) return `{${name}} has no form "${missing}".`;
   }
