@@ -112,6 +112,13 @@ export interface BatchItem {
   /** Of a run that has ended; absent where there are none. Only the first few: the run has them all. */
   warnings?: string[];
   duration?: number;
+  /** The start of its result, as history shows it. */
+  line?: string;
+  /**
+   * The script or a global can change during a batch, or before a retry. The first file that is done with each version
+   * of them has this, and its run stands for the others.
+   */
+  scriptHash?: string;
 }
 
 /** One tool run once per file. */

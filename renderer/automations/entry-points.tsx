@@ -2,6 +2,7 @@ import { CalendarClock, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { attentionTotal } from '../../electron/common/automations';
 import { t } from '../../electron/common/messages';
+import { sidebarRow } from '../catalog/tool-link';
 import { host } from '../host';
 import { useLocked } from '../settings/settings-store';
 import { openDialog } from '../shell/dialogs';
@@ -31,10 +32,10 @@ export function AutomationsLink(): ReactElement | null {
   return (
     <button
       type="button"
-      className={`flex min-h-9 cursor-pointer items-center gap-2 rounded-md px-3 py-1.5 text-left font-medium max-md:mt-2 ${count > 0 ? 'bg-warning-soft text-warning' : 'text-muted hover:bg-sunken hover:text-ink'}`}
+      className={`cursor-pointer max-md:mt-2 ${sidebarRow(false)} ${count > 0 ? 'bg-warning-soft font-medium text-warning' : ''}`}
       onClick={() => openDialog('automations')}
     >
-      <Icon size="1rem" aria-hidden className="shrink-0" />
+      <Icon size={16} aria-hidden className="shrink-0" />
       {count > 0 ? t('Automations: {count, number} to check', { count }) : t('Automations')}
     </button>
   );

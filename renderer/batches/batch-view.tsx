@@ -140,6 +140,11 @@ const ItemRow = memo(function ItemRow({
           ? t('Done in {duration}', { duration: duration(item.duration) })
           : statusWords(item)}
       </span>
+      {item.line && (
+        <span dir="auto" className="col-span-2 col-start-2 truncate">
+          {item.line}
+        </span>
+      )}
       {warned && (
         <span className="col-span-2 col-start-2 line-clamp-4 whitespace-pre-line text-warning wrap-anywhere">
           {item.warnings?.join('\n')}

@@ -1,5 +1,5 @@
 import { KeyRound, SlidersHorizontal } from 'lucide-react';
-import { useEffect, useId, useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useId, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import type { ToolSummary } from '../../electron/common/catalog';
 import type { GlobalsView } from '../../electron/common/contract/engine-calls';
 import { t } from '../../electron/common/messages';
@@ -38,10 +38,11 @@ export function GlobalsDialog(): ReactElement | null {
       return next;
     });
   const tools = useToolsInOrder();
+  const saving = useRef(false);
   if (!view) return null;
   const sections = globalsByTool(view.globals, tools);
 
-  const save = async (all: ReadonlyMap<string, Draft>): Promise<string | null> => {
+  const store = async (all: ReadonlyMap<string, Draft>): Promise<string | null> => {
     let refused = false;
     for (const [name, { typed }] of all) {
       if (!view.globals.some((global) => global.name === name)) continue;
@@ -53,7 +54,13 @@ export function GlobalsDialog(): ReactElement | null {
     closeDialog();
     return all.size > 0 ? t('Saved. The next run uses the new values.') : null;
   };
+  const save = (all: ReadonlyMap<string, Draft>): Promise<string | null> => {
+    saving.current = true;
+    return store(all).finally(() => (saving.current = false));
+  };
   const close = async (): Promise<void> => {
+    // It closes by itself when all is saved, and by then there is nothing to discard.
+    if (saving.current) return;
     const question = { title: t('Close without saving your changes?'), action: t('Discard'), danger: true };
     if (drafts.size === 0 || (await confirm(question))) closeDialog();
   };

@@ -1,12 +1,13 @@
 // What two runs were given, lined up fact by fact.
 import { uploadPrefix, type Field, type Typed } from '../../electron/common/fields';
 import { fieldAt, isBlank, isGroup, own, sameTyped } from '../../electron/common/form-values';
+import { tableChoiceNames, tableParts } from '../../electron/common/form-values/tables';
 import { t } from '../../electron/common/messages';
 import type { Output } from '../../electron/common/outputs';
 import { statusWords, type RunSummary } from '../../electron/common/runs';
 import { inWords } from '../../electron/common/words';
 import { baseName } from '../ui/base-name';
-import { summarise } from './describe-input';
+import { isTableWithChoices, summarise } from './describe-input';
 
 export type Pair<Value> = [Value, Value];
 
@@ -42,8 +43,9 @@ export function factsOf([one, other]: Pair<RunSummary>, form: Field | undefined)
 
 function inputFacts(titles: string[], values: Pair<Typed | undefined>, fields: Pair<Field | undefined>): Fact[] {
   if (values.every(isBlank)) return [];
+  if (values.some((value, side) => isTableWithChoices(value, fields[side]))) return tableFacts(titles, values, fields);
   const [one, other] = values.map(withoutUploadIds);
-  if (values.some(isGroup) && values.every((value) => isGroup(value) || isBlank(value)) && fields[0]?.kind !== 'path') {
+  if (values.some(isGroup) && values.every((value) => isGroup(value) || isBlank(value))) {
     const keys = new Set(values.flatMap((value) => Object.keys(value || {})));
     return [...keys].flatMap((key) => {
       // In a union, each run may have chosen another branch.
@@ -59,6 +61,34 @@ function inputFacts(titles: string[], values: Pair<Typed | undefined>, fields: P
   const title = titles.join(' › ') || t('Input');
   const isPath = (fields[0]?.kind === 'list' ? fields[0].item : fields[0])?.kind === 'path';
   return [{ title, texts: hidesIt ? [asTyped(one), asTyped(other)] : texts, differs, isPath }];
+}
+
+/** The file, and then each choice of how to read it, under the name that the form gives that choice. */
+function tableFacts(titles: string[], values: Pair<Typed | undefined>, fields: Pair<Field | undefined>): Fact[] {
+  const [one, other] = [tableParts(values[0]), tableParts(values[1])];
+  const choice = (title: string, chosen: Pair<Typed | undefined>): Fact[] =>
+    inputFacts([...titles, title], chosen, [undefined, undefined]);
+  const choiceTitles: Record<string, string> = {
+    sheet: t('Sheet'),
+    header: t('Header row'),
+    hiddenRows: t('Hidden rows'),
+    keepRows: t('Rows to keep'),
+    skipRows: t('Rows to leave out'),
+    dateOrder: t('Dates'),
+    decimalMark: t('Decimal mark'),
+  };
+  const known = fields.flatMap((field) => (field?.kind === 'path' && field.table?.columns) || []);
+  const keys = new Set([one, other].flatMap(({ columns }) => Object.keys(columns ?? {})));
+  const headerOf = (columns: Typed | undefined, key: string): Typed | undefined =>
+    own(columns, key) === null ? t('No column') : own(columns, key);
+  return [
+    ...inputFacts(titles, [one.path, other.path], fields),
+    ...tableChoiceNames.flatMap((name) => choice(choiceTitles[name] ?? inWords(name), [one[name], other[name]])),
+    ...[...keys].flatMap((key) => {
+      const column = known.find((each) => each.key === key)?.title ?? inWords(key);
+      return choice(t('Column for {column}', { column }), [headerOf(one.columns, key), headerOf(other.columns, key)]);
+    }),
+  ];
 }
 
 /** Each upload has an id of its own, even that of the same file. */

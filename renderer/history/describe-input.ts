@@ -1,5 +1,6 @@
 import type { Field, Typed } from '../../electron/common/fields';
-import { fieldAt } from '../../electron/common/form-values';
+import { fieldAt, isGroup, own } from '../../electron/common/form-values';
+import { isTableField, tableParts } from '../../electron/common/form-values/tables';
 
 const longestSummary = 160;
 
@@ -18,8 +19,15 @@ function inFormWords(text: string, field: Field | undefined): string {
   return field.unit && /\d$/.test(text) ? `${shorten(text)} ${field.unit}` : shorten(text);
 }
 
+/** A file and how it is to be read. Without the form, the stamp that goes with such choices tells it. */
+export function isTableWithChoices(typed: Typed | undefined, field: Field | undefined): boolean {
+  if (!isGroup(typed)) return false;
+  return field ? isTableField(field) : ['path', 'stamp'].every((key) => own(typed, key) !== undefined);
+}
+
 function partsOf(typed: Typed | undefined, field: Field | undefined): string[] {
   if (typeof typed === 'string') return [inFormWords(typed, field)].filter(Boolean);
+  if (isTableWithChoices(typed, field)) return partsOf(tableParts(typed).path, field);
   return Object.entries(typed ?? {}).flatMap(([key, value]) => partsOf(value, field && fieldAt(field, [key], typed)));
 }
 

@@ -1,5 +1,6 @@
 import { SearchX } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
+import type { ToolSummary } from '../../electron/common/catalog';
 import { messageOf } from '../../electron/common/errors';
 import { t } from '../../electron/common/messages';
 import { useCatalog } from '../catalog/catalog-store';
@@ -24,12 +25,13 @@ const mostShown = 100;
 
 export function SendDialog({ parcel, onClose }: { parcel: Parcel; onClose(): void }): ReactElement {
   const receivers = useReceivers();
-  const tools = useCatalog(({ catalog }) => catalog?.tools);
+  const groups = useCatalog((state) => state.groups);
+  const tools = useMemo(() => [...groups.values()].flat(), [groups]);
   const [query, setQuery] = useState('');
   const [sending, setSending] = useState<Target>();
   const [error, setError] = useState<string>();
-  const targets = useMemo(() => targetsOf(receivers, parcel), [receivers, parcel]);
-  const found = new Map(searchTools(tools ?? [], query).map((tool) => [tool.id, tool]));
+  const targets = useMemo(() => targetsOf(receivers, parcel, tools), [receivers, parcel, tools]);
+  const found = new Map(searchTools(tools, query).map((tool) => [tool.id, tool]));
   const rows = targets.flatMap((target) => {
     const tool = found.get(target.receiver.toolId);
     return tool ? { target, tool } : [];
@@ -103,8 +105,10 @@ export function SendDialog({ parcel, onClose }: { parcel: Parcel; onClose(): voi
   );
 }
 
-/** A field that asks for just this kind of thing comes before one that takes anything. */
-function targetsOf(receivers: ToolReceiver[], parcel: Parcel): Target[] {
+/** A field that asks for just this kind of thing comes before one that takes anything; then they follow `tools`. */
+function targetsOf(receivers: ToolReceiver[], parcel: Parcel, tools: ToolSummary[]): Target[] {
+  const places = new Map(tools.map(({ id }, place) => [id, place]));
+  const placeOf = ({ toolId }: ToolReceiver): number => places.get(toolId) ?? tools.length;
   const isText = parcel.offers.every(({ as }) => as === 'text');
   function rankOf({ takes }: ToolReceiver): number {
     if (takes.kind === 'files') return (isText ? 3 : 0) + (takes.accept.length > 0 ? 0 : 1);
@@ -113,7 +117,9 @@ function targetsOf(receivers: ToolReceiver[], parcel: Parcel): Target[] {
   return receivers
     .map((receiver) => ({ receiver, fitting: fittingPart(receiver, parcel) }))
     .filter(({ fitting }) => fitting.length > 0)
-    .sort((one, other) => rankOf(one.receiver) - rankOf(other.receiver));
+    .sort(
+      (one, other) => rankOf(one.receiver) - rankOf(other.receiver) || placeOf(one.receiver) - placeOf(other.receiver),
+    );
 }
 
 function detailOf({ receiver: { titles, takes }, fitting }: Target): string {

@@ -20,7 +20,8 @@ export function FillBar({ tool }: { tool: OpenTool }): ReactElement {
       <PresetChips tool={tool} />
       {steps.undo.length > 0 && (
         <Chip accent icon={Undo2} onClick={() => stepForm(manifest.id, 'undo')}>
-          {t('Undo')}
+          {/* A plan's Undo, which puts files back, can be on the screen too. */}
+          {t('Undo in this form')}
         </Chip>
       )}
       {steps.redo.length > 0 && (

@@ -16,38 +16,42 @@ export function useOutOfDate(toolId: string, shown: Run | Batch | undefined): st
   const formChanged = openTools.useAll((tools) => {
     const tool = tools.get(toolId);
     // A scanner's form is emptied on purpose.
-    if (!tool || !shown || (run && tool.manifest.clearAfterRun)) return false;
+    if (!tool || !shown || tool.manifest.clearAfterRun) return false;
     return formHasChanged(tool.manifest.form, tool, shown);
   });
   const hash = openTools.useAll((tools) => tools.get(toolId)?.manifest.hash);
-  const changedGlobals = useChangedGlobals(run?.globals.length ? run.id : batchRunId(shown));
+  const sources = sourcesOf(shown);
+  const changedGlobals = useChangedGlobals(run?.globals.length === 0 ? '' : sources.map(({ id }) => id).join());
 
   if (formChanged) return t('The form has changed since this result.');
   if (changedGlobals) return t('Changed since this result: {globals}.', { globals: changedGlobals });
-  if (run && hash !== undefined && run.scriptHash !== hash) return t('The tool has been updated since this result.');
+  if (hash !== undefined && sources.some(({ scriptHash }) => scriptHash !== hash))
+    return t('The tool has been updated since this result.');
   return undefined;
 }
 
-/** One run stands for its batch, whose files are all given the same globals. */
-function batchRunId(shown: Run | Batch | undefined): string | undefined {
-  return shown && 'items' in shown ? shown.items.find(({ status }) => status === 'ok')?.runId : undefined;
+/** The run itself, or those that stand for a batch. */
+function sourcesOf(shown: Run | Batch | undefined): Pick<Run, 'id' | 'scriptHash'>[] {
+  if (!shown || !('items' in shown)) return shown ? [shown] : [];
+  return shown.items.flatMap(({ runId: id, scriptHash }) => (id && scriptHash ? { id, scriptHash } : []));
 }
 
-/** The titles of those that the run read and that have another value now. */
-function useChangedGlobals(runId: string | undefined): string | undefined {
+/** The titles of those that the runs read and that have another value now. `runIds` are joined by commas. */
+function useChangedGlobals(runIds: string): string | undefined {
   const version = useSettings(({ globalsVersion }) => globalsVersion);
-  const [answer, setAnswer] = useState<{ runId: string; titles: string }>();
+  const [answer, setAnswer] = useState<{ runIds: string; titles: string }>();
   useEffect(() => {
-    if (runId === undefined) return;
+    if (runIds === '') return;
     let current = true;
-    host.call('run.changedGlobals', { runId }).then(
-      (changed) => current && setAnswer({ runId, titles: changed.map(({ title }) => title).join(', ') }),
-      // The run was deleted, or the connection is lost; the window says so by itself.
-      () => {},
-    );
+    // A call fails where the run was deleted, or the connection is lost; the window says so by itself.
+    const asked = runIds.split(',').map((runId) => host.call('run.changedGlobals', { runId }).catch(() => []));
+    void Promise.all(asked).then((changed) => {
+      const titles = new Set(changed.flat().map(({ title }) => title));
+      if (current) setAnswer({ runIds, titles: [...titles].join(', ') });
+    });
     return () => void (current = false);
-  }, [runId, version]);
-  return answer?.runId === runId ? answer?.titles : undefined;
+  }, [runIds, version]);
+  return answer?.runIds === runIds ? answer.titles : undefined;
 }
 
 export function OutOfDate({ reason }: { reason: string | undefined }): ReactElement {

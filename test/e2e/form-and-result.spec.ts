@@ -1,13 +1,25 @@
 import { join } from 'node:path';
 import { expect, test } from '../support/app';
-import { tempFolder } from '../support/folders';
+import { tempFolder, writeFiles } from '../support/folders';
 import { gates, sharedApp } from '../support/window';
 
 const gate = gates();
 
 const edited = (word: string) => ({ 'edited.ts': `export const edited = () => '${word}';` });
 
+const weigh = (word: string) => ({
+  'weigh.ts': `import { readFileSync } from 'node:fs';
+    import { field, globalVariable, tool, z } from 'toolcrib';
+    const rate = globalVariable('rate', z.number().default(2));
+    export const weigh = tool({
+      input: { load: field.file() },
+      run: ({ load }) => '${word} ' + z.number().parse(Number(readFileSync(load, 'utf8'))) * rate.value,
+    });
+    export const bookIn = tool({ clearAfterRun: true, input: { slip: field.file() }, run: () => 'Booked' });`,
+});
+
 const shared = sharedApp(() => ({
+  ...weigh('Costs'),
   ...gate.files,
   ...edited('First'),
   'tools.ts': `import { readFileSync } from 'node:fs';
@@ -81,7 +93,7 @@ test("a long list's box stays in view, and a Reset, a preset and a refill can be
   const { app, page, field, button, run, output, dialog } = shared();
   const box = page.getByPlaceholder('Type or paste items');
   await app.openTool('Pack');
-  await expect(button('Undo')).toBeHidden();
+  await expect(button('Undo in this form')).toBeHidden();
   await box.focus();
   for (let number = 1; number <= 30; number++) await page.keyboard.type(`P${number}\n`);
   const [entry, runButton] = [(await box.boundingBox())!, (await run.boundingBox())!];
@@ -92,13 +104,13 @@ test("a long list's box stays in view, and a Reset, a preset and a refill can be
   await button('Reset the form').click();
   await button('Reset the form').click();
   await expect(page.getByText('30 items')).toBeHidden();
-  await button('Undo').click();
+  await button('Undo in this form').click();
   await expect(page.getByText('30 items')).toBeVisible();
   await expect(output.getByText('Out of date')).toBeHidden();
 
   await button('Export').click();
   await field('Box').fill('Crate, lined');
-  await button('Undo').click();
+  await button('Undo in this form').click();
   await expect(field('Box')).toHaveValue('Small');
   await button('Redo').click();
   await expect(field('Box')).toHaveValue('Crate, lined');
@@ -107,7 +119,7 @@ test("a long list's box stays in view, and a Reset, a preset and a refill can be
   await dialog.getByRole('button', { name: /P1/ }).first().click();
   await button('Refill the form').click();
   await expect(field('Box')).toHaveValue('Small');
-  await button('Undo').click();
+  await button('Undo in this form').click();
   await expect(field('Box')).toHaveValue('Crate, lined');
 });
 
@@ -128,7 +140,7 @@ test('a finished batch keeps its files, and is red only where nothing went well'
 
   await button('Reset the form').click();
   await expect(staged).toBeHidden();
-  await button('Undo').click();
+  await button('Undo in this form').click();
   await expect(staged).toBeVisible();
 
   await button('Clear Sheet').click();
@@ -136,6 +148,52 @@ test('a finished batch keeps its files, and is red only where nothing went well'
   await expect(staged).toBeVisible();
   await run.click();
   await expect(status).toHaveText('Failed');
+});
+
+test("a batch shows each file's result, and is out of date if any was made with other globals or an older script @slow", async () => {
+  const { app, page, field, button, run, status, output, dialog } = shared();
+  const folder = tempFolder({ 'a.txt': 'none', 'b.txt': '10' });
+  const files = ['a.txt', 'b.txt'].map((name) => join(folder, name));
+  const notice = output.getByText('Out of date');
+  await app.openTool('Weigh');
+  await app.chooseFiles('Load', files);
+  await expect(page.getByText('2 files, one run each')).toBeVisible();
+  await run.click();
+  await expect(status).toHaveText('Finished, but 1 file failed');
+
+  await button('Change these values').click();
+  await field('Rate').fill('3');
+  // Escape comes before the save has been answered, and must not ask about discarding it.
+  await button('Save').evaluate((save: HTMLElement) => {
+    save.click();
+    save.dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape', bubbles: true }));
+  });
+  await expect(dialog).toHaveCount(0);
+  await expect(notice).toBeVisible();
+
+  if (app.host === 'desktop') {
+    // A browser holds a copy of the file, which cannot be mended.
+    writeFiles(folder, { 'a.txt': '10' });
+    await button('Retry failed').click();
+    await expect(status).toHaveText('Finished');
+    await expect(output.getByRole('listitem')).toHaveText([/^a\.txt.*Costs 30$/, /^b\.txt.*Costs 20$/]);
+    await expect(output).toContainText('Out of date. Changed since this result: Rate.');
+  }
+  await run.click();
+  await expect(output.getByRole('listitem').last()).toContainText('Costs 30');
+  await expect(status).toContainText('Finished');
+  await expect(notice).toBeHidden();
+  app.write(weigh('Weighs'));
+  await expect(output).toContainText('Out of date. The tool has been updated');
+
+  // This form empties itself, which is no change.
+  await app.openTool('Book in');
+  await app.chooseFiles('Slip', files);
+  await expect(page.getByText('2 files, one run each')).toBeVisible();
+  await run.click();
+  await expect(status).toHaveText('Finished');
+  await expect(page.getByText('2 files, one run each')).toBeHidden();
+  await expect(notice).toBeHidden();
 });
 
 test('a live tool follows its form, drops late replies and keeps only what Run was pressed for', async () => {

@@ -7,6 +7,7 @@ import { fieldAt, setAt } from '../../common/form-values';
 import type { Catalog } from '../catalog';
 import { requireTool } from '../catalog/lookup';
 import type { EngineContext } from '../context';
+import { briefOf } from '../history/brief';
 import { requireConfirmation, type LiveRun, type Runs } from '../runs';
 import { batchFiles } from './batch-files';
 import { createScheduler, type Scheduler } from './scheduler';
@@ -22,6 +23,8 @@ interface Held {
   scheduler: Scheduler<number>;
   started: Set<LiveRun>;
   changed: Set<number>;
+  /** The versions of the script and its globals that files were done with. */
+  versions: Set<string>;
   timer?: NodeJS.Timeout;
 }
 
@@ -65,11 +68,13 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
   async function runItem(held: Held, index: number, setAsking: (asking: boolean) => void): Promise<void> {
     const { toolId, typed, path, operator } = held.order;
     let asking = false;
+    let folder = '';
     function onChange(run: Run): void {
       if (asking || run.question) context.emit({ type: 'run', run });
       asking = run.question !== undefined;
       setAsking(asking);
-      if (run.status !== held.batch.items[index]?.status) change(held, index, itemState(run));
+      if (run.status === held.batch.items[index]?.status) return;
+      change(held, index, { ...itemState(run), ...(run.status === 'ok' && resultState(held, run, folder)) });
     }
     try {
       const live = runs.start({
@@ -83,6 +88,7 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
         parallel: true,
         onChange,
       });
+      folder = live.folder;
       held.started.add(live);
       await live.done;
       held.started.delete(live);
@@ -113,7 +119,7 @@ export function createBatches(context: EngineContext, catalog: Catalog, runs: Ru
         limit: () => context.settings.current.parallelRuns,
         perform: (index, setAsking) => runItem(held, index, setAsking),
       });
-      const held: Held = { batch, order, scheduler, started: new Set(), changed: new Set() };
+      const held: Held = { batch, order, scheduler, started: new Set(), changed: new Set(), versions: new Set() };
       batches.set(batch.id, held);
       context.emit({ type: 'batch', batch: { ...batch, items: [...items] } });
       schedule(held, [...items.keys()]);
@@ -146,6 +152,13 @@ function itemState(run: Run): Omit<BatchItem, 'file'> {
   const doubts = [...firstWarnings(run), ...(isPlan ? [t('This is only a plan. Open it to apply it.')] : [])];
   const warnings = !isActive(status) && doubts.length > 0 ? doubts : undefined;
   return { status, runId, duration, warnings, message: run.error?.message ?? run.issues[0]?.message };
+}
+
+function resultState({ versions }: Held, run: Run, folder: string): Pick<BatchItem, 'line' | 'scriptHash'> {
+  const version = JSON.stringify([run.scriptHash, run.globals.map(({ name, hash }) => [name, hash])]);
+  const scriptHash = versions.has(version) ? undefined : run.scriptHash;
+  versions.add(version);
+  return { line: briefOf(run, run.outputs, folder, undefined).line, scriptHash };
 }
 
 /** A batch of thousands travels to the page whole, so each of its items has to stay small. */
