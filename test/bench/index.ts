@@ -4,32 +4,39 @@ import { heading, holds, lineOf, type Figure } from './figures';
 import { canReadProcesses } from './processes';
 import { api } from './rows/api';
 import { backlog, watching } from './rows/automations';
+import { batch } from './rows/batch';
 import { changes } from './rows/changes';
-import { click } from './rows/click';
+import { browser, click } from './rows/click';
 import { csv } from './rows/csv';
 import { launch } from './rows/launch';
 import { list } from './rows/list';
+import { log } from './rows/log';
 import { idle, leaks } from './rows/memory';
 import { python } from './rows/python';
 import { records } from './rows/records';
 import { save } from './rows/save';
 import { stalls } from './rows/stalls';
 import { tables } from './rows/tables';
+import { workbook } from './rows/workbook';
 import { electron } from './window';
 
 const rows: Record<string, () => Promise<Figure[]>> = {
   click,
+  browser,
   api,
   python,
   launch,
   list,
   save,
   tables,
+  log,
+  batch,
   stalls,
   changes,
   idle,
   leaks,
   csv,
+  workbook,
   records,
   backlog,
   watching,

@@ -33,12 +33,14 @@ export function folderOfScripts(count: number) {
   return tempFolder(Object.fromEntries(Array.from({ length: count }, (_, at) => script(at))));
 }
 
-/** The baseline: `node -r esbuild-register` on that script, in a project that has Toolcrib installed. */
-export async function coldScript(): Promise<Figure['baseline']> {
-  const cwd = quoteFolder();
+/** The time of `node -r esbuild-register`, in a project that has Toolcrib installed. */
+export function runCold(cwd: string, ...args: string[]) {
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(root, join(cwd, 'node_modules/toolcrib'), 'junction');
   symlinkSync(join(root, 'node_modules/esbuild-register'), join(cwd, 'node_modules/esbuild-register'), 'junction');
-  const run = () => execFileSync(process.execPath, ['-r', 'esbuild-register', 'quote.ts'], { cwd });
-  return ['cold script', median(await repeat(7, () => timed(run)))];
+  return timed(() => execFileSync(process.execPath, ['-r', 'esbuild-register', ...args], { cwd }));
+}
+
+export async function coldScript(): Promise<Figure['baseline']> {
+  return ['cold script', median(await repeat(7, () => runCold(quoteFolder(), 'quote.ts')))];
 }

@@ -47,6 +47,7 @@ async function open(start: Start, app: string, ready: string) {
 
   return {
     pid: child.pid!,
+    began,
     /** From starting the process to the frame that shows `ready`. */
     launchTime: (await inPage(appearance, ready)).painted - began,
     inPage,
@@ -84,13 +85,18 @@ async function open(start: Start, app: string, ready: string) {
   };
 }
 
-export const openEmptyWindow = (home = tempFolder()) => open({ home }, join(__dirname, 'empty-window.cjs'), 'body');
+const emptyWindow = join(__dirname, 'empty-window.cjs');
+export const openEmptyWindow = (home = tempFolder()) => open({ home }, emptyWindow, 'body');
+
+/** Resolves once a form is painted. */
+export const openInBrowser = (address: string) =>
+  open({ home: tempFolder(), env: { TOOLCRIB_BENCH_ADDRESS: address } }, emptyWindow, runButton);
 
 /** The data folder of a window that was left on this tool, and so opens on its form. */
 export const homeOn = (lastTool: string) => tempFolder({ 'desktop.json': JSON.stringify({ version: 1, lastTool }) });
 
 /** Resolves once a form is painted. */
-export const openApp = (folder: string, home: string) => open({ folder, home }, root, runButton);
+export const openApp = (folder: string, home = tempFolder(), ready = runButton) => open({ folder, home }, root, ready);
 
 /** Resolves once the tool's worker has loaded it, and the launch has died down. Nothing is checked or run. */
 export async function openWarmApp(folder: string, toolId: string) {

@@ -1,45 +1,16 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { AppEvent } from '../../../electron/common/contract';
 import { tempFolder } from '../../support/folders';
 import { median, repeat, timed, type Figure } from '../figures';
 import { canReadProcesses, processorTimeOf } from '../processes';
 import { call, openApp, type Window } from '../window';
-
-const count = 1000;
-const toolId = 'shout:shout';
-const scripts = {
-  'shout.ts': `import { readFileSync } from 'node:fs';
-    import { basename } from 'node:path';
-    import { field, output, tool } from 'toolcrib';
-    export const shout = tool({
-      input: { file: field.file() },
-      run: ({ file }) => output.file(basename(file), readFileSync(file, 'utf8').toUpperCase()),
-    });`,
-};
-
-const smallFiles = () =>
-  tempFolder(Object.fromEntries(Array.from({ length: count }, (_, at) => [`${at}.txt`, `part ${at}`])));
+import { count, scripts, smallFiles, timeBatch, toolId } from './batch';
 
 async function watch(app: Window, folder: string, out?: string): Promise<{ id: string }> {
   const trigger = { kind: 'folder', folder, path: ['file'], settleSeconds: 0, keep: false };
   const setup = { name: 'Shout', toolId, trigger, out, print: false, apply: false, confirmed: false };
   return call(app, 'automations.save', { setup, typed: {} });
-}
-
-/** Runs in the page. */
-function batchEnd(total: number) {
-  const done = new Set<number>();
-  return new Promise<void>((resolve, reject) => {
-    const stop = Reflect.get(window, 'toolcrib').listen((event: AppEvent) => {
-      for (const { index, item } of event.type === 'batchItems' ? event.changes : []) {
-        if (item.status === 'ok') done.add(index);
-        else if (item.message) reject(new Error(item.message));
-      }
-      if (done.size === total) resolve(stop());
-    });
-  });
 }
 
 async function until(isDone: () => Promise<boolean> | boolean) {
@@ -49,16 +20,6 @@ async function until(isDone: () => Promise<boolean> | boolean) {
 /** Like a batch, the hot folder leaves its results in history. The second figure also saves them in a folder. */
 export async function backlog(): Promise<Figure[]> {
   const app = await openApp(tempFolder(scripts));
-
-  async function asBatch() {
-    const files = [smallFiles()];
-    return timed(() =>
-      Promise.all([
-        app.inPage(batchEnd, count),
-        call(app, 'batch.start', { toolId, typed: {}, path: ['file'], files }),
-      ]),
-    );
-  }
 
   async function asBacklog(out?: string) {
     const folder = smallFiles();
@@ -73,7 +34,7 @@ export async function backlog(): Promise<Figure[]> {
   }
 
   const turns = await repeat(3, async () => [
-    await asBatch(),
+    await timeBatch(app),
     await asBacklog(),
     await asBacklog(tempFolder()),
   ]).finally(app.close);

@@ -20,6 +20,12 @@ const labelsScript = `import { output, tool } from 'toolcrib';
     run: () => output.labels(Array.from({ length: 5000 }, label), { stock: { width: 50, height: 25 }, printer: 'labels' }),
   });`;
 
+const chartScript = (type: string) => `import { output, tool } from 'toolcrib';
+  const point = (_, at) => ({ x: at, y: Math.sin(at / 3000) * 40 + ((at * 7919) % 1009) / 50 });
+  export const chart = tool({
+    run: () => output.chart({ type: '${type}', rows: Array.from({ length: 100_000 }, point), x: 'x', y: 'y' }),
+  });`;
+
 /** What an action sets off may come a little after its result. */
 const stallOf = (app: Window, action: () => Promise<unknown>) => app.stallDuring(() => action().then(() => sleep(300)));
 
@@ -54,6 +60,11 @@ async function inForm() {
   return stall;
 }
 
+async function inChart(type: string) {
+  const app = await openWarmApp(tempFolder({ 'chart.ts': chartScript(type) }), 'chart:chart');
+  return stallOf(app, () => app.click(runButton, `${output} canvas[width]`)).finally(app.close);
+}
+
 async function inLabels() {
   const printer = await loopbackPrinter();
   const app = await openWarmApp(tempFolder({ 'labels.ts': labelsScript }), 'labels:labels');
@@ -78,6 +89,8 @@ export async function stalls(): Promise<Figure[]> {
     { measure: 'Longest stall: sorting them', value: Math.max(small.sorting, large.sorting), ...against },
     { measure: 'Longest stall: 1,000,000 log lines', value: await inLog(), ...against },
     { measure: 'Longest stall: typing in a 200-field form', value: await inForm(), ...against },
+    { measure: 'Longest stall: a line chart of 100,000 points', value: await inChart('line'), ...against },
+    { measure: 'Longest stall: a scatter chart of them', value: await inChart('scatter'), ...against },
     { measure: 'Longest stall: showing and sending 5,000 labels', value: await inLabels(), ...against },
   ];
 }
