@@ -15,6 +15,7 @@ const shared = sharedApp(() => ({
     export const manyOutputs = tool({ run: () => list(60, (at) => output.text('number ' + at)) });
     export const longMarkdown = tool({ run: () => output.markdown('# Heading\\n'.repeat(30_000)) });
     export const longHtml = tool({ run: () => output.html('<p>Paragraph</p>\\n'.repeat(300_000)) });
+    export const crowd = tool({ run: () => output.chart({ type: 'scatter', rows: list(100_000, (at) => ({ x: at % 500, y: Math.floor(at / 500) })), x: 'x', y: 'y' }) });
     export const flood = tool({ async run() {
       for (let at = 0; at < 1000; at++) process.stdout.write(list(1000, (line) => 'logged ' + (at * 1000 + line) + '\\n').join(''));
       while (!existsSync(__dirname + '/go-on.txt')) await wait(20);
@@ -102,4 +103,17 @@ test('the log follows a million lines, and stays put once it is scrolled', async
   await expect(log.getByText('logged 0', { exact: true })).toBeInViewport();
   await pane.getByRole('button', { name: 'Go to end' }).click();
   await expect(log.getByText('the last line', { exact: true })).toBeInViewport();
+});
+
+test('every point of a crowded scatter chart is drawn', async () => {
+  const chart = (await shared().runTool('Crowd')).getByRole('img', { name: /100,000 values/ });
+  // The points fill a rectangle, so its middle has one colour, which is not the background's.
+  const colours = () =>
+    chart.evaluate((canvas: HTMLCanvasElement) => {
+      const read = (...box: [number, number, number, number]) =>
+        new Set(new Int32Array(canvas.getContext('2d')!.getImageData(...box).data.buffer));
+      const middle = read(canvas.width / 2, canvas.height / 3, 80, 50);
+      return { count: middle.size, isBackground: middle.has([...read(0, 0, 1, 1)][0]) };
+    });
+  await expect.poll(colours).toEqual({ count: 1, isBackground: false });
 });

@@ -1,6 +1,7 @@
 import { BarController, BarElement, CategoryScale, Chart, Legend, LinearScale, LineController } from 'chart.js';
 import { LineElement, PointElement, ScatterController, Tooltip, type ChartDataset } from 'chart.js';
 import type { ChartData } from '../../../electron/common/outputs';
+import { fewPoints, paintAll, thinLines, thinScatter } from './many-points';
 import { timeAxis } from './time-axis';
 
 Chart.register(BarController, LineController, ScatterController, BarElement, LineElement, PointElement);
@@ -21,12 +22,19 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
   const bars = type === 'bar' || type === 'histogram';
   const time = bars ? undefined : timeAxis(x);
   const numeric = !bars && (time !== undefined || x.every((value) => typeof value === 'number'));
-  const labels = type === 'histogram' ? x.slice(1).map((edge, at) => `${x[at]} – ${edge}`) : x.map(String);
+  const labels = (): string[] =>
+    type === 'histogram' ? x.slice(1).map((edge, at) => `${x[at]} – ${edge}`) : x.map(String);
+  const points = numeric
+    ? series.map(({ values }) => time?.points(values) ?? values.map((y, row) => ({ x: Number(x[row]), y })))
+    : [];
+  // The highest point of a stack need not be the highest of any one series.
+  const crowded = numeric && !stacked && x.length * series.length > fewPoints;
+  const drawn = !crowded ? points : type === 'line' ? thinLines(points) : points.map(thinScatter);
   const font = { family: style.fontFamily, size: 12 };
 
   const datasets = series.map(({ name, values }, at) => ({
     label: name,
-    data: time ? time.points(values) : numeric ? values.map((y, row) => ({ x: x[row], y })) : values,
+    data: drawn[at] ?? values,
     borderColor: colour(`series-${(at % themeColours) + 1}`),
     backgroundColor: colour(`series-${(at % themeColours) + 1}`),
     pointStyle: bars ? 'rect' : pointStyles[at % pointStyles.length],
@@ -61,7 +69,7 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
 
   return new Chart(canvas, {
     type: bars ? 'bar' : type,
-    data: { ...(!numeric && { labels }), datasets: datasets as ChartDataset[] },
+    data: { ...(!numeric && { labels: labels() }), datasets: datasets as ChartDataset[] },
     options: {
       animation: false,
       responsive: !fixed,
@@ -107,6 +115,7 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
       },
     },
     plugins: [
+      ...(crowded && type === 'scatter' ? [paintAll(points)] : []),
       {
         // Text in the theme's colour needs the theme's background, wherever the picture ends up.
         id: 'background',
