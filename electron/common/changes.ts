@@ -42,7 +42,7 @@ export interface PlanState {
 }
 
 export function planColumns(): StepRow {
-  return [t('Change'), t('Before'), t('After')];
+  return [t('Change [[noun]]'), t('Before'), t('After')];
 }
 
 /** In a few words, for a list of runs. */

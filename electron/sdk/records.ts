@@ -113,7 +113,9 @@ export function logbook<Schema extends $ZodType<object>>(name: string, rowSchema
       const rows = found.filter(({ at }) => +at <= to).sort((a, b) => +a.at - +b.at);
       if (damaged > 0) warn(damagedLines(name, damaged));
       if (rows.length < found.length)
-        warn(t('The rows of "{name}" were read only up to the start of the last day, which has more.', { name }));
+        warn(
+          t('The rows of "{name}" were read only up to the start of the last day. That day has more rows.', { name }),
+        );
       return rows as unknown as (output<Schema> & LogbookStamp)[];
     },
   };

@@ -43,7 +43,10 @@ export async function readClaim(path: string): Promise<Record<string, unknown> |
 }
 
 /** The details of whoever was first to claim it, waited for while they are being written. They may lack the id. */
-export async function agreeOnId(path: string, proposal: { id: string; [key: string]: unknown }): Promise<Record<string, unknown>> {
+export async function agreeOnId(
+  path: string,
+  proposal: { id: string; [key: string]: unknown },
+): Promise<Record<string, unknown>> {
   await claim(path, proposal);
   for (let tries = 0; ; tries++) {
     const agreed = (await readClaim(path)) ?? {};

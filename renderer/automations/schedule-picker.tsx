@@ -37,7 +37,7 @@ export function SchedulePicker({ timing, onChange }: { timing: Timing; onChange(
         )}
         {(repeat === 'days' || repeat === 'month') && (
           <LabelledInput
-            label={t('Time')}
+            label={t('Time [[of day]]')}
             type="time"
             value={time}
             onChange={({ target }) => change({ time: target.value })}

@@ -19,7 +19,7 @@ export function PendingQuestion({ run, question }: { run: Run; question: Questio
   }
   const answer = (
     <Button look="primary" autoFocus onClick={() => setOpen(true)}>
-      {t('Answer')}
+      {t('Answer [[verb]]')}
     </Button>
   );
   return (

@@ -1,5 +1,4 @@
 import { readdir } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { HeldFile } from '../../common/automations';
 import { codeOf } from '../../common/errors';
 import { isAccepted } from '../../common/file-kinds';

@@ -38,7 +38,8 @@ export function outFolderProblem(folder: string): Promise<string | undefined> {
     if (error && (await readdir(dirname(folder))).length === 0) throw error;
     await makeFolder(folder);
   }
-  const look = (): Promise<unknown> => stat(folder).then((found) => found.isDirectory() || makeAgain(), makeAgain);
+  const look = (): Promise<void> =>
+    stat(folder).then((found) => (found.isDirectory() ? undefined : makeAgain()), makeAgain);
   return askFolder(folder, look).then(
     () => undefined,
     (error: unknown) => unusableFolder(folder, error),

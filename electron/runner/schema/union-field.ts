@@ -91,7 +91,7 @@ function nameOf(field: Field): string {
       return titles.join(', ') || t('Nothing');
     }
     case 'list':
-      return t('List ({item})', { item: nameOf(field.item).toLowerCase() });
+      return t('List ({item})', { item: nameOf(field.item) });
     case 'choice':
       return field.options.length > 0 && field.options.length <= 3
         ? eitherOf(field.options.map(({ label }) => label))
@@ -99,7 +99,7 @@ function nameOf(field: Field): string {
     case 'path':
       return { file: t('File'), folder: t('Folder'), saveAs: t('Save as') }[field.mode];
     case 'date':
-      return { date: t('Date'), time: t('Time'), dateTime: t('Date time') }[field.mode];
+      return { date: t('Date'), time: t('Time [[of day]]'), dateTime: t('Date time') }[field.mode];
     default:
       return {
         text: t('Text'),

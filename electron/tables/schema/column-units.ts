@@ -95,7 +95,9 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
     seen[what] = true;
     if (what === 'percent' && wanted && !isPercent && unitOf(wanted)) conversionFrom('%');
     else if (what === 'percent' && isPercent && match.isUnitGuessed)
-      notes.warn(t('In "{header}", 15% was read as 15 and not as 0.15, which the tool seems to need.', { header }));
+      notes.warn(
+        t('In "{header}", 15% was read as 15 and not as 0.15, because the tool seems to need percent.', { header }),
+      );
     else if (seen.percent && seen.aboveOne && !isPercent)
       notes.warn(
         t('"{header}" has numbers with and without a percent sign: 15% was read as 0.15, and 15 as 15.', { header }),

@@ -70,6 +70,9 @@ const rows: [z.ZodType, string, unknown, string?][] = [
   [z.union([number, z.string()]), '12E3', '12E3'],
   [z.union([number, z.string().endsWith('%')]), '2.50', 2.5],
   [z.coerce.boolean(), 'false', false],
+  [z.boolean(), 'PRAWDA', true],
+  [z.boolean(), 'FAŁSZ', false],
+  [z.boolean(), '是', true],
 
   [day, '2026-03-04', '2026-03-04'],
   [day, '31.12.2026', '2026-12-31'],
