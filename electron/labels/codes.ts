@@ -67,7 +67,9 @@ function encode({ type, text }: Code): Pattern {
 function refusalOf({ type, text }: Code, isAscii: boolean): string | undefined {
   if (text === '') return t('The code has no text.');
   if (!isAscii && type !== 'qr')
-    return t('{code} holds only plain letters, digits and signs.', { code: symbologies[type].name });
+    return t('{code} holds only A to Z, digits and plain signs. For other letters, use a QR code.', {
+      code: symbologies[type].name,
+    });
   if (type === 'code39' && /[^A-Z\d .$/+%-]/.test(text))
     return t('Code 39 holds only capital letters, digits, spaces and - . $ / + %');
   if (type !== 'ean13') return undefined;

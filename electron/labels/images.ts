@@ -27,6 +27,23 @@ export function flattened(bytes: Buffer, isSvg: boolean): Size & { png: Buffer }
   return { width, height, png: new Transformer(pixmap).pngSync() };
 }
 
+/** More runs of text than this are not checked one by one, and count as doubtful. */
+const mostRuns = 20;
+
+/** The library leaves out text whose font the computer lacks, and says nothing. Such text changes no pixel. */
+export function mayLoseText(svg: Buffer): boolean {
+  const source = svg.toString();
+  const runs = [...source.matchAll(/<((?:\w+:)?text)[\s>][^]*?<\/\1>/g)].flatMap((element) =>
+    [...element[0].matchAll(/(?<=<!\[CDATA\[)[^]*?(?=\]\]>)|(?<=>)[^<]+/g)]
+      .filter(([run]) => run.trim() !== '')
+      .map(({ 0: run, index }) => ({ from: element.index + index, to: element.index + index + run.length })),
+  );
+  if (runs.length === 0 || runs.length > mostRuns) return runs.length > 0;
+  const pixelsOf = (text: string): Buffer => library().Transformer.fromSvg(text).rawPixelsSync();
+  const whole = pixelsOf(source);
+  return runs.some(({ from, to }) => whole.equals(pixelsOf(source.slice(0, from) + source.slice(to))));
+}
+
 /** One byte for each pixel, from 0 for black to 255 for white. */
 export function greysOf({ file }: StoredImage, folder: string, { width, height }: Size): Uint8Array {
   const { Transformer, ResizeFit } = library();

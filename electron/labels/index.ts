@@ -1,5 +1,5 @@
 // A bundle of its own, with the font and the PDF writer, which is loaded when a run first returns labels.
-export { flattened } from './images';
+export { flattened, mayLoseText } from './images';
 export { writePageBitmaps } from './page-bitmaps';
 export { drawJob, type LabelJob } from './pages';
 export { writePdf } from './pdf';

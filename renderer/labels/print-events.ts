@@ -24,7 +24,11 @@ export function receivePrintJob({ runId, state, message, warnings, automatic }: 
   const [since, runs] = [earlier?.since ?? time, new Set(earlier?.runs).add(runId)];
   const text =
     runs.size === 1
-      ? t('{tool} at {time}: {reason}', { tool: automatic.toolTitle, time, reason })
+      ? t('{tool} at {time}: {reason} After another run, look for this one in History.', {
+          tool: automatic.toolTitle,
+          time,
+          reason,
+        })
       : t(
           'Check the labels of {count, plural, one {# run} other {# runs}} since {time} in History. The latest: {reason}',
           { count: runs.size, time: since, reason },

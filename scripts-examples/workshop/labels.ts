@@ -53,7 +53,8 @@ const input = z
       .default([])
       .meta({ description: 'One for each label. Or leave this empty, and use a range or a table.' }),
     range: range.optional().meta({ title: 'Range of numbers' }),
-    table: field.table().optional(),
+    // A label must say what the sheet shows: P-0042, where the cell holds 42.
+    table: field.table({ allText: true }).optional(),
     column: field
       .choice(({ table }: { table?: { columns: string[] } }) => table?.columns ?? [])
       .optional()

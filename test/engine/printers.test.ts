@@ -184,6 +184,23 @@ test('only what the supervisor chose prints by itself, and never a run with warn
   expect(await engine.call('labels.job', warned)).toMatchObject({ state: 'held' });
 });
 
+test('labels that are doubtful only on this printer wait for a person', async () => {
+  await setUp('labels', { automatic: 'scans', offset: { x: 10, y: 0 } });
+  // Its bars are two dots wide on the whole label, and one in what the offset leaves of it.
+  const typed = { printer: 'labels', text: 'JOB-ABCDEFG' };
+  const run = await engine.ended(await engine.start('scan', typed));
+  expect(run.warnings).toEqual([]);
+  const place = { runId: run.id, output: 0 };
+  const warnings = [expect.stringContaining('very fine')];
+  await expect.poll(() => engine.call('labels.job', place)).toMatchObject({ state: 'held', warnings });
+  const args = ['run', 'roll', 'printer=labels', `text=${typed.text}`, '--print', '--strict', '--json'];
+  const strict = await cli([...args, '--scripts', engine.folder], { home: engine.home });
+  expect(strict.json()).toMatchObject({ error: { message: expect.stringContaining('Nothing was sent') }, warnings });
+  expect([strict.code, printer.connections]).toEqual([1, 0]);
+  expect(await engine.call('labels.print', place)).toMatchObject({ state: 'sent', warnings });
+  expect(captions()).toEqual([typed.text]);
+});
+
 test('closing waits for a label that is on its way', async () => {
   const own = await openEngine(engine.folder, { watch: false });
   await own.call('printers.save', { printer: printer.as('labels', { automatic: 'scans' }) });

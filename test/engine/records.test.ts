@@ -95,11 +95,14 @@ test('no change to toolcrib.json starts a counter again in silence', async () =>
     [`{ "Record": ${share} }`, 'toolcrib.json has a problem'],
     ['{ "records": true }', 'toolcrib.json has a problem'],
     [`{ "records": ${share} }`, 'has already used 1000'],
+    ['{ "id": "shop" }', 'has already used 1000'],
   ]) {
     engine.write({ 'toolcrib.json': settings });
     await engine.call('catalog.rescan', {});
     expect(await refusal(engine), settings).toContain(message);
   }
+  await engine.call('records.moveCounter', { name: 'serial', to: 1001 });
+  expect(await numberFrom(engine)).toBe(1001);
   const moved = await openEngine({ 'pack.ts': packScript }, { home: engine.home });
   expect((await moved.result('pack')).warnings).toEqual([expect.stringContaining('starts anew')]);
 });

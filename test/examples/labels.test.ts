@@ -5,7 +5,7 @@ import { openEngine, type TestEngine } from '../support/engine';
 import { examples } from '../support/folders';
 import { decodeZpl, loopbackPrinter } from '../support/label-printer';
 import { lacking, pageSizes, pageTexts, pdfTools, rasters, scanned } from '../support/pdf-tools';
-import { fileWith } from '../support/sample-files';
+import { fileWith, styled, styles, workbook } from '../support/sample-files';
 
 const missingTools = lacking(...pdfTools);
 let engine: TestEngine;
@@ -54,6 +54,9 @@ test('a range of numbers fills a sheet, and a column gives its cells as they are
   const column = await made({ table, column: 'Bin', stock: 'other', sheet });
   expect([pageSizes(column.pdf), pageTexts(column.pdf)]).toEqual([[[210, 297]], ['007 1,50']]);
   expect(column.warnings).toEqual(['Rows with nothing in "Bin" got no label: 1.']);
+
+  const formatted = fileWith(workbook({ Bins: [['Bin'], [0.1 + 0.2], [styled(42, styles.zeros)]] }), 'bins.xlsx');
+  expect(pageTexts((await made({ table: formatted, column: 'Bin' })).pdf)).toEqual(['0.3', '042']);
 });
 
 test('input that could mean two things is refused', async () => {

@@ -46,8 +46,10 @@ export const labelCalls = {
     PagePreview[]
   >(),
   'labels.export': operatorCall(z.object({ ...place, start })).returns<RunFile>(),
-  /** Resolves when the labels are sent. Without `to`, they go to the printer of their role. */
-  'labels.print': operatorCall(z.object({ ...place, start, to: z.optional(destination) })).returns<PrintJob>(),
+  /** Resolves when the labels are sent, or with `strict` held back. Without `to`, they go to the printer of their role. */
+  'labels.print': operatorCall(
+    z.object({ ...place, start, to: z.optional(destination), strict: z.optional(z.boolean()) }),
+  ).returns<PrintJob>(),
   /** The latest job for this output since the app started. */
   'labels.job': operatorCall(z.object(place)).returns<PrintJob | null>(),
 

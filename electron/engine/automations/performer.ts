@@ -153,7 +153,8 @@ export function createPerformer(
   async function print(run: Run, folder: string): Promise<string[]> {
     if (run.warnings.length > 0 && run.outputs.some(({ kind }) => kind === 'labels'))
       return [t('The labels were not printed, because the run has warnings. Check them, then press Print.')];
-    return (await around.context.printers.printRun({ run, folder })).flatMap(({ warnings }) => warnings);
+    const jobs = await around.context.printers.printRun({ run, folder });
+    return jobs.flatMap(({ state, message, warnings }) => (state === 'held' ? [message, ...warnings] : warnings));
   }
 
   /** What is most likely to be refused comes first, and what cannot be taken back comes last. */

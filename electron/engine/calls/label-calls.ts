@@ -24,7 +24,7 @@ export function labelCalls(
       await writer.ask('writeLabels', { job, format: 'pdf', path: join(located.folder, file) });
       return { runId, file, name: stored.name };
     },
-    'labels.print': ({ runId, output, start, to }) => printers.print(locateRun(open(), runId), output, { start, to }),
+    'labels.print': ({ runId, output, ...choice }) => printers.print(locateRun(open(), runId), output, choice),
     'labels.job': ({ runId, output }) => printers.jobOf(runId, output) ?? null,
     'printers.list': () => printers.list(),
     'printers.system': systemPrinters,

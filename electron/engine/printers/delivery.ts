@@ -16,8 +16,12 @@ export type Target = Pick<Printer, 'device' | 'dpi' | 'offset'>;
 
 /** Draws labels for a printer, and sends them when it is their turn. */
 export interface Delivery {
-  /** Resolves to the warnings. A job that fails is never tried again. */
-  send(job: Omit<StoredLabelJob, 'dpi'>, target: Target, title: string): Promise<string[]>;
+  /** A job that fails is never tried again. With `strict`, one that has warnings on this printer is held back. */
+  send(
+    job: Omit<StoredLabelJob, 'dpi'>,
+    target: Target,
+    options: { title: string; strict?: boolean },
+  ): Promise<{ held: boolean; warnings: string[] }>;
   close(): Promise<void>;
 }
 
@@ -31,7 +35,7 @@ export function createDelivery(folders: { claims: string; scratch: string; bundl
   const thread = openThread(folders.bundles);
 
   return {
-    async send(job, { device, dpi, offset }, title) {
+    async send(job, { device, dpi, offset }, { title, strict }) {
       const name = deviceName({ device });
       if (device.kind === 'zpl' && job.stock.sheet)
         throw new Error(t('Nothing was sent: these labels are for a sheet, and {name} prints on a roll.', { name }));
@@ -41,10 +45,11 @@ export function createDelivery(folders: { claims: string; scratch: string; bundl
         const path = join(folders.scratch, 'printing', `${randomUUID()}.${format}`);
         try {
           const drawn = await thread.ask('writeLabels', { job: { ...job, dpi, offset, page }, format, path });
+          if (strict && drawn.length > 0) return { held: true, warnings: drawn };
           const sent = await (device.kind === 'zpl'
             ? sendToPort(path, { ...device, name }, closing.signal)
             : sendToSystem(path, { name, title, page, dpi }, closing.signal));
-          return [...drawn, ...sent];
+          return { held: false, warnings: [...drawn, ...sent] };
         } finally {
           await rm(path, { force: true }).catch(() => {});
         }

@@ -19,11 +19,18 @@ export interface LocatedRun {
   folder: string;
 }
 
+interface PrintChoice {
+  start?: number;
+  to?: Destination;
+  /** Nobody looks before it prints, so labels that have warnings at this printer's dots or offset are held back. */
+  strict?: boolean;
+}
+
 /** Methods reject with a message fit to show. Nothing is ever sent a second time unless it is asked for again. */
 export interface Printers extends Roles {
   /** One output: `to` that printer, else to that of its role. */
-  print(located: LocatedRun, output: number, choice?: { start?: number; to?: Destination }): Promise<PrintJob>;
-  /** Every output of labels, each to the printer of its role. If a role has none, nothing is sent. */
+  print(located: LocatedRun, output: number, choice?: PrintChoice): Promise<PrintJob>;
+  /** Every output of labels, each strictly to the printer of its role. If a role has none, nothing is sent. */
   printRun(located: LocatedRun): Promise<PrintJob[]>;
   /** For a run in the window that has just ended: prints what the supervisor chose to have printed by itself. */
   printAutomatically(located: LocatedRun, isScan: boolean): void;
@@ -75,7 +82,7 @@ export function createPrinters({ home, scratch, bundleFolder, jsonFiles, emit, l
   async function send(
     located: LocatedRun,
     output: number,
-    { start, to, automatic }: { start?: number; to?: Destination; automatic?: PrintJob['automatic'] } = {},
+    { start, to, strict, automatic }: PrintChoice & Pick<PrintJob, 'automatic'> = {},
   ): Promise<PrintJob> {
     const { run } = located;
     const labels = labelsIn(run, output);
@@ -87,8 +94,12 @@ export function createPrinters({ home, scratch, bundleFolder, jsonFiles, emit, l
     const about = { runId: run.id, output, warnings: [], automatic };
     report({ ...about, state: 'sending', message: t('Sending to {name}…', { name }) });
     try {
-      const found = await delivery().send(job, target, run.toolTitle);
+      const { held, warnings: found } = await delivery().send(job, target, { title: run.toolTitle, strict });
       const warnings = found.filter((warning) => !run.warnings.includes(warning));
+      if (held) {
+        const message = t('Nothing was sent, because the labels have warnings on {name}.', { name });
+        return report({ ...about, state: 'held', message, warnings });
+      }
       return report({ ...about, state: 'sent', message: sentMessage(labels.count, target), warnings });
     } catch (error) {
       report({ ...about, state: 'failed', message: messageOf(error) });
@@ -105,7 +116,7 @@ export function createPrinters({ home, scratch, bundleFolder, jsonFiles, emit, l
       const outputs = labelOutputs(located.run);
       for (const output of outputs) targetOf(labelsIn(located.run, output));
       const sent: PrintJob[] = [];
-      for (const output of outputs) sent.push(await send(located, output));
+      for (const output of outputs) sent.push(await send(located, output, { strict: true }));
       return sent;
     },
     printAutomatically(located, isScan) {
@@ -118,7 +129,7 @@ export function createPrinters({ home, scratch, bundleFolder, jsonFiles, emit, l
         const message = t('The labels were not printed, because the run has warnings. Check them, then press Print.');
         if (run.warnings.length > 0) report({ runId: run.id, output, state: 'held', message, warnings: [], automatic });
         // A failure has been reported to the window.
-        else send(located, output, { automatic }).catch(() => {});
+        else send(located, output, { automatic, strict: true }).catch(() => {});
       }
     },
     jobOf: (runId, output) => jobs.get(`${runId} ${output}`),
@@ -132,7 +143,7 @@ export function createPrinters({ home, scratch, bundleFolder, jsonFiles, emit, l
       };
       const labels = Array.from({ length: labelsPerPage(stock) }, () => label);
       const job = { labels, stock, start: 1, folder: scratch, framed: true };
-      const warnings = await delivery().send(job, printer, t('Test print'));
+      const { warnings } = await delivery().send(job, printer, { title: t('Test print') });
       return { message: sentMessage(labels.length, printer), warnings };
     },
     close: async () => started?.close(),

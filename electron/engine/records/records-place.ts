@@ -9,6 +9,7 @@ export function recordsPlace(home: string, catalog: Catalog): RecordsPlace {
   return {
     home,
     dataFolder: dataFolderIn(home, path, catalog.dataId()),
+    formerDataFolder: catalog.dataId() === undefined ? undefined : dataFolderIn(home, path, undefined),
     // The same toolcrib.json is read on every system.
     shared: records && resolve(path, records.replaceAll('\\', '/')),
     isUnknown: recordsUnknown,

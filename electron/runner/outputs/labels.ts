@@ -45,9 +45,10 @@ export async function storeLabels(request: LabelsRequest, store: OutputStore): P
 
 /** A logo that is on every label is read and stored once. */
 async function withStoredImages({ labels }: LabelsRequest, store: OutputStore): Promise<LabelContent[]> {
-  const { flattened } = await import('../../labels');
+  const { flattened, mayLoseText } = await import('../../labels');
   const bySource = new Map<unknown, StoredImage>();
   const byContent = new Map<string, StoredImage>();
+  let isTextLost = false;
 
   async function keep(source: ImageSource, number: number): Promise<StoredImage> {
     const isPath = typeof source === 'object' && 'path' in source;
@@ -62,6 +63,7 @@ async function withStoredImages({ labels }: LabelsRequest, store: OutputStore): 
       const size = extension && imageSize(bytes, extension);
       if (!size || (size.width ?? 0) * (size.height ?? 0) > outputLimits.imagePixels) throw new Error('No image.');
       flat = flattened(bytes, extension === 'svg');
+      isTextLost ||= extension === 'svg' && mayLoseText(bytes);
     } catch (cause) {
       const reason = t('The image is too large, or is not a readable PNG, JPEG, WebP, BMP or SVG.');
       throw new Error(t('Label {number}: {reason}', { number, reason }), { cause });
@@ -78,5 +80,7 @@ async function withStoredImages({ labels }: LabelsRequest, store: OutputStore): 
     if (source && !bySource.has(key)) bySource.set(key, await keep(source, stored.length + 1));
     stored.push({ ...label, image: bySource.get(key) });
   }
+  if (isTextLost)
+    warn(t('Text in an SVG image may be missing, because this computer lacks its font. Turn the text into outlines.'));
   return stored;
 }

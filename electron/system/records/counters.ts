@@ -34,7 +34,7 @@ export async function reserveNumbers(
     if (!Number.isSafeInteger(first + count)) throw new Error(t('The counter "{name}" has no numbers left.', { name }));
     return first + count;
   });
-  // Moving a scripts folder, or giving it an id, gives it other stored data.
+  // Moving a scripts folder, or changing its id, gives it other stored data.
   if (isNew && !place.shared && (await isUsedByAnotherFolder(place, name)))
     warn(
       t(
@@ -54,7 +54,7 @@ export async function previewNumber(place: RecordsPlace, { name, start }: Counte
 
 /** For the Records page. */
 export async function inspectCounter(place: RecordsPlace, name: string): Promise<Omit<CounterView, 'name'>> {
-  const highest = await readHighest(place.dataFolder, name);
+  const highest = await highestSeen(place, name);
   const position = await readPosition(counterFolder(place, name));
   if (position === 'damaged') return { problem: damaged(name).message };
   const next = position === 'new' ? undefined : position;
@@ -79,7 +79,7 @@ function advance(
   const folder = counterFolder(place, name);
   return inTurn(folder, async () => {
     const next = await withRecords(place, 'write', async () => {
-      const highest = await readHighest(place.dataFolder, name);
+      const highest = await highestSeen(place, name);
       await makeRecordFolder(place, 'counters', name);
       return takeStep(folder, (position) => decide(position, highest));
     });
@@ -107,6 +107,11 @@ const highestPath = (dataFolder: string, name: string): string => join(dataFolde
 
 async function readHighest(dataFolder: string, name: string): Promise<number> {
   return Number((await readClaim(highestPath(dataFolder, name)))?.next) || 0;
+}
+
+async function highestSeen({ dataFolder, formerDataFolder }: RecordsPlace, name: string): Promise<number> {
+  const former = formerDataFolder ? await readHighest(formerDataFolder, name) : 0;
+  return Math.max(await readHighest(dataFolder, name), former);
 }
 
 /** Only a second line of defence, so a failure here does not cost the run its number. */

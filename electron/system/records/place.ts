@@ -13,6 +13,8 @@ export interface RecordsPlace {
   home: string;
   /** Of the scripts folder, inside `home`. */
   dataFolder: string;
+  /** Where that was before the scripts folder had an id, if it has one. */
+  formerDataFolder?: string;
   /** The `records` of toolcrib.json, as a full path. */
   shared?: string;
   /** toolcrib.json may be meant to name a records folder, but cannot be understood. */

@@ -188,6 +188,16 @@ describe('the PDF, as poppler and zbar read it', () => {
     );
   });
 
+  test.for(['No Such Font', 'DejaVu Sans'])('text of an SVG in %s is drawn, or is a warning', async (font) => {
+    const svg = (text: string) =>
+      `<svg xmlns="http://www.w3.org/2000/svg" width="200" height="80"><title>Sign</title><circle r="9"/>${text}</svg>`;
+    const text = `<text y="60" font-size="36" font-family="${font}">\n<tspan>FRAGILE</tspan></text>`;
+    const [plain, lettered] = [await made([{ image: svg('') }]), await made([{ image: svg(text) }])];
+    const isDrawn = written(writeZpl, plain.job) !== written(writeZpl, lettered.job);
+    expect(plain.warnings).toEqual([]);
+    expect(lettered.warnings).toEqual(isDrawn ? [] : [expect.stringContaining('lacks its font')]);
+  });
+
   withTools('letters that are sent as dots, and the pages for Windows, look as they do in the PDF', async () => {
     const { pdf, job } = await made([{ code: { type: 'qr', text: 'W1' }, lines: ['Привет', 'Ελλάδα 80'] }], {
       dpi: 600,
@@ -283,7 +293,7 @@ test('every label whose code cannot be drawn is named', async () => {
   expect(String(error).split('\n')).toEqual([
     'Error: Label 1, "4006381333932": The check digit is wrong. Look for a typing mistake.',
     'Label 3, "4006381333931 12": EAN-13 needs 13 digits, or 12 without the check digit.',
-    'Label 4, "é": Code 128 holds only plain letters, digits and signs.',
+    'Label 4, "é": Code 128 holds only A to Z, digits and plain signs. For other letters, use a QR code.',
     'Label 5, "job": Code 39 holds only capital letters, digits, spaces and - . $ / + %',
     expect.stringMatching(/^Label 6, .*GS1-128 cannot hold this text: .*checksum/),
     'Label 7: The code has no text.',
