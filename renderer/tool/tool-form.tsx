@@ -91,7 +91,7 @@ function RunButton({ toolId, typed, autoFocus }: { toolId: string; typed: Typed;
       autoFocus={autoFocus}
       // Not `disabled`, which would drop the focus; and the delay keeps a quick run from making it blink.
       aria-disabled={running}
-      className="mr-1.5 min-h-10 flex-1 transition-opacity aria-disabled:cursor-default aria-disabled:opacity-50 aria-disabled:delay-200"
+      className="mr-1.5 min-h-10 grow transition-opacity aria-disabled:cursor-default aria-disabled:opacity-50 aria-disabled:delay-200"
       // A quick tool has finished before the second click of a double click.
       onClick={(event) => event.detail > 1 && event.preventDefault()}
     >
