@@ -46,6 +46,8 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
       pointRadius: x.length > 60 ? 0 : 3,
     }),
     ...(type === 'scatter' && { pointRadius: x.length > 1000 ? 1.5 : 3.5 }),
+    // `paintAll` draws these too; they are here for the tooltip.
+    ...(type === 'scatter' && crowded && { pointRadius: 0, pointHitRadius: 3 }),
     ...(type === 'bar' && { borderRadius: stacked ? 0 : 3, maxBarThickness: 56 }),
     ...(type === 'histogram' && { barPercentage: 0.96, categoryPercentage: 1 }),
   }));
