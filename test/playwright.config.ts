@@ -23,7 +23,7 @@ const quickProjects = [
 export default defineConfig<object, HostOptions>({
   testDir: 'e2e',
   outputDir: '../test-results/e2e',
-  globalSetup: ['./support/test-temp.ts', './support/displays.ts'],
+  globalSetup: ['./support/test-temp.ts', './support/displays.ts', './support/chromium.ts'],
   // Generous, because these only end a test that hangs: speed belongs to the benchmark.
   timeout: 180_000,
   expect: { timeout: 40_000 },

@@ -102,7 +102,7 @@ test('each theme can be chosen, and System follows the system', async () => {
     await page.getByRole('radio', { name: title, exact: true }).check();
     await expect(page.locator('html')).toHaveAttribute('data-theme', name);
   }
-  await page.getByRole('radio', { name: 'System' }).check();
+  await page.getByRole('radiogroup', { name: 'Theme' }).getByRole('radio', { name: 'System' }).check();
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);

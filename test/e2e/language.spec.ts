@@ -53,10 +53,12 @@ const homeWithLanguage = () => tempFolder({ 'languages/de.json': (language ??= p
 
 /** Names of formats, keys and programs, and dates, which the system writes. */
 const notTranslated = /\b(Toolcrib|JSON|CSV|csv|Excel|PDF|[AP]M|globalVariable)\b|\b[A-Z][a-z]{2} \d+, \d{4}/g;
+/** The list of languages names each in its own. */
+const languageNames = /^(English|Deutsch|Español|Polski)$/;
 
 function englishIn(texts: string[], ...paths: string[]) {
   const rest = (text: string) => paths.reduce((left, path) => left.replaceAll(path, ''), text);
-  return texts.filter((text) => /[a-z]{2}/i.test(rest(text).replace(notTranslated, '')));
+  return texts.filter((text) => /[a-z]{2}/i.test(rest(text).replace(notTranslated, '').replace(languageNames, '')));
 }
 
 /** All text that is shown or read out, but for an error's stack, which is for the author. */
@@ -208,7 +210,7 @@ test('an operator changes the language under the lock, and what was typed stays 
   await expect(dialog).toBeHidden();
 
   await field('Length').fill('1.250');
-  await page.getByRole('radio', { name: 'sanded' }).check();
+  await field('Edge').selectOption({ label: 'sanded' });
   await field('Code').fill('open sesame');
   await app.chooseFiles('Plan', join(tempFolder({ 'plan.txt': 'planned' }), 'plan.txt'));
   await expect(page.getByText('plan.txt')).toBeVisible();
@@ -220,7 +222,7 @@ test('an operator changes the language under the lock, and what was typed stays 
   await page.keyboard.press('Escape');
 
   await expect(field('Largo')).toHaveValue('1.250');
-  await expect(page.getByRole('radio', { name: 'Lijado' })).toBeChecked();
+  await expect(field('Canto').locator('option:checked')).toHaveText('Lijado');
   await expect(page.getByText(es('Value {number}').replace('{number}', '1'))).toBeAttached();
   await expect(button(es('Leave operator mode'))).toBeVisible();
   await button(es('Run')).click();

@@ -119,7 +119,7 @@ for (const size of ['Normal', 'Large, for gloves'])
     await field('Seconds to wait').fill('0.2');
     await field('Folder for results').fill(tempFolder());
     await press('Start automation');
-    await look('automations', page.getByText('leer.csv'));
+    await lookAndClose('automations', page.getByText('leer.csv'));
     await open('Every output');
     await press('Automate…');
     await lookAndClose('schedule', field('How often'));

@@ -71,5 +71,5 @@ test('a batch is settled on its first file', async () => {
   await field('Column for Minutes').selectOption('Plan');
   await run.click();
   await page.getByRole('button', { name: /two\.csv/ }).click();
-  await expect(page.getByText('Sum 2.')).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Text' }).getByText('Sum 2.')).toBeVisible();
 });

@@ -120,7 +120,7 @@ test('a batch names the files with warnings', async () => {
   await expect(output).toContainText('2 of 2 files done, 1 with warnings');
   await expect(status).toHaveText('Done, with warnings');
   await field('Only with warnings').check();
-  await expect(output.getByRole('listitem')).toHaveText(['b.txtDone, with warningsA row is hidden.']);
+  await expect(output.getByRole('listitem')).toHaveText(['b.txtDone, with warningsCheckedA row is hidden.']);
   expect(await signalColours(output)).toEqual(['warning']);
 });
 

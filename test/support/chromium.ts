@@ -19,6 +19,15 @@ export async function launchChromium() {
     if (browser) return browser;
   }
   if (process.platform !== 'linux') throw new Error('The browser tests need Chrome, Edge or Chromium.');
+  return launch({ executablePath: await unpack() });
+}
+
+async function unpack() {
   const { default: packaged } = await import('@sparticuz/chromium');
-  return launch({ executablePath: await packaged.executablePath() });
+  return packaged.executablePath();
+}
+
+/** Playwright's global set-up. Left to the workers, one would start the file while the other still writes it. */
+export default async function unpackOnce() {
+  if (process.platform === 'linux' && process.arch === 'x64') await unpack();
 }

@@ -54,8 +54,8 @@ export function clippedControls(page: Page) {
   return page.evaluate(() => {
     const front = [...document.querySelectorAll('[role=dialog]')].at(-1) ?? document.body;
     const controls = [...front.querySelectorAll('button, label, [role=tab], [role=menuitem]')].filter(
-      // A table scrolls sideways, and a row of a list shortens what it quotes.
-      (each) => each.clientWidth > 1 && !each.closest('[role=table], table, li'),
+      // A table scrolls sideways, a row of a list shortens what it quotes, and a switch shows no words.
+      (each) => each.clientWidth > 1 && !each.closest('[role=table], table, li, [role=switch]'),
     );
     const isTooWide = (each: Element) => each.clientWidth > 1 && each.scrollWidth > each.clientWidth + 1;
     function sticksOut(control: Element) {
