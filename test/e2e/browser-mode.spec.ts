@@ -140,7 +140,7 @@ test.describe('browser mode @browser', () => {
       );
       await page.getByLabel('Picture', { exact: true }).setInputFiles({ name, mimeType: 'image/svg+xml', buffer });
       await checked;
-      if (name === 'undone.svg') await page.getByRole('button', { name: 'Reset' }).click();
+      if (name === 'undone.svg') await page.getByRole('button', { name: 'Reset the form' }).click();
     }
     await expect.poll(uploaded).not.toContain('replaced.svg');
     expect(uploaded()).toContain('undone.svg');
