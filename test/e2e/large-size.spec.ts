@@ -139,7 +139,8 @@ test('in the large size every target has 48 pixels, every button has words, and 
   await measure('labels');
   await measureDialog('printer', button('Print labels').click());
   await measureDialog('records', button('Records').click());
-  await measureDialog('automate', button('Automate…').click());
+  // Only the desktop app runs automations.
+  if (app.electron) await measureDialog('automate', button('Automate…').click());
 
   for (const name of ['Search', 'Globals', 'Display', 'Presets', '1 problem', 'Menu'])
     await measureDialog(name, button(name).click());

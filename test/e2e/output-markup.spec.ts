@@ -151,7 +151,8 @@ test('markup in messages, dialogs, loaded options and chosen files stays text', 
   await expect(output.getByRole('alert')).toContainText(tag('error'));
   for (const [name, text] of Object.entries({ History: 'typed', Globals: 'global', '1 problem': 'problem' })) {
     await button(name).click();
-    await expectAsText(tag(text));
+    await expect(dialog).toContainText(tag(text));
+    await expectAsText();
     await page.keyboard.press('Escape');
     await expect(dialog).toBeHidden();
   }

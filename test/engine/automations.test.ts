@@ -7,6 +7,7 @@ import { automatedScripts, eventually, namesIn, textOf, workplace } from '../sup
 import { openEngine, type TestEngine } from '../support/engine';
 import { root, tempFolder, type Files } from '../support/folders';
 import { decodeZpl, loopbackPrinter } from '../support/label-printer';
+import { linksWork } from '../support/platform';
 
 const open = (scripts: Files | string = automatedScripts, home?: string) =>
   openEngine(scripts, { automations: {}, home });
@@ -189,10 +190,10 @@ test('set-ups that would feed themselves, compete or fail every time are refused
   const shout = (folder: string, out: string, typed: Typed = { notes: c }) =>
     save(engine, 'shout', typed, { trigger: watching(folder), out });
   const link = join(tempFolder(), 'link');
-  symlinkSync(a, link, 'junction');
+  if (linksWork) symlinkSync(a, link, 'junction');
 
   await expect(shout(a, a)).rejects.toThrow('Results would go into the watched folder');
-  if (existsSync(link)) await expect(shout(a, link)).rejects.toThrow('Results would go into the watched folder');
+  if (linksWork) await expect(shout(a, link)).rejects.toThrow('Results would go into the watched folder');
   await expect(save(engine, 'copy', { target: a }, { trigger: watching(a) })).rejects.toThrow('without end');
   await expect(save(engine, 'copy', { target: b }, { trigger: watching(engine.folder) })).rejects.toThrow(
     'scripts folder itself',
