@@ -3,6 +3,8 @@ import type { HostOptions } from './support/app';
 import { useOwnDisplay, workers } from './support/displays';
 
 useOwnDisplay();
+// Playwright sets FORCE_COLOR, and with both, Node writes a warning into each run's log.
+delete process.env.NO_COLOR;
 
 const desktop = { name: 'desktop', use: { host: 'desktop' as const } };
 const browser = { name: 'browser', use: { host: 'browser' as const } };

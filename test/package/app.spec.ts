@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { exampleInputs, notRunAlone } from '../support/example-inputs';
 import { root } from '../support/folders';
@@ -103,7 +103,11 @@ test('copies the examples out at a first launch, and runs each that needs no net
     // The user cannot read the tests' own folders.
     const json = JSON.stringify(input, (key, value) => {
       if (typeof value !== 'string' || !isAbsolute(value)) return value;
-      return join(user.write(`${tool}-${key}`, { [basename(value)]: readFileSync(value) }), basename(value));
+      const isFolder = statSync(value).isDirectory();
+      const paths = isFolder ? readdirSync(value).map((name) => join(value, name)) : [value];
+      const files = Object.fromEntries(paths.map((path) => [basename(path), readFileSync(path)]));
+      const copy = user.write(`${tool}-${key}`, files);
+      return isFolder ? copy : join(copy, basename(value));
     });
     const { status, stdout, stderr } = user.run(app.command, 'run', tool, '--input', json, '--yes', '--json');
     expect.soft(status, `${tool}: ${stdout}${stderr}`).toBe(0);
