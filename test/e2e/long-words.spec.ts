@@ -122,7 +122,7 @@ for (const size of ['Normal', 'Large, for gloves'])
     await lookAndClose('automations', page.getByText('leer.csv'));
     await open('Every output');
     await press('Automate…');
-    await lookAndClose('schedule', field('How often'));
+    await lookAndClose('schedule', field('Repeat'));
 
     await press('Globals');
     await lookAndClose('globals', page.getByLabel('Hourly rate'));
