@@ -95,6 +95,8 @@ export function startChangeDetector({ folder, polling, look, onNotice }: Options
     follow(found) {
       reachable = found !== undefined;
       if (!found || closed) return watcher.close();
+      // Events of a file that was not known to matter were ignored, so it may have changed since the look read it.
+      const hasNewFile = found.files.some((file) => !known.has(file));
       known = new Set([...found.folders, ...found.files]);
       // A helper may lie in a folder that is not scanned, or that does not exist yet.
       for (const file of found.files) {
@@ -102,7 +104,7 @@ export function startChangeDetector({ folder, polling, look, onNotice }: Options
           known.add(up);
       }
       const holders = [...known].map((name) => (name === '.' ? folder : dirname(resolve(folder, name))));
-      if (watcher.follow([...found.folders.map((name) => resolve(folder, name)), ...holders])) hint();
+      if (watcher.follow([...found.folders.map((name) => resolve(folder, name)), ...holders]) || hasNewFile) hint();
     },
     setPolling: (value) => void (polling = value),
     close() {

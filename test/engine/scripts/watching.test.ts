@@ -1,7 +1,8 @@
 import { linkSync, mkdirSync, renameSync, statSync, utimesSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { startChangeDetector } from '../../../electron/engine/catalog/change-detector';
 import { renameWithRetry } from '../../../electron/system/rename-with-retry';
 import { openTestCatalog, toolScript } from '../../support/catalog';
 import { openEngine } from '../../support/engine';
@@ -67,6 +68,17 @@ test('a missing helper, package or tsconfig path mends its script by arriving', 
   await expect.poll(titles).toEqual(['Helper', 'New']);
   write({ 'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./_later/deep/*"] } } }' });
   await expect.poll(titles).toEqual(['Helper', 'New', 'Helper']);
+});
+
+test('a helper that is new to a look is looked at again, as it may have arrived during that look', async () => {
+  const look = vi.fn(async () => {});
+  const detector = startChangeDetector({ folder: tempFolder(), polling: 'auto', look, onNotice() {} });
+  onTestFinished(detector.close);
+  detector.follow({ folders: ['.'], files: ['a.ts'] });
+  await expect.poll(() => look).toHaveBeenCalled();
+  look.mockClear();
+  detector.follow({ folders: ['.'], files: ['a.ts', '_helper.ts'] });
+  await expect.poll(() => look).toHaveBeenCalled();
 });
 
 test('a half-written or atomically replaced file settles to the right state', async () => {
