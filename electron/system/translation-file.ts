@@ -29,14 +29,18 @@ export function parseTranslations(bytes: Buffer): Map<string, string> {
   return new Map(entries);
 }
 
+/** A sentence, whether reading the file failed or parsing it. */
+export function whyUnusable(error: unknown): string {
+  return codeOf(error) ? `${fileReason(error)}.` : messageOf(error);
+}
+
 /** Undefined where there is no such file. */
 export function readTranslations(file: string): Map<string, string> | undefined {
   try {
     return parseTranslations(readFileSync(file));
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;
-    const reason = codeOf(error) ? `${fileReason(error)}.` : messageOf(error);
-    throw new Error(`The language file ${file} cannot be used: ${reason}`, { cause: error });
+    throw new Error(`The language file ${file} cannot be used: ${whyUnusable(error)}`, { cause: error });
   }
 }
 

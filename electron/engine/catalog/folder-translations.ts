@@ -2,8 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { AuthorTexts } from '../../common/author-texts';
 import type { Problem } from '../../common/catalog';
-import { codeOf, fileReason, messageOf } from '../../common/errors';
-import { filledIn, parseTranslations, tagsWithin } from '../../system/translation-file';
+import { codeOf } from '../../common/errors';
+import { filledIn, parseTranslations, tagsWithin, whyUnusable } from '../../system/translation-file';
 import type { Stamped } from './digests';
 
 /** What the folder's own files say in one language. */
@@ -36,8 +36,7 @@ export async function readFolderTranslations(
       entries.push(filledIn(parseTranslations(await readFile(join(folder, file)))));
     } catch (error) {
       if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') continue;
-      const reason = codeOf(error) ? `${fileReason(error)}.` : messageOf(error);
-      problems.push({ file, line: null, message: `These translations cannot be used: ${reason}` });
+      problems.push({ file, line: null, message: `These translations cannot be used: ${whyUnusable(error)}` });
     }
   }
   const all = entries.flat();
