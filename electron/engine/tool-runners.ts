@@ -6,6 +6,7 @@ import { secretSpellings } from '../common/redact';
 import type { RunOrigin } from '../common/runs';
 import type { TableContext } from '../common/table-field';
 import type { ReplyOf, RequestOf, SchemaOwner } from '../runner/protocol';
+import { digestOf } from '../system/file-digest';
 import type { Catalog } from './catalog';
 import { requireGlobal, requireTool } from './catalog/lookup';
 import type { EngineContext } from './context';
@@ -41,6 +42,14 @@ export interface ToolRunners {
   close(): Promise<void>;
 }
 
+const digests = new WeakMap<object, string>();
+
+/** For translations, which are too long to compare at each run and each pause in typing, and are never edited in place. */
+function digestOnce(texts: object | undefined): string | undefined {
+  if (texts && !digests.has(texts)) digests.set(texts, digestOf(JSON.stringify(texts)));
+  return texts && digests.get(texts);
+}
+
 export function createToolRunners(
   context: EngineContext,
   catalog: Catalog,
@@ -64,8 +73,9 @@ export function createToolRunners(
 
   function claimFor(owner: string, script: string, values: GlobalValue[]): Claim {
     const setup = workerSetup(context, catalog, values, owner);
+    const brief = { ...setup, language: digestOnce(setup.language), authorTexts: digestOnce(setup.authorTexts) };
     // The day counts, because a script may have worked out "today" as it loaded.
-    return { owner, setup, version: JSON.stringify([catalog.hashOf(script), new Date().toDateString(), setup]) };
+    return { owner, setup, version: JSON.stringify([catalog.hashOf(script), new Date().toDateString(), brief]) };
   }
 
   function tablesOf({ id, form }: Manifest, inForm: boolean): TableContext | undefined {

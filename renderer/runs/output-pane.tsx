@@ -17,7 +17,7 @@ import { RunView } from './run-view';
 
 export const OutputPane = memo(function OutputPane({ toolId }: { toolId: string }): ReactElement {
   const runs = toolRuns.useOne(toolId);
-  const ownCount = ownRuns.useAll((own) => own.get(toolId)?.length ?? 0);
+  const ownCount = ownRuns.useAll((own) => own.get(toolId)?.filter(({ isShown }) => isShown).length ?? 0);
   const batch = batches.useOne(toolId);
   const unfinished = Math.max(ownCount, runs?.active.length ?? 0);
   const showsBatch =

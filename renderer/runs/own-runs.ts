@@ -20,10 +20,15 @@ interface OwnRun {
   name: string;
   /** Once the engine has told it. */
   runId?: string;
+  /** It has lasted long enough for the page to show that it is running. */
+  isShown?: boolean;
   onEnd(outcome: Outcome): void;
 }
 
 export const ownRuns = keyedStore<OwnRun[]>();
+
+/** In milliseconds: two frames. Drawing "Running" for a run that ends sooner would only hold up its result. */
+const shownAfter = 33;
 
 /** The last request to start a run, while it is unanswered. */
 let lastStart: Promise<void> | undefined;
@@ -40,6 +45,11 @@ export function startRun(order: Payload<'run.start'>, onEnd: OwnRun['onEnd']): s
   const payload = { ...order, ...badge(), name };
   const own: OwnRun = { toolId: order.toolId, typed: order.typed, name, onEnd };
   ownRuns.set(own.toolId, [...(ownRuns.get(own.toolId) ?? []), own]);
+  setTimeout(() => {
+    const all = ownRuns.get(own.toolId) ?? [];
+    own.isShown = true;
+    if (all.includes(own)) ownRuns.set(own.toolId, [...all]);
+  }, shownAfter);
 
   async function send(): Promise<void> {
     try {

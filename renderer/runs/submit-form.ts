@@ -18,16 +18,16 @@ import { ownRuns, startRun } from './own-runs';
 const preparing = new Set<string>();
 
 /** The same values twice are an impatient click, but the same scan twice is two parts. Other values queue up. */
-function alreadyRunning(toolId: string, typed: Typed): boolean {
+function alreadyRunning(toolId: string, typed: Typed, onlyShown = false): boolean {
   if (isBatchActive(batches.get(toolId))) return true;
   const tool = openTools.get(toolId);
   if (tool?.manifest.clearAfterRun || tool?.batch) return false;
-  return ownRuns.get(toolId)?.some((own) => sameTyped(own.typed, typed)) ?? false;
+  return ownRuns.get(toolId)?.some((own) => (own.isShown || !onlyShown) && sameTyped(own.typed, typed)) ?? false;
 }
 
 export function useAlreadyRunning(toolId: string, typed: Typed): boolean {
-  const inBatch = batches.useAll(() => alreadyRunning(toolId, typed));
-  return ownRuns.useAll(() => alreadyRunning(toolId, typed)) || inBatch;
+  const inBatch = batches.useAll(() => alreadyRunning(toolId, typed, true));
+  return ownRuns.useAll(() => alreadyRunning(toolId, typed, true)) || inBatch;
 }
 
 export function submitForm(toolId: string, typed: Typed): void {
@@ -59,6 +59,8 @@ function start({ manifest, issues }: OpenTool, typed: Typed, confirmed: boolean)
   const toolId = manifest.id;
   if (manifest.live) stopLiveRuns(toolId, typed);
   const name = startRun({ toolId, typed, confirmed }, (outcome) => {
+    // Only now, because storing it waits for the disk.
+    noteUse(toolId);
     const inForm = !manifest.clearAfterRun && sameTyped(typed, openTools.get(toolId)?.typed);
     const neverRan = outcome.status === 'invalid' || outcome.refused;
     if (manifest.clearAfterRun || (neverRan && !inForm)) noteMissedRun(toolId, typed, outcome);
@@ -66,7 +68,6 @@ function start({ manifest, issues }: OpenTool, typed: Typed, confirmed: boolean)
     else if (outcome.refused && outcome.error) toast(outcome.error.message, 'error');
   });
   noteInput(toolId, name, { typed });
-  noteUse(toolId);
   if (issues) changeTool(toolId, { issues: undefined });
   // At once, because a scanner's next character may be the very next event.
   if (manifest.clearAfterRun) flushSync(() => clearForm(toolId));

@@ -12,7 +12,7 @@ import { openTools } from './tool-store';
 export function useOutOfDate(toolId: string, shown: Run | Batch | undefined): string | undefined {
   const run = shown && 'outputs' in shown ? shown : undefined;
   // A batch's input is noted when the engine has taken it, which can be after its first event.
-  resultInputs.useOne(toolId);
+  resultInputs.useAll((inputs) => (shown && !run ? inputs.get(toolId) : undefined));
   const formChanged = openTools.useAll((tools) => {
     const tool = tools.get(toolId);
     // A scanner's form is emptied on purpose.

@@ -1,7 +1,7 @@
 import { Play, RotateCcw } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { Typed } from '../../electron/common/fields';
-import { initialTyped } from '../../electron/common/form-values';
+import { initialTyped, someLeaf } from '../../electron/common/form-values';
 import { t } from '../../electron/common/messages';
 import { AutomateButton } from '../automations/entry-points';
 import { Form } from '../form/form';
@@ -22,7 +22,9 @@ export function ToolForm({ toolId }: { toolId: string }): ReactElement | null {
   const tool = openTools.useOne(toolId);
   const locked = useLocked();
   const owner = useMemo(() => ({ toolId }), [toolId]);
-  const resultId = toolRuns.useAll((runs) => runs.get(toolId)?.result?.id);
+  // A run may have changed what a choice offers. Any other form need not be drawn again for a result.
+  const loadsChoices = tool && someLeaf(tool.manifest.form, (leaf) => leaf.kind === 'choice' && leaf.loaded === true);
+  const resultId = toolRuns.useAll((runs) => (loadsChoices ? runs.get(toolId)?.result?.id : undefined));
   const globalsVersion = useSettings((state) => state.globalsVersion);
   useLiveRuns(
     toolId,

@@ -16,7 +16,7 @@ export function ProgressBar({ label, fraction }: ProgressBarProps): ReactElement
       className="h-1.5 shrink-0 overflow-hidden rounded-full bg-line"
     >
       <div
-        className={`h-full rounded-full bg-accent ${percent === undefined ? 'w-1/3 motion-safe:animate-sweep' : 'transition-[width]'}`}
+        className={`h-full rounded-full bg-accent ${percent === undefined ? 'w-1/3 motion-safe:animate-sweep' : ''}`}
         style={percent === undefined ? undefined : { width: `${percent}%` }}
       />
     </div>

@@ -1,4 +1,4 @@
-import type { GroupField, Member, Typed, TypedGroup, UnionField } from '../fields';
+import type { Field, GroupField, Member, Typed, TypedGroup, UnionField } from '../fields';
 import { findOption } from '../text-parsers';
 
 export function isGroup(typed: unknown): typed is TypedGroup {
@@ -40,6 +40,13 @@ export function membersOf(field: GroupField | UnionField, typed: Typed | undefin
 export function allMembersOf(field: GroupField | UnionField): Member[] {
   if (field.kind === 'group') return field.fields;
   return [{ key: field.key, field: field.selector }, ...field.branches.flatMap(allMembersOf)];
+}
+
+/** Whether any single value of the form, at any depth and in any branch, passes the test. */
+export function someLeaf(field: Field, test: (leaf: Field) => boolean): boolean {
+  if (field.kind === 'list') return someLeaf(field.item, test);
+  if (field.kind !== 'group' && field.kind !== 'union') return test(field);
+  return allMembersOf(field).some((each) => someLeaf(each.field, test));
 }
 
 /** A group with one entry for each member for which `entry` gives something. */

@@ -1,16 +1,13 @@
 import type { Field, Typed } from '../fields';
 import { itemsOf, listParts, splitCells } from './list-items';
-import { allMembersOf, groupFrom, isGroup, membersOf, own } from './members';
+import { allMembersOf, groupFrom, isGroup, membersOf, own, someLeaf } from './members';
 
 function isSecret(field: Field): boolean {
   return field.kind === 'secret' || (field.kind === 'json' && field.holdsSecret === true);
 }
 
 export function hasSecret(field: Field): boolean {
-  if (field.kind === 'list') return hasSecret(field.item);
-  if (field.kind === 'group' || field.kind === 'union')
-    return allMembersOf(field).some((each) => hasSecret(each.field));
-  return isSecret(field);
+  return someLeaf(field, isSecret);
 }
 
 /** What may be stored: secrets are emptied, and what a branch that is not chosen holds is left out. */

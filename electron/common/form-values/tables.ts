@@ -1,6 +1,6 @@
 // A table field is typed as its path alone, or as a group of `path` and the choices for reading that file.
 import type { Field, PathField, Typed, TypedGroup } from '../fields';
-import { allMembersOf, isGroup, own } from './members';
+import { isGroup, own, someLeaf } from './members';
 
 export type TableField = PathField & Required<Pick<PathField, 'table'>>;
 
@@ -66,7 +66,5 @@ export function parseRowNumbers(text: string): number[] | undefined {
 }
 
 export function hasTable(field: Field): boolean {
-  if (field.kind === 'list') return hasTable(field.item);
-  if (field.kind === 'group' || field.kind === 'union') return allMembersOf(field).some((each) => hasTable(each.field));
-  return isTableField(field);
+  return someLeaf(field, isTableField);
 }

@@ -12,8 +12,8 @@ import { requireConfirmation, type LiveRun, type Runs } from '../runs';
 import { batchFiles } from './batch-files';
 import { createScheduler, type Scheduler } from './scheduler';
 
-/** Changes are sent together, so that a thousand quick files are a few dozen events. */
-const announceEvery = 80;
+/** Changes are sent together, so that a thousand quick files are a few events. */
+const announceEvery = 200;
 const warningsPerItem = 5;
 
 interface Held {

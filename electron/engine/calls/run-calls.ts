@@ -12,8 +12,8 @@ import type { Workspace } from '../workspace';
 
 type Names = `run.${'start' | 'stop' | 'answer' | 'get' | 'changedGlobals' | 'log' | 'exportLog'}`;
 
-/** A run that ends sooner is drawn once, with its result; and a flood of log lines is announced this often. */
-const announceDelay = 40;
+/** In milliseconds. A run that ends before its `start` is announced is drawn once, with its result. */
+const announceDelays = { start: 40, log: 125 };
 
 export function liveJob(workspace: Workspace, runId: string): Job {
   const live = workspace.runs.live.get(runId);
@@ -28,7 +28,7 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
     'run.start'({ toolId, typed, name, confirmed, operator, live: isLive }) {
       const { runs, presets, runners, catalog } = open();
       let timer: NodeJS.Timeout | undefined;
-      const announceSoon = (): void => void (timer ??= setTimeout(() => announce(live.run), announceDelay));
+      const announceIn = (delay: number): void => void (timer ??= setTimeout(() => announce(live.run), delay));
       function announce(run: Run): void {
         clearTimeout(timer);
         timer = undefined;
@@ -36,7 +36,7 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
       }
       let isFirst = true;
       function onChange(run: Run): void {
-        if (isFirst && run.status === 'running') announceSoon();
+        if (isFirst && run.status === 'running') announceIn(announceDelays.start);
         else announce(run);
         isFirst = false;
       }
@@ -50,7 +50,7 @@ export function runCalls(context: EngineContext, open: () => Workspace): Handler
         confirmed,
         operator,
         onChange,
-        onLog: announceSoon,
+        onLog: () => announceIn(announceDelays.log),
         onAccepted: presets.keepLastTyped,
       });
       void live.done.then(runners.keepWarm);

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { typed } from '../../common/contract/call';
@@ -57,7 +57,7 @@ export function runRecords(folder: string, jsonFiles: JsonFiles): RunRecords {
       // In this order, a run that reads as finished always has its outputs.
       if (run.outputs.length > 0) results.writeQuickly({ outputs: run.outputs });
       end.writeQuickly(summaryOf(run));
-      rmSync(startPath, { force: true });
+      if (existsSync(startPath)) rmSync(startPath, { force: true });
     },
     summary() {
       // Another process may finish it between the first two reads.

@@ -73,6 +73,9 @@ interface RunsOptions {
   onRecorded(runId: string): void;
 }
 
+/** In milliseconds. A run that ends sooner is recorded only once, which spares it a third of its work on the disk. */
+const recordStartAfter = 25;
+
 export function createRuns({ context, catalog, runners, history, finished, onRecorded }: RunsOptions): Runs {
   const live = new Map<string, LiveRun>();
   const queue = createQueue(() => context.settings.current.parallelRuns);
@@ -106,6 +109,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
     });
     const { id } = state.run;
     const folder = keepsHistory ? history.folderOf(id) : join(context.scratch, 'runs', id);
+    let startTimer: NodeJS.Timeout | undefined;
     const job = createJob({
       state,
       input: order.input,
@@ -116,7 +120,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
       prepare: () => runners.prepareRun(tool.id, order.origin),
       onLog: (text) => tell(() => order.onLog?.(text)),
       onAccepted(current) {
-        if (keepsHistory) record(state.run, 'begin');
+        if (keepsHistory) startTimer = setTimeout(() => record(state.run, 'begin'), recordStartAfter);
         tell(() => order.onAccepted?.(current, state.run.typed));
       },
     });
@@ -125,6 +129,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
 
     /** `counts` is false for a run that leaves no result: its input was refused, or it never had its turn. */
     function finish(result: JobResult, counts: boolean): void {
+      clearTimeout(startTimer);
       const inHistory = keepsHistory && counts;
       state.finish(result, (run) => {
         const saveError = inHistory ? record(run, 'finish') : undefined;

@@ -36,6 +36,7 @@ export function createJsonFiles(notify: (message: string) => void): JsonFiles {
 
   function find<Value>(path: string, shape: ZodMiniType<Value>): Found<Value> {
     try {
+      if (isAbsent(path)) return { state: 'absent' };
       const { version, ...value } = parseObject(readFileSync(path, 'utf8'));
       if (typeof version === 'number' && version > formatVersion) {
         notify(newerDataNotice());
@@ -66,7 +67,6 @@ export function createJsonFiles(notify: (message: string) => void): JsonFiles {
   function at<Value extends object>(path: string, shape: ZodMiniType<Value>): JsonFile<Value> {
     /** What could not be read must not be replaced: it may be someone's only copy. */
     function requireReplaceable(): void {
-      if (!statSync(path, { throwIfNoEntry: false })) return;
       const found = find(path, shape);
       if (found.state === 'newer')
         throw new Error(t('a newer version of Toolcrib stored it, and only that can change it'));
@@ -112,6 +112,11 @@ export function createJsonFiles(notify: (message: string) => void): JsonFiles {
   };
 }
 
+/** Most of what a run looks for is absent, and asking first is ten times cheaper than an exception. */
+function isAbsent(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false }) === undefined;
+}
+
 /** Moves a damaged file out of the way, and returns the notice that says so. */
 export function setAside(path: string): string {
   const aside = `${path}.damaged-${Date.now()}`;
@@ -121,7 +126,7 @@ export function setAside(path: string): string {
 
 export function namesIn(folder: string): string[] {
   try {
-    return readdirSync(folder).sort();
+    return isAbsent(folder) ? [] : readdirSync(folder).sort();
   } catch {
     return [];
   }
