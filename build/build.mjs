@@ -59,6 +59,20 @@ const sharedLabels = {
   },
 };
 
+/**
+ * electron-store imports ajv, which is most of its size and its time to load, for schemas that it is not given here.
+ * @type {import('esbuild').Plugin}
+ */
+const withoutAjv = {
+  name: 'without-ajv',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^ajv/ }, ({ path, importer }) =>
+      /[\\/]conf[\\/]/.test(importer) ? { path, namespace: 'unused' } : undefined,
+    );
+    bundler.onLoad({ filter: /^/, namespace: 'unused' }, () => ({ contents: 'module.exports = {};' }));
+  },
+};
+
 async function buildNode() {
   const entries = {
     main: 'hosts/desktop/index.ts',
@@ -93,7 +107,7 @@ async function buildNode() {
     supported: { 'dynamic-import': false },
     // `dependencies` are installed beside the bundles; `devDependencies` that the code imports go inside them.
     external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
-    plugins: [sharedZod, sharedTableReader, sharedLabels, onDemand],
+    plugins: [sharedZod, sharedTableReader, sharedLabels, withoutAjv, onDemand],
     loader: { '.ttf': 'dataurl' },
     define: { TOOLCRIB_VERSION: JSON.stringify(version), TOOLCRIB_BUILD: JSON.stringify(randomUUID()) },
     logLevel: 'warning',
@@ -132,7 +146,11 @@ async function buildPage() {
   const styles = ['-i', 'renderer/styles/app.css', '-o', join(assets, 'app.css'), '--minify', '--silent'];
   if (!run([...bin('@tailwindcss/cli', 'tailwindcss'), ...styles])) throw new Error('The styles did not build.');
   await scripts;
-  copyFileSync(join(root, 'renderer/index.html'), join(page, 'index.html'));
+  // Or the browser would ask for the start chunk only once it has read main.js.
+  const chunks = readFileSync(join(assets, 'main.js'), 'utf8').match(/chunk-\w+\.js/g) ?? [];
+  const preloads = chunks.map((name) => `<link rel="modulepreload" href="assets/${name}" />`).join('');
+  const html = readFileSync(join(root, 'renderer/index.html'), 'utf8');
+  writeFileSync(join(page, 'index.html'), html.replace('</head>', `${preloads}</head>`));
   writeFileSync(join(assets, 'icon.png'), iconPng(128));
   for (const font of ['inter-latin-wght-normal.woff2', 'inter-latin-ext-wght-normal.woff2']) {
     copyFileSync(join(root, 'node_modules/@fontsource-variable/inter/files', font), join(assets, font));

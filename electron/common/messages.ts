@@ -17,6 +17,10 @@ const key = Symbol.for('toolcrib.language');
 const holder = globalThis as { [key]?: Language };
 const formats = new Map<string, IntlMessageFormat>();
 
+// Its own way lists every locale that the system has, which takes 30 ms of each process's start. Only the rare date
+// skeleton `j` needs the answer; plurals and numbers go by the tag.
+IntlMessageFormat.resolveLocale = () => undefined;
+
 export function setLanguage(language: Language | undefined): void {
   holder[key] = language;
 }

@@ -30,6 +30,7 @@ interface Options {
   folder: string;
   memory: Memory;
   startScanner(): Runner;
+  cores: number;
   language(): string | undefined;
   /** `changed` is false where `memory` is as it was, and only the scan has moved on. */
   onProgress(changed: boolean): void;
@@ -58,6 +59,7 @@ export function startDiskSync({ folder, memory, startScanner, onSnapshot, ...opt
 
   const scanners = createScanners({
     start: startScanner,
+    cores: options.cores,
     idleTime: () => (edited ? idleTimes.afterEdit : idleTimes.afterLaunch),
     onOverdue: () => void look(),
     onResult(script, description, hung) {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { translator, type AuthorTexts } from '../../common/author-texts';
 import type { CatalogView, FolderDetails, GlobalManifest, Manifest, Problem } from '../../common/catalog';
 import type { Settings } from '../../common/settings';
@@ -93,6 +94,8 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
     folder,
     memory,
     startScanner,
+    // Where someone is looking on, one is left for the window and the first tool.
+    cores: Math.max(1, availableParallelism() - Number(options.watch)),
     language: () => options.language?.(),
     onSnapshot: (found) => detector?.follow(found && { folders: found.folders, files: [...found.digests.keys()] }),
     onProgress(changed) {
@@ -114,7 +117,8 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
   function progress(changed: boolean): void {
     if (closed) return;
     if (changed) [index, unannounced] = [undefined, true];
-    if (sync.scanners.pending().length === 0) announce();
+    const isFirstScript = changed && memory.entries.size === 1;
+    if (isFirstScript || sync.scanners.pending().length === 0) announce();
     else announceTimer ??= setTimeout(announce, announceDelay);
   }
 
@@ -148,6 +152,8 @@ export async function openCatalog(options: CatalogOptions): Promise<Catalog> {
   // What is remembered is shown meanwhile, and whoever needs more than that begins the look at once.
   const launchTimer = options.watch && memory.entries.size > manyScripts ? setTimeout(begin, launchTime) : undefined;
   if (!launchTimer) void begin();
+  // At a first launch every script has to be loaded, so a scanner starts while the folder is still being read.
+  if (options.watch && memory.entries.size === 0) sync.scanners.prepare();
 
   return {
     view: () => ({

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { messageOf } from '../../common/errors';
 import type { Description, FileDigests } from '../../runner/protocol';
 import type { Runner } from '../pool/runner-process';
@@ -10,6 +9,8 @@ const tooLong = `It did not finish loading within ${loadSeconds} seconds. Move s
 export interface Scanners {
   /** Queues those that are not already queued or loading. With `first`, they go ahead of the rest. */
   add(scripts: string[], first?: boolean): void;
+  /** Starts a runner, for scripts that are about to be added. */
+  prepare(): void;
   /** Queued or loading, without the overdue. */
   pending(): string[];
   /** Loading, but for so long that nothing should wait for them. */
@@ -25,6 +26,8 @@ export interface Scanners {
 
 interface Options {
   start(): Runner;
+  /** How many of the processor's cores a long scan may keep busy. */
+  cores: number;
   /** How long an idle runner is kept, in milliseconds. */
   idleTime(): number;
   /** Where the runner hung or crashed, the description holds just that problem. */
@@ -51,7 +54,7 @@ const scriptsPerLane = 100;
 
 const isPython = (script = ''): boolean => script.endsWith('.py');
 
-export function createScanners({ start, idleTime, onResult, onOverdue }: Options): Scanners {
+export function createScanners({ start, cores, idleTime, onResult, onOverdue }: Options): Scanners {
   let queue = new Set<string>();
   const lanes = new Set<Lane>();
   const ending = new Set<Promise<void>>();
@@ -83,7 +86,7 @@ export function createScanners({ start, idleTime, onResult, onOverdue }: Options
     if (idle?.runner.alive && !mustBeFresh) return idle;
     if (idle) retire(idle);
     const working = [...lanes].filter((lane) => !lane.overdue).length;
-    const wanted = Math.min(Math.ceil(queue.size / scriptsPerLane), availableParallelism(), mostLanes / 2);
+    const wanted = Math.min(Math.ceil(queue.size / scriptsPerLane), cores, mostLanes / 2);
     if (working >= wanted || lanes.size >= mostLanes) return undefined;
     return openLane();
   }
@@ -143,6 +146,10 @@ export function createScanners({ start, idleTime, onResult, onOverdue }: Options
       if (first) queue = new Set([...added, ...queue]);
       else for (const script of added) queue.add(script);
       dispatch();
+    },
+    prepare() {
+      const lane = openLane();
+      lane.timers = [setTimeout(() => retire(lane), idleTime())];
     },
     pending: () => [...[...lanes].flatMap(({ script, overdue }) => (script && !overdue ? script : [])), ...queue],
     overdue: () => [...lanes].flatMap(({ script, overdue, files }) => (script && overdue ? { script, files } : [])),

@@ -16,7 +16,9 @@ export function createWindow(engine: Engine, store: DesktopStore, { bundleFolder
   const window = new BrowserWindow({
     width: Math.min(width, room.width),
     height: Math.min(height, room.height),
-    show: !background,
+    // A page that is shown waits for the graphics process to start. A hidden one loads meanwhile.
+    show: false,
+    paintWhenInitiallyHidden: Boolean(background),
     minWidth: 360,
     minHeight: 400,
     // The system draws it, in colours that no theme can set. Alt shows it, and its shortcuts work while it is hidden.
@@ -36,8 +38,13 @@ export function createWindow(engine: Engine, store: DesktopStore, { bundleFolder
   });
   // Maximising would also show it.
   if (maximized && background) window.once('show', () => window.maximize());
-  else if (maximized) window.maximize();
-  void window.loadURL(pageUrl).catch(() => {});
+  function reveal(): void {
+    if (background || window.isDestroyed() || window.isVisible()) return;
+    if (maximized) window.maximize();
+    window.show();
+  }
+  window.webContents.once('dom-ready', reveal);
+  void window.loadURL(pageUrl).catch(reveal);
   return window;
 }
 
