@@ -41,7 +41,8 @@ export function lineOf(figure: Figure) {
   const amount = (number: number) =>
     `${number.toLocaleString('en', { maximumFractionDigits: number < 20 ? 1 : 0 })} ${unit}`;
   const asFraction = target !== undefined && target < 0.1;
-  const ratio = (number: number) => (asFraction ? `1/${+(1 / number).toFixed(1)}` : `${+number.toFixed(2)} ×`);
+  const ratio = (number: number) =>
+    asFraction && number > 0 ? `1/${+(1 / number).toFixed(1)}` : `${+number.toFixed(2)} ×`;
   const verdict = target === undefined ? ['', ''] : [ratio(target), holds(figure) ? 'yes' : 'no'];
   return line([
     measure,

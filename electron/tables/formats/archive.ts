@@ -15,7 +15,7 @@ export interface Archive {
   text(name: string, maxBytes: number): Pieces;
 }
 
-const pieceBytes = 64 * 1024;
+const pieceBytes = 256 * 1024;
 
 export async function openArchive(path: string): Promise<Archive> {
   const { default: yauzl } = await import('yauzl');

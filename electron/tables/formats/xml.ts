@@ -6,6 +6,15 @@ export interface XmlHandlers {
   open?(name: string, attributes: Record<string, string>): void;
   text?(text: string): void;
   close?(name: string): void;
+  shortcut?: Shortcut;
+}
+
+/** Reads the commonest element past the parser, which is several times slower. All else is still the parser's. */
+interface Shortcut {
+  /** What such an element begins with. */
+  start: string;
+  /** Takes as many whole elements as it can from `at` on, and gives where it stopped. */
+  read(text: string, at: number): number;
 }
 
 export type Pieces = AsyncIterable<{ text: string; fraction: number }>;
@@ -19,19 +28,39 @@ export async function* streamXml(path: string, pieces: Pieces, handlers: XmlHand
   const parser = new SaxesParser<{ position: false; xmlns?: false }>({ position: false });
   let done = 0;
   let lastTag = 0;
+  /** How much the parser has been given, and how much of that lies before the end of its last tag. */
+  let [fed, parsed] = [0, -1];
   parser.on('opentag', (tag) => {
     lastTag = done;
+    parsed = parser.position;
     handlers.open?.(withoutPrefix(tag.name), tag.attributes);
   });
-  parser.on('closetag', (tag) => handlers.close?.(withoutPrefix(tag.name)));
+  parser.on('closetag', (tag) => {
+    parsed = parser.position;
+    handlers.close?.(withoutPrefix(tag.name));
+  });
   parser.on('text', (text) => handlers.text?.(text));
   parser.on('cdata', (text) => handlers.text?.(text));
   parser.on('error', ({ message }) => {
     throw new Malformed(message);
   });
+
+  function write(text: string): void {
+    const { shortcut } = handlers;
+    for (let at = 0; at < text.length;) {
+      // Only right after a tag: within a comment, the same text would be no element.
+      if (shortcut && parsed === fed) at = shortcut.read(text, at);
+      const next = shortcut ? text.indexOf(shortcut.start, at + 1) : -1;
+      const end = next === -1 ? text.length : next;
+      fed += end - at;
+      parser.write(text.slice(at, end));
+      at = end;
+    }
+  }
+
   try {
     for await (const { text, fraction } of pieces) {
-      parser.write(done === 0 ? text.trimStart() : text);
+      write(done === 0 ? text.trimStart() : text);
       done += text.length;
       if (done - lastTag > maxRowLength) throw new Malformed('A cell is larger than any spreadsheet program writes.');
       yield fraction;

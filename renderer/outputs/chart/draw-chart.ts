@@ -1,7 +1,7 @@
 import { BarController, BarElement, CategoryScale, Chart, Legend, LinearScale, LineController } from 'chart.js';
 import { LineElement, PointElement, ScatterController, Tooltip, type ChartDataset } from 'chart.js';
 import type { ChartData } from '../../../electron/common/outputs';
-import { fewPoints, paintAll, thinLines, thinScatter } from './many-points';
+import { fewPoints, paintAll, thinLines, thinScatter, type Point } from './many-points';
 import { timeAxis } from './time-axis';
 
 Chart.register(BarController, LineController, ScatterController, BarElement, LineElement, PointElement);
@@ -14,22 +14,38 @@ const mostBarsAllNamed = 12;
 const pointStyles = ['circle', 'rect', 'triangle', 'rectRot', 'rectRounded'] as const;
 const dashes = [[], [7, 4], [2, 3], [10, 3, 2, 3]];
 
-/** In the colours of the theme that applies to `canvas`. With `fixed`, at the canvas's own size, for a file. */
-export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = false): Chart {
-  const { type, x, series, xTitle, yTitle, stacked } = data;
-  const style = getComputedStyle(canvas);
-  const colour = (token: string): string => style.getPropertyValue(`--${token}`).trim();
+/** A chart with its points worked out. For a large one that takes as long as the drawing, so it is a step of its own. */
+export interface Plot extends ChartData {
+  bars: boolean;
+  time: ReturnType<typeof timeAxis>;
+  numeric: boolean;
+  crowded: boolean;
+  points: Point[][];
+  /** Those that Chart.js is given. */
+  drawn: Point[][];
+}
+
+export function plotOf(data: ChartData): Plot {
+  const { type, x, series, stacked } = data;
   const bars = type === 'bar' || type === 'histogram';
   const time = bars ? undefined : timeAxis(x);
   const numeric = !bars && (time !== undefined || x.every((value) => typeof value === 'number'));
-  const labels = (): string[] =>
-    type === 'histogram' ? x.slice(1).map((edge, at) => `${x[at]} – ${edge}`) : x.map(String);
   const points = numeric
     ? series.map(({ values }) => time?.points(values) ?? values.map((y, row) => ({ x: Number(x[row]), y })))
     : [];
   // The highest point of a stack need not be the highest of any one series.
   const crowded = numeric && !stacked && x.length * series.length > fewPoints;
   const drawn = !crowded ? points : type === 'line' ? thinLines(points) : points.map(thinScatter);
+  return { ...data, bars, time, numeric, crowded, points, drawn };
+}
+
+/** In the colours of the theme that applies to `canvas`. With `fixed`, at the canvas's own size, for a file. */
+export function drawChart(canvas: HTMLCanvasElement, plot: Plot, fixed = false): Chart {
+  const { type, x, series, xTitle, yTitle, stacked, bars, time, numeric, crowded, points, drawn } = plot;
+  const style = getComputedStyle(canvas);
+  const colour = (token: string): string => style.getPropertyValue(`--${token}`).trim();
+  const labels = (): string[] =>
+    type === 'histogram' ? x.slice(1).map((edge, at) => `${x[at]} – ${edge}`) : x.map(String);
   const font = { family: style.fontFamily, size: 12 };
 
   const datasets = series.map(({ name, values }, at) => ({
@@ -56,14 +72,16 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
     format: { useGrouping: false },
     ...(type === 'bar' ? { autoSkip: x.length > mostBarsAllNamed } : { maxRotation: 0 }),
   };
-  const axis = (title: string, values: unknown[], ticks?: object): object => ({
+  const axis = (title: string, lists: unknown[][], ticks?: object): object => ({
     border: { color: colour('line') },
     ticks: {
       color: colour('muted'),
       font,
       autoSkipPadding: 12,
       // No tick between whole numbers, such as counts or years.
-      ...(values.every((value) => value === null || Number.isInteger(value)) && { precision: 0 }),
+      ...(lists.every((values) => values.every((value) => value === null || Number.isInteger(value))) && {
+        precision: 0,
+      }),
       ...ticks,
     },
     title: { display: title !== '', text: title, color: colour('muted'), font },
@@ -81,7 +99,7 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
       interaction: { mode: type === 'scatter' ? 'nearest' : 'index', intersect: false },
       scales: {
         x: {
-          ...axis(xTitle, x, { ...xTicks, ...time?.ticks }),
+          ...axis(xTitle, [x], { ...xTicks, ...time?.ticks }),
           ...time?.scale,
           stacked: stacked && bars,
           type: numeric ? 'linear' : 'category',
@@ -90,7 +108,7 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
         y: {
           ...axis(
             yTitle,
-            series.flatMap(({ values }) => values),
+            series.map(({ values }) => values),
           ),
           stacked,
           ...(type === 'line' && !stacked && { grace: '5%' }),
@@ -131,11 +149,11 @@ export function drawChart(canvas: HTMLCanvasElement, data: ChartData, fixed = fa
 }
 
 /** On white whatever the theme, since it is meant for a document or for paper. */
-export function chartPicture(data: ChartData): HTMLCanvasElement {
+export function chartPicture(plot: Plot): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement('canvas'), { width: 800, height: 450, hidden: true });
   canvas.dataset.theme = 'light';
   document.body.append(canvas);
-  const chart = drawChart(canvas, data, true);
+  const chart = drawChart(canvas, plot, true);
   const picture = Object.assign(document.createElement('canvas'), { width: canvas.width, height: canvas.height });
   picture.getContext('2d')?.drawImage(canvas, 0, 0);
   chart.destroy();

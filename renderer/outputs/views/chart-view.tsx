@@ -3,7 +3,7 @@ import { t } from '../../../electron/common/messages';
 import type { ChartData } from '../../../electron/common/outputs';
 import { host } from '../../host';
 import { CopyButton, SaveMenu, saveOutput } from '../actions';
-import { chartPicture, drawChart } from '../chart/draw-chart';
+import { chartPicture, drawChart, plotOf, type Plot } from '../chart/draw-chart';
 import { copyImage, pngOf } from '../clipboard';
 import { readContent } from '../content';
 import { Frame, Pending, Remark } from '../frame';
@@ -14,8 +14,11 @@ function typeName(type: ChartData['type']): string {
   return { line: t('Line chart'), bar: t('Bar chart'), scatter: t('Scatter chart'), histogram: t('Histogram') }[type];
 }
 
-async function dataOf({ output, place }: Shown<'chart'>): Promise<ChartData> {
-  return JSON.parse(await readContent(place, output.content)) as ChartData;
+async function dataOf({ output, place }: Shown<'chart'>): Promise<Plot> {
+  const data = JSON.parse(await readContent(place, output.content)) as ChartData;
+  // The page gets a turn between the two, each of which can take three frames.
+  await new Promise((resume) => setTimeout(resume));
+  return plotOf(data);
 }
 
 function describe({ type, series, xTitle }: ChartData): string {
@@ -55,7 +58,7 @@ export function View({ output, place }: Shown<'chart'>): ReactElement {
   );
 }
 
-function Canvas({ data }: { data: ChartData }): ReactElement {
+function Canvas({ data }: { data: Plot }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const element = canvas.current;

@@ -51,6 +51,8 @@ export async function watching(): Promise<Figure[]> {
   const rest = 30_000;
   const app = await openApp(tempFolder(scripts));
   await repeat(10, () => watch(app, tempFolder(), tempFolder()));
+  // As in the other idle row, no caret blinks. Without a graphics card, that alone takes most of the target.
+  await app.inPage(() => (document.activeElement as HTMLElement).blur());
   await sleep(10_000);
   const before = processorTimeOf(app.pid);
   await sleep(rest);

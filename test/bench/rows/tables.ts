@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { tempFolder } from '../../support/folders';
-import { median, repeat, type Figure } from '../figures';
+import { median, type Figure } from '../figures';
 import { canReadProcesses, peakDuring } from '../processes';
 import { openWarmApp, output, runButton, type Window } from '../window';
 
@@ -36,27 +36,31 @@ const cloneTime = new Function(
   return performance.now() - began;`,
 ) as (length: number) => number;
 
-async function measure(length: number, runs: number) {
+async function measure(length: number, runs: number, between?: (app: Window) => Promise<unknown>) {
   const app = await openTable(length);
   const times: number[] = [];
   const show = async () => times.push(await showTable(app, times.length));
   const memory = canReadProcesses ? await peakDuring(app.pid, show) : undefined;
-  while (times.length < runs) await sleep(300).then(show);
-  return { app, time: median(times), added: memory ? memory.peak - memory.before : NaN };
+  while (times.length < runs) {
+    await sleep(300);
+    await between?.(app);
+    await show();
+  }
+  await app.close();
+  return { time: median(times), added: memory ? memory.peak - memory.before : NaN };
 }
 
 export async function tables(): Promise<Figure[]> {
-  const small = await measure(100_000, 9);
-  const clone = median(await repeat(9, () => small.app.inMain(cloneTime, 100_000)));
-  await small.app.close();
+  const clones: number[] = [];
+  // In turns, so that whatever else the machine does falls on both.
+  const small = await measure(100_000, 9, async (app) => clones.push(await app.inMain(cloneTime, 100_000)));
   const large = await measure(1_000_000, 3);
-  await large.app.close();
   const figures: Figure[] = [
     {
       measure: '100,000 rows × 5 columns → first rows painted',
       unit: 'ms',
       value: small.time,
-      baseline: ['structuredClone', clone],
+      baseline: ['structuredClone', median(clones)],
       target: 2,
     },
     { measure: '1,000,000 rows', unit: 'ms', value: large.time, baseline: ['100,000 rows', small.time], target: 12 },

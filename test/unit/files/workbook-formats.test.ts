@@ -207,3 +207,40 @@ test.each(['jobs.xls', 'jobs.ods'])('a damaged %s gives a table or a message tha
     { seed: 5, numRuns: 60 },
   );
 });
+
+function withSheet(rows: string) {
+  const parts = workbookParts({ Jobs: [['Oak', 'Birch']] });
+  return zipOf({ ...parts, 'xl/sheet0.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>` });
+}
+
+test('text that only looks like a cell is not read as one', async () => {
+  const cell = (column: string, value: number) => `<c r="${column}1"><v>${value}</v></c>`;
+  const inText = `<c r="D1" t="inlineStr"><is><t><![CDATA[</c>${cell('E', 5)}]]></t></is></c>`;
+  const row = `${cell('A', 1)}<!-- <c/>${cell('B', 2)} -->${cell('C', 3)}${inText}<?note <c/>${cell('F', 6)}?>`;
+  expect((await read(withSheet(`<row r="1">${row}</row>`))).rows).toEqual([[1, '', 3, `</c>${cell('E', 5)}`]]);
+});
+
+test('cells read the same however they are spelled, across the pieces of a long sheet', async () => {
+  const spellings = [
+    (at: string, type: string, value: number) => `<c r="${at}" t="${type}"><v>${value}</v></c>`,
+    (at: string, type: string, value: number) => `<c t='${type}' r='${at}'><v>${value}</v></c>`,
+    (at: string, type: string, value: number) => `\r\n<c r="${at}" s="0" t="${type}"><v>${value}</v></c>`,
+    (_: string, type: string, value: number) => `<c t="${type}"><v>${value}</v></c>`,
+    (at: string, type: string, value: number) => `<c r="${at}" s="0" t="${type}"><v>${value}</v></c>`,
+  ];
+  const rows = Array.from({ length: 8000 }, (_, row) => [
+    row / 8,
+    row % 2 ? 'Birch' : 'Oak',
+    -row - 1,
+    1e21 * (row + 1),
+  ]);
+  const xml = rows.map((cells, row) => {
+    const written = cells.map((value, column) => {
+      const spell = spellings[(row + column * (row % 3)) % spellings.length]!;
+      const at = `${'ABCD'[column]}${row + 1}`;
+      return typeof value === 'number' ? spell(at, 'n', value) : spell(at, 's', row % 2);
+    });
+    return `<row r="${row + 1}">${written.join('')}</row>`;
+  });
+  expect((await read(withSheet(xml.join('')))).rows).toEqual(rows);
+});

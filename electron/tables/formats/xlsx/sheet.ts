@@ -60,6 +60,9 @@ export async function sheetLayout(archive: Archive, part: string): ReturnType<Sh
   return { merges, hiddenColumns: [...hiddenColumns] };
 }
 
+/** A number, or the number of a shared text, as every spreadsheet program writes it. */
+const plainCell = /<c r="([A-Z]{1,3})\d+"(?: s="(\d+)")?(?: t="([ns])")?><v>([-+.\deE]+)<\/v><\/c>/y;
+
 function rowHandlers(shared: Shared, rows: RowCollector, notes: Notes): XmlHandlers {
   const zeroNote = t('Formulas show 0 and may never have been calculated; open the workbook and save it again');
   const text = textCollector();
@@ -93,7 +96,20 @@ function rowHandlers(shared: Shared, rows: RowCollector, notes: Notes): XmlHandl
     else if (written === '0' && shared.uncalculated && cell.t !== 'b') notes.warnRow(zeroNote, row);
   }
 
+  function readPlainCells(xml: string, from: number): number {
+    for (let at = from; ; at = plainCell.lastIndex) {
+      plainCell.lastIndex = at;
+      const match = plainCell.exec(xml);
+      if (!match) return at;
+      const style = Number(match[2] ?? 0);
+      column = columnOf(match[1] ?? '');
+      rows.cell(column, cellOf(match[4] ?? '', match[3], shared), shared.formats[style]);
+      if (shared.struck[style]) rows.strike(column);
+    }
+  }
+
   return {
+    shortcut: { start: '<c ', read: readPlainCells },
     open(name, attributes) {
       text.open(name);
       if (name === 'c') {
