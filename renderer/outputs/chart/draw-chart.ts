@@ -88,7 +88,7 @@ export function drawChart(canvas: HTMLCanvasElement, plot: Plot, fixed = false):
   });
 
   return new Chart(canvas, {
-    type: bars ? 'bar' : type,
+    type: type === 'histogram' ? 'bar' : type,
     data: { ...(!numeric && { labels: labels() }), datasets: datasets as ChartDataset[] },
     options: {
       animation: false,

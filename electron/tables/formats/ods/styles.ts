@@ -1,7 +1,7 @@
 import { numberFormat, type NumberFormat } from '../workbook/number-formats';
 import { attributeOf, isTrue, type XmlHandlers } from '../xml';
 
-export interface Styles extends Required<XmlHandlers> {
+export interface Styles extends Required<Omit<XmlHandlers, 'shortcut'>> {
   /** The number format of a cell's style, as Excel would write it. */
   formatOf(style: string | undefined): NumberFormat | undefined;
   strikes(style: string | undefined): boolean;
