@@ -6,9 +6,10 @@ import { createPlaces, foldersAbove } from '../../system/plan/places';
 import { pathOfStep, readPlan, sealOf, type PlanStep } from '../../system/plan/stored-plan';
 import { surveyPlan, type Survey } from '../../system/plan/survey';
 import { stampOf } from '../../system/verified-copy';
+import type { JobWatcher } from '../job-thread';
 import { beginJournal, readProgress, type Journal } from './journal';
 import { schedule, type Schedule } from './operations';
-import { createPerformer, pacer, type Performer, type Watcher } from './performer';
+import { createPerformer, pacer, type Performer } from './performer';
 import { recover } from './recover';
 import { requireRoom } from './room';
 import { mayHaveLostPower } from './sessions';
@@ -38,7 +39,7 @@ export async function findProblems(survey: Survey): Promise<StepProblem[]> {
 }
 
 /** Rejects where nothing was begun. How it went otherwise is in the journal. */
-export async function applyPlan({ runFolder, journal: path, skip }: Job, watcher: Watcher): Promise<void> {
+export async function applyPlan({ runFolder, journal: path, skip }: Job, watcher: JobWatcher): Promise<void> {
   const plan = readPlan(runFolder);
   const progress = readProgress(runFolder);
   if (progress.end === 'applied') return;
@@ -109,7 +110,7 @@ async function performAll(
   { actions, forward, back, unmake }: Performer,
   { progress }: Journal,
   plan: PlanStep[],
-  watcher: Watcher,
+  watcher: JobWatcher,
 ): Promise<string | undefined> {
   const { signal } = watcher;
   const lastOfStep = new Map(actions.map(({ step, index }) => [step, index]));

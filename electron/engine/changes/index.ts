@@ -11,11 +11,12 @@ import type { Progress, Run } from '../../common/runs';
 import { diffFile, pathOfStep, planFile, readPlan } from '../../system/plan/stored-plan';
 import type { EngineContext } from '../context';
 import { isRunId } from '../history/run-id';
+import { openJobThread } from '../job-thread';
 import { locateRun } from '../run-files';
 import { namesIn } from '../storage/json-files';
 import type { Workspace } from '../workspace';
 import { isUnfinished, openSession, phaseOf, unfinishedFolder, workOn } from './sessions';
-import { openChangesThread } from './thread-client';
+import type { Jobs } from './thread';
 
 export interface ChangeOptions {
   signal?: AbortSignal;
@@ -44,10 +45,10 @@ export interface Changes {
 }
 
 export function createChanges(context: EngineContext, open: () => Workspace): Changes {
-  const thread = openChangesThread(context.options.bundleFolder);
+  const thread = openJobThread<Jobs>(join(context.options.bundleFolder, 'changes-thread.js'));
   const active = new Map<string, { work: Work; stopper: AbortController; done: Promise<void> }>();
-  const stateOf = async (runFolder: string, skip: number[] = []): Promise<PlanState> =>
-    (await thread.ask('state', { runFolder, skip, journal: '' })) as PlanState;
+  const stateOf = (runFolder: string, skip: number[] = []): Promise<PlanState> =>
+    thread.ask('state', { runFolder, skip });
 
   /** A second press of the button joins the first. */
   function start(
@@ -77,7 +78,7 @@ export function createChanges(context: EngineContext, open: () => Workspace): Ch
       });
       context.emit({ type: 'changes', runId, work });
       const job = { runFolder, journal, skip: options.skip ?? [] };
-      await thread.ask(work, job, { signal: stopper.signal, onProgress }).finally(release);
+      await thread.ask(work, job, { signal: stopper.signal, report: onProgress }).finally(release);
     }
     const done = perform().finally(() => {
       active.delete(runId);

@@ -9,6 +9,7 @@ import { statsAt } from '../../system/plan/stored-plan';
 import { renameWithRetry } from '../../system/rename-with-retry';
 import { createWhole, moveWithoutReplacing, temporaryBeside } from '../../system/safe-move';
 import * as copies from '../../system/verified-copy';
+import type { JobWatcher } from '../job-thread';
 import type { Journal } from './journal';
 import { keptFolder, type Operation, type Schedule } from './operations';
 
@@ -33,13 +34,8 @@ export interface Performer {
   unmake(action: Action): void;
 }
 
-export interface Watcher {
-  signal: AbortSignal;
-  report(done: number, total: number): void;
-}
-
 /** Call it before each operation. Now and then it reports, and lets the thread hear of Stop. */
-export function pacer({ report }: Watcher, total: number): (done: number) => Promise<void> | undefined {
+export function pacer({ report }: JobWatcher, total: number): (done: number) => Promise<void> | undefined {
   let last = -Infinity;
   return (done) => {
     if (performance.now() - last < 50) return undefined;

@@ -5,10 +5,11 @@ import { t } from '../../common/messages';
 import { createPlaces, foldersAbove, type Place } from '../../system/plan/places';
 import { readPlan, sealOf, statsAt, type PlanStep } from '../../system/plan/stored-plan';
 import { haveSameContent, stampOf } from '../../system/verified-copy';
+import type { JobWatcher } from '../job-thread';
 import type { Job } from './apply';
 import { beginJournal, readProgress, type Journal } from './journal';
 import type { Schedule } from './operations';
-import { createPerformer, pacer, type Action, type Performer, type Watcher } from './performer';
+import { createPerformer, pacer, type Action, type Performer } from './performer';
 import { recover } from './recover';
 import { mayHaveLostPower } from './sessions';
 
@@ -16,7 +17,7 @@ import { mayHaveLostPower } from './sessions';
 type Leave = (step: number, why: string) => void;
 
 /** Reverses all that can be reversed. It can be asked again, for what was left. */
-export async function undoPlan({ runFolder, journal: path }: Job, watcher: Watcher): Promise<void> {
+export async function undoPlan({ runFolder, journal: path }: Job, watcher: JobWatcher): Promise<void> {
   const progress = readProgress(runFolder);
   const { schedule, end } = progress;
   if (!schedule) throw new Error(t('These changes were never applied, so there is nothing to undo.'));
@@ -119,7 +120,7 @@ async function wasEdited(action: Action, first: Action, stamp: string, done: Map
 async function reverseAll(
   { actions, back, unmake, stampAt }: Performer,
   { progress }: Journal,
-  { left, leave, watcher }: { left: Map<number, string>; leave: Leave; watcher: Watcher },
+  { left, leave, watcher }: { left: Map<number, string>; leave: Leave; watcher: JobWatcher },
 ): Promise<string | undefined> {
   const standing = actions.filter(({ index, step }) => progress.done.has(index) && !left.has(step));
   const firstOfStep = new Map([...standing].reverse().map(({ step, index }) => [step, index]));
