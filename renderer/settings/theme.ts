@@ -12,6 +12,8 @@ function paint(): void {
 
 export function followSystemTheme(): void {
   systemIsDark.addEventListener('change', paint);
+  // The system may have switched since the first paint.
+  paint();
 }
 
 export function chooseTheme(theme: ThemeChoice): void {
