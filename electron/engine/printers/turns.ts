@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { t } from '../../common/messages';
 import { claim, readClaim } from '../../system/claim';
+import { createLanes } from '../../system/in-turn';
 import { ownerOnlyFolder } from '../../system/owner-only';
 import { isAlive } from '../../system/process-tree';
 import { nameFor } from '../storage/home';
@@ -20,7 +21,7 @@ const pollMilliseconds = 50;
 const emptyClaimMilliseconds = 10_000;
 
 export function createTurns(folder: string, signal: AbortSignal): Turns {
-  const queues = new Map<string, Promise<unknown>>();
+  const { inTurn, idle } = createLanes();
 
   async function alone<Result>(printer: string, job: () => Promise<Result>): Promise<Result> {
     const path = join(folder, `${nameFor(printer)}.busy`);
@@ -39,14 +40,7 @@ export function createTurns(folder: string, signal: AbortSignal): Turns {
     }
   }
 
-  return {
-    take(printer, job) {
-      const done = (queues.get(printer) ?? Promise.resolve()).then(() => alone(printer, job));
-      queues.set(printer, Promise.allSettled([done]));
-      return done;
-    },
-    idle: () => Promise.all(queues.values()),
-  };
+  return { take: (printer, job) => inTurn(printer, () => alone(printer, job)), idle };
 }
 
 async function isAbandoned(path: string): Promise<boolean> {

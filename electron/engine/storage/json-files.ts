@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { ZodMiniType } from 'zod/mini';
 import { codeOf, fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
+import { createLanes } from '../../system/in-turn';
 import { renameWithRetrySync } from '../../system/rename-with-retry';
 import { isAlive } from '../../system/process-tree';
 import { writeDurably, writeQuickly, writerOf } from './atomic-write';
@@ -32,7 +33,7 @@ export interface JsonFiles {
 type Found<Value> = { state: 'whole'; value: Value } | { state: 'absent' | 'newer' } | { state: 'stuck'; why: string };
 
 export function createJsonFiles(notify: (message: string) => void): JsonFiles {
-  const writing = new Map<string, Promise<unknown>>();
+  const writing = createLanes();
 
   function find<Value>(path: string, shape: ZodMiniType<Value>): Found<Value> {
     try {
@@ -54,14 +55,11 @@ export function createJsonFiles(notify: (message: string) => void): JsonFiles {
   }
 
   function inTurn(path: string, change: () => Promise<void>): Promise<void> {
-    const done = (writing.get(path) ?? Promise.resolve()).then(change).catch((error: unknown) => {
-      throw saveError(error);
-    });
-    const settled: Promise<unknown> = done
-      .catch(() => {})
-      .then(() => writing.get(path) === settled && writing.delete(path));
-    writing.set(path, settled);
-    return done;
+    return writing.inTurn(path, () =>
+      change().catch((error: unknown) => {
+        throw saveError(error);
+      }),
+    );
   }
 
   function at<Value extends object>(path: string, shape: ZodMiniType<Value>): JsonFile<Value> {
@@ -108,7 +106,7 @@ export function createJsonFiles(notify: (message: string) => void): JsonFiles {
         removeIfAbandoned(folder, name);
         return [];
       }),
-    flush: () => Promise.all(writing.values()),
+    flush: writing.idle,
   };
 }
 

@@ -1,5 +1,6 @@
 import { codeOf, fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
+import { createLanes } from '../in-turn';
 import { checkPlace, recordsFolder, type RecordsPlace } from './place';
 
 /**
@@ -49,13 +50,5 @@ export async function inTime<Result>(
   }
 }
 
-const turns = new Map<string, Promise<unknown>>();
-
-/** In the order of the calls, and without opening a thousand files for a thousand calls. */
-export function inTurn<Result>(lane: string, work: () => Promise<Result>): Promise<Result> {
-  const done = (turns.get(lane) ?? Promise.resolve()).then(work);
-  const settled: Promise<unknown> = done.catch(() => {}).then(() => turns.get(lane) === settled && turns.delete(lane));
-  turns.set(lane, settled);
-  // A promise of its own, so that a failure that the caller does not wait for is still reported.
-  return done.then((result) => result);
-}
+/** Keeps the order of the calls, and opens no thousand files for a thousand calls. */
+export const { inTurn } = createLanes();
