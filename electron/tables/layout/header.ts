@@ -152,6 +152,8 @@ function headerOrData(first: Line, below: Line[]): Pick<HeaderGuess, 'named' | '
     return { named: !!second && (second.filled.some(isLabel) || isYears(first) !== isYears(second)) };
 
   const values = first.filled.filter(isValue);
+  // Beside other words it may still be a name, such as that of a size.
+  if (values.length === 0 && startsCodes(first, below)) return { named: first.filled.length > 1, doubtful: true };
   const sameKind = (cell: Cell, position: number): boolean => {
     const kinds = below.map(({ cells }) => kindOf(cells[position])).filter((kind) => kind !== 'blank');
     return (
@@ -169,4 +171,16 @@ function headerOrData(first: Line, below: Line[]): Pick<HeaderGuess, 'named' | '
     values.length >= 3 &&
     values.every((cell, at) => at === 0 || parseFloat(String(cell)) > parseFloat(String(values[at - 1])));
   return { named: isSeries, doubtful: true };
+}
+
+/** Whether a cell of the row is a code like all those below it, as "BIN-01" is above "BIN-02" and "BIN-17". */
+function startsCodes({ cells, filled }: Line, below: Line[]): boolean {
+  const patternOf = (cell: Cell | undefined): string =>
+    String(cell ?? '')
+      .trim()
+      .replace(/\d+/g, '0')
+      .replace(/\p{Lu}/gu, 'A');
+  const isLikeAll = (cell: Cell, position: number): boolean =>
+    /\d/.test(String(cell)) && below.every((line) => patternOf(line.cells[position]) === patternOf(cell));
+  return below.length > 1 && cells.some(isLikeAll) && !filled.some((cell) => isUsualHeader(String(cell)));
 }

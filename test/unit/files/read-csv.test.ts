@@ -128,3 +128,22 @@ test('a stream gives its columns first, reports how far it is, and can be left a
   for await (const { n } of stream) sum += Number(n);
   expect([sum, stream.fraction, stream.notes]).toEqual([(29_999 * 30_000) / 2, 1, []]);
 });
+
+test('a list of codes without a header keeps its first row, and says so', async () => {
+  const { rows, warnings } = await readTable(fileWith('BIN-01\nBIN-02\nROW-117\n', 'bins.csv'));
+  expect(rows.map((row) => row['Column 1'])).toEqual(['BIN-01', 'BIN-02', 'ROW-117']);
+  expect(warnings).toEqual([expect.stringContaining('header')]);
+});
+
+test('a first row with a code among words stays the header, with a warning', async () => {
+  const { columns, warnings } = await readTable(fileWith('BIN-01,Bolts\nBIN-02,Nuts\nBIN-03,Pins\n', 'bins.csv'));
+  expect([columns, warnings]).toEqual([['BIN-01', 'Bolts'], [expect.stringContaining('but may be data')]]);
+});
+
+test.each(['Bin 1\nBIN-02\nBIN-03\n', 'Q1,Q2\nOak,Ash\nElm,Fir\n', 'Part,M6\nBolt,M8\nNut,M10\n'])(
+  'a header with a digit stays one: %j',
+  async (text) => {
+    const { columns, rows } = await readTable(fileWith(text, 'parts.csv'));
+    expect([columns.join(), rows.length]).toEqual([text.split('\n')[0], 2]);
+  },
+);
