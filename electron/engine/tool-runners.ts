@@ -118,7 +118,9 @@ export function createToolRunners(
       const values = await globals.all();
       const tool = requireTool(catalog, toolId);
       const claim = claimFor(toolId, tool.script, values);
-      const tables = tablesOf(tool, origin === 'window' || origin === 'batch');
+      const hasForm =
+        origin === 'window' || origin === 'batch' || (origin === 'automation' && !!context.options.desktop);
+      const tables = tablesOf(tool, hasForm);
       return { tool, tables, secrets: secretsInForce(context, catalog, values), lease: () => pool.lease(claim) };
     },
     close() {

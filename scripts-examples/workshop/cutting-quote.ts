@@ -21,7 +21,8 @@ const cut = z.object({
     .number()
     .min(0)
     .default(0)
-    .meta({ aliases: ['Material price'] }),
+    // With a unit, prices in another currency give a warning.
+    .meta({ unit: currency.value, aliases: ['Material price'] }),
 });
 
 export const cuttingQuote = tool({

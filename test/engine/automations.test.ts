@@ -46,7 +46,9 @@ test('a hot folder runs each file once, puts it away, and keeps what went wrong 
   expect(namesIn(inbox, 'done')).toEqual(['a.txt', 'odd.txt', 'odd.txt.warnings.txt']);
   expect(textOf(inbox, 'failed/bad.txt.reason.txt')).toContain('The blade is blunt.');
   expect(textOf(inbox, 'failed/q.txt.reason.txt')).toContain('Nobody is there to answer this question: Which machine?');
-  expect(readdirSync(out).sort()).toEqual(['a (2).out', 'a.out', 'odd.out']);
+  expect(readdirSync(out).sort()).toEqual(['a (2).out', 'a.out', 'odd.out', 'odd.warnings.txt']);
+  expect(textOf(inbox, 'done/odd.txt.warnings.txt')).toContain(textOf(out, 'odd.warnings.txt'));
+  expect(textOf(out, 'odd.warnings.txt')).toMatch(/^Warning: .+\n$/);
   expect([textOf(out, 'a.out'), textOf(out, 'a (2).out')]).toEqual(['mine', 'ONE']);
   expect(view().held).toEqual([
     { file: 'empty.txt', why: 'empty' },

@@ -10,12 +10,14 @@ import { gate, scriptHead } from '../support/traces';
 const scripts = {
   'shout.ts': `${scriptHead}
 import { readFileSync } from 'node:fs';
+import { warn } from 'toolcrib';
 export const shout = tool({
   input: { file: field.file({ accept: ['.txt'] }), end: z.string().default('!'), gate: z.string().optional() },
   async run({ file, end, gate }) {
     if (gate) await passed(gate);
     const text = readFileSync(file, 'utf8');
     if (text === 'throw') throw new Error('=Unreadable');
+    if (text === 'doubt') warn('Too long for the saw.');
     if (text === 'crash') process.kill(process.pid, 'SIGKILL');
     return [output.text(text + end), output.file('loud.txt', text.toUpperCase())];
   },
@@ -109,4 +111,14 @@ test('a batch of nothing, or of too many files, is refused', async () => {
   await expect(batchFiles([tempFolder({ 'a.png': '' })], ['.txt'])).rejects.toThrow('There are no .txt files to run.');
   const many = Array.from({ length: largestBatch + 1 }, (_, at) => `${at}.txt`);
   await expect(batchFiles(many, [], tempFolder())).rejects.toThrow('A batch can have up to 20,000 files.');
+});
+
+test('a saved result takes its warnings along', async () => {
+  const engine = await openEngine(scripts);
+  const batch = await start(engine, [tempFolder({ 'a.txt': 'fine', 'b.txt': 'doubt' })]);
+  await finished(engine);
+  const notes = (await engine.call('batch.exportResults', batch)).filter(({ name }) => name.includes('warnings'));
+  expect(notes.map(({ name }) => name)).toEqual(['b.warnings.txt']);
+  const path = await engine.runFilePath(notes[0].runId, notes[0].file);
+  expect(readFileSync(path, 'utf8')).toBe('Warning: Too long for the saw.\n');
 });

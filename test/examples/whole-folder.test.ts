@@ -74,3 +74,25 @@ test('a quote follows the globals, and its cells follow the folder’s locale', 
     text: 'Total: 150.00 CHF',
   });
 });
+
+test.each([
+  [
+    'Material cost (total)',
+    '50',
+    '"Material cost (total)" was read as "Material cost", though it seems to hold totals.',
+  ],
+  ['Material cost (EUR, gesamt)', '50', 'though it seems to hold totals.'],
+  ['Material cost', '$5.00', '"Material cost" has amounts in $, which were not converted to EUR.'],
+])('a quote from "%s" with %s is not green', async (header, cell, warning) => {
+  const cutList = fileWith(`Part;Quantity;Minutes;${header}\nLid;10;1;${cell}\n`);
+  expect((await engine.result('cuttingQuote', { cutList })).warnings).toContainEqual(expect.stringContaining(warning));
+});
+
+test('a quote in its own currency has no warning, and names the empty cells that got a default', async () => {
+  const cutList = fileWith('Part,Quantity,Minutes,Material cost (each)\nLid,,10,€5.00\nBase,2,10,\nFoot,1,4,€1.00\n');
+  const { warnings, outputs } = await engine.result('cuttingQuote', { cutList });
+  expect([warnings, outputs[0]]).toMatchObject([[], { text: 'Total: 40.20 EUR' }]);
+  const { text } = outputs.at(-1) as { text: string };
+  expect(text).toContain('Empty cells in "Quantity" were given the default value: row 2.');
+  expect(text).toContain('Empty cells in "Material cost (each)" were given the default value: row 3.');
+});

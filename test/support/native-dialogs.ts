@@ -20,6 +20,8 @@ async function windowsOf(pid: number) {
 /** Does what opens one of the system's own dialogs, and gives a way to work it with the keyboard, as a user would. */
 export async function nativeDialog(pid: number, open: () => Promise<unknown>) {
   skipDesktop(!hasXdotool && 'working a native dialog takes xdotool, on Linux');
+  // The app's window is shown only once its page has loaded, and must not be taken for the dialog.
+  await expect.poll(() => windowsOf(pid)).not.toEqual([]);
   const before = await windowsOf(pid);
   await open();
   let id = '';

@@ -8,6 +8,7 @@ import { numberedName, safeFileName } from '../../system/file-names';
 import { moveWithoutReplacing } from '../../system/safe-move';
 import { makeFolder, removeIfThere } from '../../system/share-files';
 import type { Results } from '../results';
+import { warningsName, warningsText } from '../saved-warnings';
 import { askFolder, copyInto, workIn } from './share-calls';
 
 /** Where the search for a free name starts, so that the ten-thousandth "report.csv" does not try every number. */
@@ -66,7 +67,8 @@ const partialStart = (jobId: string): string => `.toolcrib-${jobId}-`;
 
 /**
  * Saves all of a run's results or none, and returns their paths. Files keep their names, as with `run --out`. Other
- * outputs become what Save would give, named after their source; a message beside a file is not a result.
+ * outputs become what Save would give, named after their source; a message beside a file is not a result. Whoever takes
+ * the results never sees the window, so the run's warnings go with them, and arrive first.
  */
 export async function saveResults({ run, runFolder, out, jobId, source, exportOutput }: Order): Promise<string[]> {
   const hasFile = run.outputs.some((output) => 'file' in output);
@@ -75,6 +77,12 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
   const named = (name: string): string =>
     name.startsWith(source) && /^([ ._-]|$)/.test(name.slice(source.length)) ? name : `${source} - ${name}`;
   try {
+    if (run.warnings.length > 0) {
+      const partial = { path: join(out, `${partialStart(jobId)}warnings.partial`), name: warningsName(source) };
+      partials.push(partial);
+      await workIn(out, () => writeFile(partial.path, warningsText(run.warnings), { flag: 'wx' }));
+      await copyInto(out, () => flush(partial.path));
+    }
     for (const [index, output] of run.outputs.entries()) {
       const message = output.kind === 'text' && 'text' in output.content ? output.content.text : undefined;
       if (output.kind === 'changes' || (hasFile && message !== undefined)) continue;

@@ -8,6 +8,7 @@ import type { Output, RunFile } from '../../common/outputs';
 import { statusWords, type Batch, type Run } from '../../common/runs';
 import { csvLine, styleForLocale } from '../../tables/write/csv';
 import { ownerOnlyFolder } from '../../system/owner-only';
+import { warningsName, warningsText } from '../saved-warnings';
 
 /** Undefined where the run is no longer stored. */
 type FindRun = (runId: string) => Run | undefined;
@@ -31,25 +32,36 @@ export async function exportSummary(batch: Batch, folder: string, findRun: FindR
       style,
     );
   }
-  try {
-    await mkdir(join(folder, 'exports'), ownerOnlyFolder);
-    await writeFile(join(folder, 'exports', 'summary.csv'), text);
-  } catch (error) {
-    throw new Error(t('The summary could not be written: {reason}.', { reason: fileReason(error) }), { cause: error });
-  }
-  return { runId: batch.id, file: 'exports/summary.csv', name: `${t('Batch summary')}.csv` };
+  return { runId: batch.id, file: await writeExport(folder, 'summary.csv', text), name: `${t('Batch summary')}.csv` };
 }
 
-/** Each is named after the file it came from, since a script tends to give every result the same name. */
+/** Gives its path within the batch's folder. */
+async function writeExport(folder: string, name: string, text: string): Promise<string> {
+  try {
+    await mkdir(join(folder, 'exports'), ownerOnlyFolder);
+    await writeFile(join(folder, 'exports', name), text);
+  } catch (error) {
+    throw new Error(t('The file could not be written: {reason}.', { reason: fileReason(error) }), { cause: error });
+  }
+  return `exports/${name}`;
+}
+
+/** Each is named after the file it came from, since a script tends to give every result the same name. Warnings go along. */
 export async function exportResults(
   batch: Batch,
+  folder: string,
   findRun: FindRun,
   exportOutput: (place: { runId: string; output: number }) => RunFile | Promise<RunFile>,
 ): Promise<RunFile[]> {
   const results: RunFile[] = [];
   for (const { file, status, runId } of batch.items) {
     if (status !== 'ok' || runId === undefined) continue;
-    for (const output of outputsOfItem(file, findRun(runId)).keys()) {
+    const run = findRun(runId);
+    if (run?.warnings.length) {
+      const written = await writeExport(folder, `${runId}.txt`, warningsText(run.warnings));
+      results.push({ runId: batch.id, file: written, name: warningsName(parse(file).name) });
+    }
+    for (const output of outputsOfItem(file, run).keys()) {
       const result = await exportOutput({ runId, output });
       results.push({ ...result, name: namedAfter(file, result.name) });
     }

@@ -28,6 +28,11 @@ export function batchCalls(context: EngineContext, open: () => Workspace, result
         open().catalog.folder().locale,
       ),
     'batch.exportResults': ({ batchId }) =>
-      exportResults(open().batches.get(batchId), findRun, results.handlers['output.export']),
+      exportResults(
+        open().batches.get(batchId),
+        batchFolder(context, batchId),
+        findRun,
+        results.handlers['output.export'],
+      ),
   };
 }

@@ -24,7 +24,7 @@ export function mayNameTotal(text: string): boolean {
 /** German, Dutch and the Nordic languages join their words: "Gesamtzeit", "Tagessumme". */
 const compound =
   /^(gesamt|totaal|total)(zeit|dauer|kosten|preis|menge|gewicht|wert|lange|tijd|prijs|bedrag|tid|pris)$|.{3}(summe|summa|totaal)$/;
-const isTotalWord = (word: string): boolean => totalWords.has(word) || compound.test(word);
+export const isTotalWord = (word: string): boolean => totalWords.has(word) || compound.test(word);
 
 /** What may follow a total word without making it the name of a thing. */
 const fillers =

@@ -1,4 +1,5 @@
 import type { $ZodType } from 'zod/v4/core';
+import { t } from '../../common/messages';
 import { definitionOf, innerDefinitionOf, layersOf, mayBeMissing } from '../../common/zod/definitions';
 import { cellText } from '../formats/workbook/number-formats';
 import { isBlank } from '../layout/cells';
@@ -19,6 +20,8 @@ export interface ColumnReader extends Match {
   isDate: boolean;
   /** What an empty cell gives. */
   empty: '' | null | 'absent' | 'caught' | 'refused';
+  /** Said of an empty cell for which the schema's default stands in, where that goes into a sum. */
+  defaultNote?: string;
   read: CellReader;
   /** The row's number in this column, to be added up. */
   amountIn(row: SheetRow): number | undefined;
@@ -50,6 +53,7 @@ export async function columnReaders(
       locale: habits.locale,
       isDate: dependsOn(schema).dates,
       empty: emptyValue(schema),
+      defaultNote: isNumber && position >= 0 ? defaultNoteOf(match) : undefined,
       read,
       amountIn,
     };
@@ -63,6 +67,11 @@ function rememberingLast(read: NumberReader): NumberReader {
     if (last?.cell !== cell || last.details !== details) last = { cell, details, reading: read(cell, details) };
     return last.reading;
   };
+}
+
+function defaultNoteOf({ header, schema }: Match): string | undefined {
+  const hasDefault = layersOf(schema).some((layer) => ['default', 'prefault'].includes(definitionOf(layer).type));
+  return hasDefault ? t('Empty cells in "{header}" were given the default value', { header }) : undefined;
 }
 
 function emptyValue(schema: $ZodType): ColumnReader['empty'] {

@@ -1,10 +1,11 @@
 // Compares the unit that a row schema wants with the one that the file's header gives.
 import { t } from '../../common/messages';
-import { filledCells, rowText } from '../layout/cells';
+import { filledCells, rowText, wordsOf } from '../layout/cells';
 import type { Grid } from '../layout/grid';
 import { splitUnit } from '../layout/headings';
 import { meansUnit } from '../layout/usual-headers';
 import type { Notes } from '../notes';
+import { isTotalWord } from '../rows/total-labels';
 import { isClockFormat, isQualifier, isSameCurrency, unitOf, type Unit } from '../units';
 import type { Match } from './match-columns';
 import { unitInName } from './wanted-columns';
@@ -29,6 +30,8 @@ export const noUnits: ColumnUnits = { conversionFrom: () => undefined, wantsPerc
 
 const multiplier =
   /^(in )?([x×] ?10+|'?000s?|10+s|k|k ?\p{Sc}|[kt](eur|usd|gbp|chf)|tsd\.?|mio\.?|thousands?|millions?|hundreds?|dozens?|doz\.?|dz|pairs?|cents?|ct|pence|(per|je|pro|\/) ?10+.*)$/iu;
+
+const saysTotal = (text: string): boolean => wordsOf(text).some(isTotalWord);
 
 export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits {
   const { header, heading, unit: wanted } = match;
@@ -108,6 +111,10 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
     hint && target && !match.names.some((name) => splitUnit(name).unit === hint && !unitOf(hint)) ? hint : undefined;
   if (hint && !target && multiplier.test(hint) && !match.names.includes(header))
     notes.warn(t('"{header}" is marked "{unit}", but its numbers were read as they stand.', { header, unit: hint }));
+  // "Cost (total)" is no cost of one piece, unless the tool's own name for the column says "total" too.
+  const remark = splitUnit(header).unit;
+  if (remark && saysTotal(remark) && match.choice === undefined && !match.names.some(saysTotal))
+    notes.warn(t('"{header}" was read as "{title}", though it seems to hold totals.', { header, title: match.title }));
   if (target) warnOfUnitColumn(grid, header, target, notes);
   if (target) warnOfTitleUnit(grid, header, written ?? target, notes);
   return {

@@ -123,6 +123,8 @@ export async function typedRows(table: MatchedTable, options: TableOptions, note
         if (!result.problems) {
           rows.push(result.value);
           noteRow(result.value, row.cells, row.details, fed);
+          for (const { position, defaultNote } of found)
+            if (defaultNote && isBlank(row.cells[position])) notes.addRow(defaultNote, row.number);
           if (!isChosen.has(row.number)) watchShift(row);
           continue;
         }
