@@ -29,7 +29,9 @@ export function focusNext(fields: HTMLElement, from: HTMLElement): boolean {
 export function focusFirstIssue(fields: HTMLElement): void {
   const field = fields.querySelector<HTMLElement>('[data-issue]');
   if (!field) return;
-  const control = field.querySelector<HTMLElement>('[data-stop][aria-invalid=true]');
+  // Where a table lacks a column, it is the dropdown that needs an answer, and not the file.
+  const control =
+    field.querySelector<HTMLElement>('[data-unanswered]') ?? field.querySelector('[data-stop][aria-invalid=true]');
   (control ?? stopsIn(field)[0] ?? field.querySelector('button'))?.focus({ preventScroll: true });
   (control ?? field).scrollIntoView({ block: 'center' });
 }

@@ -50,6 +50,7 @@ test('a column is chosen in the form, remembered for those headers, changed and 
   await expect(page.getByText('Choose the column that holds Minutes.')).toBeVisible();
   await run.click();
   await expect(page.locator('form').getByRole('alert')).toContainText('Choose in the form which to read.');
+  await expect(minutes).toBeFocused();
 });
 
 test('a row that was left out is shown with the reason, and can be kept', async () => {

@@ -30,6 +30,7 @@ export function ColumnChoices({ preview, choices, choose }: PartProps): ReactEle
               id={`${id}-${index}`}
               aria-label={t('Column for {column}', { column: title })}
               title={header}
+              data-unanswered={(required && picked === notFound) || undefined}
               value={picked}
               needsAttention={picked === notFound && (required || (hasUnused && warnings.length > 0))}
               onPick={(name) =>
