@@ -377,3 +377,14 @@ test('stored automations open whole, and what was missed while Toolcrib was clos
   ]);
   expect((await engine.call('engine.state', {})).notices).toEqual([]);
 });
+
+test('in the desktop app, a file that lacks a column is answered without command-line words', async () => {
+  const script = `import { field, tool, z } from 'toolcrib';
+    export const sum = tool({ input: { file: field.table(z.object({ minutes: z.number() })) }, run() {} });`;
+  const engine = await openEngine(
+    { 'sum.ts': script },
+    { automations: {}, desktop: { documentsFolder: () => tempFolder() } },
+  );
+  const { view } = await save(engine, 'sum', {}, { trigger: watching(tempFolder({ 'a.csv': 'Part,Ist\nLid,2\n' })) });
+  await eventually(() => view().attention[0]?.reason).toMatch(/Choose in the form which to read\.$/);
+});

@@ -60,10 +60,19 @@ describe.skipIf(absent)('public tables', () => {
     ...['csv-messy', 'xlsx'].flatMap((set) => expectations(set).map(([name]) => `${set}/${name}`)),
   ];
 
-  // These two have a row that is longer than the header.
-  test.each(everyTable.filter((name) => !/\/(bad|countries)\.csv$/.test(name)))('%s gives no warning', async (name) => {
-    expect((await readTable(sample(name), { sheet: name.endsWith('.xlsx') ? 1 : undefined })).warnings).toEqual([]);
+  test('geometry.xlsx, where each cell holds its own address, has a first row that may be data', async () => {
+    expect((await readTable(sample('xlsx/geometry.xlsx'), { sheet: 1 })).warnings).toEqual([
+      'Row 3 was read as the header, but may be data: "B3 C3 D3".',
+    ]);
   });
+
+  // The two CSV files have a row that is longer than the header.
+  test.each(everyTable.filter((name) => !/\/(bad\.csv|countries\.csv|geometry\.xlsx)$/.test(name)))(
+    '%s gives no warning',
+    async (name) => {
+      expect((await readTable(sample(name), { sheet: name.endsWith('.xlsx') ? 1 : undefined })).warnings).toEqual([]);
+    },
+  );
 
   test.each(everyTable)('%s reads the same however it is saved again', async (name) => {
     const cells = (await cellsOf(sample(name), { allText: true })) as string[][];

@@ -154,6 +154,7 @@ function headerOrData(first: Line, below: Line[]): Pick<HeaderGuess, 'named' | '
   const values = first.filled.filter(isValue);
   // Beside other words it may still be a name, such as that of a size.
   if (values.length === 0 && startsCodes(first, below)) return { named: first.filled.length > 1, doubtful: true };
+  if (values.length === 0 && startsMixedCodes(first, below)) return { named: true, doubtful: true };
   const sameKind = (cell: Cell, position: number): boolean => {
     const kinds = below.map(({ cells }) => kindOf(cells[position])).filter((kind) => kind !== 'blank');
     return (
@@ -183,4 +184,11 @@ function startsCodes({ cells, filled }: Line, below: Line[]): boolean {
   const isLikeAll = (cell: Cell, position: number): boolean =>
     /\d/.test(String(cell)) && below.every((line) => patternOf(line.cells[position]) === patternOf(cell));
   return below.length > 1 && cells.some(isLikeAll) && !filled.some((cell) => isUsualHeader(String(cell)));
+}
+
+/** Whether a list of one column starts with something like "A-100", above more such codes of any pattern. */
+function startsMixedCodes({ filled }: Line, below: Line[]): boolean {
+  const isCode = (cells: Cell[]): boolean =>
+    cells.length === 1 && /^\P{Ll}*\d\P{Ll}*$/u.test(String(cells[0]).slice(0, 60));
+  return isCode(filled) && below.length > 0 && below.filter((line) => isCode(line.filled)).length * 2 >= below.length;
 }

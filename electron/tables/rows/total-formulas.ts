@@ -10,6 +10,11 @@ export function summingCells(details: RowDetails | undefined, row: number): numb
   );
 }
 
+/** Whether a formula does more than add cells, as `SUM(C2:C3)*0.5` and `C2+C3+4` do. */
+export function isMoreThanSum(formula = ''): boolean {
+  return /[-*/^]|(^|\+)[\d.]/.test(formula.replace(/\[[^\]]*\]/g, ''));
+}
+
 function sumsColumn(formula: string, position: number, row: number): boolean {
   // The total row of an Excel table names its column: SUBTOTAL(109,[Minutes]).
   if (/^SUBTOTAL\(\d+,\s*\w*\[[^@#]+\]\)$/i.test(formula)) return true;

@@ -4,7 +4,7 @@ import { isBlank, isLabel, wordsOf } from '../layout/cells';
 import { groupSums } from './group-sums';
 import { runningSums, type Agreement, type Amounts } from './running-sums';
 import type { RowShape, SheetRow, Verdict } from './sheet-row';
-import { summingCells } from './total-formulas';
+import { isMoreThanSum, summingCells } from './total-formulas';
 import { labelOf, type Label } from './total-labels';
 
 export interface TotalFinder {
@@ -84,11 +84,17 @@ export function totalFinder(
     const evidence = used.some((amount) => amount !== undefined) ? used : amounts;
     const hasNumbers = evidence.some((amount) => amount !== undefined);
     const label = names[0] === undefined ? undefined : labelIn(names[0]);
+    // A total often leaves cells empty that every part fills.
+    const hasGaps = names.length < above.fewestNames || countOf(used) < above.fewestNumbers;
 
     const summing = summingCells(row.details, row.number);
     if (summing.length > 0) {
+      if (label || names[0] === undefined) return 'total';
+      // A part's own time may be worked out from those of others: the rail takes as long as the leg and the top.
       const isAllSums = numbers.every(({ position }, at) => used[at] === undefined || summing.includes(position));
-      return isAllSums || label || names.length === 0 ? 'total' : 'probableTotal';
+      const isPlain = !summing.some((position) => isMoreThanSum(row.details?.formulas?.[position]));
+      const standsOut = hasGaps || summing.length > 1 || isNamedAsTotal(names[0]);
+      return isAllSums && isPlain && standsOut ? 'total' : 'probableTotal';
     }
     if (label?.kind === 'total') {
       if (evidence !== used) return fits(row) && !hasNumbers ? 'possibleTotal' : 'total';
@@ -114,8 +120,6 @@ export function totalFinder(
       const { columns: agreeing, all, rows } = sums.compare(evidence, true);
       if (all || (agreeing > 0 && rows >= 2)) return 'total';
     }
-    // A total often leaves cells empty that every part fills.
-    const hasGaps = names.length < above.fewestNames || countOf(used) < above.fewestNumbers;
     const agreement = sums.compare(evidence, hasGaps);
     if (!agreement.all) return undefined;
     const verdict =

@@ -33,6 +33,13 @@ const multiplier =
 
 const saysTotal = (text: string): boolean => wordsOf(text).some(isTotalWord);
 
+/** "Total" is no unit, but may stand beside one. */
+function withoutTotal(hint: string): string {
+  if (!saysTotal(hint)) return hint;
+  const words = hint.split(/[\s,]+/);
+  return words.filter((word) => !saysTotal(word)).join(' ');
+}
+
 export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits {
   const { header, heading, unit: wanted } = match;
   const names = heading ? [heading.name, ...(heading.otherNames ?? []), heading.group ?? ''] : [];
@@ -42,6 +49,7 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
     ...names.map((name) => unitInName(splitUnit(name).name)),
   ]
     .map((hint) => hint?.replace(/^[([](.*)[)\]]$/, '$1'))
+    .map((hint) => hint && withoutTotal(hint))
     .filter((hint): hint is string => !!hint && !/^[-–]+$/.test(hint) && (!isQualifier(hint) || !!unitOf(hint)));
   const clock = hints.some((hint) => /^\[?h+\]?:mm$/i.test(hint))
     ? 'hours'

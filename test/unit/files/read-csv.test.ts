@@ -140,6 +140,15 @@ test('a first row with a code among words stays the header, with a warning', asy
   expect([columns, warnings]).toEqual([['BIN-01', 'Bolts'], [expect.stringContaining('but may be data')]]);
 });
 
+test.each(['A-100\nB-200-L\nHINGE\nC-300\n', 'AB12-X\nSN 4411\n7731\n'])(
+  'a first code of another pattern is doubted: %j',
+  async (text) => {
+    expect((await readTable(fileWith(text, 'codes.csv'))).warnings).toEqual([
+      expect.stringContaining('but may be data'),
+    ]);
+  },
+);
+
 test.each(['Bin 1\nBIN-02\nBIN-03\n', 'Q1,Q2\nOak,Ash\nElm,Fir\n', 'Part,M6\nBolt,M8\nNut,M10\n'])(
   'a header with a digit stays one: %j',
   async (text) => {

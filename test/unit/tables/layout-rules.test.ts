@@ -263,3 +263,33 @@ describe('without a row schema', () => {
     expect([rows.length, warnings]).toEqual([count, [expect.stringMatching(warning)]]);
   });
 });
+
+test.each([
+  ['B2+B3', 19],
+  ['B2+B3+4', 23],
+  ['SUM(B2:B3)*0.5', 9.5],
+])('a part whose minutes are %s is not left out in silence', async (text, value) => {
+  const rows = [
+    ['Part', 'Minutes'],
+    ['Leg', 12],
+    ['Top', 7],
+    ['Rail', formula(text, value)],
+    ['Door', 2],
+    ['Shelf', 5],
+  ];
+  expect((await readCuts(sheetWith(rows))).warnings).toEqual([
+    expect.stringContaining('Row 4 looks like a total and was skipped, but may be data'),
+  ]);
+});
+
+test('"total" in a header is one doubt and no unit, and choosing the column ends it', async () => {
+  const rows = [
+    ['Part', 'Minutes (total, sec)'],
+    ['Leg', 90],
+  ];
+  expect((await readCuts(sheetWith(rows))).warnings).toEqual([expect.stringContaining('seems to hold totals')]);
+  expect(await readCuts(sheetWith(rows), { columns: { minutes: 'Minutes (total, sec)' } })).toMatchObject({
+    cuts: 'Leg 1×1.5',
+    warnings: [],
+  });
+});
