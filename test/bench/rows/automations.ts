@@ -53,7 +53,8 @@ export async function watching(): Promise<Figure[]> {
   await repeat(10, () => watch(app, tempFolder(), tempFolder()));
   // As in the other idle row, no caret blinks. Without a graphics card, that alone takes most of the target.
   await app.inPage(() => (document.activeElement as HTMLElement).blur());
-  await sleep(10_000);
+  // V8 tidies each process once, about half a minute after the launch.
+  await sleep(45_000);
   const before = processorTimeOf(app.pid);
   await sleep(rest);
   const value = (100 * (processorTimeOf(app.pid) - before)) / rest;
