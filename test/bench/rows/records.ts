@@ -49,14 +49,14 @@ export async function records(): Promise<Figure[]> {
   const frame: Figure['baseline'] = ['a frame', 1000 / 60];
   return [
     {
-      measure: 'next() after 20,000 calls, 1,000,000 numbers',
+      measure: "A counter's `next()` after 20,000 calls, 1,000,000 numbers",
       unit: 'ms',
       value: old.next,
       baseline: ['a new counter', young.next],
       target: 1.5,
     },
     {
-      measure: 'add() after 1,000,000 rows',
+      measure: "A logbook's `add()` after 1,000,000 rows",
       unit: 'ms',
       value: old.add,
       baseline: ['a new logbook', young.add],
