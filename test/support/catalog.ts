@@ -15,16 +15,19 @@ export async function openTestCatalog(scripts: Files | string, options: Partial<
   const scanners: Runner[] = [];
   const notices: string[] = [];
   let shown: ReturnType<Catalog['view']>;
-  const catalog: Catalog = await openCatalog({
+  const opening: Promise<Catalog> = openCatalog({
     folder,
     cacheFolder,
     buildId: 'test',
     watch: true,
     polling: 'never',
     startScanner() {
-      const { locale } = catalog.view().folder;
+      const setup = { folder, globals: [], cacheFolder: join(cacheFolder, 'compiled'), megabytes: 512 };
       scanners.push(
-        startRunner(dist, { folder, locale, globals: [], cacheFolder: join(cacheFolder, 'compiled'), megabytes: 512 }),
+        startRunner(
+          dist,
+          opening.then((opened) => ({ ...setup, locale: opened.folder().locale })),
+        ),
       );
       return scanners.at(-1)!;
     },
@@ -32,6 +35,7 @@ export async function openTestCatalog(scripts: Files | string, options: Partial<
     onNotice: (message) => notices.push(message),
     ...options,
   });
+  const catalog = await opening;
   shown = catalog.view();
   onTestFinished(() => catalog.close());
   return {

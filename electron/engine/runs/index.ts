@@ -73,7 +73,7 @@ interface RunsOptions {
   onRecorded(runId: string): void;
 }
 
-/** In milliseconds. A run that ends sooner is recorded only once, which spares it a third of its work on the disk. */
+/** In milliseconds. A run that ends sooner, without a word, is recorded only once: a third less work on the disk. */
 const recordStartAfter = 25;
 
 export function createRuns({ context, catalog, runners, history, finished, onRecorded }: RunsOptions): Runs {
@@ -103,13 +103,23 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
     requireConfirmation(catalog, tool, order.confirmed);
     if (order.live && !tool.live) throw new Error(t('This tool runs only when you press Run.'));
     const keepsHistory = tool.history && !order.live;
+    /** Set while the script has been called, and history does not know yet. */
+    let startTimer: NodeJS.Timeout | undefined;
     const state = createRunState(newRun(tool, { ...order, operator: operatorOf(order, catalog) }), (run) => {
+      recordStart();
       tell(() => order.onChange?.(run));
       if (run.question) queue.advance();
     });
     const { id } = state.run;
     const folder = keepsHistory ? history.folderOf(id) : join(context.scratch, 'runs', id);
-    let startTimer: NodeJS.Timeout | undefined;
+
+    function recordStart(): void {
+      if (!startTimer) return;
+      clearTimeout(startTimer);
+      startTimer = undefined;
+      record(state.run, 'begin');
+    }
+
     const job = createJob({
       state,
       input: order.input,
@@ -118,9 +128,12 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
       runFolder: folder,
       scratch: context.scratch,
       prepare: () => runners.prepareRun(tool.id, order.origin),
-      onLog: (text) => tell(() => order.onLog?.(text)),
+      onLog(text) {
+        recordStart();
+        tell(() => order.onLog?.(text));
+      },
       onAccepted(current) {
-        if (keepsHistory) startTimer = setTimeout(() => record(state.run, 'begin'), recordStartAfter);
+        if (keepsHistory) startTimer = setTimeout(recordStart, recordStartAfter);
         tell(() => order.onAccepted?.(current, state.run.typed));
       },
     });
@@ -130,6 +143,7 @@ export function createRuns({ context, catalog, runners, history, finished, onRec
     /** `counts` is false for a run that leaves no result: its input was refused, or it never had its turn. */
     function finish(result: JobResult, counts: boolean): void {
       clearTimeout(startTimer);
+      startTimer = undefined;
       const inHistory = keepsHistory && counts;
       state.finish(result, (run) => {
         const saveError = inHistory ? record(run, 'finish') : undefined;
