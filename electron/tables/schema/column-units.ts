@@ -43,14 +43,14 @@ function withoutTotal(hint: string): string {
 export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits {
   const { header, heading, unit: wanted } = match;
   const names = heading ? [heading.name, ...(heading.otherNames ?? []), heading.group ?? ''] : [];
-  const hints = [
+  const remarks = [
     heading?.unit,
     ...names.map((name) => splitUnit(name).unit),
     ...names.map((name) => unitInName(splitUnit(name).name)),
-  ]
-    .map((hint) => hint?.replace(/^[([](.*)[)\]]$/, '$1'))
-    .map((hint) => hint && withoutTotal(hint))
-    .filter((hint): hint is string => !!hint && !/^[-–]+$/.test(hint) && (!isQualifier(hint) || !!unitOf(hint)));
+  ].flatMap((remark) => remark?.replace(/^[([](.*)[)\]]$/, '$1') ?? []);
+  const hints = remarks
+    .map(withoutTotal)
+    .filter((hint) => !!hint && !/^[-–]+$/.test(hint) && (!isQualifier(hint) || !!unitOf(hint)));
   const clock = hints.some((hint) => /^\[?h+\]?:mm$/i.test(hint))
     ? 'hours'
     : hints.some((hint) => /^(m+|min):s+(ec)?$/i.test(hint))
@@ -120,8 +120,7 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
   if (hint && !target && multiplier.test(hint) && !match.names.includes(header))
     notes.warn(t('"{header}" is marked "{unit}", but its numbers were read as they stand.', { header, unit: hint }));
   // "Cost (total)" is no cost of one piece, unless the tool's own name for the column says "total" too.
-  const remark = splitUnit(header).unit;
-  if (remark && saysTotal(remark) && match.choice === undefined && !match.names.some(saysTotal))
+  if (remarks.some(saysTotal) && match.choice === undefined && !match.names.some(saysTotal))
     notes.warn(t('"{header}" was read as "{title}", though it seems to hold totals.', { header, title: match.title }));
   if (target) warnOfUnitColumn(grid, header, target, notes);
   if (target) warnOfTitleUnit(grid, header, written ?? target, notes);

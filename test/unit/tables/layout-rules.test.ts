@@ -293,3 +293,13 @@ test('"total" in a header is one doubt and no unit, and choosing the column ends
     warnings: [],
   });
 });
+
+test('"total" in the row of units is a doubt as well', async () => {
+  const rows = [
+    ['Part', 'Quantity', 'Minutes'],
+    [null, '(pcs)', '(total)'],
+    ['Leg', 2, 90],
+    ['Top', 1, 7],
+  ];
+  expect((await readCuts(sheetWith(rows))).warnings).toEqual([expect.stringContaining('seems to hold totals')]);
+});
