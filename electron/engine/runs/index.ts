@@ -73,7 +73,7 @@ interface RunsOptions {
   onRecorded(runId: string): void;
 }
 
-/** In milliseconds. A run that ends sooner, without a word, is recorded only once: a third less work on the disk. */
+/** In milliseconds. A run that ends sooner, without a word, is recorded only once, which spares the disk a file. */
 const recordStartAfter = 25;
 
 export function createRuns({ context, catalog, runners, history, finished, onRecorded }: RunsOptions): Runs {

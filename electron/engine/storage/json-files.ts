@@ -110,7 +110,7 @@ export function createJsonFiles(notify: (message: string) => void): JsonFiles {
   };
 }
 
-/** Most of what a run looks for is absent, and asking first is ten times cheaper than an exception. */
+/** Most of what a run looks for is absent, and asking first is cheaper than an exception. */
 function isAbsent(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false }) === undefined;
 }

@@ -50,5 +50,5 @@ export async function inTime<Result>(
   }
 }
 
-/** Keeps the order of the calls, and opens no thousand files for a thousand calls. */
+/** In the order of the calls, and without opening a thousand files for a thousand calls. */
 export const { inTurn } = createLanes();
