@@ -6,12 +6,12 @@ import { basename, dirname, join } from 'node:path';
 import { undoDays, type PlanPhase } from '../../common/changes';
 import { codeOf } from '../../common/errors';
 import { t } from '../../common/messages';
+import { claim } from '../../system/claim';
 import { readRange } from '../../system/file-pieces';
 import { parseJsonLine } from '../../system/json-lines';
 import { ownerOnlyFolder } from '../../system/owner-only';
 import { changesFolder, planFile } from '../../system/plan/stored-plan';
 import { isAlive } from '../../system/process-tree';
-import { createWhole } from '../../system/safe-move';
 import { namesIn } from '../storage/json-files';
 
 export type Outcome = Extract<PlanPhase, 'applied' | 'partlyApplied' | 'undone' | 'partlyUndone'>;
@@ -57,10 +57,8 @@ export async function openSession(runFolder: string, work: 'applying' | 'undoing
   const used = [...numbered(runFolder, 'jsonl'), ...numbered(runFolder, 'lock')];
   const stem = join(runFolder, changesFolder, String(Math.max(0, ...used.map(({ number }) => number)) + 1));
   const [lock, journal] = [`${stem}.lock`, `${stem}.jsonl`];
-  const details = JSON.stringify({ pid: process.pid, at: Date.now(), work });
-  await createWhole(lock, String(process.pid), (partial) => writeFile(partial, details)).catch((error: unknown) => {
-    throw codeOf(error) === 'EEXIST' ? busy : error;
-  });
+  // A lock that is still empty stops nobody. Its owner looks for others only after filling it, so one sees the other.
+  if (!(await claim(lock, { pid: process.pid, at: Date.now(), work }))) throw busy;
   const marker = join(unfinishedFolder(dirname(dirname(runFolder))), basename(runFolder));
   async function release(): Promise<void> {
     await rm(lock, { force: true, maxRetries: 3 });
