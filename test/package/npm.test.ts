@@ -66,7 +66,7 @@ async function installAndUse(source: string) {
   expect(inSpanish.stderr).toContain(shippedMessage('es', '{name} is required').replace('{name}', 'Size'));
   const carried = (path: string) => readdirSync(join(project, 'node_modules/toolcrib', path));
   expect(carried('dist/languages')).toEqual(readdirSync(join(root, 'languages')));
-  expect(carried('scripts-examples/_translations')).toEqual(['es.json']);
+  expect(carried('scripts-examples/_translations')).toEqual(['de.json', 'es.json', 'pl.json', 'zh.json']);
   expect(await cli(['init', 'more'], installed)).toMatchObject({
     code: 0,
     stdout: expect.stringContaining('Wrote .toolcrib'),
