@@ -6,6 +6,7 @@ import { belongTogether, couldBeTwoRows, isUnitsRow } from './layout/headings';
 import type { Notes } from './notes';
 import { noteOrigin } from './origin';
 import { lateTotalFinder } from './rows/late-rows';
+import { warnOfNoRows } from './rows/no-rows';
 import { guessedNumberColumns, usualCellsOf } from './rows/number-columns';
 import { repeatFinder } from './rows/repeated-rows';
 import { isLabelledTotal } from './rows/total-labels';
@@ -73,7 +74,8 @@ export function plainRows(path: string, grid: Grid, options: TableOptions, notes
       rows.forEach((cells, at) => noteRow(objects[at], cells, details?.[at], columns.positions));
       yield { rows: objects, fraction };
     }
-    if (last.number && !isChosen(last.number) && isLabelledTotal(last.cells ?? [])) noteTotal(last.number);
+    if (!last.number) warnOfNoRows(options, notes);
+    else if (!isChosen(last.number) && isLabelledTotal(last.cells ?? [])) noteTotal(last.number);
   }
   return { columns: columns.names, batches };
 }

@@ -122,12 +122,10 @@ function missingMessage(path: string, { missing, headers }: Lack, chosen: TableC
     });
   }
   const choices = missing.map(({ key }) => `${keyMark}columns.${key}=HEADER`).join(' ');
-  return t('"{file}" has no column {columns}. Its columns are {present}. Say which to read, with {choices}', {
-    file,
-    columns,
-    present,
-    choices,
-  });
+  return t(
+    '"{file}" has no column {columns}. Its columns are {present}. Say which to read, with {choices}, or give {none} if the file has no header.',
+    { file, columns, present, choices, none: `${keyMark}header=none` },
+  );
 }
 
 export async function previewTableField(

@@ -3,6 +3,7 @@ import type { Cell } from '../types';
 import { unitOf } from '../units';
 import { isCaptionRow, isSignOff, startsLikeCaption } from './captions';
 import { filledCells, holdsValues, isBlank, isBlankRow, isLabel, isValue, isYear, kindOf } from './cells';
+import { headerOrData, type FilledRow } from './first-row';
 import { splitUnit } from './headings';
 import { isUsualHeader } from './usual-headers';
 
@@ -23,9 +24,7 @@ export interface HeaderGuess {
 }
 
 /** A row with content. */
-interface Line {
-  cells: Cell[];
-  filled: Cell[];
+interface Line extends FilledRow {
   index: number;
   afterGap: boolean;
 }
@@ -142,53 +141,4 @@ function endsTable(above: Line[], line: Line, below: Line[], overData: boolean):
   // With nothing below it, it heads an empty report only under a title or two.
   const rows = above.filter(({ cells }) => !isCaptionRow(cells) && !isComment(cells));
   return below.length === 0 && (rows.length > 2 || rows.filter(({ filled }) => filled.length > 1).length > 1);
-}
-
-/** A first row is data if its numbers and dates stand over others of their kind. */
-function headerOrData(first: Line, below: Line[]): Pick<HeaderGuess, 'named' | 'doubtful'> {
-  const [second] = below;
-  const isYears = ({ filled }: Line): boolean => filled.every(isYear);
-  if (!first.filled.some(isLabel))
-    return { named: !!second && (second.filled.some(isLabel) || isYears(first) !== isYears(second)) };
-
-  const values = first.filled.filter(isValue);
-  // Beside other words it may still be a name, such as that of a size.
-  if (values.length === 0 && startsCodes(first, below)) return { named: first.filled.length > 1, doubtful: true };
-  if (values.length === 0 && startsMixedCodes(first, below)) return { named: true, doubtful: true };
-  const sameKind = (cell: Cell, position: number): boolean => {
-    const kinds = below.map(({ cells }) => kindOf(cells[position])).filter((kind) => kind !== 'blank');
-    return (
-      isBlank(cell) || kinds.length === 0 || kinds.filter((kind) => kind === kindOf(cell)).length * 2 >= kinds.length
-    );
-  };
-  // "10 mm" over plain numbers is a name.
-  const hasOwnUnit = (cell: Cell, position: number): boolean =>
-    kindOf(cell) === 'number' && isLabel(cell) && !below.some(({ cells }) => isLabel(cells[position]));
-  if (values.length === 0 || !first.cells.every(sameKind) || first.cells.some(hasOwnUnit)) return { named: true };
-  if (second && values.some((cell) => kindOf(cell) === 'date')) return { named: false };
-  // Years, sizes and price breaks name columns too.
-  if (values.every(isYear) || first.filled.some((cell) => isUsualHeader(String(cell)))) return { named: true };
-  const isSeries =
-    values.length >= 3 &&
-    values.every((cell, at) => at === 0 || parseFloat(String(cell)) > parseFloat(String(values[at - 1])));
-  return { named: isSeries, doubtful: true };
-}
-
-/** Whether a cell of the row is a code like all those below it, as "BIN-01" is above "BIN-02" and "BIN-17". */
-function startsCodes({ cells, filled }: Line, below: Line[]): boolean {
-  const patternOf = (cell: Cell | undefined): string =>
-    String(cell ?? '')
-      .trim()
-      .replace(/\d+/g, '0')
-      .replace(/\p{Lu}/gu, 'A');
-  const isLikeAll = (cell: Cell, position: number): boolean =>
-    /\d/.test(String(cell)) && below.every((line) => patternOf(line.cells[position]) === patternOf(cell));
-  return below.length > 1 && cells.some(isLikeAll) && !filled.some((cell) => isUsualHeader(String(cell)));
-}
-
-/** Whether a list of one column starts with something like "A-100", above more such codes of any pattern. */
-function startsMixedCodes({ filled }: Line, below: Line[]): boolean {
-  const isCode = (cells: Cell[]): boolean =>
-    cells.length === 1 && /^\P{Ll}*\d\P{Ll}*$/u.test(String(cells[0]).slice(0, 60));
-  return isCode(filled) && below.length > 0 && below.filter((line) => isCode(line.filled)).length * 2 >= below.length;
 }

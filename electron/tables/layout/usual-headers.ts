@@ -1,6 +1,6 @@
 // What shops call the same column, in short and in other languages. A word with two meanings, such as "Amount" or
 // "No.", is left out: a refusal or a warning is better than the wrong column.
-import { wordsOf } from './cells';
+import { phrases, wordsOf } from './cells';
 
 const duration = `time, duration, machine time, run time, cycle time, cut time, cutting time, zeit, dauer, laufzeit,
   maschinenzeit, bearbeitungszeit, stückzeit, tiempo, duración, temps, durée, tempo, durata, duração, tijd, duur, czas, čas,
@@ -19,11 +19,15 @@ const remarks = `remarks, remark, notes, note, comments, comment, bemerkung, bem
 
 const unit = 'unit, units, uom, unit of measure, einheit, unidad, unité, unità, unidade, eenheid, jednostka, enhet';
 
+const currency = 'currency, curr, ccy, währung, moneda, divisa, devise, valuta, moeda, waluta, měna, валюта, 货币';
+
+const quantity = `quantity, qty, qnty, quant, pcs, pieces, no off, no of pieces, number of pieces, piece count, menge, anzahl, anz, stück,
+  stk, stck, stückzahl, cantidad, cant, cdad, piezas, uds, unidades, quantité, qté, quantità, qtà, pezzi, quantidade, qtd,
+  qtde, aantal, stuks, ilość, szt, počet, množství, ks, antal, antall, määrä, kpl, mennyiség, darab, adet, miktar,
+  cantitate, количество, кол-во, 数量, 個数, 수량`;
+
 const lists = [
-  `quantity, qty, qnty, quant, pcs, pieces, no off, no of pieces, number of pieces, piece count, menge, anzahl, anz, stück,
-    stk, stck, stückzahl, cantidad, cant, cdad, piezas, uds, unidades, quantité, qté, quantità, qtà, pezzi, quantidade, qtd,
-    qtde, aantal, stuks, ilość, szt, počet, množství, ks, antal, antall, määrä, kpl, mennyiség, darab, adet, miktar,
-    cantitate, количество, кол-во, 数量, 個数, 수량`,
+  quantity,
   part,
   `part number, part no, part nr, part num, part #, p/n, item number, item no, article number, teilenummer, teile-nr,
     artikelnummer, art-nr, sachnummer, número de pieza, numéro de pièce, codice articolo, 品番`,
@@ -60,6 +64,7 @@ const lists = [
   description,
   remarks,
   unit,
+  currency,
 ];
 
 const keyOf = (name: string): string => wordsOf(name.replace('#', ' no')).join('');
@@ -73,7 +78,21 @@ function listOf(name: string): string | undefined {
 export const isUsualHeader = (name: string): boolean => listOf(name) !== undefined;
 export const meansDuration = (name: string): boolean => listOf(name) === duration;
 export const meansRemarks = (name: string): boolean => listOf(name) === remarks;
+export const meansCurrency = (name: string): boolean => listOf(name) === currency;
+export const meansQuantity = (name: string): boolean => listOf(name) === quantity;
 export const meansUnit = (name: string): boolean => listOf(name) === unit;
+
+/** Too vague to match a key by, but enough to tell a header from the things that it stands over. */
+const headerWords =
+  phrases(`names, parts, items, materials, products, customers, machines, list, title, label, text, value,
+  code, number, no, serial, sku, status, state, group, tag, key, file, path, email, address, city, location, department,
+  operator, employee, user, supplier, job, order, tool, finish, liste, nummer, ort, abteilung, mitarbeiter, lieferant,
+  auftrag, werkzeug, lista, código, número, estado, ciudad, proveedor, pedido, kod, numer, 姓名, 编号`);
+
+export function soundsLikeHeader(text: string): boolean {
+  const words = wordsOf(text.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+  return text.trim().endsWith(':') || [text, ...words].some((word) => isUsualHeader(word) || headerWords.has(word));
+}
 
 export function meanTheSame(one: string, other: string): boolean {
   return isUsualHeader(one) && listOf(one) === listOf(other);

@@ -31,7 +31,7 @@ export interface NumberColumn {
 /** What a row is, if it is not plainly data. */
 export type Verdict =
   | 'total'
-  /** Has no label, and its only number is the sum of the rows above. */
+  /** Adds up the rows above, with no word that says so. It is a doubt where data follows it. */
   | 'bareTotal'
   | 'probableTotal'
   | 'possibleTotal'

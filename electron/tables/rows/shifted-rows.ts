@@ -1,20 +1,19 @@
 // An unquoted "4,20" becomes two cells, and pushes the later ones into the wrong columns, where they may look valid.
+// A cell that was left out pulls them the other way.
 import { t } from '../../common/messages';
 import { filledCells, isBlank, isValue } from '../layout/cells';
 import type { Grid } from '../layout/grid';
 import { meansRemarks } from '../layout/usual-headers';
 import type { Notes } from '../notes';
+import type { Cell } from '../types';
 import type { SheetRow } from './sheet-row';
 import { isLabelledTotal } from './total-labels';
 
 const notedSingly = 3;
 
 /** Warns of a row that looks shifted. `numbers` are the positions of the wanted columns of numbers. */
-export function shiftWatcher(
-  { source, start, firstRows, width }: Grid,
-  numbers: number[],
-  notes: Notes,
-): (row: SheetRow) => void {
+export function shiftWatcher(grid: Grid, numbers: number[], notes: Notes): (row: SheetRow) => void {
+  const { source, start, firstRows, width } = grid;
   const headerLength = start.height > 0 ? start.headings.length : undefined;
   if (width === undefined) {
     return ({ cells, number }) => {
@@ -22,12 +21,30 @@ export function shiftWatcher(
         notes.warnRow(t('A number beyond the header was not read'), number);
     };
   }
-  if (source.delimiter !== ',' || numbers.length === 0) return () => {};
+  if (numbers.length === 0) return () => {};
 
   // Headings, notes and totals are often shorter than the data, and have empty cells where it has none.
   const dataRows = firstRows.filter((cells) => !isLabelledTotal(cells) && numbers.some((at) => isValue(cells[at])));
   const lengths = dataRows.map((cells) => cells.length).sort((a, b) => a - b);
   const usualLength = lengths[Math.floor((lengths.length - 1) / 2)] ?? width;
+  const watchSplit =
+    source.delimiter === ',' ? splitWatcher(grid, numbers, { dataRows, usualLength }, notes) : undefined;
+  const lastNumber = Math.max(...numbers);
+  return (row) => {
+    const { length } = row.cells;
+    // Nothing tells which of its cells was left out, so the last number may belong to a later column.
+    if (length < usualLength && length <= lastNumber && isValue(row.cells.at(-1)))
+      notes.warnRow(t('A row has fewer cells than the others, so its numbers may be in the wrong columns'), row.number);
+    else watchSplit?.(row);
+  };
+}
+
+function splitWatcher(
+  { start, firstRows, width = 0 }: Grid,
+  numbers: number[],
+  { dataRows, usualLength }: { dataRows: Cell[][]; usualLength: number },
+  notes: Notes,
+): (row: SheetRow) => void {
   const textColumns = start.headings.flatMap(({ name }, position) => {
     if (numbers.includes(position) || position < Math.min(...numbers)) return [];
     const cells = filledCells(firstRows.map((row) => row[position] ?? ''));

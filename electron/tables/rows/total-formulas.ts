@@ -1,6 +1,7 @@
 import type { RowDetails } from '../source';
 
-const aggregate = /\b(?:SUM|SUBTOTAL|AGGREGATE|AVERAGE|SUMPRODUCT|SUMIFS?)\(/i;
+const statistic = /\b(?:MAX|MIN|MEDIAN|COUNTA?)\(/i;
+const aggregate = new RegExp(`\\b(?:SUM|SUBTOTAL|AGGREGATE|AVERAGE|SUMPRODUCT|SUMIFS?)\\(|${statistic.source}`, 'i');
 const reference = /(?<![\w!.])\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?(?![\w(!])/g;
 
 /** The positions of the row's cells whose formula adds up other rows of their own column, as `SUM(C2:C9)` in C10. */
@@ -10,9 +11,21 @@ export function summingCells(details: RowDetails | undefined, row: number): numb
   );
 }
 
-/** Whether a formula does more than add cells, as `SUM(C2:C3)*0.5` and `C2+C3+4` do. */
+/** Whether a formula does more than add cells, as `SUM(C2:C3)*0.5`, `C2+C3+4` and `MAX(C2:C3)` do. */
 export function isMoreThanSum(formula = ''): boolean {
-  return /[-*/^]|(^|\+)[\d.]/.test(formula.replace(/\[[^\]]*\]/g, ''));
+  return statistic.test(formula) || /[-*/^]|(^|\+)[\d.]/.test(formula.replace(/\[[^\]]*\]/g, ''));
+}
+
+/** `C2+C3` is how one part is worked out from others; a subtotal is mostly a `SUM`. */
+export function picksCells(formula = ''): boolean {
+  return !aggregate.test(formula);
+}
+
+/** The positions of the row's own cells that a formula such as `B2*D2` or `B2*$H$1` multiplies. */
+export function factorsOf(formula = '', row: number): number[] {
+  if (!formula.includes('*') || /[-+/]/.test(formula)) return [];
+  const cells = [...formula.matchAll(reference)].filter(([text]) => !/\$\d/.test(text));
+  return cells.every(([, , own]) => Number(own) === row) ? cells.map(([, column = '']) => positionOf(column)) : [];
 }
 
 function sumsColumn(formula: string, position: number, row: number): boolean {

@@ -25,6 +25,7 @@ export function mayNameTotal(text: string): boolean {
 const compound =
   /^(gesamt|totaal|total)(zeit|dauer|kosten|preis|menge|gewicht|wert|lange|tijd|prijs|bedrag|tid|pris)$|.{3}(summe|summa|totaal)$/;
 export const isTotalWord = (word: string): boolean => totalWords.has(word) || compound.test(word);
+export const saysTotal = (text: string): boolean => wordsOf(text).some(isTotalWord);
 
 /** What may follow a total word without making it the name of a thing. */
 const fillers =
@@ -43,6 +44,7 @@ const counts =
   anzahl, datensätze, zeilen, registros, lignes, righe`);
 const adjustments =
   phrases(`vat, tax, gst, discount, shipping, freight, delivery, deposit, balance, net, gross, count, min, max,
+  rate, hourly, markup, margin, stundensatz, aufschlag, tarifa,
   mwst, ust, rabatt, skonto, versand, netto, brutto, iva, descuento, tva, remise, sconto, desconto, btw, korting, moms`);
 
 export type Label =

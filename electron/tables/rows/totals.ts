@@ -4,7 +4,7 @@ import { isBlank, isLabel, wordsOf } from '../layout/cells';
 import { groupSums } from './group-sums';
 import { runningSums, type Agreement, type Amounts } from './running-sums';
 import type { RowShape, SheetRow, Verdict } from './sheet-row';
-import { isMoreThanSum, summingCells } from './total-formulas';
+import { isMoreThanSum, picksCells, summingCells } from './total-formulas';
 import { labelOf, type Label } from './total-labels';
 
 export interface TotalFinder {
@@ -43,7 +43,7 @@ export function totalFinder(
   };
   let followsTotal = false;
   let hasTotals = false;
-  /** Adds up, and has empty cells or an empty row above it. That is a doubt only where its group ends with it. */
+  /** Adds up and stands out, or has several empty cells. That is a doubt only where its group ends with it. */
   let totalIfLast: SheetRow | undefined;
 
   function add(row: SheetRow, amounts: Amounts, names: string[], isDoubted: boolean): void {
@@ -89,12 +89,15 @@ export function totalFinder(
 
     const summing = summingCells(row.details, row.number);
     if (summing.length > 0) {
-      if (label || names[0] === undefined) return 'total';
       // A part's own time may be worked out from those of others: the rail takes as long as the leg and the top.
       const isAllSums = numbers.every(({ position }, at) => used[at] === undefined || summing.includes(position));
-      const isPlain = !summing.some((position) => isMoreThanSum(row.details?.formulas?.[position]));
-      const standsOut = hasGaps || summing.length > 1 || isNamedAsTotal(names[0]);
-      return isAllSums && isPlain && standsOut ? 'total' : 'probableTotal';
+      const mayNamePart = label?.kind === 'mentionsTotal' ? label.isThing || !isAllSums : !label;
+      if (!mayNamePart || names[0] === undefined) return 'total';
+      const formulas = summing.map((position) => row.details?.formulas?.[position]);
+      if (!isAllSums || formulas.some(isMoreThanSum)) return 'probableTotal';
+      if (isNamedAsTotal(names[0])) return 'total';
+      if (!hasGaps && summing.length === 1) return 'probableTotal';
+      return formulas.some(picksCells) ? 'bareTotal' : 'total';
     }
     if (label?.kind === 'total') {
       if (evidence !== used) return fits(row) && !hasNumbers ? 'possibleTotal' : 'total';
@@ -104,6 +107,7 @@ export function totalFinder(
     if (followsTotal && label && label.kind !== 'mentionsTotal') return 'probableTotal';
     if (label?.kind === 'count' && above.rows >= 2 && evidence.includes(above.rows))
       return fits(row) ? 'probableTotal' : 'total';
+    if (label?.kind === 'adjustment' && hasGaps && above.groupRows > 0 && fits(row)) return 'possibleRemark';
     if (label?.kind === 'statistic') return fits(row) ? 'possibleTotal' : 'probableTotal';
     if (label?.kind === 'mentionsTotal') {
       const isOutOfDate = !label.isThing && exceedsLastRow(evidence) && sums.isNear(evidence);
@@ -121,6 +125,8 @@ export function totalFinder(
       if (all || (agreeing > 0 && rows >= 2)) return 'total';
     }
     const agreement = sums.compare(evidence, hasGaps);
+    // Defaults would fill its cells, and make a part of whatever number someone put below the table.
+    if (above.groupRows >= 2 && countOf(used) <= above.fewestNumbers - 2) totalIfLast = row;
     if (!agreement.all) return undefined;
     const verdict =
       !hasGaps && continuesSeries(evidence, names, agreement) ? undefined : namedTotal(row, agreement, names, hasGaps);
@@ -199,7 +205,8 @@ export function totalFinder(
     judge(row) {
       const [amounts, names] = [amountsOf(row), namesOf(row)];
       const verdict = verdictOn(row, amounts, names);
-      if (!verdict || verdict === 'possibleTotal') add(row, amounts, names, verdict !== undefined);
+      if (!verdict || verdict === 'possibleTotal' || verdict === 'possibleRemark')
+        add(row, amounts, names, verdict !== undefined);
       else {
         startGroup();
         followsTotal = hasTotals = verdict !== 'wrongTotal';

@@ -2,7 +2,7 @@
 import { t } from '../../common/messages';
 import type { MissingColumns } from '../../common/table-preview';
 import { fileError } from '../../system/file-start';
-import { isBlank } from '../layout/cells';
+import { filledCells } from '../layout/cells';
 import type { Grid } from '../layout/grid';
 import { splitUnit } from '../layout/headings';
 import type { Notes } from '../notes';
@@ -89,11 +89,10 @@ export function noteColumns(
   if (absent.length === 0) return;
   notes.add(t('Optional columns that were not found: {columns}.', { columns: headersOf(absent) }));
 
-  // A column with nothing in it cannot be the missing one. A long file may fill it further down.
-  const isWholeFile = grid.sample.rows.length < 1000;
-  const isFilled = (position: number): boolean =>
-    !isWholeFile || grid.firstRows.some((cells) => !isBlank(cells[position]));
-  const candidates = others.filter(({ position }) => position < (grid.width ?? Infinity) && isFilled(position));
+  const needsNumbers = absent.every(({ isNumber }) => isNumber);
+  const candidates = others.filter(
+    (column) => column.position < (grid.width ?? Infinity) && couldBeMissingColumn(column, needsNumbers, grid),
+  );
   if (candidates.length === 0) return;
   notes.warn(
     t(
@@ -104,4 +103,20 @@ export function noteColumns(
       },
     ),
   );
+}
+
+/** An empty column is nobody's, and neither words nor line numbers are amounts. A long file may differ further down. */
+function couldBeMissingColumn(
+  { header, position }: { header: string; position: number },
+  needsNumbers: boolean,
+  { sample, firstRows }: Grid,
+): boolean {
+  const cells = filledCells(firstRows.map((row) => row[position] ?? ''));
+  if (cells.length === 0) return sample.rows.length >= 1000;
+  if (!needsNumbers) return true;
+  const countsLines =
+    /^(#|no|nr|pos|position|line|row)\.?$/i.test(header) &&
+    cells.length > 2 &&
+    cells.every((cell, at) => Number(cell) === at + 1);
+  return !countsLines && cells.some((cell) => /^\P{L}*\d|^[A-Z]{3} ?\d/u.test(String(cell)));
 }

@@ -17,6 +17,13 @@ interface Evidence<Habit> {
   doubtful?: string;
 }
 
+/** What a column's numbers suggest without proving it. */
+interface Looks {
+  hasWhole?: boolean;
+  /** The first like "1.250", whose last zero nobody would write beside "980". */
+  padded?: string;
+}
+
 const marks = ['.', ','] as const;
 const orders = ['day-first', 'month-first'] as const;
 
@@ -28,16 +35,18 @@ export async function findHabits(grid: Grid, matches: Match[], options: TableOpt
     ...dependsOn(match.schema),
     mark: { proven: new Set() } as Evidence<(typeof marks)[number]>,
     order: { proven: new Set() } as Evidence<(typeof orders)[number]>,
+    looks: {} as Looks,
   }));
   const positions = matches.map(({ position }) => position);
   const shortYears = new Set<string>();
   const studied = columns.filter(({ numbers, dates }) => numbers || dates);
   for await (const { rows } of studied.length > 0 ? grid.batches(positions) : []) {
-    for (const { position, header, numbers, dates, mark, order } of studied) {
+    for (const { position, header, numbers, dates, mark, order, looks } of studied) {
       for (const { [position]: cell } of rows) {
         if (typeof cell !== 'string') continue;
         const text = cell.trim();
         if (numbers) weighMark(mark, text);
+        if (numbers && mark.proven.size === 0) noteLooks(looks, text);
         if (dates) weighOrder(order, text);
         if (dates && withFullYear(text) !== text) shortYears.add(header);
       }
@@ -62,16 +71,23 @@ export async function findHabits(grid: Grid, matches: Match[], options: TableOpt
   }
   allMarks.push(rest.mark);
   allOrders.push(rest.order);
-  return columns.map(({ header, mark, order }) => {
+  return columns.map(({ header, mark, order, looks }) => {
     const decimalMark = options.decimalMark ?? settled(mark, allMarks);
     const mixedMarks = !decimalMark && allMarks.some(({ proven }) => proven.size > 0);
     const habits = { locale, decimalMark, mixedMarks, order: options.dateOrder ?? settled(order, allOrders) };
-    const number = numberIn(mark.doubtful ?? '', habits);
+    const padded = looks.hasWhole ? looks.padded : undefined;
+    const text = padded ?? mark.doubtful ?? '';
+    const number = numberIn(text, habits);
     if (number.ok && !options.decimalMark) {
-      const values = { header, text: mark.doubtful ?? '', value: String(number.value) };
-      if ((habits.decimalMark ?? decimalMarkOf(locale)) === '.')
-        notes.add(t('"{header}" was read with a decimal point, so {text} is {value}.', values));
-      else notes.add(t('"{header}" was read with a decimal comma, so {text} is {value}.', values));
+      const values = { header, text, value: String(number.value) };
+      const used = decimalMark ?? decimalMarkOf(locale);
+      // Programs that write a decimal comma put semicolons between cells, and the others commas.
+      const isForeign = grid.source.delimiter === (used === '.' ? ';' : ',');
+      notes[!decimalMark && (isForeign || padded) ? 'warn' : 'add'](
+        used === '.'
+          ? t('"{header}" was read with a decimal point, so {text} is {value}.', values)
+          : t('"{header}" was read with a decimal comma, so {text} is {value}.', values),
+      );
     }
     if (order.doubtful && !options.dateOrder) {
       if (habits.order === 'day-first') notes.add(t('Dates in "{header}" were read with the day first.', { header }));
@@ -85,6 +101,11 @@ function weighMark(evidence: Evidence<(typeof marks)[number]>, cell: string): vo
   if (!/[.,]/.test(cell) || (evidence.proven.has('.') && /^\d+\.\d\d?$/.test(cell))) return;
   const { digits: text } = splitAmount(cell);
   weigh(evidence, text, marks, (decimalMark) => parseNumber(text, { decimalMark }));
+}
+
+function noteLooks(looks: Looks, cell: string): void {
+  looks.hasWhole ||= /^[1-9]\d{0,2}$/.test(cell);
+  looks.padded ??= /(?<![\d.,])[1-9]\d{0,2}[.,]\d\d0(?![\d.,])/.exec(cell)?.[0];
 }
 
 function weighOrder(evidence: Evidence<(typeof orders)[number]>, text: string): void {

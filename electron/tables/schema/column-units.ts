@@ -1,12 +1,11 @@
 // Compares the unit that a row schema wants with the one that the file's header gives.
 import { t } from '../../common/messages';
-import { filledCells, rowText, wordsOf } from '../layout/cells';
 import type { Grid } from '../layout/grid';
 import { splitUnit } from '../layout/headings';
-import { meansUnit } from '../layout/usual-headers';
 import type { Notes } from '../notes';
-import { isTotalWord } from '../rows/total-labels';
+import { saysTotal } from '../rows/total-labels';
 import { isClockFormat, isQualifier, isSameCurrency, unitOf, type Unit } from '../units';
+import { warnOfOtherUnits, warnOfTotals } from './column-surroundings';
 import type { Match } from './match-columns';
 import { unitInName } from './wanted-columns';
 
@@ -31,7 +30,7 @@ export const noUnits: ColumnUnits = { conversionFrom: () => undefined, wantsPerc
 const multiplier =
   /^(in )?([x×] ?10+|'?000s?|10+s|k|k ?\p{Sc}|[kt](eur|usd|gbp|chf)|tsd\.?|mio\.?|thousands?|millions?|hundreds?|dozens?|doz\.?|dz|pairs?|cents?|ct|pence|(per|je|pro|\/) ?10+.*)$/iu;
 
-const saysTotal = (text: string): boolean => wordsOf(text).some(isTotalWord);
+const withoutTax = /\b(ex|excl|excluding|without|before|ohne|exkl|zzgl|sin)\.? (vat|tax|mwst|ust|iva)\b\.?/i;
 
 /** "Total" is no unit, but may stand beside one. */
 function withoutTotal(hint: string): string {
@@ -49,7 +48,7 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
     ...names.map((name) => unitInName(splitUnit(name).name)),
   ].flatMap((remark) => remark?.replace(/^[([](.*)[)\]]$/, '$1') ?? []);
   const hints = remarks
-    .map(withoutTotal)
+    .map((remark) => withoutTotal(remark).replace(withoutTax, '').trim())
     .filter((hint) => !!hint && !/^[-–]+$/.test(hint) && (!isQualifier(hint) || !!unitOf(hint)));
   const clock = hints.some((hint) => /^\[?h+\]?:mm$/i.test(hint))
     ? 'hours'
@@ -119,11 +118,8 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
     hint && target && !match.names.some((name) => splitUnit(name).unit === hint && !unitOf(hint)) ? hint : undefined;
   if (hint && !target && multiplier.test(hint) && !match.names.includes(header))
     notes.warn(t('"{header}" is marked "{unit}", but its numbers were read as they stand.', { header, unit: hint }));
-  // "Cost (total)" is no cost of one piece, unless the tool's own name for the column says "total" too.
-  if (remarks.some(saysTotal) && match.choice === undefined && !match.names.some(saysTotal))
-    notes.warn(t('"{header}" was read as "{title}", though it seems to hold totals.', { header, title: match.title }));
-  if (target) warnOfUnitColumn(grid, header, target, notes);
-  if (target) warnOfTitleUnit(grid, header, written ?? target, notes);
+  warnOfTotals(match, grid, remarks, notes);
+  if (target) warnOfOtherUnits(match, grid, { target, written }, notes);
   return {
     target,
     written,
@@ -137,32 +133,4 @@ export function columnUnits(match: Match, grid: Grid, notes: Notes): ColumnUnits
       if (value > 1) see('aboveOne');
     },
   };
-}
-
-function disagrees(unit: string, target: string): boolean {
-  const [one, other] = [unitOf(unit), unitOf(target)];
-  return !!one && one.measure === other?.measure && one.size !== other.size;
-}
-
-/** "All dimensions in inches" above the table, or below it, may or may not be about this column. */
-function warnOfTitleUnit({ sample, start, firstRows }: Grid, header: string, target: string, notes: Notes): void {
-  const remarks = firstRows.slice(-5).filter((cells) => filledCells(cells).length === 1);
-  for (const text of [...sample.rows.slice(0, start.index), ...remarks].map(rowText)) {
-    const units = [...text.matchAll(/(?:\b(?:in|en|em|units?:?|einheit:?) |\()(\p{L}+)/giu)].map(
-      ([, unit = '']) => unit,
-    );
-    if (units.some((unit) => unit.length > 1 && disagrees(unit, target)))
-      notes.warn(t('"{header}" was read as {target}, though the sheet says "{text}".', { header, target, text }));
-  }
-}
-
-/** A column such as "Unit" may give each row its own unit, but nothing says which numbers it is for. */
-function warnOfUnitColumn({ columns, firstRows }: Grid, header: string, target: string, notes: Notes): void {
-  const at = columns.names.findIndex(meansUnit);
-  const unit = firstRows
-    .map((cells) => String(cells[columns.positions[at] ?? -1] ?? ''))
-    .find((text) => text && disagrees(text, target));
-  const values = { header, target, column: columns.names[at] ?? '' };
-  if (unit)
-    notes.warn(t('"{header}" was read as {target}, though the column "{column}" says {unit}.', { ...values, unit }));
 }

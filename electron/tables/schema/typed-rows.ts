@@ -8,6 +8,7 @@ import { openGrid, type Grid, type GridOptions } from '../layout/grid';
 import type { Notes } from '../notes';
 import { noteOrigin } from '../origin';
 import { dataRows } from '../rows/data-rows';
+import { warnOfNoRows } from '../rows/no-rows';
 import { guessedNumberColumns, usualCellsOf } from '../rows/number-columns';
 import type { RowShape, SheetRow } from '../rows/sheet-row';
 import { shiftWatcher } from '../rows/shifted-rows';
@@ -15,6 +16,7 @@ import type { Rows } from '../source';
 import type { TableOptions } from '../types';
 import { columnRefusal, listed, noteColumns } from './column-doubts';
 import { columnReaders, type ColumnReader } from './column-readers';
+import { productWatcher } from './column-surroundings';
 import { matchColumns, recogniser, type Match } from './match-columns';
 import { rowChecker, type Checked } from './row-checker';
 import { wantedColumn, wantedColumns } from './wanted-columns';
@@ -108,15 +110,19 @@ export async function typedRows(table: MatchedTable, options: TableOptions, note
   const noteRow = noteOrigin(path, keys, grid.source.delimiter);
 
   async function* batches(): ReturnType<Rows['batches']> {
+    const numbers = found.filter(({ isNumber }) => isNumber);
     const watchShift = shiftWatcher(
       grid,
-      found.filter(({ isNumber }) => isNumber).map(({ position }) => position),
+      numbers.map(({ position }) => position),
       notes,
     );
+    const watchProducts = productWatcher(numbers, notes);
     const shown: string[] = [];
     let faulty = 0;
+    let hasRows = false;
     for await (const batch of dataRows(grid, shape, positions, options, notes)) {
       const rows: unknown[] = [];
+      hasRows ||= batch.rows.length > 0;
       for (const row of batch.rows) {
         const pending = overflows(row, grid) ? tooManyCells(row) : check(row);
         const result = pending instanceof Promise ? await pending : pending;
@@ -126,6 +132,7 @@ export async function typedRows(table: MatchedTable, options: TableOptions, note
           for (const { position, defaultNote } of found)
             if (defaultNote && isBlank(row.cells[position])) notes.addRow(defaultNote, row.number);
           if (!isChosen.has(row.number)) watchShift(row);
+          watchProducts(row);
           continue;
         }
         if (faulty++ < shownProblems) shown.push(...result.problems());
@@ -134,6 +141,7 @@ export async function typedRows(table: MatchedTable, options: TableOptions, note
       // After a mistake the rest is only checked, so that one message can list them all.
       if (faulty === 0 || options.skipInvalid) yield { rows, fraction: batch.fraction };
     }
+    if (!hasRows) warnOfNoRows(options, notes);
     if (faulty === 0) return;
     if (faulty > shownProblems)
       shown.push(t('… and {count, plural, one {# more row} other {# more rows}}.', { count: faulty - shownProblems }));

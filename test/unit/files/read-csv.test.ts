@@ -1,3 +1,4 @@
+import { z } from 'toolcrib';
 import { readTable, streamTable, type TableOptions } from 'toolcrib/files';
 import { expect, test } from 'vitest';
 import { maxColumns, maxRowLength, maxTableCells } from '../../../electron/system/read-limits';
@@ -148,6 +149,35 @@ test.each(['A-100\nB-200-L\nHINGE\nC-300\n', 'AB12-X\nSN 4411\n7731\n'])(
     ]);
   },
 );
+
+test.each(['Oak\nPine\nAsh\n', 'bracket left\nhinge\n', 'Ann,Welding\nBob,Paint\nEva,Welding\n'])(
+  'a first row of words like those below it is doubted, until the header is given: %j',
+  async (text) => {
+    expect((await read(text)).warnings).toEqual([expect.stringContaining('but may be data')]);
+    expect((await read(text, { header: 1 })).warnings).toEqual([]);
+  },
+);
+
+test.each([
+  'Name\nAnn\nBob\n',
+  'PartName\nLid\nBase\n',
+  'Werkstoff\nEiche\nEsche\n',
+  'WOOD\nOak\nPine\n',
+  'Wood:\nOak\nPine\n',
+  'Contact\nann@example.com\nbob@example.com\n',
+  'Who,Where\nAnn,Paint\nBob,Paint\n',
+])('a header of words that stands out is not doubted: %j', async (text) =>
+  expect((await read(text)).warnings).toEqual([]),
+);
+
+test('a table without rows of data has a warning, until the header is given', async () => {
+  const cut = z.object({ part: z.string(), minutes: z.number() });
+  const none = ['The table has no rows of data.'];
+  expect((await read('Bracket\n')).warnings).toEqual(none);
+  for (const text of ['Part,Minutes\n', 'Part,Minutes\n\n,\n', 'Week 12\n\nPart,Minutes\n'])
+    expect(await readTable(fileWith(text), cut)).toMatchObject({ rows: [], warnings: none });
+  expect(await readTable(fileWith('Part,Minutes\n'), cut, { header: 1 })).toMatchObject({ notes: none, warnings: [] });
+});
 
 test.each(['Bin 1\nBIN-02\nBIN-03\n', 'Q1,Q2\nOak,Ash\nElm,Fir\n', 'Part,M6\nBolt,M8\nNut,M10\n'])(
   'a header with a digit stays one: %j',

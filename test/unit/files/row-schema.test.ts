@@ -117,7 +117,7 @@ test('headers match by key or title, whatever their case, spacing, unit and orde
     x: z.int().default(1),
   });
   expect(
-    await readTable(fileWith('Customer,Acme,Job,12\nSTÜCK,Note, Minutes (est.) ,PART_NO\n2,-,1.5,007\n'), schema),
+    await readTable(fileWith('Customer,Acme,Job,12\nSTÜCK,Note, Minutes (est.) ,PART_NO\n2,4 off,1.5,007\n'), schema),
   ).toEqual({
     columns: ['partNo', 'minutes', 'n', 'x'],
     rows: [{ partNo: '007', minutes: 1.5, n: 2, x: 1 }],

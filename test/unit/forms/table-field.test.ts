@@ -160,7 +160,11 @@ describe('choices beside the file', () => {
 
 test('a refusal says how to choose the column', async () => {
   const start = 'X: "other.csv" has no column "Cutting time". Its columns are "Part", "Soll", "Ist".';
-  expect(await typedIn(cutList, other)).toEqual(refused(`${start} Say which to read, with x.columns.minutes=HEADER`));
+  expect(await typedIn(cutList, other)).toEqual(
+    refused(
+      `${start} Say which to read, with x.columns.minutes=HEADER, or give x.header=none if the file has no header.`,
+    ),
+  );
   const inForm = { ...english, tables: { remembered: [], inForm: true } };
   expect(await typedIn(cutList, other, inForm)).toEqual(refused(`${start} Choose in the form which to read.`));
 });

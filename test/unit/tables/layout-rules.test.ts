@@ -226,7 +226,8 @@ describe('without a row schema', () => {
     ['a title over an empty table', `Cut list /  / ${head}`, 0],
   ])('the header is found below %s', async (_, text, count = 2) => {
     const { columns, rows, warnings } = await readTable(csvWith(text));
-    expect([columns.join(), rows.length, warnings]).toEqual([head, count, []]);
+    expect([columns.join(), rows.length]).toEqual([head, count]);
+    expect(warnings).toEqual(count === 0 ? ['The table has no rows of data.'] : []);
   });
 
   test.each([
@@ -301,5 +302,5 @@ test('"total" in the row of units is a doubt as well', async () => {
     ['Leg', 2, 90],
     ['Top', 1, 7],
   ];
-  expect((await readCuts(sheetWith(rows))).warnings).toEqual([expect.stringContaining('seems to hold totals')]);
+  expect((await readCuts(sheetWith(rows))).warnings).toEqual(['"Minutes" is marked "total", so it may hold totals.']);
 });
