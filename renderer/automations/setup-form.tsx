@@ -160,8 +160,8 @@ export function SetupForm({ tool, typed, replaces, onSaved, onCancel }: SetupFor
             {...bind('out')}
           />
           <div>
-            <Tick label={t('Print its labels on their printer')} {...bind('print')} />
-            <Tick label={t('Apply its changes to files without asking')} {...bind('apply')} />
+            <Tick label={t('If it makes labels, print them')} {...bind('print')} />
+            <Tick label={t('If it plans changes to files, apply them without asking')} {...bind('apply')} />
             {tool.confirm !== undefined && (
               <Tick label={t('Always say yes to: {question}', { question: tool.confirm })} {...bind('confirmed')} />
             )}

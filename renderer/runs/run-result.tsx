@@ -1,4 +1,4 @@
-import { FileDown, ListChecks, Printer } from 'lucide-react';
+import { FileDown, Printer } from 'lucide-react';
 import { memo, type ReactElement, type ReactNode } from 'react';
 import { t } from '../../electron/common/messages';
 import { statusWords, type ErrorData, type Run } from '../../electron/common/runs';
@@ -12,6 +12,7 @@ import { Button } from '../ui/button';
 import { tMarkup } from '../ui/markup-message';
 import { Notice } from '../ui/notice';
 import { attempt } from '../ui/toasts';
+import { PlanOutcome } from './plan-outcome';
 import { hasReport, printRun } from './print-run';
 import { RunGlobals } from './run-globals';
 import { RunWarnings, withoutSuccessTone } from './run-warnings';
@@ -20,14 +21,9 @@ import { duration } from './times';
 
 /** "Done in 0.2 s", with its sign. */
 export function RunOutcome({ run }: { run: Run }): ReactElement {
-  // A green "Done" would say that the files have been changed. The plan itself tells how it stands.
+  // A green "Done" would say that the files have been changed.
   if (run.status === 'ok' && run.warnings.length === 0 && run.outputs.some(({ kind }) => kind === 'changes'))
-    return (
-      <>
-        <ListChecks size={16} aria-hidden className="shrink-0 text-accent" />
-        <span className="truncate font-medium">{t('Plan made')}</span>
-      </>
-    );
+    return <PlanOutcome runId={run.id} />;
   return (
     <>
       <StatusIcon of={run} />

@@ -32,6 +32,7 @@ test('a plan is previewed, unticked, applied, and undone from history after a re
   await expect(output).toContainText('1 unchanged, not shown');
   await expect(output.locator('ins')).toHaveText(['final', `done${sep}`, 'final', '22']);
   await expect(ui.button('Apply 4 changes')).toBeDisabled();
+  await expect(ui.status).toHaveText('Plan made');
   expect(await accessibilityFaults(ui.page)).toEqual([]);
   await ui.button('Untick the conflicts').click();
 
@@ -45,6 +46,7 @@ test('a plan is previewed, unticked, applied, and undone from history after a re
   await ui.button('Apply 2 changes').click();
   await expect(output).toContainText('2 changes were made.');
   await expect(output).toContainText('Undo is possible until');
+  await expect(ui.status).toHaveText('Applied');
   expect(treeOf(root)).toMatchObject({
     'done/job 1 final.txt': '1',
     'rates.ini': 'speed = 22\n',
@@ -61,6 +63,7 @@ test('a plan is previewed, unticked, applied, and undone from history after a re
   await ui.page.getByRole('dialog', { name: 'Put the files back' }).getByRole('button', { name: 'Undo' }).click();
   await expect(ui.dialog).toContainText('rates.ini was edited since, so it was left alone.');
   await expect(ui.dialog).toContainText('Partly undone ·');
+  await expect(ui.dialog).not.toContainText('Plan made');
   expect(treeOf(root)).toEqual({ ...before, 'rates.ini': 'speed = 23\n' });
 });
 

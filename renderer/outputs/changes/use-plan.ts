@@ -3,6 +3,7 @@ import type { PlanState } from '../../../electron/common/changes';
 import { messageOf } from '../../../electron/common/errors';
 import type { Progress } from '../../../electron/common/runs';
 import { host } from '../../host';
+import { usePlanPhases } from '../../runs/plan-outcome';
 
 export interface Plan {
   /** The last that is known, which stays while a newer one loads. */
@@ -64,6 +65,9 @@ export function usePlan(runId: string): Plan {
       clearTimeout(timer);
     };
   }, [runId, skipped, version]);
+
+  const phase = live.work ?? loaded.state?.phase;
+  useEffect(() => usePlanPhases.setState({ [runId]: phase }), [runId, phase]);
 
   function begin(work: Plan['work'], call: Promise<void>): void {
     setRefusal(undefined);
