@@ -1,5 +1,5 @@
 import { constants } from 'node:fs';
-import { copyFile, mkdir, stat } from 'node:fs/promises';
+import { copyFile, lstat, mkdir, rm, stat } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { codeOf } from '../common/errors';
 
@@ -36,18 +36,43 @@ export function isSavableName(name: string, platform = process.platform): boolea
   return platform !== 'win32' || !(reservedOnWindows.test(name) || /[<>:"|?*\p{Cc}]|[. ]$/u.test(name));
 }
 
+/** Holds the warnings of a saved result, for whoever never sees the window. A hot folder passes it over. */
+export const warningsBeside = (path: string): string => `${path}.warnings.txt`;
+
+/**
+ * Makes a file with `place`, which must reject with `EEXIST` where the name is taken, and says whether it did. The file
+ * `warnings` is copied beside it first. A name whose earlier warnings are still there counts as taken.
+ */
+export async function placeIfFree(path: string, place: () => Promise<void>, warnings?: string): Promise<boolean> {
+  const beside = warningsBeside(path);
+  const exists = (each: string): Promise<boolean> => lstat(each).then(Boolean, () => false);
+  if (await exists(warnings === undefined ? beside : path)) return false;
+  try {
+    if (warnings !== undefined) await copyFile(warnings, beside, constants.COPYFILE_EXCL);
+    await place().catch(async (error: unknown) => {
+      if (warnings !== undefined) await rm(beside, { force: true });
+      throw error;
+    });
+    return true;
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return false;
+    throw error;
+  }
+}
+
 /** Copies under the first free name, creating `folder` if need be, and returns the path of the copy. */
-export async function copyWithoutReplacing(source: string, folder: string, name: string): Promise<string> {
+export async function copyWithoutReplacing(
+  source: string,
+  folder: string,
+  name: string,
+  warnings?: string,
+): Promise<string> {
   await ensureFolder(folder);
   const safe = safeFileName(name);
   for (let number = 1; ; number++) {
     const path = join(folder, numberedName(safe, number));
-    try {
-      await copyFile(source, path, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
-      return path;
-    } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
-    }
+    const copy = (): Promise<void> => copyFile(source, path, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+    if (await placeIfFree(path, copy, warnings)) return path;
   }
 }
 

@@ -1,7 +1,10 @@
+import { unzipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
 import type { Locator, Page } from '@playwright/test';
 import { join } from 'node:path';
 import { expect, test } from '../support/app';
 import { tempFolder } from '../support/folders';
+import { treeOf } from '../support/tree';
 import { accessibilityFaults, gates, sharedApp } from '../support/window';
 
 const gate = gates();
@@ -122,6 +125,25 @@ test('a batch names the files with warnings', async () => {
   await field('Only with warnings').check();
   await expect(output.getByRole('listitem')).toHaveText(['b.txtDone, with warningsCheckedA row is hidden.']);
   expect(await signalColours(output)).toEqual(['warning']);
+});
+
+test("a batch's saved results have their warnings beside them", async () => {
+  const { app, page, button } = shared();
+  const save = () => button('Save all results').click();
+  if (app.host === 'browser') {
+    const names = Object.keys(unzipSync(readFileSync(await app.saved(save))));
+    return expect(names).toEqual(['a - result.txt', 'b - result.txt', 'b - result.txt.warnings.txt']);
+  }
+  const target = tempFolder({ 'a - result.txt.warnings.txt': 'Of an earlier result.', 'b - result.txt': 'Earlier.' });
+  await (await app.dialog(save)).choose(target);
+  await expect(page.getByText(`Saved to ${target}`, { exact: true })).toBeVisible();
+  expect(treeOf(target)).toEqual({
+    'a - result.txt.warnings.txt': 'Of an earlier result.',
+    'a - result (2).txt': 'Checked',
+    'b - result.txt': 'Earlier.',
+    'b - result (2).txt': 'Checked',
+    'b - result (2).txt.warnings.txt': 'Warning: A row is hidden.\n',
+  });
 });
 
 test('warnings of a tool that is not on screen are announced', async () => {

@@ -33,6 +33,24 @@ async function save(
   return { id, view: () => engine.automations().find((each) => each.id === id)! };
 }
 
+test('warnings stand beside the very result that they are about, and beside no later one', async () => {
+  const engine = await open();
+  const { inbox, out, notes, drop } = workplace();
+  await save(engine, 'shout', { notes, file: 'sample.txt' }, { trigger: watching(inbox), out });
+  async function hand(text: string, done: string[]) {
+    drop({ 'job.txt': text });
+    await eventually(() => namesIn(inbox, 'done')).toEqual(done);
+  }
+  await hand('one', ['job.txt']);
+  await hand('doubt', ['job (2).txt', 'job (2).txt.warnings.txt', 'job.txt']);
+  expect(readdirSync(out).sort()).toEqual(['job (2).out', 'job (2).out.warnings.txt', 'job.out']);
+
+  rmSync(join(out, 'job (2).out'));
+  rmSync(join(inbox, 'done/job (2).txt'));
+  await hand('three', ['job (2).txt.warnings.txt', 'job (3).txt', 'job.txt']);
+  expect(readdirSync(out).sort()).toEqual(['job (2).out.warnings.txt', 'job (3).out', 'job.out']);
+});
+
 test('a hot folder runs each file once, puts it away, and keeps what went wrong until it is seen', async () => {
   const engine = await open();
   const { inbox, out, notes, drop, calls } = workplace();
@@ -46,9 +64,9 @@ test('a hot folder runs each file once, puts it away, and keeps what went wrong 
   expect(namesIn(inbox, 'done')).toEqual(['a.txt', 'odd.txt', 'odd.txt.warnings.txt']);
   expect(textOf(inbox, 'failed/bad.txt.reason.txt')).toContain('The blade is blunt.');
   expect(textOf(inbox, 'failed/q.txt.reason.txt')).toContain('Nobody is there to answer this question: Which machine?');
-  expect(readdirSync(out).sort()).toEqual(['a (2).out', 'a.out', 'odd.out', 'odd.warnings.txt']);
-  expect(textOf(inbox, 'done/odd.txt.warnings.txt')).toContain(textOf(out, 'odd.warnings.txt'));
-  expect(textOf(out, 'odd.warnings.txt')).toMatch(/^Warning: .+\n$/);
+  expect(readdirSync(out).sort()).toEqual(['a (2).out', 'a.out', 'odd.out', 'odd.out.warnings.txt']);
+  expect(textOf(inbox, 'done/odd.txt.warnings.txt')).toContain(textOf(out, 'odd.out.warnings.txt'));
+  expect(textOf(out, 'odd.out.warnings.txt')).toMatch(/^Warning: .+\n$/);
   expect([textOf(out, 'a.out'), textOf(out, 'a (2).out')]).toEqual(['mine', 'ONE']);
   expect(view().held).toEqual([
     { file: 'empty.txt', why: 'empty' },

@@ -117,8 +117,10 @@ test('a saved result takes its warnings along', async () => {
   const engine = await openEngine(scripts);
   const batch = await start(engine, [tempFolder({ 'a.txt': 'fine', 'b.txt': 'doubt' })]);
   await finished(engine);
-  const notes = (await engine.call('batch.exportResults', batch)).filter(({ name }) => name.includes('warnings'));
-  expect(notes.map(({ name }) => name)).toEqual(['b.warnings.txt']);
-  const path = await engine.runFilePath(notes[0].runId, notes[0].file);
+  const results = await engine.call('batch.exportResults', batch);
+  const warned = results.filter(({ warnings }) => warnings);
+  expect(warned.map(({ name }) => name[0]).join('')).toMatch(/^b+$/);
+  expect(warned).toHaveLength(results.length / 2);
+  const path = await engine.runFilePath(warned[0].warnings!.runId, warned[0].warnings!.file);
   expect(readFileSync(path, 'utf8')).toBe('Warning: Too long for the saw.\n');
 });

@@ -23,6 +23,12 @@ export function operatorCall<Payload>(payload: z.ZodMiniType<Payload>): { return
 export const nothing = z.object({});
 export const path: z.ZodMiniType<Path> = z.array(z.union([z.string(), z.number()]));
 export const runId = z.string().check(z.regex(/^[\w-]{1,64}$/));
+export const runFile = z.object({
+  runId,
+  file: z.string(),
+  name: z.string(),
+  warnings: z.optional(z.object({ runId, file: z.string() })),
+});
 export const index = z.int().check(z.minimum(0));
 
 const deepestTyped = 64;

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { isThemeChoice, type ThemeChoice } from '../themes';
-import { call, nothing, runId } from './call';
+import { call, nothing, runFile } from './call';
 import { sentOutputs } from './output-calls';
 
 export interface DesktopState {
@@ -9,7 +9,6 @@ export interface DesktopState {
   fixedFolder: boolean;
 }
 
-const runFile = z.object({ runId, file: z.string(), name: z.string() });
 export const preferences = z.object({
   theme: z.custom<ThemeChoice>(isThemeChoice),
   size: z.enum(['normal', 'large']),

@@ -4,9 +4,10 @@ import { extname, join } from 'node:path';
 import type { FolderTrigger, Outcome } from '../../common/automations';
 import { codeOf } from '../../common/errors';
 import { t } from '../../common/messages';
-import { safeFileName } from '../../system/file-names';
+import { safeFileName, warningsBeside } from '../../system/file-names';
 import { moveWithoutReplacing } from '../../system/safe-move';
 import { ifMissing, makeFolder, removeIfThere } from '../../system/share-files';
+import { warningsText } from '../saved-warnings';
 import { shortHash } from '../storage/home';
 import { moveToFreeName } from './result-files';
 
@@ -90,14 +91,12 @@ export function dropFolder({ folder, keep }: FolderTrigger, toolId: string): Dro
       const target = join(folder, status === 'ok' ? 'done' : 'failed');
       const move = (): Promise<string> => moveToFreeName(join(folder, name), target, name);
       const movedAs = await move().catch(() => makeFolder(target).then(move));
-      const lines = [
-        ...(reason === undefined ? [] : [reason]),
-        ...warnings.map((warning) => t('Warning: {warning}', { warning })),
-      ];
-      if (lines.length === 0) return movedAs;
-      const note = join(target, `${safeFileName(movedAs)}.${status === 'ok' ? 'warnings' : 'reason'}.txt`);
+      const text = (reason === undefined ? '' : `${reason}\n`) + warningsText(warnings);
+      if (text === '') return movedAs;
+      const moved = join(target, safeFileName(movedAs));
+      const note = status === 'ok' ? warningsBeside(moved) : `${moved}.reason.txt`;
       // The file has moved, so this must not fail the step. The outcome is reported in any case.
-      await appendFile(note, `${new Date(at).toString()}\n${lines.join('\n')}\n\n`).catch(() => {});
+      await appendFile(note, `${new Date(at).toString()}\n${text}\n`).catch(() => {});
       return movedAs;
     },
 

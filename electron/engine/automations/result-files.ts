@@ -4,27 +4,23 @@ import { dirname, join } from 'node:path';
 import { codeOf, fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
 import type { Run } from '../../common/runs';
-import { numberedName, safeFileName } from '../../system/file-names';
+import { numberedName, placeIfFree, safeFileName, warningsBeside } from '../../system/file-names';
 import { moveWithoutReplacing } from '../../system/safe-move';
 import { makeFolder, removeIfThere } from '../../system/share-files';
 import type { Results } from '../results';
-import { warningsName, warningsText } from '../saved-warnings';
+import { warningsText } from '../saved-warnings';
 import { askFolder, copyInto, workIn } from './share-calls';
 
 /** Where the search for a free name starts, so that the ten-thousandth "report.csv" does not try every number. */
 const lastNumbers = new Map<string, number>();
 
-/** Moves a file into a folder under the first free name, and returns that name. */
-export async function moveToFreeName(path: string, folder: string, name: string): Promise<string> {
+/** Moves a file into a folder under the first free name, and returns that name. The file `warnings` is copied beside it. */
+export async function moveToFreeName(path: string, folder: string, name: string, warnings?: string): Promise<string> {
   const key = join(folder, name);
   for (let number = 1; ; number = Math.max(number, lastNumbers.get(key) ?? 0) + 1) {
     const free = number === 1 ? name : numberedName(safeFileName(name), number);
-    try {
-      await moveWithoutReplacing(path, join(folder, free));
-    } catch (error) {
-      if (codeOf(error) === 'EEXIST') continue;
-      throw error;
-    }
+    const target = join(folder, free);
+    if (!(await placeIfFree(target, () => moveWithoutReplacing(path, target), warnings))) continue;
     if (lastNumbers.size > 1000) lastNumbers.clear();
     if (number > 1) lastNumbers.set(key, number);
     else lastNumbers.delete(key);
@@ -68,7 +64,7 @@ const partialStart = (jobId: string): string => `.toolcrib-${jobId}-`;
 /**
  * Saves all of a run's results or none, and returns their paths. Files keep their names, as with `run --out`. Other
  * outputs become what Save would give, named after their source; a message beside a file is not a result. Whoever takes
- * the results never sees the window, so the run's warnings go with them, and arrive first.
+ * the results never sees the window, so the run's warnings stand beside each, and arrive first.
  */
 export async function saveResults({ run, runFolder, out, jobId, source, exportOutput }: Order): Promise<string[]> {
   const hasFile = run.outputs.some((output) => 'file' in output);
@@ -76,13 +72,9 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
   const saved: string[] = [];
   const named = (name: string): string =>
     name.startsWith(source) && /^([ ._-]|$)/.test(name.slice(source.length)) ? name : `${source} - ${name}`;
+  const warnings = run.warnings.length > 0 ? join(out, `${partialStart(jobId)}warnings.partial`) : undefined;
   try {
-    if (run.warnings.length > 0) {
-      const partial = { path: join(out, `${partialStart(jobId)}warnings.partial`), name: warningsName(source) };
-      partials.push(partial);
-      await workIn(out, () => writeFile(partial.path, warningsText(run.warnings), { flag: 'wx' }));
-      await copyInto(out, () => flush(partial.path));
-    }
+    if (warnings) await workIn(out, () => writeFile(warnings, warningsText(run.warnings), { flag: 'wx' }));
     for (const [index, output] of run.outputs.entries()) {
       const message = output.kind === 'text' && 'text' in output.content ? output.content.text : undefined;
       if (output.kind === 'changes' || (hasFile && message !== undefined)) continue;
@@ -98,8 +90,13 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
       }
       await copyInto(out, () => flush(partial.path));
     }
-    for (const { path, name } of partials)
-      saved.push(join(out, await workIn(out, () => moveToFreeName(path, out, safeFileName(name)))));
+    for (const { path, name } of partials) {
+      const result = join(out, await workIn(out, () => moveToFreeName(path, out, safeFileName(name), warnings)));
+      saved.push(result);
+      if (!warnings) continue;
+      saved.push(warningsBeside(result));
+      await copyInto(out, () => flush(warningsBeside(result)));
+    }
     return saved;
   } catch (error) {
     await removeAll(out, [...partials.map(({ path }) => path), ...saved]);
@@ -107,6 +104,8 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
       t('The results could not be saved in {folder}: {reason}.', { folder: out, reason: fileReason(error) }),
       { cause: error },
     );
+  } finally {
+    if (warnings) await removeAll(out, [warnings]);
   }
 }
 

@@ -8,7 +8,7 @@ import type { Output, RunFile } from '../../common/outputs';
 import { statusWords, type Batch, type Run } from '../../common/runs';
 import { csvLine, styleForLocale } from '../../tables/write/csv';
 import { ownerOnlyFolder } from '../../system/owner-only';
-import { warningsName, warningsText } from '../saved-warnings';
+import { warningsText } from '../saved-warnings';
 
 /** Undefined where the run is no longer stored. */
 type FindRun = (runId: string) => Run | undefined;
@@ -57,13 +57,12 @@ export async function exportResults(
   for (const { file, status, runId } of batch.items) {
     if (status !== 'ok' || runId === undefined) continue;
     const run = findRun(runId);
-    if (run?.warnings.length) {
-      const written = await writeExport(folder, `${runId}.txt`, warningsText(run.warnings));
-      results.push({ runId: batch.id, file: written, name: warningsName(parse(file).name) });
-    }
+    const warnings = run?.warnings.length
+      ? { runId: batch.id, file: await writeExport(folder, `${runId}.txt`, warningsText(run.warnings)) }
+      : undefined;
     for (const output of outputsOfItem(file, run).keys()) {
       const result = await exportOutput({ runId, output });
-      results.push({ ...result, name: namedAfter(file, result.name) });
+      results.push({ ...result, name: namedAfter(file, result.name), ...(warnings && { warnings }) });
     }
   }
   return results;

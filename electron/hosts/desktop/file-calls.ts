@@ -19,7 +19,7 @@ const letterRegions = ['BZ', 'CA', 'CL', 'CO', 'CR', 'GT', 'MX', 'NI', 'PA', 'PH
 
 export function fileCalls(desktop: Desktop): Handlers<Names> {
   const { engine, window, picked } = desktop;
-  const pathOf = ({ runId, file }: RunFile): Promise<string> => engine.runFilePath(runId, file);
+  const pathOf = ({ runId, file }: Pick<RunFile, 'runId' | 'file'>): Promise<string> => engine.runFilePath(runId, file);
   const saved = new Set<string>();
 
   /** Written beside its place first, so that a full disk cannot cost the user the file they chose to replace. */
@@ -57,7 +57,8 @@ export function fileCalls(desktop: Desktop): Handlers<Names> {
       const folder = await pickFolder(desktop, t('Save all in'), 'save');
       if (folder === null) return null;
       for (const file of files) {
-        await copyWithoutReplacing(await pathOf(file), folder, file.name).catch((error: unknown) => {
+        const warnings = file.warnings && (await pathOf(file.warnings));
+        await copyWithoutReplacing(await pathOf(file), folder, file.name, warnings).catch((error: unknown) => {
           throw notSaved(file.name, error);
         });
       }

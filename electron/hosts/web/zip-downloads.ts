@@ -3,16 +3,16 @@ import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import * as z from 'zod/mini';
-import { runId } from '../../common/contract/call';
+import { runFile } from '../../common/contract/call';
 import { t } from '../../common/messages';
 import { inBytes } from '../../common/output-limits';
 import type { Engine } from '../../engine';
-import { numberedName, safeFileName } from '../../system/file-names';
+import { numberedName, safeFileName, warningsBeside } from '../../system/file-names';
 import { downloadHeaders, outputPath, sizeOf } from './downloads';
 import { readJson, Refusal, sendJson, type Exchange } from './exchange';
 import { webLimits } from './limits';
 
-const runFiles = z.array(z.object({ runId, file: z.string(), name: z.string() }));
+const runFiles = z.array(runFile);
 const offeredMilliseconds = 10 * 60_000;
 
 /** Paths, by the name that each has in the zip file. */
@@ -39,10 +39,13 @@ export function createZipDownloads(engine: Engine): ZipDownloads {
       const entries: Entries = new Map();
       const freeName = numbering();
       let size = 0;
-      for (const { runId, file, name } of files) {
+      for (const { runId, file, name, warnings } of files) {
         const path = await outputPath(engine, runId, file);
         if ((size += await sizeOf(path)) > webLimits.zipBytes) throw tooMuch;
-        entries.set(freeName(safeFileName(name)), path);
+        const entry = freeName(safeFileName(name));
+        entries.set(entry, path);
+        if (warnings)
+          entries.set(freeName(warningsBeside(entry)), await outputPath(engine, warnings.runId, warnings.file));
       }
       const id = randomUUID();
       offered.set(id, entries);

@@ -32,7 +32,7 @@ export async function saveFile(file: RunFile): Promise<null> {
 /** Several files go as one zip file, because browsers block a series of downloads. */
 export async function saveFiles(files: RunFile[]): Promise<null> {
   const [first] = files;
-  if (files.length <= 1) return first ? saveFile(first) : null;
+  if (files.length <= 1 && !first?.warnings) return first ? saveFile(first) : null;
   const { id } = await post<{ id: string }>('ui/zips', JSON.stringify(files));
   return download(`${basePath}ui/zips/${id}`, '');
 }
