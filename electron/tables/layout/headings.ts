@@ -76,6 +76,8 @@ export function isUnitsRow(row: Cell[], headings: Heading[], below: Cell[][]): b
     /^[([].*[)\]]$|^[-–]+$|^text$/i.test(text) || meansUnit(text.replace(':', ''));
   if (!cells.every((cell) => overValues.includes(cell) || isFiller(cell.text) || (cell.at > 0 && unitOf(cell.text))))
     return false;
+  // Dashes say that the columns have no unit. As data they would be a nameless row of zeros.
+  if (isBlank(row[0]) && overValues.length > 0 && cells.every(({ text }) => /^[-–]$/.test(text))) return true;
   return overValues.some(({ text }) => unitOf(text) || /^[([].*[)\]]$|^per /.test(text));
 }
 

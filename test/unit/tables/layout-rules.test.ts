@@ -23,6 +23,7 @@ describe('with a row schema', () => {
     ['a unit as the name', 'Part,Qty,Hours / Shelf,1,0.5', 'Shelf 1×30'],
     ['a word in brackets that is no unit', `Part,Quantity (pcs),Minutes (each) / ${body}`],
     ['a row of units', `Part,Quantity,Time / ,pcs,[s] / Shelf,1,600 / Door,2,1200`],
+    ['a row of units that has none', `${head} / ,-,- / ${body}`],
     ['a row of units with a label', `${head} / Unit,-,min / ${body}`],
     ['a header of two rows', `Part,Order,Machine / ,Quantity,Minutes / ${body}`],
     ['a unit in the second row of a header', `,Quantity,Time / Part,,(min) / ${body}`],
