@@ -107,9 +107,10 @@ export function adoptSystemLocale(name: string): void {
 }
 
 function systemLocale(): string {
+  if (system !== undefined) return system;
   // Electron's main process reports the language of its own menus, so the environment is asked first.
   const { LC_ALL, LC_NUMERIC, LANG } = process.env;
-  return (system ??=
+  return (system =
     knownLocale(LC_ALL || LC_NUMERIC || LANG || new Intl.NumberFormat().resolvedOptions().locale) ?? 'en');
 }
 

@@ -1,7 +1,9 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
 import { inputLimits, isTooDeep, tooDeepReason } from '../../common/input-limits';
 import { t } from '../../common/messages';
 import type { Parsed } from '../../common/text-parsers';
+
+/** Loaded late, because every runner would pay for it as it starts. */
+const jsonc = (): typeof import('jsonc-parser') => require('jsonc-parser') as typeof import('jsonc-parser');
 
 function reasonFor(code: string): string {
   const reasons: Record<string, string> = {
@@ -41,7 +43,7 @@ export function parseJsonText(text: string): Parsed<unknown> {
 function roundedNumber(text: string): string | undefined {
   if (!/\d{16}/.test(text)) return undefined;
   let problem: string | undefined;
-  visit(text, {
+  jsonc().visit(text, {
     onLiteralValue(value: unknown, offset, length, line, column) {
       const written = text.slice(offset, offset + length);
       if (!/^-?\d{16,}$/.test(written) || String(value) === written) return;
@@ -58,9 +60,9 @@ function firstError(text: string): string {
   };
   try {
     const onError = (...[code, , , line, column]: [number, number, number, number, number]): never => {
-      throw new Error(atPlace(line, column, reasonFor(printParseErrorCode(code))));
+      throw new Error(atPlace(line, column, reasonFor(jsonc().printParseErrorCode(code))));
     };
-    visit(text, { onError, onArrayBegin: deepen, onObjectBegin: deepen }, { disallowComments: true });
+    jsonc().visit(text, { onError, onArrayBegin: deepen, onObjectBegin: deepen }, { disallowComments: true });
   } catch (error) {
     return (error as Error).message;
   }
