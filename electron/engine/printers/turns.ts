@@ -43,6 +43,7 @@ export function createTurns(folder: string, signal: AbortSignal): Turns {
   return { take: (printer, job) => inTurn(printer, () => alone(printer, job)), idle };
 }
 
+/** Its owner is on this workstation, so it can be asked at once. A hot folder's claim has to wait for a silence. */
 async function isAbandoned(path: string): Promise<boolean> {
   const madeAt = (): Promise<number | undefined> =>
     stat(path).then(
