@@ -6,7 +6,7 @@ import { belongTogether, couldBeTwoRows, isUnitsRow } from './layout/headings';
 import type { Notes } from './notes';
 import { noteOrigin } from './origin';
 import { lateTotalFinder } from './rows/late-rows';
-import { warnOfNoRows } from './rows/no-rows';
+import { warnOfEmptyExport, warnOfNoRows } from './rows/no-rows';
 import { guessedNumberColumns, usualCellsOf } from './rows/number-columns';
 import { repeatFinder } from './rows/repeated-rows';
 import { isLabelledTotal } from './rows/total-labels';
@@ -24,6 +24,7 @@ export function plainRows(path: string, grid: Grid, options: TableOptions, notes
   for (const header of hidden.slice(0, 5))
     notes.add(t('The column "{header}" is hidden in the sheet, and was read too.', { header }));
   warnOfTallHeader(grid, options, notes);
+  warnOfEmptyExport(grid, notes);
   const noteRow = noteOrigin(path, columns.names, source.delimiter);
 
   async function* batches(): ReturnType<Rows['batches']> {

@@ -67,8 +67,9 @@ const known: [measure: string, size: number, names: string][] = [
 
 /** Each code with its signs. A sign that several currencies share agrees with any of them. */
 const currencies =
-  `eur € euro euros, usd $ us$, gbp £, chf fr sfr, sek kr, nok kr, dkk kr, isk kr, pln zł, czk kč, huf, ron lei,
-  bgn лв, try ₺ tl, rub ₽ руб, uah ₴ грн, cad $ c$ ca$, aud $ a$ au$, nzd $ nz$, mxn $ mx$, ars $, clp $, cop $, sgd $ s$,
+  `eur € euro euros, usd $ us$ dollar dollars, gbp £ sterling, chf fr sfr franken francs, sek kr, nok kr, dkk kr, isk kr, pln zł, czk kč, huf, ron lei,
+  bgn лв, try ₺ tl, rub ₽ руб, uah ₴ грн, cad $ c$ ca$ dollar dollars, aud $ a$ au$ dollar dollars,
+  nzd $ nz$ dollar dollars, mxn $ mx$, ars $, clp $, cop $, sgd $ s$,
   hkd $ hk$, twd $ nt$, brl r$, jpy ¥ 円, cny ¥ 元 rmb, krw ₩, inr ₹ rs, zar, ils ₪, aed, sar, thb ฿, myr rm, idr rp, php ₱, vnd ₫`
     .split(',')
     .map((names) => folded(names).trim().split(' '));

@@ -42,6 +42,13 @@ export function startsLikeCaption(row: Cell[]): boolean {
   return words.length <= 3 && captionWords.has(words[0] ?? '');
 }
 
+/** "Order no., 4711", but not "Order 12, 7" or "Date plate, 4". */
+export function isKeyAndValue(row: Cell[]): boolean {
+  const [key, ...values] = filledCells(row);
+  const rest = wordsOf(String(key)).slice(1);
+  return values.length === 1 && startsLikeCaption(row) && rest.every((word) => /^(no|nr|number|nummer|id)$/.test(word));
+}
+
 export function isSignOff(row: Cell[]): boolean {
   const [first] = filledCells(row);
   const words = isLabel(first) ? wordsOf(first) : [];

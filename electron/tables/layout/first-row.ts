@@ -62,8 +62,11 @@ function startsMixedCodes({ filled }: FilledRow, below: FilledRow[]): boolean {
 /** Whether nothing sets a row of words apart from those below it, as with "Oak" above "Pine" and "Ash". */
 function startsWords({ cells, filled }: FilledRow, below: FilledRow[]): boolean {
   if (below.length === 0 || filled.some((cell) => soundsLikeHeader(String(cell)))) return false;
-  // A header of several columns is by far the likelier, unless one of its words comes again in its own column.
+  // Of several columns, a header is by far the likelier, unless a cell comes again below or is like "1 High St".
   if (filled.length > 1 || below.some((row) => row.filled.length > 1)) {
+    const startsWithNumber = (row: Cell[], at: number): boolean => /^\d+\w? \p{L}/u.test(String(row[at]));
+    if (cells.some((_, at) => [cells, ...below.map((row) => row.cells)].every((row) => startsWithNumber(row, at))))
+      return true;
     const repeats = (row: FilledRow): number =>
       cells.filter((cell, at) => isLabel(cell) && row.cells[at] === cell).length;
     return below.some((row) => repeats(row) > 0 && repeats(row) < Math.min(filled.length, row.filled.length));

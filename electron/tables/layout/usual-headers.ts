@@ -26,6 +26,15 @@ const quantity = `quantity, qty, qnty, quant, pcs, pieces, no off, no of pieces,
   qtde, aantal, stuks, ilość, szt, počet, množství, ks, antal, antall, määrä, kpl, mennyiség, darab, adet, miktar,
   cantitate, количество, кол-во, 数量, 個数, 수량`;
 
+const dimensions = [
+  'length, len, lg, länge, longitud, largo, longueur, lunghezza, comprimento, lengte, długość, délka, längd, длина, 长度, 長さ',
+  'width, breite, ancho, anchura, largeur, larghezza, largura, breedte, szerokość, šířka, bredd, ширина, 宽度, 幅',
+  'height, ht, höhe, alto, altura, hauteur, altezza, hoogte, wysokość, výška, höjd, высота, 高度, 高さ',
+  'thickness, thk, dicke, stärke, espesor, grosor, épaisseur, spessore, espessura, dikte, grubość, tloušťka, толщина, 厚度',
+  'diameter, dia, diam, ø, durchmesser, diámetro, diamètre, średnica, průměr, диаметр, 直径',
+  'weight, wt, gewicht, peso, poids, waga, hmotnost, vikt, вес, 重量',
+];
+
 const lists = [
   quantity,
   part,
@@ -39,12 +48,7 @@ const lists = [
   'price, preis, precio, prix, prezzo, preço, prijs, cena, pris, hinta, цена, 价格',
   'unit price, price each, einzelpreis, stückpreis, precio unitario, prix unitaire, prezzo unitario, stukprijs, 单价, 単価',
   'cost, costs, kosten, coste, costo, coût, custo, koszt, kostnad',
-  'length, len, lg, länge, longitud, largo, longueur, lunghezza, comprimento, lengte, długość, délka, längd, длина, 长度, 長さ',
-  'width, breite, ancho, anchura, largeur, larghezza, largura, breedte, szerokość, šířka, bredd, ширина, 宽度, 幅',
-  'height, ht, höhe, alto, altura, hauteur, altezza, hoogte, wysokość, výška, höjd, высота, 高度, 高さ',
-  'thickness, thk, dicke, stärke, espesor, grosor, épaisseur, spessore, espessura, dikte, grubość, tloušťka, толщина, 厚度',
-  'diameter, dia, diam, ø, durchmesser, diámetro, diamètre, średnica, průměr, диаметр, 直径',
-  'weight, wt, gewicht, peso, poids, waga, hmotnost, vikt, вес, 重量',
+  ...dimensions,
   'date, datum, fecha, data, dato, tarih, дата, 日期, 日付',
   'machine, mach, maschine, máquina, macchina, maszyna, stroj, maskin, kone, makine, станок, 机器, 機械',
   'good, good parts, good qty, gut, gutteile, gutmenge, buenas, buenos, bonnes, bons, buoni, boas, goed, dobre, 良品',
@@ -79,6 +83,7 @@ export const isUsualHeader = (name: string): boolean => listOf(name) !== undefin
 export const meansDuration = (name: string): boolean => listOf(name) === duration;
 export const meansRemarks = (name: string): boolean => listOf(name) === remarks;
 export const meansCurrency = (name: string): boolean => listOf(name) === currency;
+export const meansDimension = (name: string): boolean => dimensions.includes(listOf(name) ?? '');
 export const meansQuantity = (name: string): boolean => listOf(name) === quantity;
 export const meansUnit = (name: string): boolean => listOf(name) === unit;
 

@@ -8,7 +8,15 @@ import type { TableOptions } from '../types';
 import { dittoFiller } from './ditto-marks';
 import { repeatFinder } from './repeated-rows';
 import type { RowShape, SheetRow, Verdict } from './sheet-row';
-import { isRuledLine, judgeBelowData, judgeBetweenData, mayBeText, startsSecondTable, type TextRow } from './text-rows';
+import {
+  isRuledLine,
+  isSpareRow,
+  judgeBelowData,
+  judgeBetweenData,
+  mayBeText,
+  startsSecondTable,
+  type TextRow,
+} from './text-rows';
 import { totalFinder } from './totals';
 import { verdictNoter } from './verdict-notes';
 
@@ -26,8 +34,8 @@ export async function* dataRows(
   const repeatOf = repeatFinder(grid);
   const isKept = verdictNoter(notes);
   const chosen = new Set(options.keepRows);
-  const totals = totalFinder(shape, (row) => {
-    if (!chosen.has(row.number)) isKept(row, 'possibleTotal');
+  const totals = totalFinder(shape, (row, verdict = 'possibleTotal') => {
+    if (!chosen.has(row.number)) isKept(row, verdict);
   });
   const fillDittos = dittoFiller(positions, chosen, notes);
   const mergedAcross = new Set(
@@ -86,6 +94,7 @@ export async function* dataRows(
       totals.count(row, 'data');
       return accept(row);
     }
+    if (isSpareRow(row, positions)) return settle(row, 'spare');
     if (isRuledLine(row, shape)) {
       isSetOff = true;
       return settle(row, 'line');
@@ -156,7 +165,7 @@ export async function* dataRows(
     yield { rows: data, fraction };
     data = [];
   }
-  totals.startGroup();
+  totals.end();
   settleAtEnd();
   yield { rows: data, fraction: 1 };
 }

@@ -39,6 +39,8 @@ export type Verdict =
   | 'repeatedHeader'
   | 'pageTitle'
   | 'line'
+  /** Of a template, and not filled in. */
+  | 'spare'
   | 'heading'
   | 'probableHeading'
   | 'possibleHeading'

@@ -1,7 +1,8 @@
 // Rows that have too little to be data: section headings, and notes below the table. Any of them could also be a part
 // whose numbers were forgotten, so only one that is plainly something else is skipped without a warning.
-import { isCaptionRow, isRemark, isSignOff } from '../layout/captions';
-import { filledCells, isLabel, kindOf } from '../layout/cells';
+import { isCaptionRow, isKeyAndValue, isRemark, isSignOff } from '../layout/captions';
+import { filledCells, isBlank, isLabel, kindOf } from '../layout/cells';
+import type { Cell } from '../types';
 import type { RowShape, SheetRow, Verdict } from './sheet-row';
 
 export interface TextRow extends SheetRow {
@@ -24,10 +25,18 @@ export function isRuledLine({ cells }: SheetRow, shape: RowShape): boolean {
   return cells.some((cell) => String(cell).trim().length >= 3) || filledCells(cells).length >= shape.columnCount;
 }
 
+/** A template's formula gives 0 in each row that nobody filled in. `positions` are the columns that will be used. */
+export function isSpareRow({ cells, details }: SheetRow, positions: number[]): boolean {
+  const isIdleZero = (cell: Cell, at: number): boolean =>
+    /^\s*0([.,]0+)?\s*$/.test(String(cell)) && (!positions.includes(at) || details?.formulas?.[at] !== undefined);
+  return isBlank(cells[positions[0] ?? 0]) && cells.every((cell, at) => isBlank(cell) || isIdleZero(cell, at));
+}
+
 /** Whether the row cannot be judged before it is known what follows it. */
 export function mayBeText(row: SheetRow, isSetOff: boolean, hasValues: boolean, shape: RowShape): boolean {
   if (!hasValues || isAlone(row, shape)) return true;
-  return isSetOff && (isSparse(row, shape) || isCaptionRow(row.cells) || isSignOff(row.cells));
+  const { cells } = row;
+  return isSetOff && (isSparse(row, shape) || isCaptionRow(cells) || isSignOff(cells) || isKeyAndValue(cells));
 }
 
 /** For a row that data follows. `hasHeadings` says whether the table had a heading before. */
@@ -58,7 +67,8 @@ export function judgeBelowData(row: TextRow, shape: RowShape, isSignedOff = fals
   if (shape.fits(row)) {
     if (isSignOff(cells) || (isSetOff && shape.usualCells >= 2 && (isCaption || (alone && isRemark(cells)))))
       return 'probableRemark';
-    return (isSetOff && isSparse(row, shape)) || (alone && shape.usualCells >= 2 && isRemark(cells))
+    return (isSetOff && (isSparse(row, shape) || isKeyAndValue(cells))) ||
+      (alone && shape.usualCells >= 2 && isRemark(cells))
       ? 'possibleRemark'
       : undefined;
   }

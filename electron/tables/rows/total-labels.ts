@@ -67,6 +67,15 @@ export function isLabelledTotal(cells: Cell[]): boolean {
   return isLabel(label) && labelOf(label)?.kind === 'total';
 }
 
+/** "Total" or "Grand total", but not a subtotal or what is carried to the next page. */
+export function isFinalTotal(text: string): boolean {
+  const words = wordsOf(text);
+  return (
+    words.every((word) => word === 'grand' || totalWords.has(word)) &&
+    /^(grand|tot|sum|gesamt|end)/.test(words[0] ?? '')
+  );
+}
+
 export function labelOf(text: string): Label | undefined {
   if (text.length > 80) return undefined;
   const words = wordsOf(text);

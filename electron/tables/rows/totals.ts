@@ -5,21 +5,23 @@ import { groupSums } from './group-sums';
 import { runningSums, type Agreement, type Amounts } from './running-sums';
 import type { RowShape, SheetRow, Verdict } from './sheet-row';
 import { isMoreThanSum, picksCells, summingCells } from './total-formulas';
-import { labelOf, type Label } from './total-labels';
+import { isFinalTotal, labelOf, type Label } from './total-labels';
 
 export interface TotalFinder {
   /** Call it for each row in order. A row without a verdict is counted as data. */
   judge(row: SheetRow): Verdict | undefined;
   /** For a row that was chosen as data, or chosen to be left out. */
   count(row: SheetRow, as: 'data' | 'skipped'): void;
-  /** After an empty row, a new page or the last row, or at a heading, whose name a subtotal may repeat. */
+  /** After an empty row or a new page, or at a heading, whose name a subtotal may repeat. */
   startGroup(heading?: SheetRow): void;
+  /** After the last row. */
+  end(): void;
 }
 
-/** `onDoubt` is told of a row that was counted as data, and may be a total by the rows around it. */
+/** `onDoubt` is told of a row that was counted as data, and may be none by the rows around it. */
 export function totalFinder(
   { numbers, otherNumbers, fits }: RowShape,
-  onDoubt: (row: SheetRow) => void = () => {},
+  onDoubt: (row: SheetRow, verdict?: Verdict) => void = () => {},
 ): TotalFinder {
   const columns = [...numbers, ...otherNumbers];
   const positions = new Set(columns.map(({ position }) => position));
@@ -45,12 +47,15 @@ export function totalFinder(
   let hasTotals = false;
   /** Adds up and stands out, or has several empty cells. That is a doubt only where its group ends with it. */
   let totalIfLast: SheetRow | undefined;
+  /** Set at a total that reads as the table's last, with the first row of data below it. */
+  let closing: { next?: SheetRow } | undefined;
 
   function add(row: SheetRow, amounts: Amounts, names: string[], isDoubted: boolean): void {
     if (amounts.every((amount) => amount === undefined)) return;
     sums.add(amounts);
     groups.add(row, amounts.slice(0, numbers.length), isDoubted);
     if (row !== totalIfLast) totalIfLast = undefined;
+    if (closing && !isDoubted) closing.next ??= row;
     above.groupRows++;
     above.hasMarkedName ||= isMarked(names[0]);
     above.names = names;
@@ -104,6 +109,9 @@ export function totalFinder(
       return labelledTotal(row, sums.compare(used, true));
     }
     if (!hasNumbers) return undefined;
+    // "Net" and "VAT" in the column of line totals, which the script does not read.
+    if (label?.kind === 'adjustment' && evidence !== used && (followsTotal || sums.compare(evidence, true).all))
+      return 'total';
     if (followsTotal && label && label.kind !== 'mentionsTotal') return 'probableTotal';
     if (label?.kind === 'count' && above.rows >= 2 && evidence.includes(above.rows))
       return fits(row) ? 'probableTotal' : 'total';
@@ -126,7 +134,7 @@ export function totalFinder(
     }
     const agreement = sums.compare(evidence, hasGaps);
     // Defaults would fill its cells, and make a part of whatever number someone put below the table.
-    if (above.groupRows >= 2 && countOf(used) <= above.fewestNumbers - 2) totalIfLast = row;
+    if (above.groupRows >= 2 && countOf(used) <= above.fewestNumbers - 2 && fits(row)) totalIfLast = row;
     if (!agreement.all) return undefined;
     const verdict =
       !hasGaps && continuesSeries(evidence, names, agreement) ? undefined : namedTotal(row, agreement, names, hasGaps);
@@ -210,6 +218,7 @@ export function totalFinder(
       else {
         startGroup();
         followsTotal = hasTotals = verdict !== 'wrongTotal';
+        closing = above.rows > 0 && isFinalTotal(names[0] ?? '') ? {} : undefined;
       }
       return verdict;
     },
@@ -218,6 +227,10 @@ export function totalFinder(
     startGroup(heading) {
       startGroup();
       if (heading) above.heading = namesOf(heading);
+    },
+    end() {
+      startGroup();
+      if (closing?.next) onDoubt(closing.next, 'possibleRemark');
     },
   };
 }

@@ -46,6 +46,8 @@ function outcomeOf(verdict: Verdict, row: number, text: string): Outcome {
       };
     case 'line':
       return { reason: t('A ruled line'), note: t('Row {row} was skipped as a ruled line.', { row }) };
+    case 'spare':
+      return { reason: t('Not filled in'), note: t('Row {row} was skipped, because it is not filled in.', { row }) };
     case 'heading':
       return { reason: t('A heading'), note: t('Row {row} was skipped as a heading: "{text}".', { row, text }) };
     case 'probableHeading':

@@ -5,6 +5,7 @@ import { fileError } from '../../system/file-start';
 import { filledCells } from '../layout/cells';
 import type { Grid } from '../layout/grid';
 import { splitUnit } from '../layout/headings';
+import { isUsualHeader, meansDimension } from '../layout/usual-headers';
 import type { Notes } from '../notes';
 import type { Match } from './match-columns';
 
@@ -89,9 +90,8 @@ export function noteColumns(
   if (absent.length === 0) return;
   notes.add(t('Optional columns that were not found: {columns}.', { columns: headersOf(absent) }));
 
-  const needsNumbers = absent.every(({ isNumber }) => isNumber);
   const candidates = others.filter(
-    (column) => column.position < (grid.width ?? Infinity) && couldBeMissingColumn(column, needsNumbers, grid),
+    (column) => column.position < (grid.width ?? Infinity) && couldBeMissingColumn(column, absent, grid),
   );
   if (candidates.length === 0) return;
   notes.warn(
@@ -105,15 +105,17 @@ export function noteColumns(
   );
 }
 
-/** An empty column is nobody's, and neither words nor line numbers are amounts. A long file may differ further down. */
+/** A length is no quantity, and neither words nor line numbers are amounts. A long file may fill an empty column later. */
 function couldBeMissingColumn(
   { header, position }: { header: string; position: number },
-  needsNumbers: boolean,
+  absent: Match[],
   { sample, firstRows }: Grid,
 ): boolean {
+  const isOtherThing = ({ title }: Match): boolean => isUsualHeader(title) && !meansDimension(title);
+  if (meansDimension(splitUnit(header).name) && absent.every(isOtherThing)) return false;
   const cells = filledCells(firstRows.map((row) => row[position] ?? ''));
   if (cells.length === 0) return sample.rows.length >= 1000;
-  if (!needsNumbers) return true;
+  if (!absent.every(({ isNumber }) => isNumber)) return true;
   const countsLines =
     /^(#|no|nr|pos|position|line|row)\.?$/i.test(header) &&
     cells.length > 2 &&

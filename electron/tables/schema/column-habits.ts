@@ -83,11 +83,11 @@ export async function findHabits(grid: Grid, matches: Match[], options: TableOpt
       const used = decimalMark ?? decimalMarkOf(locale);
       // Programs that write a decimal comma put semicolons between cells, and the others commas.
       const isForeign = grid.source.delimiter === (used === '.' ? ';' : ',');
-      notes[!decimalMark && (isForeign || padded) ? 'warn' : 'add'](
-        used === '.'
-          ? t('"{header}" was read with a decimal point, so {text} is {value}.', values)
-          : t('"{header}" was read with a decimal comma, so {text} is {value}.', values),
-      );
+      if (!decimalMark && (isForeign || padded)) {
+        const other = String(Math.round(number.value * 1000));
+        notes.warn(t('In "{header}", {text} was read as {value}, but could be {other}.', { ...values, other }));
+      } else if (used === '.') notes.add(t('"{header}" was read with a decimal point, so {text} is {value}.', values));
+      else notes.add(t('"{header}" was read with a decimal comma, so {text} is {value}.', values));
     }
     if (order.doubtful && !options.dateOrder) {
       if (habits.order === 'day-first') notes.add(t('Dates in "{header}" were read with the day first.', { header }));

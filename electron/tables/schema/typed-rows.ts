@@ -8,7 +8,7 @@ import { openGrid, type Grid, type GridOptions } from '../layout/grid';
 import type { Notes } from '../notes';
 import { noteOrigin } from '../origin';
 import { dataRows } from '../rows/data-rows';
-import { warnOfNoRows } from '../rows/no-rows';
+import { warnOfEmptyExport, warnOfNoRows } from '../rows/no-rows';
 import { guessedNumberColumns, usualCellsOf } from '../rows/number-columns';
 import type { RowShape, SheetRow } from '../rows/sheet-row';
 import { shiftWatcher } from '../rows/shifted-rows';
@@ -16,7 +16,7 @@ import type { Rows } from '../source';
 import type { TableOptions } from '../types';
 import { columnRefusal, listed, noteColumns } from './column-doubts';
 import { columnReaders, type ColumnReader } from './column-readers';
-import { productWatcher } from './column-surroundings';
+import { lineTotalWatcher } from './line-totals';
 import { matchColumns, recogniser, type Match } from './match-columns';
 import { rowChecker, type Checked } from './row-checker';
 import { wantedColumn, wantedColumns } from './wanted-columns';
@@ -50,6 +50,7 @@ export async function matchTable(
   const { names, positions } = grid.columns;
   const matches = matchColumns(wanted, grid.columns, grid.start.headings, options.header === false);
   noteUnitsRow(grid, notes);
+  warnOfEmptyExport(grid, notes);
 
   const columns = names.map((header, at) => ({ header, position: positions[at] ?? -1 }));
   const others = columns.filter(({ position }) => !matches.some((match) => match.position === position));
@@ -116,7 +117,7 @@ export async function typedRows(table: MatchedTable, options: TableOptions, note
       numbers.map(({ position }) => position),
       notes,
     );
-    const watchProducts = productWatcher(numbers, notes);
+    const watchLineTotals = lineTotalWatcher(grid, numbers, shape.otherNumbers, notes);
     const shown: string[] = [];
     let faulty = 0;
     let hasRows = false;
@@ -132,7 +133,7 @@ export async function typedRows(table: MatchedTable, options: TableOptions, note
           for (const { position, defaultNote } of found)
             if (defaultNote && isBlank(row.cells[position])) notes.addRow(defaultNote, row.number);
           if (!isChosen.has(row.number)) watchShift(row);
-          watchProducts(row);
+          watchLineTotals(row);
           continue;
         }
         if (faulty++ < shownProblems) shown.push(...result.problems());

@@ -150,13 +150,15 @@ test.each(['A-100\nB-200-L\nHINGE\nC-300\n', 'AB12-X\nSN 4411\n7731\n'])(
   },
 );
 
-test.each(['Oak\nPine\nAsh\n', 'bracket left\nhinge\n', 'Ann,Welding\nBob,Paint\nEva,Welding\n'])(
-  'a first row of words like those below it is doubted, until the header is given: %j',
-  async (text) => {
-    expect((await read(text)).warnings).toEqual([expect.stringContaining('but may be data')]);
-    expect((await read(text, { header: 1 })).warnings).toEqual([]);
-  },
-);
+test.each([
+  'Oak\nPine\nAsh\n',
+  'bracket left\nhinge\n',
+  'Ann,Welding\nBob,Paint\nEva,Welding\n',
+  'Ann Lee,1 High St\nBob Ray,4 Mill Rd\n',
+])('a first row of words like those below it is doubted, until the header is given: %j', async (text) => {
+  expect((await read(text)).warnings).toEqual([expect.stringContaining('but may be data')]);
+  expect((await read(text, { header: 1 })).warnings).toEqual([]);
+});
 
 test.each([
   'Name\nAnn\nBob\n',
@@ -173,7 +175,7 @@ test.each([
 test('a table without rows of data has a warning, until the header is given', async () => {
   const cut = z.object({ part: z.string(), minutes: z.number() });
   const none = ['The table has no rows of data.'];
-  expect((await read('Bracket\n')).warnings).toEqual(none);
+  for (const text of ['Bracket\n', 'Name,City\nNo records found,\n']) expect((await read(text)).warnings).toEqual(none);
   for (const text of ['Part,Minutes\n', 'Part,Minutes\n\n,\n', 'Week 12\n\nPart,Minutes\n'])
     expect(await readTable(fileWith(text), cut)).toMatchObject({ rows: [], warnings: none });
   expect(await readTable(fileWith('Part,Minutes\n'), cut, { header: 1 })).toMatchObject({ notes: none, warnings: [] });

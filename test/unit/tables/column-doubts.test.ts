@@ -18,8 +18,8 @@ const cuts = [
 ];
 
 test.each<[string, RegExp, TableOptions?]>([
-  ['Part;Qty;Minutes;Material cost / Side;1.000;6;4', /decimal point, so 1.000 is 1\./, { decimalMark: ',' }],
-  [`${head} / Side,1,6,980 / Top,1,7,1.250`, /decimal point, so 1.250 is 1.25/, { decimalMark: '.' }],
+  ['Part;Qty;Minutes;Material cost / Side;1.000;6;4', /1.000 was read as 1, but could be 1000/, { decimalMark: ',' }],
+  [`${head} / Side,1,6,980 / Top,1,7,1.250`, /1.250 was read as 1.25, but could be 1250/, { decimalMark: '.' }],
   [`,,,Total / ${head} / ${body}`, /hold totals/, { columns: { materialCost: 'Material cost' } }],
   [`All prices in USD / ${head} / ${body}`, /read as EUR, though the sheet says "All prices in USD"/],
   [`Currency:,USD / ${head} / ${body}`, /read as EUR, though the sheet says "Currency: USD"/],
@@ -27,6 +27,17 @@ test.each<[string, RegExp, TableOptions?]>([
   [`,,,USD / ${head} / ${body}`, /read as EUR, though the sheet says "USD"/],
   [`${head} / ${body} /  / All prices in USD`, /read as EUR, though the sheet says/],
   [`${head},Currency / Side,2,6,4,EUR / Top,3,9,5,USD`, /the column "Currency" says USD/],
+  [`All prices in US dollars / ${head} / ${body}`, /read as EUR, though the sheet says/],
+  [`Prices in USD, net, ex works / ${head} / ${body}`, /read as EUR, though the sheet says/],
+  [`${head} / ${body} / Total USD,,,9`, /read as EUR, though the sheet says/],
+  [`${head},Amount (USD) / Side,2,6,4,8 / Top,3,9,5,15`, /the column "Amount \(USD\)" says USD/],
+  [`${head},Amount / Side,2,6,4,$8.00 / Top,3,9,5,$15.00`, /the column "Amount" says \$/],
+  [`Prices per 100 pieces / ${head} / ${body}`, /though the sheet says "Prices per 100 pieces"/],
+  [`${head},PE / Side,2,6,4,100 / Top,3,9,5,1`, /the column "PE" says 100/],
+  [`Times: seconds / ${head} / ${body}`, /though the sheet says "Times: seconds"/],
+  [`${head},Each / Side,2,6,5,2.5 / Top,3,9,12,4`, /already multiplied by "Qty"/],
+  ['Part,Minutes / Side,8 / Top,7 / Total,15 / Target,24', /Row 5 was read as data, but may be/, { keepRows: [5] }],
+  ['Part,Minutes / Side,8 / Top,7 /  / Order no.,4711', /Row 5 was read as data, but may be/, { keepRows: [5] }],
   [`${head} / ${body} / Rate per hour,,45,`, /Row 4 was read as data, but may be/, { keepRows: [4] }],
   [`${head} / ${body} / Overhead,,45,`, /Row 4 was read as data, but may be/, { keepRows: [4] }],
   ['Part,Qty,Minutes / Side,2,6 / Discount %,,10 / Top,3,9', /Row 3 was read as data, but may be/, { keepRows: [3] }],
@@ -50,6 +61,13 @@ test.each([
   `${head},Currency / Side,2,6,4,€ / Top,3,9,5,EUR`,
   `${head} / ${body} / Sanding,1,45,`,
   `${head} / Side,2,6,4 / Sanding,,45, / Top,3,9,5`,
+  `${head},Sum / Side,2,6,4,8 / Top,3,9,5,15 / Net,,,,23 / VAT 20%,,,,4.6 / Gross,,,,27.6`,
+  `${head},Sum / Side,2,6,4,8 / Top,3,9,5,15 / ,,,,0.00 / Total,,,,23`,
+  `${head} (EUR),Price (USD) / Side,2,6,4,4.4 / Top,3,9,5,5.5`,
+  `${head},Length / Side,2,6,4,2 / Top,3,9,5,70`,
+  'Part,Length (mm),Width,Minutes / Side,720,560,4.5',
+  'Part,Minutes / Side,8 / Top,7 / Total,15 / Leg,3 / Rail,1 / Total,4',
+  'Part,Minutes / Order 11,8 /  / Order 12,7',
   `${head} (ex VAT) / ${body}`,
   `Part,Qty (total),Minutes,Material cost / ${body}`,
   'Part,Qty,Minutes,Notes / Side,2,6,oak / Top,3,9,round the 2 corners',
@@ -89,4 +107,10 @@ test.each([
   expect((await readCuts(path)).warnings).toEqual([expect.stringMatching(/^Row 4 .* but may be data/)]);
   const { rows, warnings } = await readCuts(path, { keepRows: [4] });
   expect([rows.length, warnings]).toEqual([4, []]);
+});
+
+test('the spare rows of a template are no parts, but a typed zero is', async () => {
+  const rows = [[...cuts[0], 'Material cost'], cuts[1], [null, null, null, formula('E3*F3', 0)]];
+  expect(await readCuts(sheetWith(rows))).toMatchObject({ cuts: 'Left 1×6', warnings: [] });
+  expect((await readCuts(csvWith('Part,Minutes / Side,8 / ,0'))).rows).toHaveLength(2);
 });
