@@ -125,8 +125,6 @@ export interface RunFile {
   runId: string;
   file: string;
   name: string;
-  /** A file of its run's warnings, which "Save all" puts beside it. */
-  warnings?: { runId: string; file: string };
 }
 
 export function cellText(cell: Cell | undefined): string {

@@ -1,4 +1,5 @@
 import type { AppEvent, CallName, Payload, Reply } from '../../electron/common/contract';
+import type { FileToSave } from '../../electron/common/contract/call';
 import type { SentOutput } from '../../electron/common/contract/output-calls';
 import type { PathField } from '../../electron/common/fields';
 import type { RunFile } from '../../electron/common/outputs';
@@ -35,7 +36,7 @@ export interface Host {
   fileUrl(file: RunFile): string;
   /** Each resolves to the news of where it saved, or to null when cancelled or left to the browser. */
   save(file: RunFile): Promise<News>;
-  saveAll(files: RunFile[]): Promise<News>;
+  saveAll(files: FileToSave[]): Promise<News>;
   saveBlob(name: string, blob: Blob): Promise<News>;
   /** Call it as the drag starts. */
   dragOut(file: RunFile, event: DragEvent): Promise<void>;

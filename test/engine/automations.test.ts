@@ -51,6 +51,19 @@ test('warnings stand beside the very result that they are about, and beside no l
   expect(readdirSync(out).sort()).toEqual(['job (2).out.warnings.txt', 'job (3).out', 'job.out']);
 });
 
+test('the results of one run get one number', async () => {
+  const engine = await open({
+    'pair.ts': `import { field, output, tool } from 'toolcrib';
+      export const pair = tool({ input: { file: field.file() }, run: () => [output.file('job.a', ''), output.file('job.b', '')] });`,
+  });
+  const { inbox, out, drop } = workplace();
+  writeFileSync(join(out, 'job.b'), 'Of an earlier run.');
+  await save(engine, 'pair', { file: 'sample.txt' }, { trigger: watching(inbox), out });
+  drop({ 'job.txt': 'x' });
+  await eventually(() => namesIn(inbox, 'done')).toEqual(['job.txt']);
+  expect(readdirSync(out).sort()).toEqual(['job (2).a', 'job (2).b', 'job.b']);
+});
+
 test('a hot folder runs each file once, puts it away, and keeps what went wrong until it is seen', async () => {
   const engine = await open();
   const { inbox, out, notes, drop, calls } = workplace();

@@ -29,6 +29,8 @@ export const runFile = z.object({
   name: z.string(),
   warnings: z.optional(z.object({ runId, file: z.string() })),
 });
+/** `warnings` is a file of its run's warnings, which "Save all" puts beside it. */
+export type FileToSave = z.infer<typeof runFile>;
 export const index = z.int().check(z.minimum(0));
 
 const deepestTyped = 64;

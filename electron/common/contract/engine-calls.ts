@@ -9,7 +9,7 @@ import { settingRanges, type OperatorMode, type Settings } from '../settings';
 import type { TableFieldPreview } from '../table-field';
 import type { ToolChoice } from '../tool-choice';
 import { automationCalls } from './automation-calls';
-import { call, index, nothing, operatorCall, path, runId, typed } from './call';
+import { call, index, nothing, operatorCall, path, runId, typed, type FileToSave } from './call';
 import { changeCalls } from './change-calls';
 import { labelCalls } from './label-calls';
 import { outputCalls } from './output-calls';
@@ -159,7 +159,7 @@ export const engineCalls = {
   'batch.retry': operatorCall(z.object({ batchId, operator })).returns<void>(),
   'batch.exportSummary': operatorCall(z.object({ batchId })).returns<RunFile>(),
   /** Every output of every file that ended well, ready for a host to save. */
-  'batch.exportResults': operatorCall(z.object({ batchId })).returns<RunFile[]>(),
+  'batch.exportResults': operatorCall(z.object({ batchId })).returns<FileToSave[]>(),
 
   /** Newest first. `before` is the id of the last run already shown. */
   'history.list': operatorCall(

@@ -5,7 +5,7 @@ import { codeOf, fileReason } from '../../common/errors';
 import { t } from '../../common/messages';
 import type { Run } from '../../common/runs';
 import { numberedName, placeIfFree, safeFileName, warningsBeside } from '../../system/file-names';
-import { moveWithoutReplacing } from '../../system/safe-move';
+import { entryAt, moveWithoutReplacing } from '../../system/safe-move';
 import { makeFolder, removeIfThere } from '../../system/share-files';
 import type { Results } from '../results';
 import { warningsText } from '../saved-warnings';
@@ -21,11 +21,27 @@ export async function moveToFreeName(path: string, folder: string, name: string,
     const free = number === 1 ? name : numberedName(safeFileName(name), number);
     const target = join(folder, free);
     if (!(await placeIfFree(target, () => moveWithoutReplacing(path, target), warnings))) continue;
-    if (lastNumbers.size > 1000) lastNumbers.clear();
-    if (number > 1) lastNumbers.set(key, number);
-    else lastNumbers.delete(key);
+    remembered(key, number);
     return free;
   }
+}
+
+/** The first number with which all of these names are free. */
+async function sharedNumber(folder: string, names: string[]): Promise<number> {
+  const key = join(folder, names[0] ?? '');
+  for (let number = 1; ; number = Math.max(number, lastNumbers.get(key) ?? 0) + 1) {
+    let isFree = true;
+    for (const path of names.map((name) => join(folder, numberedName(name, number))))
+      isFree &&= !(await entryAt(path)) && !(await entryAt(warningsBeside(path)));
+    if (isFree) return remembered(key, number);
+  }
+}
+
+function remembered(key: string, number: number): number {
+  if (lastNumbers.size > 1000) lastNumbers.clear();
+  if (number > 1) lastNumbers.set(key, number);
+  else lastNumbers.delete(key);
+  return number;
 }
 
 /** Why results could not be saved there now. */
@@ -70,8 +86,8 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
   const hasFile = run.outputs.some((output) => 'file' in output);
   const partials: { path: string; name: string }[] = [];
   const saved: string[] = [];
-  const named = (name: string): string =>
-    name.startsWith(source) && /^([ ._-]|$)/.test(name.slice(source.length)) ? name : `${source} - ${name}`;
+  const hasSource = (name: string): boolean => name.startsWith(source) && /^([ ._-]|$)/.test(name.slice(source.length));
+  const named = (name: string): string => (hasSource(name) ? name : `${source} - ${name}`);
   const warnings = run.warnings.length > 0 ? join(out, `${partialStart(jobId)}warnings.partial`) : undefined;
   try {
     if (warnings) await workIn(out, () => writeFile(warnings, warningsText(run.warnings), { flag: 'wx' }));
@@ -90,8 +106,12 @@ export async function saveResults({ run, runFolder, out, jobId, source, exportOu
       }
       await copyInto(out, () => flush(partial.path));
     }
+    // Those that are named after one source look like one run's, so they get one number.
+    const alike = partials.flatMap(({ name }) => (hasSource(name) ? safeFileName(name) : []));
+    const number = alike.length > 1 ? await workIn(out, () => sharedNumber(out, alike)) : 1;
     for (const { path, name } of partials) {
-      const result = join(out, await workIn(out, () => moveToFreeName(path, out, safeFileName(name), warnings)));
+      const wanted = numberedName(safeFileName(name), hasSource(name) ? number : 1);
+      const result = join(out, await workIn(out, () => moveToFreeName(path, out, wanted, warnings)));
       saved.push(result);
       if (!warnings) continue;
       saved.push(warningsBeside(result));

@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import type { FileToSave } from '../../common/contract/call';
 import { fileReason } from '../../common/errors';
 import { uploadPrefix } from '../../common/fields';
 import { t } from '../../common/messages';
@@ -52,8 +53,8 @@ export async function exportResults(
   folder: string,
   findRun: FindRun,
   exportOutput: (place: { runId: string; output: number }) => RunFile | Promise<RunFile>,
-): Promise<RunFile[]> {
-  const results: RunFile[] = [];
+): Promise<FileToSave[]> {
+  const results: FileToSave[] = [];
   for (const { file, status, runId } of batch.items) {
     if (status !== 'ok' || runId === undefined) continue;
     const run = findRun(runId);

@@ -1,3 +1,4 @@
+import type { FileToSave } from '../../../electron/common/contract/call';
 import { runFileAddress } from '../../../electron/common/browser-mode';
 import type { RunFile } from '../../../electron/common/outputs';
 import { basePath } from '../addresses';
@@ -30,7 +31,7 @@ export async function saveFile(file: RunFile): Promise<null> {
 }
 
 /** Several files go as one zip file, because browsers block a series of downloads. */
-export async function saveFiles(files: RunFile[]): Promise<null> {
+export async function saveFiles(files: FileToSave[]): Promise<null> {
   const [first] = files;
   if (files.length <= 1 && !first?.warnings) return first ? saveFile(first) : null;
   const { id } = await post<{ id: string }>('ui/zips', JSON.stringify(files));
