@@ -16,6 +16,10 @@ export function isMoreThanSum(formula = ''): boolean {
   return statistic.test(formula) || /[-*/^]|(^|\+)[\d.]/.test(formula.replace(/\[[^\]]*\]/g, ''));
 }
 
+export function isStatistic(formula = ''): boolean {
+  return statistic.test(formula);
+}
+
 /** `C2+C3` is how one part is worked out from others; a subtotal is mostly a `SUM`. */
 export function picksCells(formula = ''): boolean {
   return !aggregate.test(formula);

@@ -4,7 +4,7 @@ import { isBlank, isLabel, wordsOf } from '../layout/cells';
 import { groupSums } from './group-sums';
 import { runningSums, type Agreement, type Amounts } from './running-sums';
 import type { RowShape, SheetRow, Verdict } from './sheet-row';
-import { isMoreThanSum, picksCells, summingCells } from './total-formulas';
+import { isMoreThanSum, isStatistic, picksCells, summingCells } from './total-formulas';
 import { isFinalTotal, labelOf, type Label } from './total-labels';
 
 export interface TotalFinder {
@@ -99,6 +99,8 @@ export function totalFinder(
       const mayNamePart = label?.kind === 'mentionsTotal' ? label.isThing || !isAllSums : !label;
       if (!mayNamePart || names[0] === undefined) return 'total';
       const formulas = summing.map((position) => row.details?.formulas?.[position]);
+      // The lid takes as long as the longer side, and has a quantity of its own.
+      if (!isAllSums && formulas.every(isStatistic)) return undefined;
       if (!isAllSums || formulas.some(isMoreThanSum)) return 'probableTotal';
       if (isNamedAsTotal(names[0])) return 'total';
       if (!hasGaps && summing.length === 1) return 'probableTotal';

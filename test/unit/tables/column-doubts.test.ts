@@ -114,3 +114,10 @@ test('the spare rows of a template are no parts, but a typed zero is', async () 
   expect(await readCuts(sheetWith(rows))).toMatchObject({ cuts: 'Left 1×6', warnings: [] });
   expect((await readCuts(csvWith('Part,Minutes / Side,8 / ,0'))).rows).toHaveLength(2);
 });
+
+test('a part with a quantity of its own may take the longest time of others', async () => {
+  expect(await readCuts(sheetWith([...cuts, ['Lid', 3, formula('MAX(C2:C3)', 7)]]))).toMatchObject({
+    cuts: 'Left 1×6, Right 1×7, Lid 3×7',
+    warnings: [],
+  });
+});
