@@ -74,7 +74,8 @@ test.runIf(process.platform === 'win32')(
     try {
       expect(filesHolding(engine.home, 'key-🔑')).toEqual([]);
       const later = await openEngine(engine.folder, { home: engine.home });
-      expect((await later.result('size')).outputs).toEqual([{ kind: 'text', text: '4200' }]);
+      const { error, outputs } = await later.result('size');
+      expect([error, outputs]).toEqual([undefined, [{ kind: 'text', text: '4200' }]]);
     } finally {
       await engine.call('globals.reset', { name: 'key' });
     }
